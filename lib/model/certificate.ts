@@ -1,0 +1,93 @@
+/**
+ * What proves a reduction. All numbers are integers in the graph's costs.
+ *
+ * A checker starts from all arcs of the instance and takes the steps in order. Each step drops
+ * only arcs that lie in no tour of cost at most `limit` among the arcs still standing.
+ */
+import type { Arc } from "./graph.ts";
+
+/** A set of cities, neither empty nor all, that every tour leaves at least once. */
+export type CitySet = number[];
+
+/**
+ * A valid inequality with its multiplier `dual` >= 0. `sets` holds indices into the certificate's
+ * `sets`, and an arc's coefficient is the number of those sets that it leaves.
+ *
+ * - One set is a subtour cut, with right side 1.
+ * - A handle followed by an odd number t >= 3 of disjoint teeth, each with cities both inside and
+ *   outside the handle, is a comb, with right side (3t + 1) / 2.
+ */
+export interface CutDual {
+  sets: number[];
+  dual: number;
+}
+
+/**
+ * Multipliers, all times `scale`. The price of an arc is
+ * `scale * cost - headDual[head] - sum(dual * coefficient)`, and a city's tail dual is the least
+ * price of a standing arc out of it. `bound` is the sum of all head duals, all tail duals and each
+ * `dual * right side`; an arc's reduced cost is its price less its tail dual. A tour through an arc
+ * costs at least `(bound + reduced cost) / scale`. A city with no standing arc out means no tour.
+ */
+export interface Duals {
+  scale: number;
+  headDual: number[];
+  cuts: CutDual[];
+}
+
+/**
+ * Drops each arc with `bound + reduced cost > scale * limit`. With `assignment` (the successor of
+ * each city, over standing arcs of reduced cost 0), the arc `(i, j)` is also charged the shortest
+ * path from the city assigned to `j` to city `i`, where a standing arc `(a, b)` leads from `a` to
+ * the city assigned to `b` at its reduced cost.
+ */
+export interface DualStep extends Duals {
+  rule: "duals";
+  assignment?: number[];
+}
+
+/**
+ * Repeats until nothing changes: the only arc out of a city or into one is forced, and drops every
+ * other arc with its tail or its head; the arc that would close a path of forced arcs into a cycle
+ * of fewer than n cities is dropped. A city left with no arc out or in drops all arcs.
+ */
+export interface DegreeStep {
+  rule: "degree";
+}
+
+/**
+ * `inside` is a set that all standing arcs out of which share one tail or one head. A tour must
+ * use one of them, so every other arc with that tail (or head) is dropped. If no arc leaves the
+ * set, all arcs are dropped.
+ */
+export interface ExitStep {
+  rule: "exit";
+  inside: CitySet;
+}
+
+/**
+ * Splits the tours into those `with` the arc (every other arc with its tail or its head is
+ * dropped) and those `without` it. An arc stands afterwards if it stands in either branch.
+ */
+export interface BranchStep {
+  rule: "branch";
+  arc: Arc;
+  with: Step[];
+  without: Step[];
+}
+
+export type Step = DualStep | DegreeStep | ExitStep | BranchStep;
+
+export interface Certificate {
+  /** SHA-256 of the instance's graph: see `graph_hash.ts`. */
+  hash: string;
+  /** The tour behind `limit`. Absent when the user assumed the upper bound. */
+  tour?: number[];
+  /** The cost of `tour` (or the assumed bound) plus `--within`, at most the input's ceiling. */
+  limit: number;
+  /** The city sets that cuts refer to. */
+  sets: CitySet[];
+  /** Proves the record's `lower` on all arcs: `bound / scale`, rounded up. */
+  lower: Duals;
+  steps: Step[];
+}
