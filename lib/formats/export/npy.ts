@@ -1,0 +1,25 @@
+import { isClosingArc } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { eachArc } from "../each_arc.ts";
+import { checkCities } from "../limits.ts";
+import { arcClasses } from "./arc_classes.ts";
+
+/** Fat and missing arcs, and the diagonal, are 0. */
+const CODES = { optional: 1, backbone: 2, undecided: -1 };
+
+/** An n by n array of `int8` with the class of each arc. */
+export function exportNpy(record: Instance, warnings: string[]): Iterable<Uint8Array> {
+  const { n, input } = record, classOf = arcClasses(record);
+  checkCities(n, "dense");
+  const codes = new Int8Array(n * n);
+  for (const [tail, head] of eachArc(record.graph)) {
+    if (!isClosingArc(input, tail, head)) codes[tail * n + head] = CODES[classOf(tail, head)];
+  }
+  if (codes.includes(CODES.undecided)) {
+    warnings.push(`some arcs are undecided, and are written as ${CODES.undecided}`);
+  }
+  // The header is padded so that the numbers start at a multiple of 64 bytes.
+  const text = `{'descr': '|i1', 'fortran_order': False, 'shape': (${n}, ${n}), }`.padEnd(117);
+  const header = `\x93NUMPY\x01\0${String.fromCharCode(text.length + 1)}\0${text}\n`;
+  return [Uint8Array.from(header, (byte) => byte.charCodeAt(0)), new Uint8Array(codes.buffer)];
+}

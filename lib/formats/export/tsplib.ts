@@ -1,0 +1,98 @@
+/** The kept arcs for solvers that read TSPLIB, which take integer weights only. */
+import { fromUnits, maxCost } from "../../model/costs.ts";
+import { forEachArc, type Graph } from "../../model/graph.ts";
+import { isPath, shownCost } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { ArcList } from "../arc_list.ts";
+import { inUnits } from "../build_instance.ts";
+import { checkCities } from "../limits.ts";
+import { bigMNote, scaleNote } from "../tsplib/notes.ts";
+import { tsplibChunks } from "../write_tsplib.ts";
+import { bestTour } from "./best_tour.ts";
+
+const MAX_INT32 = 2 ** 31 - 1;
+/** LKH multiplies each weight by its PRECISION, 100 by default, in 32 bits. */
+const LKH_MAX_WEIGHT = Math.floor(MAX_INT32 / 100);
+/** What LKH charges for an arc that an edge list leaves out. */
+const LKH_UNLISTED = 10_000_000;
+
+/** A full matrix, in which the arcs that are not kept have a big-M. */
+export function exportTsplib(record: Instance, warnings: string[]): Iterable<string> {
+  checkCities(record.n, "dense");
+  const { graph, comments, fixedEdges, bigM, largest } = prepare(record, warnings);
+  const most = Math.max(bigM, largest);
+  if (most > MAX_INT32) {
+    warnings.push(`the weight ${most} passes ${MAX_INT32}, the limit of solvers that use 32 bits`);
+  } else if (most > LKH_MAX_WEIGHT) warnings.push(pastLkhLimit(most));
+  comments.push(bigMNote(String(bigM)));
+  return tsplibChunks(record.name, graph, { comments, fixedEdges, bigM });
+}
+
+/** A list of the kept arcs. The backbone is not fixed, as LKH would leave it out of the length. */
+export function exportLkh(record: Instance, warnings: string[]): Iterable<string> {
+  const { graph, comments, fixedEdges, bigM, largest } = prepare(record, warnings);
+  if (largest > LKH_MAX_WEIGHT) warnings.push(pastLkhLimit(largest));
+  if (bigM > LKH_UNLISTED) {
+    warnings.push(
+      `LKH charges ${LKH_UNLISTED} for an unlisted arc, which is under the ${bigM} that would ` +
+        "keep it out of the tour; check the tour that it gives",
+    );
+  }
+  return tsplibChunks(record.name, graph, { comments, fixedEdges, edgeList: true });
+}
+
+function pastLkhLimit(weight: number): string {
+  return `the weight ${weight} passes ${LKH_MAX_WEIGHT}, LKH's limit at its default PRECISION; ` +
+    "set PRECISION = 1 there, or round the costs with --decimals";
+}
+
+function prepare(record: Instance, warnings: string[]) {
+  const { input, n } = record, comments: string[] = [];
+  let graph = input.required ? withoutBonus(record) : record.graph, { decimals } = input;
+  if (decimals < 0 && extremes(graph).largest * 10 ** -decimals <= maxCost(n)) {
+    [graph, decimals] = [inUnits(graph, decimals), 0];
+  }
+  if (decimals !== 0) {
+    comments.push(scaleNote(decimals));
+    warnings.push(`weights must be integers, so they are the costs times 10^${decimals}`);
+  }
+  if (isPath(input)) {
+    const ends = (["start", "end"] as const).filter((end) => input[end] !== undefined);
+    const said = ends.map((end) => `${end}s at city ${input[end]! + 1}`).join(" and ");
+    comments.push(`arcs of weight 0 close an open path that ${said}`);
+  }
+  if (record.status === "infeasible") warnings.push("the instance has no tour");
+  // A tour through an arc of weight bigM costs at least `bigM + least`: more than any that counts.
+  const { least, most, largest } = extremes(graph), best = bestTour(record);
+  const limit = (best ? fromUnits(best.value, decimals) : most) +
+    fromUnits(record.settings?.within ?? 0, decimals);
+  const bigM = Math.max(limit - least, largest) + 1;
+  return { graph, comments, fixedEdges: input.required?.edges, bigM, largest };
+}
+
+/** Bounds on the summed weight of arcs with different tails, and the largest size of a weight. */
+function extremes(graph: Graph): { least: number; most: number; largest: number } {
+  const low = new Float64Array(graph.n), high = new Float64Array(graph.n);
+  let largest = 0;
+  forEachArc(graph, (tail, _head, cost) => {
+    low[tail] = Math.min(low[tail], cost);
+    high[tail] = Math.max(high[tail], cost);
+    largest = Math.max(largest, Math.abs(cost));
+  });
+  const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
+  return { least: sum(low), most: sum(high), largest };
+}
+
+/** The symmetric graph that goes with a FIXED_EDGES_SECTION of undirected edges. */
+function withoutBonus({ graph, input }: Instance): Graph {
+  if (isPath(input)) {
+    throw new Error("TSPLIB cannot hold an open path together with fixed edges; use --to lp");
+  }
+  const arcs = new ArcList(), unscaled = { ...input, decimals: 0 };
+  forEachArc(graph, (tail, head, cost) => {
+    const plain = shownCost(unscaled, tail, head, cost);
+    arcs.add(tail, head, plain);
+    arcs.add(head, tail, plain);
+  });
+  return arcs.build(graph.n).graph;
+}

@@ -1,0 +1,165 @@
+/** Checks that a record from outside has the shape that later stages rely on. */
+import { FORMAT, type InstanceRecord } from "../../model/record.ts";
+import { isPermutation } from "../../model/tour.ts";
+import { InputError, quote, unexpected } from "../input_error.ts";
+import { MAX_SPARSE_CITIES } from "../limits.ts";
+import { MAX_DECIMALS } from "../scale_costs.ts";
+import { isObject, type JsonObject } from "./parse_json.ts";
+
+/** Throws if `value`, found at `path` in a record of `n` cities, is not as it should be. */
+type Check = (value: unknown, path: string, n: number) => void;
+
+function is(expected: string, test: (value: unknown, n: number) => boolean): Check {
+  return (value, path, n) => {
+    if (!test(value, n)) throw unexpected(`the record's ${path} to be ${expected}`, value);
+  };
+}
+
+function within(value: unknown, low: number, high: number): boolean {
+  return Number.isInteger(value) && (value as number) >= low && (value as number) <= high;
+}
+
+function oneOf(...choices: unknown[]): Check {
+  return is(`one of ${choices.join(", ")}`, (value) => choices.includes(value));
+}
+
+const anyList = is("a list", Array.isArray), anyObject = is("an object", isObject);
+
+function list(item: Check): Check {
+  return (value, path, n) => {
+    anyList(value, path, n);
+    (value as unknown[]).forEach((entry, at) => item(entry, `${path}[${at}]`, n));
+  };
+}
+
+function values(item: Check): Check {
+  return (value, path, n) => {
+    anyObject(value, path, n);
+    for (const [key, field] of Object.entries(value!)) item(field, `${path}[${quote(key)}]`, n);
+  };
+}
+
+/** Fields that are not named are let through. */
+function object(needed: Record<string, Check>, optional: Record<string, Check> = {}): Check {
+  const fields = Object.entries({ ...needed, ...optional });
+  return (value, path, n) => {
+    anyObject(value, path, n);
+    for (const [key, check] of fields) {
+      const field = (value as JsonObject)[key];
+      if (field !== undefined || key in needed) check(field, path ? `${path}.${key}` : key, n);
+    }
+  };
+}
+
+const text = is("text", (value) => typeof value === "string");
+const number = is("a number", Number.isFinite);
+const integer = is("an integer", Number.isSafeInteger);
+const count = is("a count", (value) => within(value, 0, Number.MAX_SAFE_INTEGER));
+const flag = oneOf(true, false);
+const word = is("text or a number", (value) => typeof value === "string" || Number.isFinite(value));
+const decimals = is("a number of decimals", (value) => within(value, -MAX_DECIMALS, MAX_DECIMALS));
+const city = is("a city", (value, n) => within(value, 0, n - 1));
+const arc = is(
+  "a pair of different cities",
+  (value, n) =>
+    Array.isArray(value) && value.length === 2 && value[0] !== value[1] &&
+    value.every((end) => within(end, 0, n - 1)),
+);
+const tour = is(
+  "a list of each city once",
+  (value, n) => Array.isArray(value) && isPermutation(value, n),
+);
+const numbers = is(
+  "a list of numbers",
+  (value) => Array.isArray(value) && value.every(Number.isFinite),
+);
+const labels = is(
+  "a text for each city",
+  (value, n) =>
+    Array.isArray(value) && value.length === n && value.every((label) => typeof label === "string"),
+);
+
+const lowerMethods = ["assignment", "subtour"], upperMethods = ["zhang", "improve", "exact"];
+const classes = { backbone: list(arc), optional: list(arc), fat: count, undecided: count };
+
+const checkFields = object({
+  name: text,
+  source: text,
+  n: is(`a count up to ${MAX_SPARSE_CITIES}`, (value) => within(value, 0, MAX_SPARSE_CITIES)),
+  status: oneOf("ok", "partial", "infeasible", "error"),
+}, {
+  reason: text,
+  labels,
+  warnings: list(text),
+  error: object({ stage: text, message: text }),
+  graph: anyObject,
+  input: object({ arcs: count, decimals }, {
+    start: city,
+    end: city,
+    index: count,
+    required: object({ edges: list(arc), bonus: count, ceiling: integer }),
+    options: object({}, {
+      field: text,
+      noArc: word,
+      decimals,
+      start: word,
+      end: word,
+      labels: text,
+      decimalMark: text,
+    }),
+  }),
+  settings: object({}, {
+    lower: oneOf(...lowerMethods),
+    upper: oneOf(...upperMethods, "given"),
+    within: is("a number from 0", (value) => Number.isFinite(value) && (value as number) >= 0),
+  }),
+  lower: object({ value: number, method: oneOf(...lowerMethods) }, { stopped: flag }),
+  upper: object(
+    { value: number, method: oneOf(...upperMethods, "search", "given", "assumed") },
+    { tour, bound: number, gap: number, optimum: number, stopped: flag },
+  ),
+  reduction: object({ kept: count, fat: count, backbone: list(arc) }, { stopped: flag }),
+  // What a certificate claims is for `verify` to judge.
+  certificate: object(
+    { hash: text, limit: number, sets: list(numbers), lower: anyObject, steps: list(anyObject) },
+    { tour: numbers },
+  ),
+  classification: object(classes, {
+    optimum: number,
+    witnesses: list(tour),
+    edges: object(classes),
+  }),
+  enumeration: object({
+    count: is("digits as text", (value) => typeof value === "string" && /^\d{1,400}$/.test(value)),
+    complete: flag,
+    tours: list(tour),
+  }, { optimum: number }),
+  structure: object({ symmetric: flag, sampled: flag }, {
+    minCost: number,
+    maxCost: number,
+    symmetry: number,
+    triangle: number,
+    lowerGap: number,
+    upperGap: number,
+    backbone: number,
+    fat: number,
+  }),
+  metrics: values((stage, path, n) => {
+    values(number)(stage, path, n);
+    number((stage as JsonObject).ms, `${path}.ms`, n);
+  }),
+});
+
+/** Throws unless `json` is a record of this release's format, with `graph` still encoded. */
+export function checkRecord(json: JsonObject): Omit<InstanceRecord, "graph"> {
+  if (json.format !== FORMAT) {
+    const later = within(json.format, FORMAT, Infinity) ? "; it needs a later limitcross" : "";
+    throw new InputError(
+      `the record has format ${quote(json.format)}, and this release reads ${FORMAT}${later}`,
+    );
+  }
+  checkFields(json, "", json.n as number);
+  const needed = json.status === "error" ? ["error"] : ["graph"];
+  for (const key of json.graph ? [...needed, "input"] : needed) anyObject(json[key], key, 0);
+  return { ...json, metrics: json.metrics ?? {} } as unknown as InstanceRecord;
+}

@@ -1,0 +1,206 @@
+/**
+ * JSON from a stream of bytes. `JSON.parse` will not do: it needs the whole text in one string,
+ * which a large matrix outgrows, and it refuses the `NaN` and `Infinity` that Python writes.
+ */
+import { type ByteReader, CR, LF, QUOTE, SPACE } from "../byte_reader.ts";
+import { CostList } from "../cost_list.ts";
+import { InputError, unexpected } from "../input_error.ts";
+import { MAX_DENSE_CITIES, MAX_NESTING } from "../limits.ts";
+import { COMMA, parseNumber, plainNumber, POINT } from "../number_text.ts";
+import { scanIntegers } from "../scan_numbers.ts";
+
+export type JsonObject = Record<string, unknown>;
+
+/** Whether a parsed value is an object, and not a list of either kind. */
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value) &&
+    !(value instanceof CostList);
+}
+
+/**
+ * Reads one value. A long array of numbers and nulls comes as a `CostList`, with Infinity for null;
+ * `NaN` and `Infinity` are read as Infinity. With `oneLine`, a line end inside it is an error.
+ */
+export async function parseJson(reader: ByteReader, oneLine: boolean): Promise<unknown> {
+  const parser = new Parser(reader, oneLine);
+  while (!parser.run()) await reader.extend();
+  return parser.result;
+}
+
+const LONG_LIST = 512;
+/** Room on the heap, in words: a number takes one and anything else about eight. */
+const MAX_WORDS = 120_000_000;
+const WORDS = new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+  ["NaN", Infinity],
+  ["Infinity", Infinity],
+  ["inf", Infinity],
+]);
+const ENDS_WORD = new Uint8Array(256).map((_, byte) =>
+  +(byte <= SPACE || ',:[]{}"'.includes(String.fromCharCode(byte)))
+);
+
+type Expecting = "a value" | "a key" | "a colon" | "a comma";
+
+interface Frame {
+  container: unknown[] | CostList | JsonObject;
+  /** The byte that closes it. */
+  closer: number;
+  key: string;
+}
+
+class Parser {
+  result: unknown;
+  readonly #reader: ByteReader;
+  readonly #oneLine: boolean;
+  readonly #open: Frame[] = [];
+  #expecting: Expecting = "a value";
+  #mayClose = false;
+  #words = 0;
+
+  constructor(reader: ByteReader, oneLine: boolean) {
+    this.#reader = reader;
+    this.#oneLine = oneLine;
+  }
+
+  /** True when the value is whole, and false when more bytes are needed. */
+  run(): boolean {
+    const reader = this.#reader;
+    while (this.result === undefined) {
+      const byte = reader.bytes[reader.at], frame = this.#open[this.#open.length - 1];
+      if (reader.at === reader.end) {
+        if (reader.ended) throw this.#cutShort("file");
+        return false;
+      } else if (byte === LF || byte === CR) {
+        if (this.#oneLine) throw this.#cutShort("line");
+        reader.newLine();
+      } else if (byte === SPACE || byte === 9) reader.at++;
+      else if (!this.#step(byte, frame)) return false;
+    }
+    return true;
+  }
+
+  #step(byte: number, frame: Frame): boolean {
+    const expecting = this.#expecting;
+    if (this.#mayClose && byte === frame.closer) {
+      this.#reader.at++;
+      this.#open.pop();
+      if (frame.container instanceof CostList) frame.container.values = frame.container.take();
+      this.#add(frame.container);
+    } else if (expecting === "a comma" && byte === COMMA) {
+      this.#pass(frame.closer === 93 ? "a value" : "a key", false);
+      if (frame.container instanceof CostList) this.#scanList(frame.container);
+    } else if (expecting === "a colon" && byte === 58) this.#pass("a value", false);
+    else if (byte === QUOTE && (expecting === "a value" || expecting === "a key")) {
+      return this.#string(frame);
+    } else if (expecting !== "a value") throw this.#unexpected();
+    else if (byte === 91 || byte === 123) this.#begin(byte);
+    else return this.#word();
+    return true;
+  }
+
+  #pass(expecting: Expecting, mayClose: boolean): void {
+    this.#reader.at++;
+    this.#expecting = expecting;
+    this.#mayClose = mayClose;
+  }
+
+  #begin(opener: number): void {
+    if (this.#open.length === MAX_NESTING) {
+      throw new InputError(`nesting is past the limit of ${MAX_NESTING}`, this.#reader.place);
+    }
+    this.#open.push({ container: opener === 91 ? [] : {}, closer: opener + 2, key: "" });
+    this.#pass(opener === 91 ? "a value" : "a key", true);
+  }
+
+  #scanList(list: CostList): void {
+    if (list.length > MAX_DENSE_CITIES ** 2) throw this.#tooLarge();
+    scanIntegers(this.#reader, COMMA, list, list.values.length);
+  }
+
+  #add(value: unknown): void {
+    const frame = this.#open[this.#open.length - 1];
+    this.#expecting = "a comma";
+    this.#mayClose = true;
+    if (!frame) return void (this.result = value);
+    if (frame.container instanceof CostList) {
+      if (isEntry(value)) return frame.container.push(value ?? Infinity);
+      this.#words += frame.container.length;
+      if (this.#words <= MAX_WORDS) frame.container = frame.container.toJSON();
+    }
+    const { container, key } = frame;
+    this.#words += isEntry(value) ? 1 : 8 + (typeof value === "string" ? value.length >> 7 : 0);
+    if (this.#words > MAX_WORDS) throw this.#tooLarge();
+    if (Array.isArray(container)) {
+      if (container.push(value) !== LONG_LIST || !container.every(isEntry)) return;
+      const list = frame.container = new CostList(2 * LONG_LIST);
+      for (const entry of container) list.push(entry ?? Infinity);
+      this.#words -= LONG_LIST;
+    } else if (key !== "__proto__") (container as JsonObject)[key] = value;
+  }
+
+  #word(): boolean {
+    const reader = this.#reader, { bytes, at } = reader;
+    let to = at;
+    while (ENDS_WORD[bytes[to]] === 0) to++;
+    if (to === reader.end && !reader.ended) return false;
+    let value: unknown = plainNumber(bytes, at, to, POINT);
+    if (Number.isNaN(value)) {
+      const word = reader.text(at, to);
+      value = WORDS.has(word) ? WORDS.get(word) : parseNumber(word);
+      if (Number.isNaN(value)) throw this.#unexpected(word || undefined);
+    }
+    reader.at = to;
+    this.#add(value);
+    return true;
+  }
+
+  #string(frame: Frame): boolean {
+    const reader = this.#reader, { bytes, at, end } = reader;
+    let to = at + 1, escapes = false;
+    for (; bytes[to] !== QUOTE && bytes[to] >= SPACE; to++) {
+      if (bytes[to] !== 92) continue;
+      escapes = true;
+      if (bytes[to + 1] >= SPACE) to++;
+    }
+    if (to === end && !reader.ended) return false;
+    if (bytes[to] !== QUOTE) throw new InputError("a JSON string is not closed", reader.place);
+    let text = reader.text(at + 1, to);
+    try {
+      if (escapes) text = JSON.parse(`"${text}"`);
+    } catch {
+      throw unexpected("a JSON string with valid escapes", text, reader.place);
+    }
+    reader.at = to;
+    if (this.#expecting === "a key") {
+      frame.key = text;
+      this.#pass("a colon", false);
+    } else {
+      reader.at++;
+      this.#add(text);
+    }
+    return true;
+  }
+
+  #unexpected(found?: string): InputError {
+    const { bytes, at, place } = this.#reader;
+    const or = this.#mayClose ? ` or ${String.fromCharCode(this.#open.at(-1)!.closer)}` : "";
+    const shown = found ?? String.fromCharCode(bytes[at]);
+    return unexpected(`${this.#expecting}${or} in JSON`, shown, place);
+  }
+
+  #cutShort(what: string): InputError {
+    const message = `the JSON is cut short: expected ${this.#expecting}, found the end of the`;
+    return new InputError(`${message} ${what}`, this.#reader.place);
+  }
+
+  #tooLarge(): InputError {
+    return new InputError("the JSON is past the limit on its values", this.#reader.place);
+  }
+}
+
+function isEntry(value: unknown): value is number | null {
+  return typeof value === "number" || value === null;
+}

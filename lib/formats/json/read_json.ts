@@ -1,0 +1,84 @@
+import type { InstanceRecord } from "../../model/record.ts";
+import type { ByteReader } from "../byte_reader.ts";
+import { InputError } from "../input_error.ts";
+import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { startsWith } from "../unwrap.ts";
+import { parseJson } from "./parse_json.ts";
+import { isRecord, readRecord } from "./read_record.ts";
+
+/** A fault that spoils one instance of several. `name` and `source` are those of a record. */
+export interface Failure {
+  failure: unknown;
+  name?: string;
+  source?: string;
+}
+
+/** The records and instances of a JSON document, a run of documents, or JSON Lines. */
+export async function* readJson(
+  reader: ByteReader,
+  options: ReadOptions,
+  lines: boolean,
+): AsyncGenerator<RawInstance | InstanceRecord | Failure> {
+  let finder: import("./instance_finder.ts").InstanceFinder | undefined;
+  for await (const value of jsonValues(reader, lines)) {
+    const records = Array.isArray(value) && value.some(isRecord) ? value : [value];
+    if (value instanceof InputError || records.some(isRecord)) {
+      yield* finder?.flush() ?? [];
+      for (const json of records) yield recordOrFailure(json, options);
+    } else {
+      finder ??= new (await import("./instance_finder.ts")).InstanceFinder(options);
+      yield* finder.take(value);
+    }
+  }
+  yield* finder?.flush() ?? [];
+}
+
+function recordOrFailure(json: unknown, options: ReadOptions): InstanceRecord | Failure {
+  if (json instanceof InputError) return { failure: json };
+  try {
+    return readRecord(Object(json), options);
+  } catch (failure) {
+    const { name, source } = Object(json);
+    const text = (value: unknown) => typeof value === "string" ? value : undefined;
+    return { failure, name: text(name), source: text(source) };
+  }
+}
+
+/** Where each value has a line of its own, a bad line gives an error and the rest go on. */
+async function* jsonValues(reader: ByteReader, lines: boolean): AsyncGenerator<unknown> {
+  while (await reader.nextContent()) {
+    while (reader.end - reader.at < 10 && reader.lineEnd() < 0) await reader.more();
+    if (startsWith(reader, "\xef\xbb\xbf")) {
+      reader.at += 3; // Files joined end to end each bring their byte-order mark.
+      continue;
+    }
+    const { line } = reader;
+    const oneLine: boolean = startsWith(reader, '{"format":') || (lines && !opensBlock(reader));
+    try {
+      yield await parseJson(reader, oneLine);
+      lines = reader.line === line;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (reader.line > line && !await recordFollows(reader)) throw error;
+      yield error;
+      if (reader.line === line) await reader.skipLine();
+      if (!oneLine && !await recordFollows(reader) && await isIndented(reader)) return;
+      lines = true;
+    }
+  }
+}
+
+/** A bracket alone on its line opens a value that is laid out over many. */
+function opensBlock({ bytes, at }: ByteReader): boolean {
+  return (bytes[at] | 32) === 123 && (bytes[at + 1] === 10 || bytes[at + 1] === 13);
+}
+
+async function recordFollows(reader: ByteReader): Promise<boolean> {
+  return await reader.nextContent() && await reader.need(10) && startsWith(reader, '{"format":');
+}
+
+/** Whether the next line looks like the rest of a broken document, and not a value of its own. */
+async function isIndented(reader: ByteReader): Promise<boolean> {
+  if (!await reader.nextContent()) return false;
+  return reader.place.column !== 1 || (reader.bytes[reader.at] | 32) !== 123;
+}

@@ -1,0 +1,80 @@
+import { countArcs } from "../../model/graph.ts";
+import type { Instance, InstanceRecord } from "../../model/record.ts";
+import { buildInstance, inUnits } from "../build_instance.ts";
+import { CostList } from "../cost_list.ts";
+import { findEnds } from "../find_ends.ts";
+import { decodeGraph } from "../graph_json.ts";
+import { InputError, quote } from "../input_error.ts";
+import { parseNumber } from "../number_text.ts";
+import type { ReadOptions } from "../raw_instance.ts";
+import { checkRecord } from "./check_record.ts";
+import { isObject, type JsonObject } from "./parse_json.ts";
+
+/** Whether a JSON value means to be a record, well made or not. */
+export function isRecord(value: unknown): value is JsonObject {
+  if (!isObject(value)) return false;
+  const marks = ["source", "status", "graph", "metrics"].filter((key) => key in value).length;
+  return marks >= 3 || ("format" in value && (marks > 0 || typeof value.format === "number"));
+}
+
+/** The record that `json` holds, with any new options applied. Unknown fields are kept. */
+export function readRecord(json: JsonObject, options: ReadOptions): InstanceRecord {
+  withPlainLists(json);
+  const record: InstanceRecord = checkRecord(json);
+  if (json.graph) record.graph = decodeGraph(json.graph as JsonObject, record.n);
+  return record.status === "error" ? record : withOptions(record as Instance, options);
+}
+
+function withPlainLists(value: unknown): unknown {
+  if (value instanceof CostList) return value.toJSON();
+  if (typeof value !== "object" || value === null) return value;
+  const fields = value as JsonObject;
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    if (typeof fields[key] === "object") fields[key] = withPlainLists(fields[key]);
+  }
+  return value;
+}
+
+const FLAGS = { noArc: "--no-arc", decimals: "--decimals", start: "--start", end: "--end" };
+type Key = keyof typeof FLAGS;
+
+/** The options that change the question can be applied only before anything is proved. */
+function withOptions(record: Instance, options: ReadOptions): Instance {
+  const { input } = record, earlier = input.options ?? {};
+  const added = (Object.keys(FLAGS) as Key[]).filter((key) =>
+    options[key] !== undefined && !repeats(record, key, options)
+  );
+  if (added.length === 0) return record;
+  const clash = added.find((key) => earlier[key] !== undefined), key = clash ?? added[0];
+  if (clash || !isBare(record)) {
+    const why = clash
+      ? `it was read with ${FLAGS[key]} ${quote(earlier[key])}`
+      : "it already has results, a path or fixed edges";
+    throw new InputError(
+      `${FLAGS[key]} ${quote(options[key])} cannot apply to this record, as ${why}; ` +
+        "give the flag to the command that reads the instance",
+    );
+  }
+  const raw = { ...record, graph: inUnits(record.graph, input.decimals) };
+  const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
+  const built = buildInstance(
+    { ...raw, missing: input.arcs - entries }, // Those missing before have had their warning.
+    Object.fromEntries(added.map((key) => [key, options[key]])),
+  );
+  const merged = { ...input, ...built.input, options: { ...earlier, ...built.input.options } };
+  return { ...record, ...built, input: merged };
+}
+
+function repeats({ input, n, labels }: Instance, key: Key, options: ReadOptions): boolean {
+  const before = String(input.options?.[key]), now = String(options[key]);
+  if (before === now) return true;
+  if (key === "start" || key === "end") return findEnds(options, n, labels, [])[key] === input[key];
+  return parseNumber(before) === parseNumber(now);
+}
+
+function isBare(record: Instance): boolean {
+  const { input, lower, upper, reduction, classification, enumeration, certificate } = record;
+  const results = lower ?? upper ?? reduction ?? classification ?? enumeration ?? certificate;
+  return !results && record.status === "ok" && !input.required &&
+    (input.start ?? input.end) === undefined && countArcs(record.graph) === input.arcs;
+}

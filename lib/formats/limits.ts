@@ -1,0 +1,29 @@
+/** What the readers accept. Each limit is checked before memory is set aside for it. */
+import { InputError, type Place } from "./input_error.ts";
+
+/** Cities in a matrix, or in a file of coordinates. */
+export const MAX_DENSE_CITIES = 20_000;
+/** Cities in a list of arcs. */
+export const MAX_SPARSE_CITIES = 1_000_000;
+/** Arcs in a list of arcs. */
+export const MAX_SPARSE_ARCS = 100_000_000;
+/** Arrays and objects inside one another in JSON. */
+export const MAX_NESTING = 1000;
+/** Bytes in a row of a table, a TSPLIB header line or a JSON string. */
+export const MAX_LINE_BYTES = 2 ** 24;
+/** Bytes of one instance, after unzipping. */
+export const MAX_INSTANCE_BYTES = 2 ** 32;
+/** Blank bytes in a row, after unzipping. */
+export const MAX_BLANK_BYTES = 2 ** 24;
+
+/** Refuses a number of cities that is not from 1 to the limit for this kind of graph. */
+export function checkCities(n: number, kind: "dense" | "sparse", place?: Place): void {
+  if (n < 1) throw new InputError("the instance has no cities");
+  const limit = kind === "dense" ? MAX_DENSE_CITIES : MAX_SPARSE_CITIES;
+  if (n <= limit) return;
+  const form = kind === "dense" ? "a matrix" : "a list of arcs";
+  throw new InputError(
+    `a dimension of ${n} is past the limit of ${limit} cities for ${form}`,
+    place,
+  );
+}

@@ -1,0 +1,78 @@
+import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import { buildInstance } from "./build_instance.ts";
+import { ByteReader } from "./byte_reader.ts";
+import { detectFormat } from "./detect_format.ts";
+import type { Failure } from "./json/read_json.ts";
+import type { RawInstance, ReadOptions } from "./raw_instance.ts";
+import { readTsplib } from "./tsplib/read_tsplib.ts";
+import { unwrap } from "./unwrap.ts";
+
+type Item = RawInstance | InstanceRecord | Failure;
+
+/**
+ * The instances or records in `bytes`, in any format of `docs/formats.md`, each as soon as it has
+ * arrived. Bad input, or a source that fails, gives a record with the status `error`.
+ *
+ * @param source The file's path, which lends its name to instances that have none.
+ */
+export async function* readInstances(
+  bytes: AsyncIterable<Uint8Array>,
+  source: string,
+  options: ReadOptions = {},
+): AsyncGenerator<InstanceRecord> {
+  const outer = new ByteReader(bytes), { stem, extension } = fileName(source);
+  let reader = outer, index = 0, stacked = false;
+  const toRecord = (item: Item): InstanceRecord => {
+    if ("format" in item) return item;
+    const many = stacked || index > 0 || ("stacked" in item && item.stacked);
+    const name = item.name || (many ? `${stem}-${index}` : stem);
+    if ("failure" in item) return errorRecord(name, item.source ?? source, item.failure);
+    try {
+      if (reader.legacyText && item.labels) (item.warnings ??= []).push(LEGACY_TEXT);
+      const built = buildInstance(item, options);
+      if (many) built.input.index = index;
+      return { format: FORMAT, name, source, status: "ok", ...built, metrics: {} };
+    } catch (failure) {
+      return errorRecord(name, source, failure);
+    }
+  };
+  try {
+    reader = await unwrap(outer);
+    const format = await detectFormat(reader, extension);
+    stacked = format === "json-lines";
+    const items = format === "tsplib" ? readTsplib(reader, options) : await open(format);
+    for await (const item of items) {
+      yield toRecord(item);
+      index++;
+      reader.nextInstance();
+    }
+  } catch (failure) {
+    yield toRecord({ failure });
+  } finally {
+    if (reader !== outer) await reader.close();
+    await outer.close();
+  }
+
+  async function open(format: string): Promise<AsyncIterable<Item>> {
+    if (format === "npy") return (await import("./read_npy.ts")).readNpy(reader, options);
+    if (format === "table") {
+      return (await import("./table/read_table.ts")).readTable(reader, options);
+    }
+    return (await import("./json/read_json.ts")).readJson(reader, options, stacked);
+  }
+}
+
+const LEGACY_TEXT = "the file is not UTF-8, so its labels were read as Windows-1252";
+
+function fileName(source: string): { stem: string; extension: string } {
+  if (source === "-") return { stem: "stdin", extension: "" };
+  const base = source.replace(/^.*[/\\]/s, "").replace(/\.gz$/i, "");
+  const [, stem, extension = ""] = /^(.*?)(?:(?<=.)\.([a-z]\w*))?$/is.exec(base)!;
+  return { stem: stem || "instance", extension: extension.toLowerCase() };
+}
+
+function errorRecord(name: string, source: string, failure: unknown): InstanceRecord {
+  const message = failure instanceof Error ? failure.message : String(failure);
+  const error = { stage: "parse", message };
+  return { format: FORMAT, name, source, n: 0, status: "error", error, metrics: {} };
+}
