@@ -1,0 +1,48 @@
+import type { Counters, InstanceRecord } from "../model/record.ts";
+
+/** The time and counters of each stage that worked on one record. */
+export type Work = InstanceRecord["metrics"];
+
+/** What one stage did over a run. */
+export interface StageMetrics {
+  /** Instances that it worked on. Those that already had its result are not counted. */
+  items: number;
+  /** Time at work, summed over threads. */
+  busyMs: number;
+  /** Time that it was held up because what follows it was not ready. */
+  blockedMs: number;
+  /** Items a second of busy time. */
+  perSecond: number;
+  counters: Counters;
+}
+
+/** Sums the work of a run, stage by stage. */
+export class Metrics {
+  /** By the name of the stage. */
+  readonly stages: Record<string, StageMetrics> = {};
+
+  /** Counts one item for each stage in `work`. */
+  add(work: Record<string, { ms: number } & Counters>): void {
+    for (const [name, { ms, ...counters }] of Object.entries(work)) {
+      const stage = this.#stage(name);
+      stage.items++;
+      stage.busyMs += ms;
+      stage.perSecond = stage.busyMs > 0 ? 1000 * stage.items / stage.busyMs : 0;
+      for (const key in counters) stage.counters[key] = (stage.counters[key] ?? 0) + counters[key];
+    }
+  }
+
+  /** Counts time for which a stage was held up. */
+  block(name: string, ms: number): void {
+    this.#stage(name).blockedMs += ms;
+  }
+
+  #stage(name: string): StageMetrics {
+    return this.stages[name] ??= { items: 0, busyMs: 0, blockedMs: 0, perSecond: 0, counters: {} };
+  }
+}
+
+/** A time as records give it: to the microsecond. */
+export function roundMs(ms: number): number {
+  return Math.round(1000 * ms) / 1000;
+}

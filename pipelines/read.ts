@@ -1,0 +1,37 @@
+import type { ReadOptions } from "../lib/formats/raw_instance.ts";
+import { readInstances } from "../lib/formats/read_instances.ts";
+import type { InstanceRecord } from "../lib/model/record.ts";
+import { fileBytes } from "../lib/stream/file_bytes.ts";
+import { roundMs } from "../lib/stream/metrics.ts";
+import { charge } from "../lib/stream/stage.ts";
+
+/** A record just read, and the busy time that took. It already counts towards the time limit. */
+export interface Parsed {
+  record: InstanceRecord;
+  ms: number;
+}
+
+/** The parse stage: what the file `source` holds, or what `bytes` holds under that name. */
+export async function* read(
+  source: string,
+  options: ReadOptions = {},
+  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array> = fileBytes(source),
+): AsyncGenerator<Parsed> {
+  let start = performance.now();
+  async function* offTheClock(): AsyncGenerator<Uint8Array> {
+    let asked = performance.now();
+    for await (const chunk of bytes) {
+      start += performance.now() - asked;
+      yield chunk;
+      asked = performance.now();
+    }
+    start += performance.now() - asked;
+  }
+  for await (const record of readInstances(offTheClock(), source, options)) {
+    const ms = roundMs(performance.now() - start);
+    record.metrics.parse ??= { ms };
+    charge(record, ms);
+    yield { record, ms };
+    start = performance.now();
+  }
+}
