@@ -1,0 +1,41 @@
+/** What the parts of the page share. The user's text reaches the page only as text nodes. */
+
+/** From Okabe and Ito's palette for colour-blind readers. */
+export const COLOURS = { each: "#0072b2", partial: "#e69f00", chosen: "#d55e00" };
+
+export const find = (selector) => document.querySelector(selector);
+
+/** A new element. Children that are strings become text. */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+const EXACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 21 });
+const ROUGH = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
+export const exact = (value) => EXACT.format(value);
+
+/** A share that is not quite 0 or 1 is never rounded to it. */
+export function percent(share) {
+  if (share > 0 && share < 0.0001) return "<0.01%";
+  return share > 0.9999 && share < 1 ? ">99.99%" : `${(100 * share).toFixed(2)}%`;
+}
+
+export function duration(ms) {
+  return ms < 999.5 ? `${ROUGH.format(ms)} ms` : `${ROUGH.format(ms / 1000)} s`;
+}
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Shows `text` by the pointer, or hides the tip if there is none. */
+export function showTip(event, text) {
+  const tip = find("#tip"), { clientX: x, clientY: y } = event;
+  tip.hidden = !text;
+  tip.textContent = text ?? "";
+  tip.style.left = `${Math.max(0, Math.min(x + 14, innerWidth - tip.offsetWidth - 20))}px`;
+  tip.style.top = `${
+    y + tip.offsetHeight + 20 > innerHeight ? y - tip.offsetHeight - 8 : y + 14
+  }px`;
+}

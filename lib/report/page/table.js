@@ -1,0 +1,102 @@
+import { duration, element, exact, find, percent } from "./display.js";
+
+const counted = (value, row) => exact(value) + (row.edges ? " e" : "");
+const tours = (count, row) => (row.moreTours ? "≥ " : "") + exact(BigInt(count));
+
+/** Each column's field, its share of the width, and how a value is shown if it is not text. */
+const COLUMNS = [
+  ["name", 13],
+  ["status", 7.5],
+  ["n", 5, exact],
+  ["lower", 7.5, exact],
+  ["upper", 7.5, exact],
+  ["optimum", 8, exact],
+  ["gap", 7, percent],
+  ["removed", 8, percent],
+  ["backbone", 8.5, counted],
+  ["optional", 7.5, counted],
+  ["undecided", 9, counted],
+  ["tours", 10.5, tours],
+  ["time", 8, duration],
+];
+
+/** As in `style.css`. Only the rows in view, and a few more, are in the document. */
+const ROW_HEIGHT = 26, SPARE_ROWS = 30;
+
+const NATURAL = new Intl.Collator("en", { numeric: true });
+
+/** The sortable table of instances. */
+export class InstanceTable {
+  #scroller = find("#scroller");
+  #rows = [];
+  #order = (a, b) => a.place - b.place;
+  #chosen;
+
+  constructor(onChoose) {
+    find("thead tr").append(...COLUMNS.map((column) => this.#heading(column)));
+    this.#scroller.onscroll = () => this.#render();
+    new ResizeObserver(() => this.#render()).observe(this.#scroller);
+    find("tbody").onclick = ({ target }) => {
+      const row = target.closest("tr")?.row;
+      if (row) onChoose(row);
+    };
+    this.#scroller.onkeydown = (event) => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      const next = step && this.#rows[this.#rows.indexOf(this.#chosen) + step];
+      if (!next) return;
+      event.preventDefault();
+      onChoose(next);
+    };
+  }
+
+  show(rows) {
+    this.#rows = rows.toSorted(this.#order);
+    this.#scroller.scrollTop = 0;
+    this.#render();
+  }
+
+  /** Marks the row and brings it into view. */
+  choose(row) {
+    const scroller = this.#scroller, top = this.#rows.indexOf(row) * ROW_HEIGHT;
+    const least = top + 2 * ROW_HEIGHT - scroller.clientHeight;
+    this.#chosen = row;
+    scroller.scrollTop = Math.max(least, Math.min(top, scroller.scrollTop));
+    this.#render();
+  }
+
+  #heading([field, width, format]) {
+    const button = element("button", { type: "button" }, field);
+    const heading = element("th", { scope: "col", className: format ? "" : "text" }, button);
+    heading.style.width = `${width / 1.07}%`;
+    button.onclick = () => {
+      const sign = heading.ariaSort === "ascending" ? -1 : 1;
+      for (const other of heading.parentNode.children) other.ariaSort = null;
+      heading.ariaSort = sign > 0 ? "ascending" : "descending";
+      const compare = format ? (a, b) => a - b : NATURAL.compare;
+      this.#order = ({ [field]: a }, { [field]: b }) =>
+        a === undefined || b === undefined
+          ? (a === undefined) - (b === undefined)
+          : sign * compare(a, b);
+      this.show(this.#rows);
+    };
+    return heading;
+  }
+
+  #render() {
+    const { scrollTop, clientHeight } = this.#scroller, { length } = this.#rows;
+    const to = Math.min(length, Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS);
+    const from = Math.max(0, Math.min(to, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS);
+    const lines = this.#rows.slice(from, to).map((row) => this.#line(row));
+    find("tbody").replaceChildren(...lines);
+    find("table").style.setProperty("--above", `${from * ROW_HEIGHT}px`);
+    find("table").style.setProperty("--below", `${(length - to) * ROW_HEIGHT}px`);
+  }
+
+  #line(row) {
+    const cells = COLUMNS.map(([field, , format]) => {
+      const value = row[field], text = value === undefined ? "" : format?.(value, row) ?? value;
+      return element("td", { title: text, className: format ? "" : "text" }, text);
+    });
+    return element("tr", { row, ariaSelected: row === this.#chosen }, ...cells);
+  }
+}

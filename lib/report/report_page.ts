@@ -1,0 +1,51 @@
+import type { Instance, InstanceRecord } from "../model/record.ts";
+import { BODY, SCRIPT, STYLE } from "./assets.ts";
+import { matrixPicture } from "./matrix_picture.ts";
+import { reportRow } from "./report_row.ts";
+
+/** Cells a side of a matrix, while the page's matrices so far are under so many characters. */
+const DETAIL = [{ under: 12e6, side: 400 }, { under: 24e6, side: 40 }];
+
+/**
+ * One HTML page that shows the records and loads nothing else, in pieces as the records arrive.
+ * Once the matrices fill 12 MB the later ones are drawn coarsely, and past 24 MB they are left out.
+ */
+export async function* reportPage(
+  records: AsyncIterable<InstanceRecord> | Iterable<InstanceRecord>,
+): AsyncGenerator<string> {
+  yield await opening();
+  let separator = "", spent = 0;
+  for await (const record of records) {
+    const side = DETAIL.find(({ under }) => spent < under)?.side;
+    const drawn = side && record.graph && record.input && record.status !== "infeasible";
+    const matrix = drawn ? inert(matrixPicture(record as Instance, side)) : "null";
+    spent += matrix.length;
+    yield `${separator}[${inert(reportRow(record))},${matrix}]`;
+    separator = ",\n";
+  }
+  yield `]</script>\n<script type="module">${SCRIPT}</script>\n</body>\n</html>\n`;
+}
+
+/** The policy lets the page run its own script and nothing else, and fetch nothing. */
+async function opening(): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(SCRIPT));
+  const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; " +
+    `script-src 'sha256-${new Uint8Array(digest).toBase64()}'`;
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>limitcross report</title>
+<style>${STYLE}</style>
+</head>
+<body>
+${BODY}<script type="application/json" id="records">[`;
+}
+
+/** JSON that cannot end the element it stands in. */
+function inert(value: unknown): string {
+  return JSON.stringify(value).replaceAll("<", "\\u003c");
+}
