@@ -1,0 +1,62 @@
+/** Claims about costs: the two bounds, the optimum, and that there is no tour. */
+import { countArcs } from "../model/graph.ts";
+import { innerTotal, shownTotal } from "../model/input.ts";
+import type { Lower, Upper } from "../model/record.ts";
+import { checked, demand, type Finding, unchecked } from "./claim.ts";
+import type { Evidence } from "./evidence.ts";
+import { degreeRule } from "./rules.ts";
+
+/** The tours of the record must have been read first. */
+export function checkBound(evidence: Evidence, value: number): Finding {
+  const { input, best, lower } = evidence;
+  demand(Number.isFinite(value), "the bound is not a number");
+  demand(value <= shownTotal(input, best), `${value} is above the cost of a tour in the record`);
+  return value <= shownTotal(input, lower)
+    ? checked(`no tour costs less than ${value}`)
+    : unchecked();
+}
+
+export function checkLower(evidence: Evidence, { value }: Lower): Finding {
+  const finding = checkBound(evidence, value), { proof, input, lower } = evidence;
+  demand(
+    !proof || finding.verdict === "checked",
+    `the certificate proves only ${shownTotal(input, lower)}, not ${value}`,
+  );
+  return proof ? finding : unchecked("has no certificate");
+}
+
+export function checkUpper(evidence: Evidence, { value, tour, method }: Upper): Finding {
+  demand(Number.isFinite(value), "the bound is not a number");
+  if (tour === undefined) {
+    demand(method === "assumed", "there is no tour to back it");
+    const met = shownTotal(evidence.input, evidence.best) <= value;
+    return met ? checked(`a tour costs at most ${value}`) : unchecked("assumed by the user");
+  }
+  const cost = shownTotal(evidence.input, evidence.shownTour(tour).cost);
+  demand(cost === value, `the tour costs ${cost}, not ${value}`);
+  return checked(`the tour is valid and costs ${value}`);
+}
+
+/** `values` are the record's statements of the optimum, of which there is at least one. */
+export function checkOptimum(evidence: Evidence, values: number[]): Finding {
+  const { input, best, lower, record } = evidence, [value] = values;
+  demand(values.every((other) => other === value), "the record gives different optima");
+  const bounded = checkBound(evidence, value).verdict === "checked";
+  const floors = [shownTotal(input, lower), record.lower?.value, record.upper?.bound];
+  demand(!floors.some((floor) => floor! > value), `${value} is below a lower bound`);
+  demand(
+    best === Infinity || innerTotal(input, value) + evidence.within >= best,
+    `no tour in the record costs ${value}`,
+  );
+  if (shownTotal(input, best) !== value) return unchecked();
+  return bounded
+    ? checked(`a tour costs ${value}, and none less`)
+    : unchecked(`a tour costs ${value}; that none costs less rests on search alone`);
+}
+
+export function checkInfeasible(evidence: Evidence): Finding {
+  const { graph, best, standing } = evidence;
+  demand(best === Infinity && graph.n > 1, "there is a tour");
+  const none = evidence.lower > evidence.ceiling || countArcs(degreeRule(standing ?? graph)) === 0;
+  return none ? checked("there is no tour") : unchecked();
+}

@@ -1,0 +1,94 @@
+/** What the checker has established of one record so far. Costs are the graph's integers. */
+import { fromUnits } from "../model/costs.ts";
+import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
+import { isClosingArc, isPath } from "../model/input.ts";
+import type { Input, Instance, InstanceRecord } from "../model/record.ts";
+import { isPermutation, type Successors, toSuccessors, tourCost } from "../model/tour.ts";
+import { demand, isIndex } from "./claim.ts";
+import type { Proof } from "./replay.ts";
+
+export class Evidence {
+  /** The instance's own graph and input, never the record's. */
+  readonly graph: Graph;
+  readonly input: Input;
+  /** How far above the optimum a tour still counts as optimal. */
+  readonly within: number;
+  /** The most that a tour may cost and still use every fixed edge. */
+  readonly ceiling: number;
+  /** The least cost of the tours checked. */
+  best = Infinity;
+  /** Set once the certificate has been replayed. */
+  proof?: Proof;
+
+  constructor(readonly record: InstanceRecord, instance: Instance) {
+    this.graph = instance.graph;
+    this.input = instance.input;
+    this.ceiling = this.input.required?.ceiling ?? Infinity;
+    const within = record.settings?.within ?? 0;
+    demand(typeof within === "number" && within >= 0, "settings.within is not 0 or more");
+    this.within = fromUnits(within, this.input.decimals);
+  }
+
+  /** Checks that `order` is a tour of the instance, and returns it with its cost. */
+  tour(order: number[]): { successor: Successors; cost: number } {
+    const { n } = this.graph;
+    demand(Array.isArray(order) && isPermutation(order, n), "a tour does not visit each city once");
+    const successor = toSuccessors(order), cost = tourCost(this.graph, successor);
+    demand(cost < Infinity, "a tour uses an arc that the instance lacks");
+    demand(cost <= this.ceiling, "a tour misses a fixed edge");
+    this.best = Math.min(this.best, cost);
+    return { successor, cost };
+  }
+
+  /** As {@link tour}, for one that is shown to users, and so must begin and end as they asked. */
+  shownTour(order: number[]): { successor: Successors; cost: number } {
+    const tour = this.tour(order), { start, end } = this.input;
+    const placed = start === undefined && end !== undefined
+      ? order.at(-1) === end
+      : order[0] === (start ?? 0);
+    demand(placed, "a tour begins or ends at the wrong city");
+    return tour;
+  }
+
+  /** The arcs that hold every optimal tour, if the certificate and a checked tour prove that. */
+  get standing(): Graph | undefined {
+    const needed = Math.min(this.best + this.within, this.ceiling);
+    return this.proof && this.proof.limit >= needed ? this.proof.standing : undefined;
+  }
+
+  /** Whether only one tour is left standing, which is then the one that costs `best`. */
+  get unique(): boolean {
+    const { standing } = this;
+    return this.best < Infinity && standing !== undefined && countArcs(standing) <= this.graph.n;
+  }
+
+  /** The best lower bound that is proved. */
+  get lower(): number {
+    return this.unique ? this.best : this.proof?.lower ?? -Infinity;
+  }
+
+  /** Whether the record keeps the arc. */
+  keeps(tail: number, head: number): boolean {
+    return arcCost(this.record.graph!, tail, head) < Infinity;
+  }
+
+  /** How many arcs of `graph` are counted in a record: all but the closing arcs of a path. */
+  count(graph: Graph): number {
+    let count = countArcs(graph);
+    if (!isPath(this.input)) return count;
+    forEachArc(graph, (tail, head) => isClosingArc(this.input, tail, head) && count--);
+    return count;
+  }
+
+  /** Checks that the list holds arcs that the record keeps, none twice. */
+  arcs(list: Arc[]): void {
+    const { n } = this.graph;
+    for (const [tail, head] of list) {
+      demand(isIndex(tail, n) && isIndex(head, n), "an arc names an unknown city");
+      const kept = this.keeps(tail, head) && !isClosingArc(this.input, tail, head);
+      demand(kept, () => `arc ${tail} -> ${head} is listed but not kept`);
+    }
+    const distinct = new Set(list.map(([tail, head]) => tail * n + head));
+    demand(distinct.size === list.length, "an arc is listed twice");
+  }
+}

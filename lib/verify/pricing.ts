@@ -1,0 +1,110 @@
+/**
+ * The bound and the reduced costs that a certificate's duals give on the standing arcs.
+ *
+ * Why doubles are exact here. A head dual is at most 2^51 in size, and so is the summed weight of
+ * the sets. A scaled cost must be at least -2^52, and is cut down to 2^52, which can only weaken
+ * the bound. So every price is an integer within 2^53. The bound is summed in BigInt. Reduced costs
+ * and their sums are never negative and are only compared with a slack below 2^53: one that is too
+ * large to be exact rounds to 2^53 or more, and so is above the slack either way.
+ */
+import type { Duals } from "../model/certificate.ts";
+import { noArc } from "../model/costs.ts";
+import { type Graph, GraphBuilder, type SparseGraph } from "../model/graph.ts";
+import { type CheckedSet, has, rightSide } from "./city_sets.ts";
+import { demand } from "./claim.ts";
+
+const MAX_DUAL = 2 ** 51, MAX_SCALED_COST = 2 ** 52;
+
+export class Pricing {
+  /** Times the scale. Undefined if a city has no arc out, so that there is no tour. */
+  readonly bound?: bigint;
+  readonly #headDual: Float64Array;
+  readonly #tailDual: Float64Array;
+  /** For each city, the sets that hold it, with what an arc earns by leaving each. */
+  readonly #tolls: { bits: Uint8Array; weight: number }[][];
+  /** The heads of the arcs, where a dense graph's rows all share one list. */
+  readonly #heads: Int32Array;
+  /** The prices of the row last priced; Infinity for no arc. */
+  readonly #prices: Float64Array;
+
+  constructor(readonly graph: Graph, readonly duals: Duals, sets: CheckedSet[]) {
+    const { n } = graph, { scale, headDual, cuts } = duals;
+    demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");
+    const inRange = (dual: number): boolean => Number.isInteger(dual) && Math.abs(dual) <= MAX_DUAL;
+    this.#headDual = Float64Array.from(headDual);
+    demand(headDual.length === n && this.#headDual.every(inRange), "head duals are out of range");
+    this.#tailDual = new Float64Array(n);
+    this.#prices = new Float64Array(n);
+    this.#heads = graph.kind === "sparse" ? graph.head : new Int32Array(n).map((_, city) => city);
+    this.#tolls = Array.from({ length: n }, () => []);
+
+    const weights = new Map<CheckedSet, number>();
+    let bound = 0n, total = 0;
+    for (const cut of cuts) {
+      total += cut.dual * cut.sets.length;
+      demand(inRange(cut.dual) && cut.dual >= 0 && inRange(total), "cut duals are out of range");
+      bound += BigInt(cut.dual) * BigInt(rightSide(cut, sets));
+      for (const at of cut.sets) weights.set(sets[at], (weights.get(sets[at]) ?? 0) + cut.dual);
+    }
+    for (const [{ cities, bits }, weight] of weights) {
+      const toll = { bits, weight };
+      for (const city of cities) this.#tolls[city].push(toll);
+    }
+    for (let city = 0; city < n; city++) {
+      const least = this.#tailDual[city] = this.#priceRow(city);
+      if (least === Infinity) return;
+      bound += BigInt(least) + BigInt(this.#headDual[city]);
+    }
+    this.bound = bound;
+  }
+
+  /** The most reduced cost that a tour within `limit` can have. Infinity stands for 2^53 or more. */
+  slack(limit: number): number {
+    if (this.bound === undefined) return -1;
+    const slack = Number(BigInt(this.duals.scale) * BigInt(limit) - this.bound);
+    return slack >= 2 ** 53 ? Infinity : slack;
+  }
+
+  /** The arcs whose reduced cost is at most `slack`, and those reduced costs in the same order. */
+  within(slack: number): { kept: SparseGraph; reduced: number[] } {
+    const { graph } = this, prices = this.#prices, heads = this.#heads, reduced: number[] = [];
+    const kept = new GraphBuilder(graph.n, graph.cost);
+    for (let tail = 0; slack >= 0 && tail < graph.n; tail++) {
+      const { costAt, headAt, size } = locateRow(graph, tail), tailDual = this.#tailDual[tail];
+      this.#priceRow(tail);
+      for (let k = 0; k < size; k++) {
+        if (prices[k] - tailDual > slack || prices[k] === Infinity) continue;
+        kept.add(tail, heads[headAt + k], graph.cost[costAt + k]);
+        reduced.push(prices[k] - tailDual);
+      }
+    }
+    return { kept: kept.build(), reduced };
+  }
+
+  /** Prices the arcs out of a city, and returns the least price. */
+  #priceRow(tail: number): number {
+    const { cost } = this.graph, absent = noArc(cost), { scale } = this.duals;
+    const prices = this.#prices, heads = this.#heads, headDual = this.#headDual;
+    const { costAt, headAt, size } = locateRow(this.graph, tail);
+    prices.fill(0, 0, size);
+    for (const { bits, weight } of this.#tolls[tail]) {
+      for (let k = 0; k < size; k++) if (!has(bits, heads[headAt + k])) prices[k] -= weight;
+    }
+    let least = Infinity;
+    for (let k = 0; k < size; k++) {
+      let scaled = scale * cost[costAt + k];
+      if (scaled < -MAX_SCALED_COST) demand(false, "a scale is too large for the costs");
+      if (scaled > MAX_SCALED_COST) scaled = MAX_SCALED_COST;
+      if (cost[costAt + k] === absent) scaled = Infinity;
+      const price = prices[k] += scaled - headDual[heads[headAt + k]];
+      if (price < least) least = price;
+    }
+    return least;
+  }
+}
+
+function locateRow(graph: Graph, tail: number): { costAt: number; headAt: number; size: number } {
+  if (graph.kind === "dense") return { costAt: tail * graph.n, headAt: 0, size: graph.n };
+  const first = graph.first[tail];
+  return { costAt: first, headAt: first, size: graph.first[tail + 1] - first };
+}
