@@ -109,6 +109,8 @@ export interface Classes {
 
 export interface Classification extends Classes {
   optimum?: number;
+  /** One optimal tour, present with `optimum`. */
+  tour?: number[];
   witnesses?: number[][];
   /** For a symmetric instance. */
   edges?: Classes;

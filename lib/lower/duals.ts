@@ -1,0 +1,82 @@
+/**
+ * A lower bound, whichever relaxation made it, as integer duals.
+ *
+ * Take any multiplier for each head, and any multiplier of the right sign for each row. The price
+ * of an arc is its cost less the multipliers that touch it. A tour that obeys the rows costs at
+ * least the multipliers times their right sides, plus the cheapest price out of each city, plus
+ * what its arcs cost above those: their reduced costs. Nothing here asks that the multipliers be
+ * optimal or even feasible, so a solver's are simply rounded to multiples of 1 / scale and the sums
+ * redone in integers. A solver's error can weaken the bound but cannot falsify it.
+ */
+import { MAX_SCALED_TOTAL } from "../model/costs.ts";
+import type { Successors } from "../model/tour.ts";
+import type { Row } from "./row.ts";
+
+/** Divisible by 1 to 16, so that the fractions common in duals round to themselves. */
+const FINEST_SCALE = 720720;
+
+/** Multipliers, in the graph's costs. */
+export interface Multipliers {
+  headDual: Float64Array;
+  rows: { row: Row; dual: number }[];
+}
+
+/** The bound `base / scale`. */
+export interface Bound {
+  scale: number;
+  /** Infinity if there is no tour. */
+  base: number;
+}
+
+/** Integer multipliers, all times `scale`, with the bound that they prove. */
+export interface Duals extends Multipliers, Bound {
+  /** The cheapest price out of each city. */
+  tailDual: Float64Array;
+  /** An assignment over arcs of reduced cost 0, where one is known. */
+  successor?: Successors;
+}
+
+/** What a tour of cost at most `limit` can spend on reduced costs and tolls. */
+export function slackAt(bound: Bound, limit: number): number {
+  return limit * bound.scale - bound.base;
+}
+
+/** The least cost of a tour. The division is exact enough: `base` has at most 52 bits. */
+export function boundValue(bound: Bound): number {
+  return Math.ceil(bound.base / bound.scale) + 0;
+}
+
+/**
+ * Rounds a guess as finely as the numeric range allows. `costSize` is the largest size of a cost
+ * out of each city, summed. The result lacks only its tail duals, in `tailDual` and in `base`.
+ */
+export function roundDuals(guess: Multipliers, costSize: number): Duals {
+  const n = guess.headDual.length, room = MAX_SCALED_TOTAL / (1 + costSize + dualSize(guess));
+  if (!(room >= 1)) return roundDuals({ headDual: new Float64Array(n), rows: [] }, costSize);
+  const scale = room >= FINEST_SCALE ? FINEST_SCALE : 2 ** Math.floor(Math.log2(room));
+  const headDual = guess.headDual.map((dual) => Math.round(dual * scale) + 0);
+  const rows = guess.rows
+    .map(({ row, dual }) => ({ row, dual: Math.round(dual * scale) }))
+    .filter(({ row, dual }) => dual * row.sign > 0);
+  let base = headDual.reduce((sum, dual) => sum + dual, 0);
+  for (const { row, dual } of rows) base += dual * row.rhs;
+  return { scale, base, headDual, rows, tailDual: new Float64Array(n) };
+}
+
+/** No sum of multipliers in a bound is more than a few times this before scaling. */
+function dualSize({ headDual, rows }: Multipliers): number {
+  // One head may be the cheapest for every city, so the largest head dual counts n times.
+  let total = headDual.length * headDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 0);
+  for (const { row, dual } of rows) {
+    for (const { tails } of row.blocks) total += Math.abs(dual) * (tails.length + 1);
+  }
+  return total;
+}
+
+/** The multipliers in the graph's costs again. */
+export function unscaled({ headDual, rows, scale }: Duals): Multipliers {
+  return {
+    headDual: headDual.map((dual) => dual / scale),
+    rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),
+  };
+}

@@ -1,0 +1,224 @@
+/**
+ * The Held-Karp bound: the assignment LP plus, for every proper subset of cities, the demand that
+ * a tour leave it. Combs tighten it further on request.
+ *
+ * Cutting planes on a persistent model. It starts from a few cheap arcs a city, adds violated cuts
+ * until there are none, prices the other living arcs in, and drops what stays idle. The solver only
+ * suggests duals: each bound returned is made by `exactBound`, over all living arcs.
+ */
+import type { Highs } from "highs";
+import type { Deadline } from "../model/deadline.ts";
+import type { ArcLists, Domain } from "../search/domain.ts";
+import { type Duals, type Multipliers, slackAt, unscaled } from "./duals.ts";
+import { type ExactBound, exactBound } from "./exact_bound.ts";
+import { LpModel, type LpSolution } from "./lp_model.ts";
+import { cutKey, Marks, type Row } from "./row.ts";
+import { separateCombs } from "./separate_combs.ts";
+import { separateSubtours } from "./separate_subtours.ts";
+import { Support } from "./support.ts";
+
+/** Arcs out of and into each city in the first model. */
+const CORE = 4;
+
+/** Cuts of each kind that are remembered outside the model. */
+const POOL = 500;
+
+/** What one LP hands to the next on the same cities. */
+export interface LpSeed {
+  /** The assignment bound of this graph, or of one that holds it. */
+  assignment: Duals;
+  cuts: Row[];
+}
+
+export interface LpResult {
+  bound: ExactBound;
+  /** The solver's value, uncertified; NaN with no solution. */
+  value: number;
+  /** Absent if the solver failed, time ran out, or the bound passed the limit. */
+  solution?: LpSolution;
+}
+
+/** How hard `solve` works: rounds of subtour cuts, and of combs once those hold. */
+export interface Rounds {
+  subtours: number;
+  combs: number;
+}
+
+export class SubtourLp {
+  readonly model: LpModel;
+  readonly #reduced: Float64Array;
+  /** Cuts in the model, and cuts dropped from it that may come back. */
+  readonly #keys = new Set<string>();
+  #pool: Row[] = [];
+  readonly #subtours = new Map<string, Row>();
+  #trimmedAt = 0;
+  #priced = 0;
+
+  /** `guide` ranks the domain's arcs, the most promising lowest. Dispose of it after use. */
+  constructor(
+    highs: Highs,
+    readonly domain: Domain,
+    guide: Float64Array,
+    seed: LpSeed,
+    readonly deadline: Deadline,
+  ) {
+    this.#reduced = new Float64Array(domain.head.length);
+    const { tail, head, graph: { cost } } = domain, { tailDual, headDual } = seed.assignment;
+    const price = (arc: number) => cost[arc] - tailDual[tail[arc]] - headDual[head[arc]];
+    const core = new Set<number>();
+    for (let city = 0; city < domain.n; city++) {
+      for (const lists of [domain.out, domain.into]) {
+        for (const arc of cheapest(lists, city, CORE, (arc) => guide[arc])) core.add(arc);
+      }
+      const assigned = (arc: number) =>
+        head[arc] === seed.assignment.successor?.[city] ? 0 : Infinity;
+      for (const arc of cheapest(domain.out, city, 1, assigned)) core.add(arc);
+    }
+    const prices = Float64Array.from(core, price).sort();
+    const typical = Math.max(1, prices[Math.floor(0.75 * prices.length)] ?? 1);
+    const unit = 2 ** Math.max(0, Math.floor(Math.log2(typical)) - 6);
+    this.model = new LpModel(highs, domain, seed.assignment, unit);
+    this.model.penalty = 64 * typical;
+    this.model.addArcs([...core]);
+    this.#addCuts(seed.cuts);
+  }
+
+  [Symbol.dispose](): void {
+    this.model[Symbol.dispose]();
+  }
+
+  /** Effort so far, in arcs scanned. */
+  get work(): number {
+    return this.model.work + this.#priced;
+  }
+
+  /** The cuts now in the model. */
+  get cuts(): Row[] {
+    return this.model.activeRows.filter((row) => row.cut);
+  }
+
+  /**
+   * Optimises over the domain as it stands, stopping early once the value is above `limit`, which
+   * must be finite.
+   */
+  solve(limit: number, rounds: Rounds): LpResult {
+    const { model, deadline } = this;
+    let { subtours, combs } = rounds, best: ExactBound | undefined, last: LpSolution | undefined;
+    for (let failures = 0; failures < 2 && !deadline.passed();) {
+      const value = model.run(deadline);
+      if (Number.isNaN(value)) {
+        failures++;
+        continue;
+      }
+      const solution = last = model.solution(), over = value > limit + 1e-5;
+      const trimmed = model.solves >= this.#trimmedAt + 10;
+      if (trimmed) this.#trim();
+      const open = !over && !solution.artificial;
+      if (open && subtours-- > 0 && this.#addSubtourCuts(solution)) continue;
+      const bound = this.#price(solution);
+      if (slackAt(bound, limit) < 0) return { bound, value };
+      if (!best || bound.base / bound.scale > best.base / best.scale) best = bound;
+      if (this.#addArcs(solution, bound)) continue;
+      if (solution.artificial && !over && this.#raisePenalty(limit)) continue;
+      if (open && combs-- > 0 && this.#addCombs(solution)) continue;
+      // A change to the model hides its basis until it has run again.
+      if (!trimmed) return { bound, value, solution };
+    }
+    const known = [{ headDual: model.offset.headDual, rows: [] }, last, best && unscaled(best)];
+    const worth = known.map((duals) => duals ? this.#price(duals) : undefined)
+      .map((bound) => bound ? bound.base / bound.scale : -Infinity);
+    return { bound: this.#price(known[worth.indexOf(Math.max(...worth))]!), value: NaN };
+  }
+
+  #price(duals: Multipliers): ExactBound {
+    const { aliveCount, n } = this.domain;
+    const cities = duals.rows.reduce((sum, { row }) => sum + row.blocks[0].tails.length, 0);
+    this.#priced += aliveCount * (3 + cities / n / 2);
+    return exactBound(this.domain, duals, this.#reduced);
+  }
+
+  /** Subtour cuts met so far, the latest last. */
+  get subtourCuts(): Row[] {
+    return [...this.#subtours.values()];
+  }
+
+  #trim(): void {
+    this.#trimmedAt = this.model.solves;
+    const dropped = this.model.trim(6, 30);
+    for (const cut of dropped) this.#keys.delete(cutKey(cut));
+    this.#pool = [...this.#pool, ...dropped.filter((cut) => cut.blocks.length > 1)].slice(-POOL);
+  }
+
+  #raisePenalty(limit: number): boolean {
+    const { model } = this;
+    if (model.penalty > 1000 * (limit - model.offset.base + 1)) return false;
+    model.penalty *= 8;
+    return true;
+  }
+
+  /** Adds the most negative arcs out of each city. */
+  #addArcs(solution: LpSolution, bound: ExactBound): boolean {
+    const { domain, model } = this, arcs: number[] = [], { reduced, scale } = bound;
+    for (let city = 0; city < domain.n; city++) {
+      const below = solution.tailDual[city] * scale - bound.tailDual[city] - 2;
+      if (below <= 0) continue;
+      const price = (arc: number) =>
+        reduced[arc] < below && !model.has(arc) ? reduced[arc] : Infinity;
+      arcs.push(...cheapest(domain.out, city, 3, price));
+    }
+    model.addArcs(arcs);
+    return arcs.length > 0;
+  }
+
+  #support({ support, flow }: LpSolution): Support {
+    const { n, tail, head } = this.domain;
+    this.#priced += 200 * n;
+    return new Support(n, support.map((arc) => tail[arc]), support.map((arc) => head[arc]), flow);
+  }
+
+  #addSubtourCuts(solution: LpSolution): boolean {
+    return this.#addCuts(separateSubtours(this.#support(solution), this.deadline));
+  }
+
+  #addCombs(solution: LpSolution): boolean {
+    const support = this.#support(solution), marks = new Marks(this.domain.n);
+    const violated = new Set(this.#pool.filter((cut) => support.load(cut, marks) > cut.rhs + 0.02));
+    this.#pool = this.#pool.filter((cut) => !violated.has(cut));
+    return this.#addCuts([...violated, ...separateCombs(support)]);
+  }
+
+  #addCuts(cuts: Row[]): boolean {
+    const fresh = cuts.filter((cut) => {
+      const key = cutKey(cut), subtours = this.#subtours;
+      if (this.#keys.has(key)) return false;
+      this.#keys.add(key);
+      subtours.delete(key);
+      if (cut.blocks.length === 1) subtours.set(key, cut);
+      if (subtours.size > POOL) subtours.delete(subtours.keys().next().value!);
+      return true;
+    });
+    this.model.addRows(fresh);
+    return fresh.length > 0;
+  }
+}
+
+/** Up to `count` of a city's living arcs with the least finite price. Ties start at a varied place. */
+function cheapest(
+  lists: ArcLists,
+  city: number,
+  count: number,
+  price: (arc: number) => number,
+): number[] {
+  const arcs: number[] = [], prices: number[] = [], degree = lists.degree(city);
+  for (let k = 0; k < degree; k++) {
+    const arc = lists.arcs[lists.first[city] + (k + city) % degree], value = price(arc);
+    if (value >= (prices[count - 1] ?? Infinity)) continue;
+    let at = Math.min(arcs.length, count - 1);
+    for (; at > 0 && prices[at - 1] > value; at--) {
+      arcs[at] = arcs[at - 1], prices[at] = prices[at - 1];
+    }
+    arcs[at] = arc;
+    prices[at] = value;
+  }
+  return arcs;
+}

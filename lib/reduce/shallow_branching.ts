@@ -1,0 +1,70 @@
+/**
+ * Limit-crossing in every branch: an arc that the bound rules out in each leaf of a tree is fat.
+ *
+ * The leaf of least bound has the most slack, and so keeps the most arcs. It is split first, and
+ * the search goes on only while that pays. A leaf whose LP is a tour is not split.
+ */
+import type { Step } from "../model/certificate.ts";
+import { boundValue } from "../lower/duals.ts";
+import { nodeBound, takeLeast, type TreeNode } from "../search/tree.ts";
+import type { Crossing } from "./crossing.ts";
+
+interface Leaf {
+  node: TreeNode;
+  bound: number;
+  /** The arcs that stand, and the least cost of a tour of the leaf through each. */
+  arcs: Int32Array;
+  reach: Float64Array;
+  steps: Step[];
+}
+
+/** The arcs that stand in some leaf, and the least bound of a leaf. */
+export interface Survivors {
+  stands: Uint8Array;
+  bound: number;
+}
+
+/** Branches until at most `enough` arcs stand, or the LP's work reaches `until`. */
+export function branchShallowly(crossing: Crossing, enough: number, until: number): Survivors {
+  const { tree } = crossing, { tail, head } = tree.domain, open: Leaf[] = [], closed: Leaf[] = [];
+  const grow = (node: TreeNode, steps: Step[]): void => {
+    if (!crossing.visit(node, steps)) return;
+    (tree.lpTour() || tree.domain.freeCount === 0 ? closed : open).push(leafAt(crossing, steps));
+  };
+  const survivors = () => unite([...open, ...closed], head.length, crossing.limit);
+  grow(tree.root, crossing.steps);
+  for (let splits = 0, leaf; tree.lp.work < until && !tree.deadline.passed(); splits++) {
+    const due = (splits & (splits - 1)) === 0 || splits % 8 === 0;
+    if (due && survivors().stands.reduce((sum, flag) => sum + flag, 0) <= enough) break;
+    if (!(leaf = takeLeast(open))) break;
+    if (leaf.node !== tree.node && !crossing.visit(leaf.node, leaf.steps)) continue;
+    if (tree.domain.freeCount === 0) {
+      closed.push(leaf);
+      continue;
+    }
+    const [lower, upper] = tree.branch(true), arc = lower.decisions[0] as number;
+    const sides: Record<"with" | "without", Step[]> = { with: [], without: [] };
+    leaf.steps.push({ rule: "branch", arc: [tail[arc], head[arc]], ...sides });
+    grow(lower, sides.without);
+    grow(upper, sides.with);
+  }
+  return survivors();
+}
+
+function leafAt({ tree }: Crossing, steps: Step[]): Leaf {
+  const { node, domain: { alive } } = tree, { base, scale, reduced } = tree.result.bound;
+  const arcs = Int32Array.from(alive.keys()).filter((arc) => alive[arc]);
+  const reach = Float64Array.from(arcs, (arc) => boundValue({ base: base + reduced[arc], scale }));
+  return { node, bound: node.bound, arcs, reach, steps };
+}
+
+/** The limit may have fallen since a leaf was made. */
+function unite(leaves: Leaf[], size: number, limit: number): Survivors {
+  const stands = new Uint8Array(size);
+  let bound = limit + 1;
+  for (const { node, arcs, reach } of leaves) {
+    bound = Math.min(bound, nodeBound(node));
+    for (let k = 0; k < arcs.length; k++) if (reach[k] <= limit) stands[arcs[k]] = 1;
+  }
+  return { stands, bound };
+}

@@ -1,0 +1,145 @@
+/**
+ * The policy that joins the algorithms: what to try first on a graph, and for how long.
+ *
+ * Effort is counted in arc scans (about 200 million a second) and never in time, so a result is the
+ * same on every machine unless the deadline strikes.
+ */
+import type { Deadline } from "../model/deadline.ts";
+import type { Graph } from "../model/graph.ts";
+import type { Counters } from "../model/record.ts";
+import { solveAssignment } from "../lower/assignment.ts";
+import { boundValue, type Duals } from "../lower/duals.ts";
+import { priceGraph } from "../lower/price_graph.ts";
+import type { PricedGraph } from "../lower/priced_graph.ts";
+import type { SubtourBound } from "../lower/subtour_bound.ts";
+import { crossLimits } from "../reduce/limit_crossing.ts";
+import type { Incumbent } from "../search/incumbent.ts";
+import type { Tree } from "../search/tree.ts";
+import { patch } from "../upper/patch.ts";
+
+/** Finished bounds, kept so that the next stage in this thread need not find them again. */
+const assignments = new WeakMap<Graph, Duals>(), subtourBounds = new WeakMap<Graph, SubtourBound>();
+
+/** The share of a full tour improvement that a search starts from. */
+const WARM_UP = 0.15;
+
+/** One stage's work on one graph. The LP and all that needs it are loaded on first use. */
+export class Solver {
+  #assignment?: Duals;
+  #subtour?: SubtourBound;
+
+  constructor(
+    readonly graph: Graph,
+    readonly deadline: Deadline,
+    readonly mayUseLp: boolean,
+    readonly counters: Counters = {},
+  ) {}
+
+  count(name: string, amount: number): void {
+    this.counters[name] = (this.counters[name] ?? 0) + amount;
+  }
+
+  /** What assignment search may spend before the LP takes over: about what the LP would cost. */
+  get patience(): number {
+    return this.mayUseLp ? 4e6 + 30 * this.graph.n ** 2 : Infinity;
+  }
+
+  get assignment(): Duals {
+    this.#assignment ??= assignments.get(this.graph);
+    if (this.#assignment) return this.#assignment;
+    const duals = this.#assignment = solveAssignment(this.graph, this.deadline);
+    if (duals.successor) assignments.set(this.graph, duals);
+    this.count("assignmentSolves", 1);
+    return duals;
+  }
+
+  /** The strongest bound that this stage has asked for. */
+  get duals(): Duals {
+    return this.#subtour?.duals ?? this.assignment;
+  }
+
+  /** The Held-Karp bound. */
+  async subtour(): Promise<Duals> {
+    const { graph, deadline, assignment } = this;
+    this.#subtour ??= subtourBounds.get(graph);
+    if (this.#subtour) return this.duals;
+    if (!assignment.successor || deadline.passed()) return assignment;
+    const { highs, subtourBound } = await loadLp();
+    this.#subtour = subtourBound(highs, graph, assignment, deadline);
+    if (!deadline.struck) subtourBounds.set(graph, this.#subtour);
+    this.count("lpPivots", this.#subtour.pivots);
+    return this.duals;
+  }
+
+  /** The arcs that the strongest bound so far leaves standing at `limit`. */
+  priced(limit: number): PricedGraph {
+    const priced = priceGraph(this.graph, this.duals, limit);
+    const crosses = priced.successor && boundValue(priced) <= limit;
+    return crosses ? crossLimits(priced, limit, this.deadline) : priced;
+  }
+
+  /** Branch and cut on some of the graph's arcs. Hand it to `release` after use. */
+  async tree(priced: PricedGraph): Promise<Tree> {
+    const { highs, Tree } = await loadLp();
+    const seed = { assignment: this.assignment, cuts: this.#subtour?.cuts ?? [] };
+    return new Tree(highs, priced, seed, this.deadline);
+  }
+
+  release(tree: Tree): void {
+    this.count("lpNodes", tree.visits);
+    this.count("lpPivots", tree.lp.model.pivots);
+    tree[Symbol.dispose]();
+  }
+
+  /** Improves the tour, guided by the strongest bound so far. */
+  async improve(best: Incumbent, effort: number): Promise<void> {
+    const { graph, deadline, assignment, duals } = this;
+    best.raise(boundValue(duals));
+    if (best.proved || !assignment.successor || deadline.passed()) return;
+    const start = best.tour ?? patch(graph, assignment.successor, assignment);
+    if (!start) return;
+    const { candidateArcs } = await import("../upper/candidates.ts");
+    const { improveTour } = await import("../upper/improve.ts");
+    const options = { deadline, effort, floor: best.bound };
+    best.offer(improveTour(graph, candidateArcs(graph, duals), start, options));
+  }
+
+  /** Searches for the optimum without branching on the LP, for about `budget` work. */
+  async deepen(best: Incumbent, budget: number, anyTour = false): Promise<void> {
+    best.raise(boundValue(this.duals));
+    if (best.proved || !this.assignment.successor) return;
+    const { deepen } = await import("../search/deepen.ts");
+    this.count("nodes", deepen(this.graph, this.duals, best, this.deadline, { budget, anyTour }));
+  }
+
+  /** Goes on until the optimum is proved, or with `anyTour` until there is a tour. */
+  async prove(best: Incumbent, anyTour = false): Promise<void> {
+    const open = () => !best.proved && !(anyTour && best.tour) && !this.deadline.passed();
+    if (open()) await this.deepen(best, this.patience, anyTour);
+    if (open()) best.raise(boundValue(await this.subtour()));
+    if (open()) await this.deepen(best, this.patience / 4, anyTour);
+    if (open()) await this.improve(best, WARM_UP);
+    if (!open()) return;
+    const { branchToOptimum } = await import("../search/branch_to_optimum.ts");
+    const tree = await this.tree(this.priced(best.limit));
+    try {
+      branchToOptimum(tree, best, anyTour);
+    } finally {
+      this.release(tree);
+    }
+  }
+}
+
+async function loadLp(): Promise<
+  & { highs: import("highs").Highs }
+  & typeof import("../lower/subtour_bound.ts")
+  & typeof import("../search/tree.ts")
+> {
+  const { loadHighs } = await import("../lower/highs.ts");
+  const [highs, bound, tree] = await Promise.all([
+    loadHighs(),
+    import("../lower/subtour_bound.ts"),
+    import("../search/tree.ts"),
+  ]);
+  return { highs, ...bound, ...tree };
+}
