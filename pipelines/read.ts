@@ -5,10 +5,13 @@ import { fileBytes } from "../lib/stream/file_bytes.ts";
 import { roundMs } from "../lib/stream/metrics.ts";
 import { charge } from "../lib/stream/stage.ts";
 
-/** A record just read, and the busy time that took. It already counts towards the time limit. */
+/** A record just read. */
 export interface Parsed {
   record: InstanceRecord;
+  /** The busy time that reading took. In this thread it already counts towards the time limit. */
   ms: number;
+  /** How many of its warnings were given by the run that wrote it. */
+  oldWarnings: number;
 }
 
 /** The parse stage: what the file `source` holds, or what `bytes` holds under that name. */
@@ -29,9 +32,10 @@ export async function* read(
   }
   for await (const record of readInstances(offTheClock(), source, options)) {
     const ms = roundMs(performance.now() - start);
+    const oldWarnings = record.metrics.parse ? record.warnings?.length ?? 0 : 0;
     record.metrics.parse ??= { ms };
     charge(record, ms);
-    yield { record, ms };
+    yield { record, ms, oldWarnings };
     start = performance.now();
   }
 }

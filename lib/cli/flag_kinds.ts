@@ -29,7 +29,8 @@ export function decimal(value: string, help: string, least = -Infinity): Flag<nu
 
 /** An integer from `least` to `most`. */
 export function integer(value: string, help: string, least: number, most = Infinity): Flag<number> {
-  const expected = `an integer from ${least}${most === Infinity ? "" : ` to ${most}`}`;
+  const from = least === -Infinity ? "" : ` from ${least}`;
+  const expected = `an integer${from}${most === Infinity ? "" : ` to ${most}`}`;
   function parse(given: string): number | undefined {
     const number = decimal(value, help, least).parse(given);
     return Number.isSafeInteger(number) && number! <= most ? number : undefined;

@@ -2,8 +2,9 @@
 import { LABEL_PLACES, type ReadOptions } from "../formats/raw_instance.ts";
 import { MAX_DECIMALS } from "../formats/scale_costs.ts";
 import type { StageOptions } from "../stream/stage.ts";
-import { type Flag, UsageError, type Values } from "./command.ts";
+import { UsageError, type Values } from "./command.ts";
 import { choice, decimal, integer, orWord, text, toggle } from "./flag_kinds.ts";
+import { METRICS_FLAG } from "./show_metrics.ts";
 
 export const PARSE_FLAGS = {
   field: text("NAME", "The JSON field or table column that holds the costs."),
@@ -16,6 +17,7 @@ export const PARSE_FLAGS = {
     ["point", "comma"],
     "A table's decimal mark, if that cannot be told from it.",
   ),
+  twoWay: toggle("Give each arc that has no reverse one of the same cost."),
 };
 
 export const LOWER_FLAGS = {
@@ -55,20 +57,18 @@ export const ENUMERATE_FLAGS = {
   list: orWord("all", integer("N", "How many tours the record lists. Default 100.", 0)),
 };
 
+export const EACH_FLAG = {
+  each: toggle("Print one line a tour, as it is found, in place of the record."),
+};
+
 /** The flags of every stage. */
 export const RUN_FLAGS = { ...CLASSIFY_FLAGS, ...ENUMERATE_FLAGS };
-
-const metrics: Flag<string | true> = {
-  value: "[FILE]",
-  help: "Print each stage's metrics on stderr at the end, or write them to FILE as JSON.",
-  parse: (given) => given || true,
-};
 
 /** The flags of every command that works through instances, but for `--format`. */
 export const COMMON_FLAGS = {
   timeLimit: decimal("S", "Busy seconds for each instance, over all stages. Default 60.", 0),
   jobs: integer("N", "Instances to work on at once. Default: the number of cores.", 1, 1024),
-  metrics,
+  metrics: METRICS_FLAG,
   quiet: toggle("Print no progress and no warnings."),
 };
 
@@ -83,6 +83,9 @@ export const FORMAT_FLAG = {
 export async function toOptions(
   values: Values<typeof RUN_FLAGS & typeof COMMON_FLAGS>,
 ): Promise<ReadOptions & StageOptions> {
+  if (values.tau !== undefined && values.reducer === "reduced-cost") {
+    throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
+  }
   const given = Object.entries(values).filter(([key]) => key in RUN_FLAGS || key === "timeLimit");
   const options: ReadOptions & StageOptions = Object.fromEntries(given);
   if (values.tour === undefined) return options;

@@ -45,7 +45,7 @@ function budgetOf(record: InstanceRecord): { seconds: number; spentMs: number } 
   return budgets.get(record)!;
 }
 
-/** Counts busy time against the record's limit, or with a negative `ms` gives it back. */
+/** Counts busy time from outside the solving stages against the record's limit. */
 export function charge(record: InstanceRecord, ms: number): void {
   budgetOf(record).spentMs += ms;
 }
@@ -73,9 +73,9 @@ export class BusyDeadline extends Deadline {
   }
 
   /** Runs `wait` off the clock. */
-  async hold(wait: () => unknown): Promise<void> {
+  hold(wait: () => void): void {
     const start = performance.now();
-    await wait();
+    wait();
     this.#heldMs += performance.now() - start;
   }
 }

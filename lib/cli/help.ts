@@ -1,0 +1,64 @@
+/** The help texts, from which `docs/commands.md` is made too. */
+import type { Command, Flags } from "./command.ts";
+import { SUMMARIES } from "./commands.ts";
+import { spelling } from "./parse_flags.ts";
+import { paragraph } from "./table.ts";
+
+const ABOUT = [
+  "Finds the arcs of a travelling salesman instance that are in every optimal tour (backbone) " +
+  "and in none (fat), and all its optimal tours.",
+  "A path is a file or a directory; - or no path is standard input. Any input may hold instances " +
+  "or records. Each stage computes what the record still lacks and takes the flags of the " +
+  "stages before it. A bare path means run.",
+];
+
+const ENDING = [
+  "Data goes to stdout; progress, warnings and metrics go to stderr. Exit code 0: every instance " +
+  "was answered (partial and infeasible are answers). 1: some instance failed, and the rest " +
+  "still ran. 2: bad usage.",
+  "limitcross COMMAND --help describes a command, and limitcross --version names the release.",
+];
+
+function paragraphs(texts: string[], width: number): string {
+  return texts.map((text) => paragraph("", text, width)).join("\n");
+}
+
+/** Terms with their meanings beside them, or below where the term is long or the room short. */
+function list(entries: [string, string][], indent: number, width: number): string {
+  const lead = " ".repeat(width < 60 ? 6 : indent);
+  return entries.map(([term, meaning]) =>
+    term.length + 4 <= lead.length
+      ? paragraph(`  ${term}`.padEnd(lead.length), meaning, width)
+      : `  ${term}\n${paragraph(lead, meaning, width)}`
+  ).join("");
+}
+
+/** The help of the program as a whole. */
+export function mainHelp(width: number): string {
+  return [
+    "Usage: limitcross COMMAND [PATH...] [flags]\n",
+    paragraphs(ABOUT, width),
+    `Commands:\n${list(Object.entries(SUMMARIES), 14, width)}`,
+    paragraphs(ENDING, width),
+  ].join("\n");
+}
+
+/** The help of one command. It only names the flags in `known`, and describes the others. */
+export function commandHelp(
+  name: string,
+  { usage, about, flags, examples }: Command,
+  width: number,
+  known: Set<Flags[string]> = new Set(),
+): string {
+  const entries = Object.entries(flags), named = entries.filter(([, flag]) => known.has(flag));
+  const described = entries.filter(([, flag]) => !known.has(flag)).map((
+    [key, { value = "", help }],
+  ): [string, string] => [`${spelling(key)} ${value}`.trimEnd(), help]);
+  const others = `As above: ${named.map(([key]) => spelling(key)).join(", ")}.`;
+  return [
+    `Usage: ${["limitcross", name, usage, "[flags]"].filter(Boolean).join(" ")}\n`,
+    paragraphs(about, width),
+    `Flags:\n${list(described, 22, width)}${named.length ? paragraph("  ", others, width) : ""}`,
+    `Examples:\n${examples.map((example) => `  ${example}\n`).join("")}`,
+  ].join("\n");
+}

@@ -1,0 +1,36 @@
+/**
+ * Whether standard output has lost its reader. Short of writing to it, only the C library's `poll`
+ * can tell, and calling that takes the permission to run native code.
+ *
+ * The launcher does not grant that to the process that reads the input. It runs this file as a
+ * process of its own, which exits with 0 when the reader goes, and with 1 when the launcher does.
+ */
+
+const LIBRARIES: Record<string, string> = { linux: "libc.so.6", darwin: "libSystem.B.dylib" };
+const STDOUT = 1, POLLOUT = 4, POLLERR = 8, POLLHUP = 16;
+
+let probe: (() => boolean) | undefined;
+
+/** False where it cannot be known. */
+export function readerGone(): boolean {
+  return (probe ??= makeProbe())();
+}
+
+function makeProbe(): () => boolean {
+  try {
+    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") return () => false;
+    const { poll } = Deno.dlopen(LIBRARIES[Deno.build.os], {
+      poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
+    }).symbols;
+    const request = new Int16Array([STDOUT, 0, POLLOUT, 0]);
+    return () => poll(request, 1n, 0) > 0 && (request[3] & (POLLERR | POLLHUP)) !== 0;
+  } catch {
+    return () => false;
+  }
+}
+
+if (import.meta.main) {
+  setInterval(() => readerGone() && Deno.exit(0), 50);
+  await Deno.stdin.read(new Uint8Array(1));
+  Deno.exit(1);
+}

@@ -1,0 +1,96 @@
+/** What the commands that work through instances have in common. */
+import { inputs } from "../../pipelines/inputs.ts";
+import { runJobs } from "../../pipelines/run_jobs.ts";
+import type { Format, Task } from "../../pipelines/task.ts";
+import { counted } from "../formats/input_error.ts";
+import { summaryHeader } from "../formats/summary_csv.ts";
+import type { Goal } from "../stream/stage.ts";
+import { UsageError, type Values } from "./command.ts";
+import {
+  type COMMON_FLAGS,
+  type EACH_FLAG,
+  type FORMAT_FLAG,
+  type RUN_FLAGS,
+  toOptions,
+} from "./flags.ts";
+import { type OutDirectory, realPath } from "./out_directory.ts";
+import { RecordTable } from "./record_table.ts";
+import { Session, type SessionOptions } from "./session.ts";
+import { writeOut } from "./stdout.ts";
+
+type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
+
+/** The format asked for, or else the one that suits standard output. */
+export function formatOf({ format }: Common): Format {
+  return format ?? (Deno.stdout.isTerminal() ? "table" : "jsonl");
+}
+
+/** A session for records, with the head of the CSV printed. */
+export function recordSession({ format, goal }: Task, options: SessionOptions): Session {
+  if (format === "csv") writeOut(summaryHeader());
+  const table = format === "table" ? new RecordTable(goal ?? "run") : undefined;
+  return new Session({ ...options, table });
+}
+
+/** The `run` of a command that takes each record as far as `goal`. */
+export function runStage(
+  goal: Goal,
+): (
+  paths: string[],
+  values: Common & Values<typeof RUN_FLAGS & typeof EACH_FLAG>,
+) => Promise<number> {
+  return async (paths, values) => {
+    const format = formatOf(values), options = await toOptions(values);
+    if (!values.each) {
+      const task: Task = { product: "records", format, goal, options };
+      return await runTask(task, paths, recordSession(task, values), values);
+    }
+    const idle = (["list", "witnesses", "certify"] as const).find((key) => key in values);
+    if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
+    if (format === "csv") writeOut("name,cost,tour\n");
+    const task: Task = { product: "tours", format, goal: "reduce", options };
+    return await runTask(task, paths, new Session(values), values);
+  };
+}
+
+/** Does the task for every instance under `paths`, and gives the exit code. */
+export async function runTask(
+  task: Task,
+  paths: string[],
+  session: Session,
+  { jobs = navigator.hardwareConcurrency, metrics }: Common,
+  directory?: OutDirectory,
+): Promise<number> {
+  const sources = paths.length > 0 ? paths : ["-"];
+  if (sources.includes("-") && Deno.stdin.isTerminal()) {
+    session.note("reading standard input; Ctrl-D ends it");
+  }
+  let skipped = 0;
+  const own = [directory?.real, typeof metrics === "string" ? metrics : undefined];
+  const walk = { skip: await ownOutput(sources, own), onSkip: () => skipped++ };
+  await runJobs(task, inputs(sources, task.options, walk), session, { size: jobs });
+  const code = session.finish();
+  if (skipped > 0) {
+    session.note(
+      `skipped ${counted(skipped, "file that is no instance", "files that are no instances")}`,
+    );
+  }
+  if (session.done === 0) session.note("warning: there was no instance to read");
+  return code;
+}
+
+/** Tells the paths in `own`, and the file that stdout goes to, so that a walk leaves them out. */
+async function ownOutput(
+  sources: string[],
+  own: (string | undefined)[],
+): Promise<((path: string) => boolean) | undefined> {
+  const identity = (path: string | undefined) => {
+    const info = path && realPath(path) ? Deno.statSync(path) : undefined;
+    return info && { id: `${info.dev}:${info.ino}`, isDirectory: info.isDirectory };
+  };
+  if (!sources.some((source) => identity(source)?.isDirectory)) return undefined;
+  const stdout = (await import("node:fs")).fstatSync(1);
+  const ids = own.flatMap((path) => identity(path)?.id ?? []);
+  if (stdout.isFile()) ids.push(`${stdout.dev}:${stdout.ino}`);
+  return ids.length > 0 ? (path) => ids.includes(identity(path)?.id ?? "") : undefined;
+}

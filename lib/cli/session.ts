@@ -1,0 +1,154 @@
+/** Shows a run to its user: data on stdout or in files, and all else on stderr. */
+import type { Sink } from "../../pipelines/run_jobs.ts";
+import type { FileStart, Outcome, Part } from "../../pipelines/task.ts";
+import { counted } from "../formats/input_error.ts";
+import { Metrics } from "../stream/metrics.ts";
+import { UsageError } from "./command.ts";
+import { clearProgress, say, showProgress, terminalColumns } from "./console.ts";
+import { exitIfOrphaned } from "./orphan.ts";
+import type { OutDirectory } from "./out_directory.ts";
+import { showMetrics } from "./show_metrics.ts";
+import { exitIfUnread, writeOut } from "./stdout.ts";
+import type { Table } from "./table.ts";
+
+export interface SessionOptions {
+  quiet?: boolean;
+  metrics?: string | true;
+  /** Lays out the rows, in the format `table`. */
+  table?: Pick<Table<unknown>, "add" | "render" | "footer">;
+  /** Takes the exported files, which otherwise go to stdout. */
+  directory?: OutDirectory;
+}
+
+const TICK_MS = 100, TICKS_A_TABLE = 3;
+
+/** Call `finish` at the end. */
+export class Session implements Sink {
+  readonly #options: SessionOptions;
+  readonly #metrics = new Metrics();
+  readonly #timer = setInterval(() => this.pulse(), TICK_MS / 2);
+  #tickedAt = performance.now();
+  #ticks = 0;
+  #awaited = "";
+  #done = 0;
+  #failed = 0;
+  #file?: FileStart;
+  #filesPrinted = 0;
+  #fault?: string;
+  #midLine = false;
+
+  constructor(options: SessionOptions) {
+    this.#options = options;
+  }
+
+  /** The instances that have been dealt with. */
+  get done(): number {
+    return this.#done;
+  }
+
+  deliver(parts: Part[]): void {
+    for (const part of parts) {
+      if (typeof part === "string" || part instanceof Uint8Array) this.#write(part);
+      else if (part.kind === "row") this.#options.table!.add(part.row);
+      else if (part.kind === "open") this.#open(part);
+      else if (part.kind === "outcome") this.#conclude(part);
+      else this.#endFile(part.kind);
+    }
+    this.pulse();
+  }
+
+  awaiting(label: string): void {
+    this.#awaited = label;
+  }
+
+  sourceBlocked(ms: number): void {
+    this.#metrics.block("parse", ms);
+  }
+
+  readonly pulse = (): void => {
+    const now = performance.now();
+    if (now - this.#tickedAt < TICK_MS) return;
+    this.#tickedAt = now;
+    exitIfOrphaned();
+    if (!this.#options.directory) exitIfUnread();
+    if (++this.#ticks % TICKS_A_TABLE === 0) this.#printRows();
+    if (this.#options.quiet || this.#midLine || this.#ticks < TICKS_A_TABLE) return;
+    const failed = this.#failed > 0 ? `, ${this.#failed} failed` : "";
+    const seconds = now / 1000, rate = this.#done / seconds;
+    const pace = rate >= 1 ? ` (${rate.toFixed(0)}/s)` : "";
+    showProgress(`${seconds.toFixed(1)} s  ${this.#done} done${pace}${failed}  ${this.#awaited}`);
+  };
+
+  /** Prints what is left, and gives the exit code. */
+  finish(): number {
+    const { table, directory, metrics } = this.#options;
+    clearInterval(this.#timer);
+    clearProgress();
+    this.#printRows();
+    if (table) this.#write(table.footer(tableWidth()));
+    if (directory) this.note(`wrote ${counted(directory.written, "file")} to ${directory.path}`);
+    showMetrics(this.#metrics, metrics);
+    return this.#failed > 0 ? 1 : 0;
+  }
+
+  /** Says something that `--quiet` leaves out. */
+  note(message: string): void {
+    if (!this.#options.quiet) say(message);
+  }
+
+  #printRows(): void {
+    const rows = this.#options.table?.render(tableWidth());
+    if (rows) writeOut(rows);
+  }
+
+  #write(data: string | Uint8Array): void {
+    if (this.#file && this.#options.directory) return this.#options.directory.write(data);
+    const start = performance.now();
+    writeOut(data);
+    this.#metrics.block("write", performance.now() - start);
+    this.#midLine = typeof data === "string" && /[^\n]/.test(data.slice(-1));
+  }
+
+  #open(file: FileStart): void {
+    const { directory } = this.#options, first = directory || this.#filesPrinted++ === 0;
+    if (!first && !file.header) {
+      throw new UsageError("there are several instances, and each needs a file: give --out DIR");
+    }
+    directory?.open(file.name, file.extension, file.source);
+    this.#file = file;
+    if (first) this.#write(file.header);
+  }
+
+  #endFile(how: "close" | "abort"): void {
+    const { directory } = this.#options, file = this.#file;
+    this.#file = undefined;
+    if (how === "abort") {
+      directory?.abort();
+      if (this.#midLine) this.#write("\n");
+    } else if (directory) {
+      try {
+        const path = directory.close(), { name, extension } = file!;
+        if (!path.endsWith(`/${name}${extension}`)) this.note(`${name} is in ${path}`);
+      } catch (error) {
+        this.#fault = (error as Error).message;
+      }
+    }
+  }
+
+  #conclude({ name, source, warnings, work, failure = this.#fault }: Outcome): void {
+    const who = source.includes(name) ? source : `${source} (${name})`;
+    const subject = source === "-" ? name : who;
+    for (const warning of warnings) this.note(`${subject}: warning: ${warning}`);
+    if (failure !== undefined) {
+      say(`${subject}: ${failure}`);
+      this.#failed++;
+    }
+    this.#fault = undefined;
+    this.#done++;
+    this.#metrics.add(work);
+  }
+}
+
+function tableWidth(): number {
+  return Deno.stdout.isTerminal() ? terminalColumns() : Infinity;
+}

@@ -1,0 +1,53 @@
+/** `--metrics [FILE]`. */
+import { systemMessage } from "../stream/file_bytes.ts";
+import { type Metrics, roundMs } from "../stream/metrics.ts";
+import type { Flag } from "./command.ts";
+import { writeError } from "./console.ts";
+
+const FILE_START = '{"wallMs":';
+
+export const METRICS_FLAG: Flag<string | true> = {
+  value: "[FILE]",
+  help: "Print each stage's metrics on stderr at the end, or write them to FILE as JSON. " +
+    "A directory, or a file with other content, is taken for an input and is not overwritten.",
+  parse: (given) => given || true,
+  owns: (next) => next !== "-" && !isInput(next),
+};
+
+function isInput(path: string): boolean {
+  try {
+    const info = Deno.statSync(path);
+    if (!info.isFile || info.size === 0) return info.isDirectory;
+    return info.size > 2 ** 20 || !Deno.readTextFileSync(path).startsWith(FILE_START);
+  } catch {
+    return false;
+  }
+}
+
+/** Shows the run's metrics as the flag's value asks, if it was given. */
+export function showMetrics(metrics: Metrics, where: string | true | undefined): void {
+  if (where === undefined) return;
+  const wallMs = performance.now();
+  if (where === true) return writeError(`${asTable(metrics)}wall time ${wallMs.toFixed(0)} ms\n`);
+  const rounded = (_key: string, value: unknown) =>
+    typeof value === "number" ? roundMs(value) : value;
+  try {
+    Deno.writeTextFileSync(where, `${JSON.stringify({ wallMs, ...metrics }, rounded)}\n`);
+  } catch (error) {
+    throw new Error(`cannot write the metrics to ${where}: ${systemMessage(error)}`);
+  }
+}
+
+function asTable({ stages }: Metrics): string {
+  const rows = Object.entries(stages).map(([name, stage]) => [
+    name,
+    String(stage.items),
+    ...[stage.busyMs, stage.blockedMs, stage.perSecond].map((value) => value.toFixed(1)),
+    Object.entries(stage.counters).map(([key, count]) => `${key}=${roundMs(count)}`).join(" "),
+  ]);
+  rows.unshift(["stage", "items", "busy ms", "blocked ms", "items/s", "counters"]);
+  const widths = rows[0].map((_, at) => Math.max(...rows.map((row) => row[at].length)));
+  const pad = (cell: string, at: number) =>
+    at === 0 || at === 5 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]);
+  return rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}

@@ -1,0 +1,27 @@
+/** Standard output, and the end of the run when no one reads it any more. */
+import { systemMessage } from "../stream/file_bytes.ts";
+import { writeAll } from "../stream/write_all.ts";
+import { clearProgress } from "./console.ts";
+import { readerGone } from "./reader_gone.ts";
+
+/** Writes before it returns, so a reader that lags holds up the run. A closed pipe ends it. */
+export function writeOut(data: string | Uint8Array): void {
+  if (Deno.stdout.isTerminal()) clearProgress();
+  try {
+    writeAll(Deno.stdout, data);
+  } catch (error) {
+    const { BrokenPipe, ConnectionReset } = Deno.errors;
+    if (error instanceof BrokenPipe || error instanceof ConnectionReset) endInSilence();
+    throw new Error(`cannot write to standard output: ${systemMessage(error)}`);
+  }
+}
+
+/** Ends the run if the pipe has closed, without waiting until there is something to write. */
+export function exitIfUnread(): void {
+  if (readerGone()) endInSilence();
+}
+
+function endInSilence(): never {
+  clearProgress();
+  Deno.exit(0);
+}

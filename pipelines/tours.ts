@@ -1,0 +1,60 @@
+/** `--each`: a line for each tour, written as the search finds it. */
+import { plainText } from "../lib/formats/number_text.ts";
+import { jsonText, spreadsheetCell, terminalText } from "../lib/formats/safe_text.ts";
+import { shownTotal } from "../lib/model/input.ts";
+import type { Instance, InstanceRecord } from "../lib/model/record.ts";
+import { toSuccessors, tourCost } from "../lib/model/tour.ts";
+import { eachTour } from "../lib/solve/steps.ts";
+import { type BusyDeadline, type Pulse, runStep } from "../lib/stream/stage.ts";
+import type { Outbox } from "./outbox.ts";
+import type { Format, Outcome, Task } from "./task.ts";
+
+/** The cost of a tour of the record's graph, in the input's units. */
+export function costOf({ graph, input }: Instance, tour: number[]): number {
+  return shownTotal(input, tourCost(graph, toSuccessors(tour)));
+}
+
+/** Writes the tours of a reduced record. Time spent waiting for the reader is not counted. */
+export async function writeTours(
+  record: InstanceRecord,
+  { format, options }: Task,
+  out: Outbox,
+  outcome: Outcome,
+  pulse?: Pulse,
+): Promise<void> {
+  async function step(instance: Instance, deadline: BusyDeadline): Promise<{ tours: number }> {
+    const line = lineWriter(instance, format!), flush = () => deadline.hold(() => out.flush());
+    let tours = 0;
+    for await (const batch of eachTour(instance, options, deadline)) {
+      for (const tour of batch) {
+        out.add(line(tour, costOf(instance, tour)));
+        tours++;
+        if (out.full) flush();
+      }
+      flush();
+    }
+    return { tours };
+  }
+  const clock = { timeLimit: options.timeLimit, pulse };
+  Object.assign(outcome.work, await runStep(record, "enumerate", step, clock));
+  const { status, reason, enumeration } = record;
+  if (status === "infeasible") outcome.warnings.push(`no tour${reason ? `: ${reason}` : ""}`);
+  else if (status !== "error" && !enumeration?.complete) {
+    outcome.warnings.push(`a limit stopped the list at ${enumeration?.count ?? 0} tours`);
+  }
+}
+
+function lineWriter(record: Instance, format: Format): (tour: number[], cost: number) => string {
+  if (format === "jsonl") {
+    const name = jsonText(record.name);
+    return (tour, cost) => `{"name":${name},"cost":${cost},"tour":[${tour}]}\n`;
+  }
+  if (format === "csv") {
+    const name = spreadsheetCell(record.name);
+    return (tour, cost) => `${name},${plainText(cost)},${tour.join(" ")}\n`;
+  }
+  const name = terminalText(record.name), labels = record.labels?.map(terminalText);
+  const cities = (tour: number[]) =>
+    labels ? tour.map((city) => labels[city]).join(" → ") : tour.join(" ");
+  return (tour, cost) => `${name}  ${plainText(cost)}  ${cities(tour)}\n`;
+}
