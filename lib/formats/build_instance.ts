@@ -8,9 +8,10 @@ import { counted, unexpected } from "./input_error.ts";
 import { parseNumber } from "./number_text.ts";
 import type { RawInstance, ReadOptions } from "./raw_instance.ts";
 import { MAX_DECIMALS, scaleCosts } from "./scale_costs.ts";
+import { halfWarning, withReverses } from "./two_way.ts";
 
 /** The options that say how an input is read. */
-export const READ_OPTIONS = [
+const READ_OPTIONS = [
   "field",
   "noArc",
   "decimals",
@@ -18,6 +19,7 @@ export const READ_OPTIONS = [
   "end",
   "labels",
   "decimalMark",
+  "twoWay",
 ] as const;
 
 /** The parts of a record that come from reading. It takes over the arrays of `raw`. */
@@ -29,10 +31,13 @@ export function buildInstance(
   checkDecimals(options.decimals);
   let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
   if (raw.scale) graph = inUnits(graph, raw.scale);
+  const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
+  if (options.twoWay) graph = withReverses(graph);
   const { arcs, largest } = survey(graph.cost);
-  const entries = raw.graph.kind === "dense" ? n * (n - 1) : raw.graph.cost.length;
-  const missing = entries - arcs + (raw.missing ?? 0);
+  const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
   if (missing > 0) warnings.push(`${counted(missing, "entry", "entries")} read as no arc`);
+  const half = raw.directed ? undefined : halfWarning(graph, arcs);
+  if (half && !warnings.includes(half)) warnings.push(half);
 
   const undirected = fixed.length > 0 && raw.undirected && hasSymmetricCosts(graph);
   const limit = Math.floor(maxCost(n) / (undirected ? bonusRoom(n) : 1));
@@ -46,7 +51,7 @@ export function buildInstance(
   // With two cities there is one edge, and no way round it.
   if (undirected && n > 2) [graph, input.required] = requireEdges(graph, input, fixed);
 
-  const given = READ_OPTIONS.filter((key) => options[key] !== undefined);
+  const given = READ_OPTIONS.filter((key) => (options[key] ?? false) !== false);
   if (given.length > 0) input.options = Object.fromEntries(given.map((key) => [key, options[key]]));
   return { n, ...labels && { labels }, ...warnings.length > 0 && { warnings }, input, graph };
 }

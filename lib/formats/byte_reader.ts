@@ -15,6 +15,8 @@ export class ByteReader {
   end = 0;
   /** Whether the source has no more to give. */
   ended = false;
+  /** Whether the source failed or passed a limit, and so ended early. */
+  failed = false;
   /** The line that `at` is in. Whoever passes a line end calls `newLine`. */
   line = 1;
   /** Whether some text was not UTF-8, and so was read as Windows-1252. */
@@ -43,10 +45,11 @@ export class ByteReader {
   /** Adds a chunk to the window, which moves `at` and `end`. False at the end of the stream. */
   async more(): Promise<boolean> {
     if (this.ended) return false;
-    this.ended = true; // Stays so if the source fails or a limit strikes.
+    this.ended = this.failed = true; // Stays so if the next lines throw.
     const { done, value: chunk } = await this.#chunks.next();
+    if (!done) this.#checkLimits(chunk);
+    this.failed = false;
     if (done) return false;
-    this.#checkLimits(chunk);
     const from = Math.min(this.at, this.#held - this.#dropped), kept = this.end - from;
     if (kept + chunk.length >= this.bytes.length) {
       const bytes = new Uint8Array(2 * kept + chunk.length + 1);

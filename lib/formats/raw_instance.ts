@@ -10,6 +10,15 @@ export interface ReadOptions extends ParseOptions {
   labels?: typeof LABEL_PLACES[number];
   /** A table's decimal mark. By default this is told from its numbers. */
   decimalMark?: "point" | "comma";
+  /** Give each arc that has no reverse one of the same cost. */
+  twoWay?: boolean;
+}
+
+/** A fault that spoils one instance of several. `name` and `source` are those of a record. */
+export interface Failure {
+  failure: unknown;
+  name?: string;
+  source?: string;
 }
 
 /** What a reader found, before costs are scaled and the question is put. */
@@ -28,6 +37,8 @@ export interface RawInstance {
   fixed?: Arc[];
   /** Whether `fixed` holds undirected edges, provided that the costs are symmetric. */
   undirected?: boolean;
+  /** Whether the source says that an arc holds one way only. */
+  directed?: boolean;
   /** Whether the source is known to hold several instances. */
   stacked?: boolean;
   warnings?: string[];

@@ -2,8 +2,7 @@ import { FORMAT, type InstanceRecord } from "../model/record.ts";
 import { buildInstance } from "./build_instance.ts";
 import { ByteReader } from "./byte_reader.ts";
 import { detectFormat } from "./detect_format.ts";
-import type { Failure } from "./json/read_json.ts";
-import type { RawInstance, ReadOptions } from "./raw_instance.ts";
+import type { Failure, RawInstance, ReadOptions } from "./raw_instance.ts";
 import { readTsplib } from "./tsplib/read_tsplib.ts";
 import { unwrap } from "./unwrap.ts";
 

@@ -3,10 +3,9 @@ import type { Costs } from "../model/costs.ts";
 import type { ByteReader } from "./byte_reader.ts";
 import { CostList } from "./cost_list.ts";
 import { InputError, unexpected } from "./input_error.ts";
-import type { Failure } from "./json/read_json.ts";
 import { checkCities, MAX_DENSE_CITIES } from "./limits.ts";
 import { parseNumber } from "./number_text.ts";
-import type { RawInstance, ReadOptions } from "./raw_instance.ts";
+import type { Failure, RawInstance, ReadOptions } from "./raw_instance.ts";
 import { startsWith } from "./unwrap.ts";
 
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number;

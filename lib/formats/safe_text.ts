@@ -10,6 +10,14 @@ export function terminalText(text: string): string {
   });
 }
 
+/** JSON that also escapes the control characters that it may leave bare, for a terminal's sake. */
+export function jsonText(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** A CSV cell, quoted if need be, that a spreadsheet does not take for a formula. */
 export function spreadsheetCell(text: string): string {
   // A spreadsheet set to split at semicolons starts a new cell after each.

@@ -33,7 +33,7 @@ export interface ScaleOptions {
 export function scaleCosts(cost: Costs, options: ScaleOptions): ScaledCosts {
   const { largest, limit, decimals: asked = Infinity } = options;
   if (largest === 0) return { cost: narrowed(cost), decimals: 0 };
-  if (cost instanceof Int32Array && largest <= limit && asked >= 0) return leastDecimals(cost, 0);
+  if (cost instanceof Int32Array && largest <= limit && asked >= 0) return { cost, decimals: 0 };
   const wide = cost instanceof Int32Array ? widened(cost) : cost;
   const fit = mostThatFit(largest, limit), most = Math.min(fit, asked);
   const exact = exactDecimals(wide, most), decimals = exact ?? most;
@@ -76,17 +76,15 @@ function exactDecimals(cost: Float64Array, most: number): number | undefined {
   return decimals;
 }
 
-/** Divides out the powers of ten that all the integers share. */
+/** Drops the last decimals while they are 0 in every cost. */
 function leastDecimals(cost: Costs, decimals: number): ScaledCosts {
   const absent = noArc(cost);
-  let zeros = 15, any = false;
+  let zeros = Math.min(15, Math.max(decimals, 0));
   for (let at = 0; at < cost.length && zeros > 0; at++) {
-    if (cost[at] === absent || cost[at] === 0) continue;
-    any = true;
+    if (cost[at] === absent) continue;
     while (cost[at] % POWERS_OF_TEN[zeros] !== 0) zeros--;
   }
-  if (!any) return { cost: narrowed(cost), decimals: 0 };
-  zeros = Math.min(zeros, decimals + MAX_DECIMALS);
+
   for (let at = 0; zeros > 0 && at < cost.length; at++) {
     if (cost[at] !== absent) cost[at] /= POWERS_OF_TEN[zeros];
   }
@@ -97,14 +95,19 @@ function leastDecimals(cost: Costs, decimals: number): ScaledCosts {
 function roundingWarning(cost: Float64Array, decimals: number, options: ScaleOptions): string {
   const { n, largest, decimals: asked } = options;
   // Rounding ruins a cost if it leaves under three digits, or takes whole units from one that is
-  // tiny beside the largest. What lies under 1e-9 is the noise of binary arithmetic.
+  // tiny beside the largest. What lies under 1e-9 is the noise of binary arithmetic, unless
+  // all the other costs do.
   const small = Math.max(shifted(100, -decimals), decimals < 0 ? largest / 1e6 : 0);
-  let changed = 0, ruined = 0;
+  const noise = cost.some((value) => Math.abs(value) >= 1e-9 && Math.abs(value) < largest)
+    ? 1e-9
+    : 0;
+  let changed = 0, ruined = 0, dwarfed = 0;
   for (let at = 0; at < cost.length; at++) {
     const size = Math.abs(cost[at]);
     if (size === Infinity || isExact(size, decimals)) continue;
     changed++;
-    if (size < small && size >= 1e-9) ruined++;
+    if (size < small && size >= noise) ruined++;
+    if (size < largest / 1e6) dwarfed++;
   }
   const places = decimals < 0 ? `multiples of 1e${-decimals}` : counted(decimals, "decimal");
   const done = `rounded ${counted(changed, "cost")} to ${places}`;
@@ -116,12 +119,12 @@ function roundingWarning(cost: Float64Array, decimals: number, options: ScaleOpt
         `at most ${decimals} fit the exact range; ${advice}`,
     );
   }
-  if (2 * ruined >= n || (ruined > 0 && decimals < 0 && n <= 100)) {
+  if (2 * ruined >= n || (ruined > 0 && decimals < 0)) {
     throw new InputError(
       `the cost ${largest} is too large to hold exactly beside the others, which would be ` +
         `rounded to ${places}; ${advice}, or accept the rounding with --decimals ${decimals}`,
     );
   }
   return `${done}, the most that the exact range holds; --decimals K rounds to fewer` +
-    (ruined > 0 ? `; ${advice}` : "");
+    (ruined > 0 || 2 * dwarfed >= n ? `; ${advice}` : "");
 }

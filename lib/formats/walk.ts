@@ -5,6 +5,9 @@ export interface WalkOptions {
   onSkip?: (path: string) => void;
 }
 
+/** The subfolder that marks the output of a batch. */
+const BATCH_MARK = ".limitcross";
+
 const OTHER_NAME = new RegExp(
   "^(\\.|~\\$)|~$|^(readme|licen[cs]e|copying|changelog|notice|authors|makefile)(\\.|$)" +
     "|^(thumbs\\.db|desktop\\.ini|__macosx|__pycache__|node_modules)$",
@@ -39,9 +42,12 @@ async function* walk(
   const listing = await list(directory).catch(() => undefined);
   if (!listing) return yield directory;
   if (seen.includes(listing.real)) return options.onSkip?.(directory);
+  if (listing.entries.some(({ name }) => name === BATCH_MARK)) {
+    return seen.length > 0 ? options.onSkip?.(directory) : yield* results(directory, options);
+  }
   const place = seen.push(listing.real) - 1;
   for (const entry of listing.entries) {
-    const path = `${directory.replace(/\/+$/, "")}/${entry.name}`;
+    const path = join(directory, entry.name);
     if (options.skip?.(path)) continue;
     const kind = OTHER_NAME.test(entry.name) ? undefined : await kindOf(path, entry);
     if (kind?.isDirectory) yield* walk(path, options, seen, entry.isSymlink);
@@ -51,7 +57,21 @@ async function* walk(
   if (!linked) seen.splice(place, 1);
 }
 
-async function list(directory: string) {
+/** The records in a batch's folder, which also holds summaries and exports. */
+async function* results(directory: string, options: WalkOptions): AsyncGenerator<string> {
+  for (const { name, isDirectory } of (await list(directory)).entries) {
+    const path = join(directory, name);
+    if (name === BATCH_MARK || options.skip?.(path)) continue;
+    if (isDirectory) yield* results(path, options);
+    else if (name.endsWith(".jsonl")) yield path;
+  }
+}
+
+function join(directory: string, name: string): string {
+  return `${directory.replace(/\/+$/, "")}/${name}`;
+}
+
+async function list(directory: string): Promise<{ real: string; entries: Deno.DirEntry[] }> {
   const keyed = (await Array.fromAsync(Deno.readDir(directory))).map((entry) => ({
     entry,
     key: naturalKey(entry.name),
@@ -61,7 +81,10 @@ async function list(directory: string) {
 }
 
 /** A link to nothing counts as a file, so that it is reported; a link to itself does not. */
-async function kindOf(path: string, entry: Deno.DirEntry) {
+async function kindOf(
+  path: string,
+  entry: Deno.DirEntry,
+): Promise<Pick<Deno.DirEntry, "isDirectory" | "isFile">> {
   if (!entry.isSymlink) return entry;
   return await Deno.stat(path).catch((error) => ({
     isDirectory: false,

@@ -6,7 +6,8 @@ import { toSuccessors, tourCost } from "../../model/tour.ts";
 export function bestTour(record: Instance): { tour: number[]; value: number } | undefined {
   const { enumeration, classification, upper, graph, input } = record;
   let best: { tour: number[]; value: number } | undefined;
-  for (const tour of [enumeration?.tours ?? [], classification?.witnesses ?? []].flat()) {
+  const optimal = classification?.tour ? [classification.tour] : [];
+  for (const tour of [optimal, enumeration?.tours ?? [], classification?.witnesses ?? []].flat()) {
     const value = shownTotal(input, tourCost(graph, toSuccessors(tour)));
     if (value < (best?.value ?? Infinity)) best = { tour, value };
   }

@@ -106,6 +106,7 @@ const checkFields = object({
       end: word,
       labels: text,
       decimalMark: text,
+      twoWay: flag,
     }),
   }),
   settings: object({}, {
@@ -126,6 +127,7 @@ const checkFields = object({
   ),
   classification: object(classes, {
     optimum: number,
+    tour,
     witnesses: list(tour),
     edges: object(classes),
   }),

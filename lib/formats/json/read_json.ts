@@ -1,17 +1,10 @@
 import type { InstanceRecord } from "../../model/record.ts";
 import type { ByteReader } from "../byte_reader.ts";
 import { InputError } from "../input_error.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import type { Failure, RawInstance, ReadOptions } from "../raw_instance.ts";
 import { startsWith } from "../unwrap.ts";
 import { parseJson } from "./parse_json.ts";
 import { isRecord, readRecord } from "./read_record.ts";
-
-/** A fault that spoils one instance of several. `name` and `source` are those of a record. */
-export interface Failure {
-  failure: unknown;
-  name?: string;
-  source?: string;
-}
 
 /** The records and instances of a JSON document, a run of documents, or JSON Lines. */
 export async function* readJson(

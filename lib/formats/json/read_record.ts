@@ -35,27 +35,38 @@ function withPlainLists(value: unknown): unknown {
   return value;
 }
 
-const FLAGS = { noArc: "--no-arc", decimals: "--decimals", start: "--start", end: "--end" };
+/** The options that say where a file has its costs. A record is past that. */
+const FILE_FLAGS = { field: "--field", labels: "--labels", decimalMark: "--decimal-mark" };
+const FLAGS = {
+  ...FILE_FLAGS,
+  noArc: "--no-arc",
+  decimals: "--decimals",
+  twoWay: "--two-way",
+  start: "--start",
+  end: "--end",
+};
 type Key = keyof typeof FLAGS;
 
 /** The options that change the question can be applied only before anything is proved. */
 function withOptions(record: Instance, options: ReadOptions): Instance {
-  const { input } = record, earlier = input.options ?? {};
+  const { input } = record, earlier: ReadOptions = input.options ?? {};
   const added = (Object.keys(FLAGS) as Key[]).filter((key) =>
-    options[key] !== undefined && !repeats(record, key, options)
+    (options[key] ?? false) !== false && !repeats(record, key, options)
   );
   if (added.length === 0) return record;
   const clash = added.find((key) => earlier[key] !== undefined), key = clash ?? added[0];
-  if (clash || !isBare(record)) {
+  if (clash || key in FILE_FLAGS || !isBare(record)) {
     const why = clash
       ? `it was read with ${FLAGS[key]} ${quote(earlier[key])}`
+      : key in FILE_FLAGS
+      ? "its costs have been read"
       : "it already has results, a path or fixed edges";
     throw new InputError(
-      `${FLAGS[key]} ${quote(options[key])} cannot apply to this record, as ${why}; ` +
+      `${FLAGS[key]} cannot apply to this record, as ${why}; ` +
         "give the flag to the command that reads the instance",
     );
   }
-  const raw = { ...record, graph: inUnits(record.graph, input.decimals) };
+  const raw = { ...record, graph: inUnits(record.graph, input.decimals), directed: true };
   const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
   const built = buildInstance(
     { ...raw, missing: input.arcs - entries }, // Those missing before have had their warning.
@@ -66,7 +77,8 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
 }
 
 function repeats({ input, n, labels }: Instance, key: Key, options: ReadOptions): boolean {
-  const before = String(input.options?.[key]), now = String(options[key]);
+  const before = String((input.options as ReadOptions | undefined)?.[key]),
+    now = String(options[key]);
   if (before === now) return true;
   if (key === "start" || key === "end") return findEnds(options, n, labels, [])[key] === input[key];
   return parseNumber(before) === parseNumber(now);

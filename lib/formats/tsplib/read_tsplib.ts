@@ -47,7 +47,7 @@ function toInstance(file: TsplibFile): RawInstance {
   } else if (ignored) warnings.push(`${ignored} was ignored`);
   const name = file.fields.get("NAME")?.value.replace(/\.(a?tsp|vrp)$/i, "");
   const fixed = pairs(file.rows.get("FIXED_EDGES_SECTION"), n);
-  return { ...raw, ...file.notes, name, fixed, undirected, warnings };
+  return { ...raw, ...file.notes, name, fixed, undirected, directed: !undirected, warnings };
 }
 
 function listedMatrix(file: TsplibFile, n: number): DenseGraph {

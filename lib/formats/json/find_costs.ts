@@ -1,0 +1,111 @@
+/** Searches a JSON value for everything that may be the costs. */
+import { costRank } from "../arc_words.ts";
+import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { arcKeys, listedArcs, mappedArcs, numberKeys } from "./json_arcs.ts";
+import { flatMatrix, isList, itemOf, type List, nestedMatrix, toCost } from "./json_matrix.ts";
+import { isObject, type JsonObject } from "./parse_json.ts";
+
+export interface Candidate {
+  /** The keys that lead to it, joined by dots. */
+  path: string;
+  /** The objects that it lies in, the nearest first. */
+  owners: JsonObject[];
+  /** Whether its name and shape make it likely without `--field`. */
+  likely: boolean;
+  read(options: ReadOptions): RawInstance;
+}
+
+const MAX_DEPTH = 8;
+const MATRIX_NAME = /matri[xc]|^(data|table|values|graph|adj(acency)?|[cdmw]|)$/i;
+const ARCS_NAME = /^(edges|arcs|links|edge_?list)$/i;
+const OTHER_NAME = /loc|coord|point|position|window|demand|tour|route|node|geometry|^xy$/i;
+
+function join(path: string, key: string): string {
+  return path ? `${path}.${key}` : key;
+}
+
+/** The candidates in `value`, which lies at `path`. */
+export function* findCosts(
+  value: unknown,
+  path = "",
+  owners: JsonObject[] = [],
+): Generator<Candidate> {
+  if (isList(value)) return yield* inList(value, path, owners);
+  if (!isObject(value) || owners.length === MAX_DEPTH) return;
+  const rows = Object.values(value), inner = rows.filter(isObject);
+  const linked = inner.some((row) => Object.keys(row).some((key) => Object.hasOwn(value, key)));
+  if (
+    linked && inner.length === rows.length && !inner.some((row) => Object.values(row).some(isList))
+  ) {
+    const keys = numberKeys(inner.flatMap(Object.values));
+    for (const key of keys.length > 0 ? keys : [undefined]) {
+      const read = (options: ReadOptions) =>
+        mappedArcs(value as Record<string, JsonObject>, path, key, options);
+      yield { path: key ? join(path, key) : path, owners, likely: true, read };
+    }
+    return;
+  }
+  for (const [key, field] of Object.entries(value)) {
+    yield* findCosts(field, join(path, key), [value, ...owners]);
+  }
+}
+
+function* inList(list: List, path: string, owners: JsonObject[]): Generator<Candidate> {
+  const name = path.slice(path.lastIndexOf(".") + 1), first = itemOf(list, 0);
+  const named = costRank(name) < Infinity || (MATRIX_NAME.test(name) && !/window/i.test(name));
+  const found = (likely: boolean, read: Candidate["read"], key?: string): Candidate => (
+    { path: key ? join(path, key) : path, owners, likely, read }
+  );
+  if (list.length === 0) return;
+  if (!Array.isArray(list) || typeof first !== "object" || first === null) {
+    if (list.length > 1 && isNaN(toCost(itemOf(list, 1)))) return;
+    const square = Number.isInteger(Math.sqrt(list.length));
+    const read = (options: ReadOptions) => ({ graph: flatMatrix(list, path, options) });
+    return yield found(named && (square || path === ""), read);
+  }
+  const arcs = (key?: string) => (options: ReadOptions) =>
+    listedArcs(list, path, key, owners[0] ?? {}, options);
+  if (isList(first) && first.length === 3 && (ARCS_NAME.test(name) || isNamedArc(first))) {
+    return yield found(true, arcs());
+  }
+  // Google's Distance Matrix wraps each row.
+  const rows = list.map((row) => isObject(row) && isList(row.elements) ? row.elements : row);
+  if (isList(rows[0])) {
+    const keys = numberKeys(rows.slice(0, 3).flatMap((row) => Array.isArray(row) ? row : []));
+    const square = rows[0].length === rows.length && !OTHER_NAME.test(name);
+    for (const key of keys.length > 0 ? keys : [undefined]) {
+      const read = (options: ReadOptions) => ({ graph: nestedMatrix(rows, path, options, key) });
+      yield found(key ? costRank(key) < Infinity : named || square, read, key);
+    }
+  } else if (isRowObjects(list)) {
+    yield found(named, (options) => ({
+      graph: nestedMatrix(rowsOf(list), path, options),
+      labels: Object.keys(list[0]),
+    }));
+  } else {
+    const ends = list.slice(0, 3).map(arcKeys).find(Boolean);
+    for (const key of ends ? numberKeys(list) : []) {
+      if (!ends!.includes(key)) yield found(true, arcs(key), key);
+    }
+  }
+}
+
+function isNamedArc(row: List): boolean {
+  return [0, 1].every((at) =>
+    typeof itemOf(row, at) === "string" && isNaN(toCost(itemOf(row, at)))
+  );
+}
+
+/** Whether each object is a row of a square matrix, as in pandas' `orient="records"`. */
+function isRowObjects(list: unknown[]): list is JsonObject[] {
+  if (!list.every(isObject)) return false;
+  const keys = Object.keys(list[0]), blank = (cost: number) => cost === 0 || cost === Infinity;
+  return keys.length === list.length &&
+    list.every((row, at) => blank(toCost(row[keys[at]]))) &&
+    list.every((row) => Object.keys(row).length === keys.length);
+}
+
+function rowsOf(list: JsonObject[]): unknown[][] {
+  const keys = Object.keys(list[0]);
+  return list.map((row) => keys.map((key) => row[key]));
+}

@@ -1,0 +1,80 @@
+/** Matrices in the shapes that JSON gives them. */
+import type { DenseGraph } from "../../model/graph.ts";
+import { CostList } from "../cost_list.ts";
+import { counted, InputError, unexpected } from "../input_error.ts";
+import { checkCities } from "../limits.ts";
+import { parseCost } from "../number_text.ts";
+import type { ReadOptions } from "../raw_instance.ts";
+import { isObject } from "./parse_json.ts";
+
+export type List = unknown[] | CostList;
+
+export function isList(value: unknown): value is List {
+  return Array.isArray(value) || value instanceof CostList;
+}
+
+export function itemOf(list: List, index: number): unknown {
+  return list instanceof CostList ? list.get(index) : list[index];
+}
+
+/** A JSON value as a cost: Infinity for no arc, and NaN if it is neither. */
+export function toCost(value: unknown, noArc?: ReadOptions["noArc"]): number {
+  if (typeof value === "number") return value === -Infinity ? NaN : value;
+  if (value === null || value === undefined) return Infinity;
+  // Google writes a distance as {"text", "value"}, and a duration also as "160s".
+  if (isObject(value)) return "value" in value ? toCost(value.value, noArc) : NaN;
+  return typeof value === "string" ? parseCost(value.trim().replace(/(?<=\d)s$/, ""), noArc) : NaN;
+}
+
+/** The cost under `key` in an object that describes one arc. */
+export function costIn(arc: unknown, key: string, noArc?: ReadOptions["noArc"]): number {
+  if (!isObject(arc)) return arc === null ? Infinity : NaN;
+  if (arc.condition === "ROUTE_NOT_FOUND") return Infinity;
+  // Google's Routes API leaves out a field that is zero.
+  return arc[key] === undefined && arc.condition === "ROUTE_EXISTS" ? 0 : toCost(arc[key], noArc);
+}
+
+/** The matrix of these rows. With `key`, each entry is an object that has its cost there. */
+export function nestedMatrix(
+  rows: unknown[],
+  path: string,
+  { noArc }: ReadOptions,
+  key?: string,
+): DenseGraph {
+  const n = rows.length, width = (rows[0] as List | undefined)?.length ?? 0;
+  rows.forEach((row, at) => {
+    if (!isList(row)) throw unexpected(`a list of costs at ${path}[${at}]`, row);
+    if (row.length === width) return;
+    throw new InputError(`expected ${width} entries at ${path}[${at}], found ${row.length}`);
+  });
+  if (width !== n) {
+    const found = `${counted(n, "row")} and ${counted(width, "column")}`;
+    throw new InputError(`expected a square matrix${path && ` at ${path}`}, found ${found}`);
+  }
+  checkCities(n, "dense");
+  const list = new CostList(n * n);
+  (rows as List[]).forEach((row, tail) => {
+    for (let head = 0; head < n; head++) {
+      const entry = itemOf(row, head),
+        cost = key ? costIn(entry, key, noArc) : toCost(entry, noArc);
+      if (isNaN(cost) && tail !== head) {
+        throw unexpected(`a number at ${path}[${tail}][${head}]`, entry);
+      }
+      list.push(tail === head ? Infinity : cost);
+    }
+  });
+  return { kind: "dense", n, cost: list.take() };
+}
+
+/** The matrix of n * n entries in row order. */
+export function flatMatrix(entries: List, path: string, options: ReadOptions): DenseGraph {
+  const n = Math.sqrt(entries.length);
+  if (!Number.isInteger(n)) {
+    const where = path && ` at ${path}`;
+    throw new InputError(`expected a square number of entries${where}, found ${entries.length}`);
+  }
+  checkCities(n, "dense");
+  if (entries instanceof CostList) return { kind: "dense", n, cost: entries.take() };
+  const rows = Array.from({ length: n }, (_, row) => entries.slice(row * n, (row + 1) * n));
+  return nestedMatrix(rows, path, options);
+}

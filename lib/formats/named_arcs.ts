@@ -1,0 +1,64 @@
+import { ArcList } from "./arc_list.ts";
+import { InputError } from "./input_error.ts";
+import { checkCities } from "./limits.ts";
+import type { RawInstance } from "./raw_instance.ts";
+
+/**
+ * Arcs between cities that are known by name. Cities are numbered as they first appear as a tail,
+ * or in rising order if all names are whole numbers.
+ */
+export class NamedArcs {
+  readonly arcs = new ArcList();
+  readonly #cities = new Map<string, number>();
+  /** The cities that were declared or seen as a tail, in that order. */
+  readonly #order = new Set<number>();
+
+  /** Makes a city known, whether or not it has arcs. */
+  declare(name: string): number {
+    const city = this.#city(name);
+    this.#order.add(city);
+    return city;
+  }
+
+  add(tail: string, head: string, cost: number): void {
+    this.arcs.add(this.declare(tail), this.#city(head), cost);
+  }
+
+  #city(name: string): number {
+    let city = this.#cities.get(name);
+    if (city !== undefined) return city;
+    // A table of floats writes city 3 as 3.0, and systems differ in how they compose accents.
+    const usual = /^\d(\.\d+e\+\d\d|\d*\.0+)$/i.test(name) && +name % 1 === 0
+      ? String(+name)
+      : name.normalize("NFC");
+    if (usual !== name) return this.#city(usual);
+    city = this.#cities.size;
+    this.#cities.set(name, city);
+    checkCities(city + 1, "sparse");
+    return city;
+  }
+
+  build(): RawInstance & { warnings: string[] } {
+    const names = [...this.#cities.keys()], n = names.length;
+    if (n === 0) throw new InputError("the list has no arcs");
+    const order = [...new Set([...this.#order, ...names.keys()])];
+    const numbered = names.every((name) => /^\d{1,15}$/.test(name));
+    if (numbered) order.sort((a, b) => +names[a] - +names[b]);
+    const place = new Int32Array(n), labels = order.map((city) => names[city]);
+    order.forEach((city, at) => place[city] = at);
+    for (const { values, length } of [this.arcs.tails, this.arcs.heads]) {
+      for (let at = 0; at < length; at++) values[at] = place[values[at]];
+    }
+    const built = this.arcs.build(n);
+    const gap = labels.findIndex((label, at) => +label !== +labels[0] + at);
+    if (numbered && +labels[0] <= 1 && gap > 0 && +labels[n - 1] < 2 * n) {
+      built.warnings.push(
+        `no arc names ${+labels[0] + gap}, so that is not one of the ${n} cities`,
+      );
+    }
+    const twins = Map.groupBy(labels, (label) => label.toLowerCase().replace(/^0+(?=\d)/, ""));
+    const pair = twins.values().find((group) => group.length > 1);
+    if (pair) built.warnings.push(`${JSON.stringify(pair.slice(0, 2))} were read as two cities`);
+    return labels.every((label, at) => label === String(at)) ? built : { ...built, labels };
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * Numbers as spreadsheets of any locale write them. Most texts have one reading. One like `1,234`
+ * or `1.234` has two, and is "open" until the rest of the table settles it.
+ */
+import { TAB } from "../byte_reader.ts";
+import { CostList } from "../cost_list.ts";
+import { InputError } from "../input_error.ts";
+import { parseCost, parseNumber } from "../number_text.ts";
+import type { ReadOptions } from "../raw_instance.ts";
+
+type Mark = NonNullable<ReadOptions["decimalMark"]>;
+
+/** Bits that say what was seen: a decimal mark for sure, or an open number with that sign. */
+const SURE = { point: 1, comma: 2 }, OPEN = { point: 4, comma: 8 };
+const SEMICOLON = 59;
+
+const OPEN_NUMBER = /^[-+−–]?[1-9]\d{0,2}[.,]\d{3}$/;
+const CURRENCY = /^([-−]?)\p{Sc}\s*(?=[-−]?[\d.,])|(?<=\d)\s?\p{Sc}$/u;
+const GROUPED = {
+  point: /^[-+−–]?[1-9]\d{0,2}(?:([,\s'’_])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
+  comma: /^[-+−–]?[1-9]\d{0,2}([.\s'’_])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
+};
+
+function withMark(text: string, mark: Mark): number {
+  if (text.length > 400) return NaN;
+  if (GROUPED[mark].test(text)) {
+    text = text.replace(mark === "point" ? /[,\s'’_]/g : /[.\s'’_]/g, "");
+  }
+  if (mark === "point") return parseNumber(text);
+  return text.includes(".") || /^,|,$/.test(text) ? NaN : parseNumber(text.replace(",", "."));
+}
+
+/** Reads the cells of one table. */
+export class CellNumbers {
+  /** What the cells read since this was last cleared tell of the decimal mark. */
+  hints = 0;
+  readonly #options: ReadOptions;
+  readonly #open = { point: new CostList(), comma: new CostList() };
+  #example = "";
+  #currency?: string;
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+  }
+
+  /**
+   * The cost in a cell: Infinity for no arc, and NaN for other text. An open number is read with
+   * decimals; if the caller stores it at `index`, then `settle` corrects it there.
+   */
+  read(text: string, index?: number): number {
+    const value = this.#number(text, index);
+    if (!Number.isNaN(value)) return value;
+    const bare = text.replace(CURRENCY, "$1");
+    if (bare === text) return parseCost(text, this.#options.noArc) === Infinity ? Infinity : NaN;
+    const sign = /\p{Sc}/u.exec(text)![0];
+    return (this.#currency ??= sign) === sign ? this.#number(bare, index) : NaN;
+  }
+
+  #number(text: string, index?: number): number {
+    const { decimalMark } = this.#options;
+    if (decimalMark) return withMark(text, decimalMark);
+    if (OPEN_NUMBER.test(text)) {
+      const mark = text.includes(",") ? "comma" : "point";
+      this.hints |= OPEN[mark];
+      this.#example = text;
+      if (index !== undefined) this.#open[mark].push(index);
+      return parseNumber(text.replace(",", "."));
+    }
+    let mark: Mark = "point", value = parseNumber(text);
+    if (Number.isNaN(value)) value = withMark(text, mark);
+    if (Number.isNaN(value)) value = withMark(text, mark = "comma");
+    if (!Number.isNaN(value) && /[.,]/.test(text)) this.hints |= SURE[mark];
+    return value;
+  }
+
+  /** Gives the open numbers in `list` their values, by the `hints` of the rows that hold costs. */
+  settle(list: CostList, hints: number, separator: number, warnings: string[]): void {
+    if ((hints & (OPEN.point | OPEN.comma)) === 0) return;
+    const sure = hints & (SURE.point | SURE.comma), example = this.#example;
+    let mark: Mark = sure === SURE.comma ? "comma" : "point";
+    if (sure === (SURE.point | SURE.comma) || hints === (OPEN.point | OPEN.comma)) {
+      throw new InputError(
+        `${example} has two readings, as the numbers have both points and commas; ` +
+          "give --decimal-mark point or --decimal-mark comma",
+      );
+    }
+    if (sure === 0) mark = guessMark(list, hints === OPEN.comma, separator, example, warnings);
+    const grouped = this.#open[mark === "point" ? "comma" : "point"];
+    for (let at = 0; at < grouped.length; at++) {
+      list.set(grouped.get(at), Math.round(1000 * list.get(grouped.get(at))));
+    }
+  }
+}
+
+/** Where every marked number is open. Beside whole numbers in the hundreds, they are thousands. */
+function guessMark(
+  list: CostList,
+  withComma: boolean,
+  separator: number,
+  example: string,
+  warnings: string[],
+): Mark {
+  const hundreds = list.values.some((value) => value >= 100 && value < 1000 && value % 1 === 0);
+  const local = separator === SEMICOLON || separator === TAB;
+  if (!withComma && !local && !hundreds) return "point";
+  const thousands = withComma
+    ? hundreds || separator !== SEMICOLON
+    : separator === SEMICOLON || (local && hundreds);
+  const [mark, other] = withComma === thousands ? ["point", "comma"] : ["comma", "point"];
+  const [whole, parted] = [example.replace(/[.,]/, ""), example.replace(",", ".")];
+  warnings.push(
+    `${example} has two readings, and was read as ${thousands ? whole : parted}; ` +
+      `for ${thousands ? parted : whole} give --decimal-mark ${other}`,
+  );
+  return mark as Mark;
+}

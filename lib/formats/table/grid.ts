@@ -1,0 +1,116 @@
+/** All cells of a table as numbers, with the little text that is needed to make sense of them. */
+import { type ByteReader, SPACE } from "../byte_reader.ts";
+import { CostList } from "../cost_list.ts";
+import { InputError } from "../input_error.ts";
+import { checkCities, MAX_DENSE_CITIES, MAX_TABLE_ROWS } from "../limits.ts";
+import type { ReadOptions } from "../raw_instance.ts";
+import { scanIntegers } from "../scan_numbers.ts";
+import { CellNumbers } from "./cell_numbers.ts";
+import { opensComment, type Sample } from "./sample.ts";
+import type { CellSink } from "./scan_cells.ts";
+
+/** Columns that may stand beside a matrix: margins, an index, labels and totals. */
+const SPARE_COLUMNS = 4;
+
+export interface Row {
+  line: number;
+  /** Where its cells start in the grid's list. Text and empty cells are Infinity there. */
+  start: number;
+  /** Its cells, empty ones included. */
+  width: number;
+  /** One past its last cell that is not empty. */
+  filled: number;
+  /** How many cells hold a cost or a word for "no arc", and how many hold other text. */
+  costs: number;
+  texts: number;
+  /** By column: its first two cells that are not empty, and its first few of other text. */
+  kept: Map<number, { text: string; isCost: boolean }>;
+  /** For `CellNumbers.settle`. */
+  hints: number;
+}
+
+function newRow(start: number): Row {
+  return { line: 0, start, width: 0, filled: 0, costs: 0, texts: 0, kept: new Map(), hints: 0 };
+}
+
+/** The first cell that is not empty. */
+export function firstText(row: Row): string {
+  return row.kept.values().next().value?.text ?? "";
+}
+
+export class Grid implements CellSink {
+  readonly list = new CostList();
+  /** The rows but for comments and rules. A row of empty cells has `filled` 0. */
+  readonly rows: Row[] = [];
+  readonly numbers: CellNumbers;
+  readonly sample: Sample;
+  /** Texts that open like a comment, but are labels, since a header has them. */
+  readonly #labels: Set<string>;
+  #row = newRow(0);
+  #inComment = false;
+  #widest = 0;
+
+  constructor(sample: Sample, options: ReadOptions) {
+    this.sample = sample;
+    this.numbers = new CellNumbers(options);
+    const later = sample.rows.flatMap(({ cells }) => cells.slice(1).filter(opensComment));
+    this.#labels = new Set(later.filter((cell) => /[\p{L}\d]/u.test(cell)));
+  }
+
+  takeRun(reader: ByteReader): void {
+    const row = this.#row, { list } = this, before = list.length;
+    if (row.costs === 0 || row.kept.size < 2 || this.#inComment) return;
+    scanIntegers(reader, this.sample.separator, list, list.values.length);
+    if (list.length === before) return;
+    row.costs += list.length - before;
+    row.filled = row.width = list.length - row.start;
+  }
+
+  cell(text: string): void {
+    const row = this.#row, { list, numbers } = this, blanks = this.sample.separator === SPACE;
+    this.#inComment ||= row.width === 0
+      ? opensComment(text) && !this.#labels.has(text)
+      : blanks && (text === "#" || text === "//");
+    if (this.#inComment) return;
+    const value = text === "" ? Infinity : numbers.read(text, list.length), isCost = !isNaN(value);
+    if (blanks && !isCost && row.width === 1 && row.texts === 1 && !/^[x*.]$/i.test(text)) {
+      return void (row.kept.get(0)!.text += ` ${text.slice(0, 100)}`); // A label of several words.
+    }
+    if (list.length > (MAX_DENSE_CITIES + SPARE_COLUMNS) ** 2) {
+      throw new InputError(`the table is past the limit of ${MAX_DENSE_CITIES} cities`);
+    }
+    list.push(isCost ? value : Infinity);
+    row.width++;
+    if (text === "") return;
+    if (row.kept.size === 0) numbers.hints &= ~3; // It may be a label, such as 1.1.
+    if (row.kept.size < (isCost ? 2 : 5)) row.kept.set(row.width - 1, { text, isCost });
+    row[isCost ? "costs" : "texts"]++;
+    row.filled = row.width;
+  }
+
+  endRow(line: number): void {
+    const row = this.#row, { list, rows } = this;
+    const isRule = row.kept.size > 0 && row.kept.values().every(({ text }) => RULE.test(text));
+    if (row.width > 0 && !isRule) rows.push({ ...row, line, hints: this.numbers.hints });
+    if (rows.length > MAX_TABLE_ROWS) {
+      throw new InputError(`the table is past the limit of ${MAX_TABLE_ROWS} rows`, { line });
+    }
+    if (row.filled === this.#widest && rows.length < 8) {
+      // Two rows agree on the width, so make room for a matrix of that size at once.
+      if (row.filled > MAX_DENSE_CITIES + SPARE_COLUMNS) checkCities(row.filled, "dense", { line });
+      list.reserve(row.width * (row.filled + 1) - list.length);
+    }
+    this.#widest = Math.max(this.#widest, row.filled);
+    this.#row = newRow(list.length);
+    this.#inComment = false;
+    this.numbers.hints = 0;
+  }
+
+  /** All cells of a row near the top. */
+  cellsOf(row: Row): string[] | undefined {
+    return this.sample.rows.find(({ line }) => line === row.line)?.cells;
+  }
+}
+
+/** A line drawn under a header, as in Markdown. */
+const RULE = /^:?[-=+]{4,}:?$|^:?--+:$|^:--+$|^---$/;

@@ -1,0 +1,125 @@
+/** Looks at the first rows of a table to tell how its cells are separated. */
+import { type ByteReader, SPACE, TAB } from "../byte_reader.ts";
+import { InputError } from "../input_error.ts";
+import { isNoArcWord } from "../number_text.ts";
+import type { ReadOptions } from "../raw_instance.ts";
+import { CellNumbers } from "./cell_numbers.ts";
+import { scanCells } from "./scan_cells.ts";
+
+export interface TextRow {
+  line: number;
+  cells: string[];
+}
+
+/** The first rows that are not blank, comments included. */
+export interface Sample {
+  /** SPACE stands for any run of blanks. */
+  separator: number;
+  rows: TextRow[];
+  /** Whether these are all the rows. */
+  whole: boolean;
+}
+
+/** Rows in a sample, which bounds the titles above a table. Comments do not count. */
+export const SAMPLE_ROWS = 50;
+const SAMPLE_CELLS = 400, MAX_COMMENT_ROWS = 10_000;
+
+/** In order of preference. */
+const SEPARATORS = [..."\t;|,"].map((separator) => separator.charCodeAt(0));
+
+/** What opens a comment. */
+export const COMMENT_MARK = /^(#+|%+|\/\/)\s*/;
+
+/** Whether a row that starts with this cell looks like a comment. */
+export function opensComment(cell: string): boolean {
+  return COMMENT_MARK.test(cell) && !isNoArcWord(cell);
+}
+
+/** The rows under the separator that leaves the fewest digits outside numbers. Nothing is consumed. */
+export async function sampleTable(reader: ByteReader, options: ReadOptions): Promise<Sample> {
+  const declared = await declaredSeparator(reader);
+  if (declared) return await sampleWith(reader, declared);
+  const blanks = await sampleWith(reader, SPACE), samples: Sample[] = [];
+  const seen = (separator: number) =>
+    blanks.rows.some(({ cells }) =>
+      cells.some((cell) => cell.includes(String.fromCharCode(separator)))
+    );
+  for (const separator of SEPARATORS.filter((separator) => separator === TAB || seen(separator))) {
+    const sample = await sampleWith(reader, separator);
+    if (splits(sample)) samples.push(sample);
+  }
+  if (samples.length === 0) return blanks;
+  const numbers = new CellNumbers({ noArc: options.noArc });
+  const texts = (sample: Sample) => tableCells(sample).filter((cell) => isNaN(numbers.read(cell)));
+  const tabs = samples[0].separator === TAB ? samples[0] : undefined;
+  if (tabs && isAligned(tabs) && samples.length === 1) return blanks;
+  // Blanks also split a label such as "Stop 1", which must not count in their favour.
+  if (!tabs || texts(tabs).some((cell) => /^[^\p{L}]*\d +\d[^\p{L}]*$/u.test(cell))) {
+    samples.push(blanks);
+  }
+  if (samples.length === 1) return samples[0];
+  const lost = samples.map((sample) => {
+    const digits = (cells: string[]) => cells.join("").replace(/\D+/g, "").length;
+    return digits(texts(sample)) / (digits(tableCells(sample)) || 1);
+  });
+  return samples[lost.indexOf(Math.min(...lost))];
+}
+
+function tableRows({ rows }: Sample): string[][] {
+  const plain = rows.filter(({ cells }) => !opensComment(cells[0]));
+  return (plain.length > 0 ? plain : rows).map(({ cells }) => cells);
+}
+
+function tableCells(sample: Sample): string[] {
+  return tableRows(sample).flatMap((cells) => cells.slice(0, SAMPLE_CELLS / 4));
+}
+
+function splits(sample: Sample): boolean {
+  const rows = tableRows(sample);
+  return rows.filter((cells) => cells.length > 1).length >= Math.min(2, rows.length);
+}
+
+/** Whether tabs line the columns up, as many as it takes, and so do not mark empty cells. */
+function isAligned(sample: Sample): boolean {
+  const rows = tableRows(sample).filter((cells) => cells.length > 1).slice(1);
+  const widths = new Set(rows.map((cells) => cells.length));
+  const filled = new Set(rows.map((cells) => cells.filter(Boolean).length));
+  const lastIsShort = rows.slice(0, -1).every((cells) => cells.length === rows.at(-1)!.length + 1);
+  return widths.size > 1 && filled.size === 1 && !lastIsShort;
+}
+
+/** Takes Excel's first line `sep=;`. */
+async function declaredSeparator(reader: ByteReader): Promise<number | undefined> {
+  await reader.need(8);
+  const head = String.fromCharCode(...reader.bytes.subarray(reader.at, reader.at + 8));
+  const separator = /^"?sep=([\t -!#-/:-@^|~])"?[\r\n]/i.exec(head)?.[1];
+  if (separator) await reader.skipLine();
+  return separator?.charCodeAt(0);
+}
+
+function sampleWith(reader: ByteReader, separator: number): Promise<Sample> {
+  const sample: Sample = { separator, rows: [], whole: true };
+  let cells: string[] = [], plainRows = 0, filled = 0, comments = 0;
+  const endRow = (line: number): boolean => {
+    const count = cells.filter(Boolean).length, enough = filled > SAMPLE_CELLS;
+    if (count > 0) sample.rows.push({ line, cells });
+    if (count === 0 || opensComment(cells[0])) comments++;
+    else {
+      plainRows++;
+      filled += separator === SPACE && count < SAMPLE_ROWS ? Math.min(count, 8) : count;
+    }
+    cells = [];
+    sample.whole = !enough && plainRows < SAMPLE_ROWS && comments < MAX_COMMENT_ROWS;
+    return !sample.whole;
+  };
+  const cell = (text: string): void => {
+    if (cells.push(text) > 2 ** 22) throw new InputError("the row is too long for a sample");
+  };
+  return reader.lookAhead(async () => {
+    // A fault may come of the wrong separator. If not, it comes again when the table is read.
+    await scanCells(reader, separator, { cell, endRow }).catch((error) => {
+      if (!(error instanceof InputError) || reader.failed) throw error;
+    });
+    return sample;
+  });
+}
