@@ -1,0 +1,81 @@
+/** Seeded small instances of many kinds, as plain matrices with `null` for a missing arc. */
+import { buildInstance } from "../../lib/formats/build_instance.ts";
+import { Deadline } from "../../lib/model/deadline.ts";
+import { toSparse } from "../../lib/model/graph.ts";
+import { Random } from "../../lib/model/random.ts";
+import * as steps from "../../lib/solve/steps.ts";
+
+const KINDS = {
+  ties: (random) => () => random.below(3),
+  negative: (random) => () => random.below(21) - 10,
+  wide: (random) => () => random.below(1e6),
+  huge: (random) => () => 2 ** 36 * random.below(4) + random.below(3),
+  /** Points on a coarse grid, so that some cities are twins and subtours are cheap. */
+  planar(random, n) {
+    const points = Array.from({ length: n }, () => [random.below(5), random.below(5)]);
+    return (i, j) =>
+      3 * Math.abs(points[i][0] - points[j][0]) +
+      (points[i][1] > points[j][1] ? 5 : 2) * Math.abs(points[i][1] - points[j][1]);
+  },
+  /** Three clusters with noise, where the LP is often fractional. */
+  clusters: (random) => (i, j) => (i % 3 === j % 3 ? 0 : 12) + random.below(14),
+};
+
+export function makeCase(seed, fewest, most) {
+  const random = new Random(seed), n = fewest + random.below(most - fewest + 1);
+  const kind = Object.keys(KINDS)[random.below(6)], cost = KINDS[kind](random, n);
+  const missing = [0, 0, 0.2, 0.55][random.below(4)], symmetric = random.below(4) === 0;
+  const matrix = Array.from({ length: n }, () => Array(n).fill(null));
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < (symmetric ? i : n); j++) {
+      if (i !== j && random.fraction() >= missing) matrix[i][j] = cost(i, j);
+      if (symmetric) matrix[j][i] = matrix[i][j];
+    }
+  }
+  const within = [0, 0, 1, 4][random.below(4)], sparse = random.below(2) === 0;
+  const found = { seed, n, matrix, within, sparse, fixed: [] };
+  if (random.below(5) === 0) found.start = random.below(n);
+  if (random.below(5) === 0) found.end = random.below(n);
+  if (symmetric && n > 3 && random.below(3) === 0) found.fixed = [[0, 2]];
+  return found;
+}
+
+export function graphOf({ n, matrix, sparse }) {
+  const graph = { kind: "dense", n, cost: Float64Array.from(matrix.flat(), (c) => c ?? Infinity) };
+  return sparse ? toSparse(graph) : graph;
+}
+
+export function recordOf(found) {
+  const { start, end, fixed } = found, raw = { graph: graphOf(found), fixed, undirected: true };
+  const built = buildInstance(raw, { start, end });
+  return {
+    format: 1,
+    name: `case ${found.seed}`,
+    source: "-",
+    status: "ok",
+    metrics: {},
+    ...built,
+  };
+}
+
+export const TO_REDUCE = [steps.addLower, steps.addUpper, steps.addReduction];
+export const ALL_STEPS = [...TO_REDUCE, steps.addClassification, steps.addEnumeration];
+
+export async function solve(record, plan, options, deadline = () => new Deadline()) {
+  for (const step of plan) {
+    if (record.status !== "infeasible") await step(record, options, deadline(step));
+  }
+  return record;
+}
+
+/** A deadline that passes at a given look at the clock. */
+export class Fuse extends Deadline {
+  constructor(looks) {
+    super();
+    this.looks = looks;
+  }
+
+  remaining() {
+    return this.looks-- > 0 ? 1000 : 0;
+  }
+}
