@@ -1,0 +1,65 @@
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { writeAll } from "../stream/write_all.ts";
+
+/** A file's content, in pieces. */
+export type Chunks = Iterable<string | Uint8Array>;
+
+/**
+ * Writes a new file through to the disk, and resolves to its SHA-256. With {@link moveDurably},
+ * a reader or a crash sees the old content or the new, never a part. A failure leaves no file.
+ */
+export async function writeDurably(path: string, chunks: Chunks): Promise<string> {
+  const hash = createHash("sha256");
+  try {
+    using file = Deno.openSync(path, { write: true, createNew: true });
+    for (const chunk of chunks) {
+      hash.update(chunk);
+      writeAll(file, chunk);
+    }
+    await file.sync();
+  } catch (error) {
+    removeFile(path);
+    throw error;
+  }
+  return hash.digest("hex");
+}
+
+/** Renames a file so that a power cut cannot undo it. Makes the directories that `to` lacks. */
+export async function moveDurably(from: string, to: string): Promise<void> {
+  await makeDirectory(dirname(to));
+  Deno.renameSync(from, to);
+  await syncDirectory(dirname(to));
+}
+
+/** Makes a directory and its parents, durably, unless it exists. */
+export async function makeDirectory(path: string): Promise<void> {
+  if (statIfAny(path)?.isDirectory) return;
+  if (dirname(path) !== path) await makeDirectory(dirname(path));
+  Deno.mkdirSync(path, { recursive: true });
+  await syncDirectory(dirname(path));
+}
+
+/** Removes a file, if there is one. */
+export function removeFile(path: string): void {
+  if (statIfAny(path)) Deno.removeSync(path);
+}
+
+/** What is at `path`, if it can be seen. */
+export function statIfAny(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Windows and some network file systems cannot sync a directory, which is then left to them. */
+async function syncDirectory(path: string): Promise<void> {
+  try {
+    using directory = Deno.openSync(path);
+    await directory.sync();
+  } catch (error) {
+    if (/os error (5|28|122)\)/.test(String(error)) && Deno.build.os !== "windows") throw error;
+  }
+}

@@ -1,0 +1,39 @@
+/** Tells whether a file's content has changed, mostly without reading it. */
+import { createHash } from "node:crypto";
+import { fileBytes } from "../stream/file_bytes.ts";
+import type { Chunks } from "./durable_file.ts";
+
+export interface Fingerprint {
+  /** SHA-256 of the content. */
+  hash: string;
+  /** While the file has this {@link stamp}, it has this content. */
+  stamp?: string;
+}
+
+/** File times are coarse, so a file younger than this could change again under the same stamp. */
+const SETTLED_MS = 3000;
+
+/** The file's size, times and inode. The change time is one that no program can set back. */
+export function stamp({ size, mtime, ctime, ino }: Deno.FileInfo): string {
+  return `${size} ${mtime?.getTime()} ${ctime?.getTime()} ${ino}`;
+}
+
+/** The fingerprint of the file that `info` describes. That is `known`, if its stamp still holds. */
+export async function fingerprint(
+  path: string,
+  info: Deno.FileInfo,
+  known?: Fingerprint,
+): Promise<Fingerprint> {
+  if (known?.stamp === stamp(info)) return known;
+  const settled = Date.now() - Number(info.ctime ?? info.mtime ?? NaN) > SETTLED_MS;
+  const hash = createHash("sha256");
+  for await (const chunk of fileBytes(path)) hash.update(chunk);
+  return { hash: hash.digest("hex"), stamp: settled ? stamp(info) : undefined };
+}
+
+/** SHA-256 of the chunks, joined. */
+export function hashOf(chunks: Chunks): string {
+  const hash = createHash("sha256");
+  for (const chunk of chunks) hash.update(chunk);
+  return hash.digest("hex");
+}

@@ -1,0 +1,85 @@
+/** The account of one run: it stores each result, and counts and tells what became of it. */
+import type { ExportTarget } from "../formats/export.ts";
+import { Metrics } from "../stream/metrics.ts";
+import type { Entry, Origin } from "./entry.ts";
+import { failedResult, type Result } from "./result.ts";
+import type { Store } from "./store.ts";
+import { Summary } from "./summary.ts";
+import { writeExport } from "./write_export.ts";
+
+/** Each instance met is `computed`, `unchanged` or `failed`. */
+export interface Tally {
+  computed: number;
+  unchanged: number;
+  failed: number;
+  /** Those computed or unchanged that a limit stopped. */
+  partial: number;
+  /** Records kept whose source is no longer there. */
+  gone: number;
+  /** Files that are plainly not instances. */
+  skipped: number;
+}
+
+/** Who is told of a run as it goes. */
+export interface Listener {
+  onProgress?(tally: Tally): void;
+  onWarning?(message: string): void;
+  onFailure?(message: string): void;
+}
+
+export class Ledger {
+  readonly tally: Tally = { computed: 0, unchanged: 0, failed: 0, partial: 0, gone: 0, skipped: 0 };
+  readonly metrics: Metrics = new Metrics();
+  readonly summary: Summary;
+
+  constructor(readonly store: Store, readonly listener: Listener, readonly target?: ExportTarget) {
+    this.summary = new Summary(store);
+  }
+
+  /** Stores a new result, and resolves to whether it is on record. It never rejects. */
+  async add(origin: Origin, result: Result): Promise<boolean> {
+    const start = performance.now();
+    let entry: Entry | undefined;
+    try {
+      entry = await this.store.put(origin, result);
+    } catch (error) {
+      // The disk may still have room for the record of the error.
+      if (!result.error) return await this.add(origin, failedResult(result, "write", error));
+      this.#fail(origin, result);
+      return false;
+    }
+    this.metrics.add({ ...result.work, write: { ms: performance.now() - start } });
+    if (!result.error) await this.#answered(entry!, "computed", result.warnings);
+    else this.#fail(origin, result, entry ? "" : "; the earlier result is kept");
+    return entry !== undefined;
+  }
+
+  /** Counts a stored answer that still holds. */
+  keep(entry: Entry): Promise<void> {
+    return this.#answered(entry, "unchanged", []);
+  }
+
+  async #answered(entry: Entry, how: "computed" | "unchanged", warnings: string[]): Promise<void> {
+    const exported = this.target ? await writeExport(this.store, entry, this.target) : [];
+    if (!Array.isArray(exported)) return this.#fail(entry, exported);
+    for (const warning of [...warnings, ...exported]) {
+      this.listener.onWarning?.(`${label(entry)}: warning: ${warning}`);
+    }
+    this.summary.override(entry);
+    this.tally[how]++;
+    if (entry.status === "partial") this.tally.partial++;
+    this.listener.onProgress?.(this.tally);
+  }
+
+  #fail(origin: Origin, { row, error }: Result, note = ""): void {
+    this.summary.override(origin, row);
+    this.tally.failed++;
+    this.listener.onFailure?.(`${label(origin)}: ${error!.message}${note}`);
+    this.listener.onProgress?.(this.tally);
+  }
+}
+
+/** How messages name an instance. */
+export function label({ source, place }: Pick<Origin, "source" | "place">): string {
+  return place === undefined ? source : `${source}#${place}`;
+}

@@ -1,0 +1,89 @@
+/** What a submitter and a worker say to each other. `docs/batch.md` describes it. */
+import { quote } from "../../formats/input_error.ts";
+import { STAGES } from "../../model/record.ts";
+import type { Goal, StageOptions } from "../../stream/stage.ts";
+import type { BatchTask } from "../task.ts";
+
+export const QUEUE_NAME = "limitcross";
+
+/** The job format that this release writes. */
+export const JOB_FORMAT = 1;
+
+/** Bytes in a job's record or in a result. Redis and V8 both stop at twice this. */
+export const MAX_BYTES = 2 ** 28;
+
+/** A result that no submitter takes, and a failed job, are kept for so long. */
+export const KEEP_SECONDS = 24 * 60 * 60;
+
+/** The key under which a job's result waits: the work done as a line of JSON, then the record. */
+export function resultKey(jobId: string): string {
+  return `${QUEUE_NAME}:result:${jobId}`;
+}
+
+/** A job's data. It names no file and no code. */
+export interface JobData extends BatchTask {
+  format: typeof JOB_FORMAT;
+  /** The instance, as a record's line. */
+  record: string;
+  /** The time that reading it took, which counts towards the limit. */
+  ms: number;
+}
+
+type Check = (value: unknown) => boolean;
+const oneOf = (...allowed: unknown[]): Check => (value) => allowed.includes(value);
+const from = (least: number): Check => (value) => Number.isFinite(value) && Number(value) >= least;
+const whole = (least: number): Check => (value) =>
+  Number.isSafeInteger(value) && from(least)(value);
+
+const OPTIONS: Record<keyof StageOptions, Check> = {
+  lower: oneOf("auto", "assignment", "subtour"),
+  upper: oneOf("auto", "zhang", "improve", "exact"),
+  tour: (value) => Array.isArray(value) && value.every(whole(0)),
+  upperBound: Number.isFinite,
+  reducer: oneOf("limit-crossing", "reduced-cost"),
+  tau: Number.isFinite,
+  within: from(0),
+  certify: oneOf(true, false),
+  witnesses: oneOf(true, false),
+  maxTours: whole(1),
+  list: (value) => value === "all" || whole(0)(value),
+  timeLimit: from(0),
+};
+
+/** The job for a record. The options for reading have done their work, and stay behind. */
+export function jobData({ goal, options }: BatchTask, record: string, ms: number): JobData {
+  const solving = Object.entries(options).filter(([key]) => Object.hasOwn(OPTIONS, key));
+  const { timeLimit } = options;
+  return {
+    format: JOB_FORMAT,
+    goal,
+    options: { ...Object.fromEntries(solving), timeLimit },
+    record,
+    ms,
+  };
+}
+
+/** The job that `data` holds. Throws an Error unless every field is known and well made. */
+export function checkJob(data: unknown): JobData {
+  const { format, goal, options, record, ms } = Object(data);
+  if (format !== JOB_FORMAT) {
+    throw new Error(`this worker takes jobs of format ${JOB_FORMAT}, not ${quote(format)}`);
+  }
+  demand("goal", goal, oneOf(...STAGES, "run"));
+  demand("ms", ms, from(0));
+  demand("options.timeLimit", options?.timeLimit, OPTIONS.timeLimit);
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTIONS, key)) throw new Error(`this worker knows no option ${quote(key)}`);
+    demand(`options.${key}`, value, OPTIONS[key as keyof StageOptions]);
+  }
+  demand("record", record, isRecordLine);
+  return { format, goal: goal as Goal, options, record, ms };
+}
+
+function isRecordLine(value: unknown): boolean {
+  return typeof value === "string" && value.length <= MAX_BYTES && value.startsWith('{"format":');
+}
+
+function demand(field: string, value: unknown, check: Check): void {
+  if (!check(value)) throw new Error(`the job's ${field} cannot be ${quote(value)}`);
+}

@@ -1,0 +1,34 @@
+import { summaryRow } from "../formats/summary_csv.ts";
+import { recordChunks } from "../formats/write_record.ts";
+import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import type { Work } from "../stream/metrics.ts";
+
+/** A finished record as a batch stores it. It can cross threads. */
+export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "status" | "error"> {
+  /** The record's line. */
+  chunks: Uint8Array[];
+  /** Its line of the summary. */
+  row: string;
+  warnings: string[];
+  work: Work;
+}
+
+const encoder = new TextEncoder();
+
+/** `work` is what was done for the record in this run. */
+export function toResult(record: InstanceRecord, work: Work = {}): Result {
+  const { name, source, n, status, error, warnings = [] } = record;
+  const chunks = Array.from(recordChunks(record), (chunk) => encoder.encode(chunk));
+  return { name, source, n, status, error, chunks, row: summaryRow(record), warnings, work };
+}
+
+/** The result of an instance for which something failed outside the solving stages. */
+export function failedResult(
+  { name, source, n }: Pick<InstanceRecord, "name" | "source" | "n">,
+  stage: string,
+  failure: unknown,
+): Result {
+  const error = { stage, message: failure instanceof Error ? failure.message : String(failure) };
+  const metrics = { parse: { ms: 0 } };
+  return toResult({ format: FORMAT, name, source, n, status: "error", error, metrics });
+}

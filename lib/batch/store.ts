@@ -1,0 +1,137 @@
+/** The rules for what a batch folder keeps, and for what need not be done again. */
+import { summaryHeader } from "../formats/summary_csv.ts";
+import { removeFile, statIfAny } from "./durable_file.ts";
+import type { Entry, Origin } from "./entry.ts";
+import { type Fingerprint, hashOf } from "./fingerprint.ts";
+import type { BatchFolder } from "./folder.ts";
+import type { FolderIndex } from "./folder_index.ts";
+import { exportFile, recordFile, Stems } from "./names.ts";
+import type { Result } from "./result.ts";
+import { type BatchTask, optionsHash } from "./task.ts";
+
+/** Stands for the summary's columns in this release. */
+export const COLUMNS: string = hashOf([summaryHeader()]).slice(0, 8);
+
+/**
+ * The results of one task in a folder. A record is written before its entry, and an entry counts
+ * only while its record has the hash that it names. So a crash at any point costs work, at worst.
+ */
+export class Store {
+  readonly options: string;
+  readonly #timeLimit: number;
+  readonly #stems: Stems;
+
+  constructor(readonly folder: BatchFolder, readonly index: FolderIndex, task: BatchTask) {
+    this.options = optionsHash(task);
+    this.#timeLimit = task.options.timeLimit;
+    this.#stems = new Stems(Array.from(index.sources(), (source) => index.of(source)[0].stem));
+  }
+
+  /** The stem that the source has, or a new one. Ask once for each source. */
+  stem(source: string): string {
+    return this.index.of(source)[0]?.stem ?? this.#stems.claim(source);
+  }
+
+  /** The source's entries, if they answer the task for all that it holds with this content. */
+  async currentSource(source: string, from: Fingerprint): Promise<Entry[] | undefined> {
+    const entries = this.index.of(source), current: Entry[] = [];
+    for (const [at, entry] of entries.entries()) {
+      const whole = (entry.place ?? 0) === at && entry.last === (at === entries.length - 1);
+      const kept = whole && entry.from?.hash === from.hash &&
+        await this.current({ ...entry, from });
+      if (!kept) return undefined;
+      current.push(kept);
+    }
+    return current.length > 0 ? current : undefined;
+  }
+
+  /** The instance's entry, if it answers the task. An error never does. */
+  async current(origin: Origin): Promise<Entry | undefined> {
+    const entry = this.index.get(origin);
+    if (!entry || entry.status === "error" || !this.#sameQuestion(entry, origin)) return undefined;
+    if (entry.status === "partial" && entry.timeLimit < this.#timeLimit) return undefined;
+    return await this.#refreshed(entry, origin);
+  }
+
+  /**
+   * Stores a result and resolves to its entry. An error is not stored over an earlier answer,
+   * unless it shows that the instance is no longer the one answered; that answer is set aside.
+   */
+  async put(origin: Origin, result: Result): Promise<Entry | undefined> {
+    const { status, row, error } = result, earlier = this.index.get(origin);
+    const answer = error && await this.#answer(origin);
+    if (answer && !(error.stage === "parse" && changed(answer, origin))) return undefined;
+    if (error && earlier?.error === error.message && this.#sameQuestion(earlier, origin)) {
+      const same = await this.#refreshed(earlier, origin);
+      if (same) return same;
+    }
+    // A file that the index does not know may be an answer too.
+    const keepOld = !!error && (!!answer || !earlier);
+    const record = await this.folder.write(recordFile(origin), result.chunks, keepOld);
+    if (earlier) this.#removeExports(earlier);
+    const asked = { options: this.options, timeLimit: this.#timeLimit };
+    const entry = {
+      ...origin,
+      ...asked,
+      status,
+      error: error?.message,
+      record,
+      row,
+      columns: COLUMNS,
+    };
+    this.index.set(entry);
+    return entry;
+  }
+
+  /** Keeps the answers of a source that has gone, and forgets the rest. Resolves to how many. */
+  async keepAnswers(source: string): Promise<number> {
+    const missing = (entry: Entry) => !statIfAny(this.folder.path(recordFile(entry)));
+    await this.drop(source, (entry) => entry.status === "error" || missing(entry));
+    return this.index.of(source).length;
+  }
+
+  /** Sets aside the answers, and drops the errors, of the source's entries that are `stale`. */
+  async drop(source: string, stale: (entry: Entry) => boolean): Promise<void> {
+    for (const entry of this.index.of(source).filter(stale)) {
+      if (entry.status === "error") removeFile(this.folder.path(recordFile(entry)));
+      else await this.folder.setAside(recordFile(entry));
+      this.#removeExports(entry);
+      this.index.delete(entry);
+    }
+  }
+
+  /** A stored answer for the instance, or for any of its source if it stands for all of that. */
+  async #answer({ source, place }: Origin): Promise<Entry | undefined> {
+    const entries = place === undefined
+      ? this.index.of(source)
+      : [this.index.get({ source, place })];
+    for (const entry of entries) {
+      if (!entry || entry.status === "error") continue;
+      if (await this.folder.intact(recordFile(entry), entry.record)) return entry;
+    }
+  }
+
+  #sameQuestion(entry: Entry, { content }: Origin): boolean {
+    return entry.options === this.options && !!content && entry.content === content;
+  }
+
+  /** The entry with today's stamps, if its record is still as it was written. */
+  async #refreshed(entry: Entry, { from, last }: Origin): Promise<Entry | undefined> {
+    const record = await this.folder.intact(recordFile(entry), entry.record);
+    if (!record) return undefined;
+    const same = record.stamp === entry.record.stamp && last === entry.last &&
+      from?.stamp === entry.from?.stamp && from?.hash === entry.from?.hash;
+    if (!same) this.index.set(entry = { ...entry, from, last, record });
+    return entry;
+  }
+
+  #removeExports(entry: Entry): void {
+    for (const { extension } of Object.values(entry.exports ?? {})) {
+      removeFile(this.folder.path(exportFile(entry, extension)));
+    }
+  }
+}
+
+function changed(answer: Entry, { from }: Origin): boolean {
+  return from !== undefined && from.hash !== answer.from?.hash;
+}
