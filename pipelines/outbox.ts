@@ -29,11 +29,13 @@ export class Outbox {
     if (typeof part === "string" || part instanceof Uint8Array) this.#size += part.length;
   }
 
-  /** Delivers what there is. */
-  flush(): void {
+  /** Delivers what there is, and gives the time that took. */
+  flush(): number {
     const start = performance.now();
     if (this.#parts.length > 0) this.#deliver(this.take());
-    this.waitedMs += performance.now() - start;
+    const ms = performance.now() - start;
+    this.waitedMs += ms;
+    return ms;
   }
 
   /** Hands over what has not been delivered. */

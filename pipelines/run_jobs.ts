@@ -1,9 +1,11 @@
 /** Runs a task over its inputs: in worker threads, or in this one if there is little to do. */
+import type { WalkOptions } from "../lib/formats/walk.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
 import { inOrder } from "../lib/stream/in_order.ts";
 import { lookAhead } from "../lib/stream/look_ahead.ts";
-import { fail, type Pulse } from "../lib/stream/stage.ts";
+import { fail } from "../lib/stream/stage.ts";
 import type { WorkerPoolOptions } from "../lib/stream/worker_pool.ts";
+import { inputs } from "./inputs.ts";
 import { doJob } from "./job.ts";
 import { Outbox } from "./outbox.ts";
 import { read } from "./read.ts";
@@ -17,21 +19,26 @@ export interface Sink {
   awaiting?(label: string): void;
   /** Told how long the source waited for room. */
   sourceBlocked?(ms: number): void;
-  /** Called often while this thread solves, when its timers cannot fire. */
-  pulse?: Pulse;
+  /** Called many times a second while the work goes on. */
+  pulse?: () => void;
 }
 
 /** Jobs in flight for each worker: enough for the others to work on past a slow instance. */
 const WINDOW = 64;
 
-/** Delivers the output of every input. `pool.size` does not change it. */
+/** How long the first instance from a pipe waits to learn whether it is the only one. */
+const PATIENCE_MS = 25;
+
+/** Delivers the output of every instance under `paths`. `pool.size` does not change it. */
 export async function runJobs(
   task: Task,
-  inputs: AsyncGenerator<Input>,
+  paths: string[],
   sink: Sink,
   pool: WorkerPoolOptions,
+  walk?: WalkOptions,
 ): Promise<void> {
-  const { only, all } = await lookAhead(inputs, 25);
+  const patience = paths.every(isOnDisk) ? undefined : PATIENCE_MS;
+  const { only, all } = await lookAhead(inputs(paths, task.options, walk), patience);
   if (only && isSmall(only, task)) return await runHere(task, only, sink);
   const { WorkerPool } = await import("../lib/stream/worker_pool.ts");
   const entry = new URL("./job_thread.ts", import.meta.url);
@@ -46,7 +53,12 @@ export async function runJobs(
   };
   const ordered = ReadableStream.from(timed(all, sink))
     .pipeThrough(inOrder(runner, WINDOW * pool.size));
-  for await (const parts of ordered) sink.deliver(parts);
+  const timer = setInterval(() => sink.pulse?.(), 50);
+  try {
+    for await (const parts of ordered) sink.deliver(parts);
+  } finally {
+    clearInterval(timer);
+  }
 }
 
 /** Runs one job in this thread. */
@@ -63,6 +75,15 @@ function isSmall(input: Input, { options }: Task): boolean {
   return few && ("record" in input ? input.record.n <= 2000 : true);
 }
 
+function isOnDisk(path: string): boolean {
+  try {
+    const { isFile, isDirectory } = Deno.statSync(path);
+    return path !== "-" && (isFile || isDirectory);
+  } catch {
+    return false;
+  }
+}
+
 function label(input: Input): string {
   if ("record" in input) return input.record.name;
   return "line" in input ? `record ${input.line}` : input.source;
@@ -73,8 +94,8 @@ function arrayBuffers({ graph }: InstanceRecord): ArrayBuffer[] {
   return [...new Set(arrays.map((array) => array.buffer as ArrayBuffer))];
 }
 
-async function* timed(inputs: AsyncIterable<Input>, sink: Sink): AsyncGenerator<Input> {
-  for await (const input of inputs) {
+async function* timed(all: AsyncIterable<Input>, sink: Sink): AsyncGenerator<Input> {
+  for await (const input of all) {
     const offered = performance.now();
     yield input;
     sink.sourceBlocked?.(performance.now() - offered);

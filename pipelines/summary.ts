@@ -7,6 +7,8 @@ export interface Summary extends Pick<InstanceRecord, "name" | "n" | "status"> {
   arcs?: number;
   lower?: number;
   upper?: number;
+  /** The best lower bound that any stage proved. */
+  bound?: number;
   optimum?: number;
   /** Whether `upper` is the user's word, with no tour to back it. */
   assumed: boolean;
@@ -48,6 +50,7 @@ export function summarise(record: InstanceRecord): Summary {
     arcs: input?.arcs,
     lower: lower?.value,
     upper: upper?.value,
+    bound: lower && Math.max(lower.value, upper?.bound ?? -Infinity),
     optimum,
     assumed: upper?.method === "assumed",
     edges: classification?.edges !== undefined,

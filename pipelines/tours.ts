@@ -10,7 +10,7 @@ import type { Outbox } from "./outbox.ts";
 import type { Format, Outcome, Task } from "./task.ts";
 
 /** The cost of a tour of the record's graph, in the input's units. */
-export function costOf({ graph, input }: Instance, tour: number[]): number {
+function costOf({ graph, input }: Instance, tour: number[]): number {
   return shownTotal(input, tourCost(graph, toSuccessors(tour)));
 }
 
@@ -23,7 +23,7 @@ export async function writeTours(
   pulse?: Pulse,
 ): Promise<void> {
   async function step(instance: Instance, deadline: BusyDeadline): Promise<{ tours: number }> {
-    const line = lineWriter(instance, format!), flush = () => deadline.hold(() => out.flush());
+    const line = lineWriter(instance, format!), flush = () => deadline.excuse(out.flush());
     let tours = 0;
     for await (const batch of eachTour(instance, options, deadline)) {
       for (const tour of batch) {

@@ -12,12 +12,17 @@ export interface Verdict extends Verification, Pick<InstanceRecord, "name" | "so
   error?: string;
 }
 
-/** Checks the record against its `source`, or against the file `instance` if that is given. */
-export async function verify(record: InstanceRecord, instance?: string): Promise<Verdict> {
+/** Checks the record against `instance`, which is a file or an instance. Default: its `source`. */
+export async function verify(
+  record: InstanceRecord,
+  instance: string | Instance = record.source,
+): Promise<Verdict> {
   const { name, source } = record;
   try {
     if (record.error) throw new Error(`the record is an error: ${record.error.message}`);
-    const original = await reread(record as Instance, instance ?? source);
+    const original = typeof instance === "string"
+      ? await reread(record as Instance, instance)
+      : instance;
     return { name, source, ...await verifyRecord(record, original) };
   } catch (error) {
     return { name, source, ok: false, claims: [], error: (error as Error).message };

@@ -17,7 +17,8 @@ export const SUMMARIES: Record<string, string> = {
   worker: "take a batch's jobs from a queue",
 };
 
-/** Loads a command. The path is computed, so that Deno reads only the command that is run. */
+/** Loads a command. Its path is a variable, or Deno would read every command at each start. */
 export async function loadCommand(name: string): Promise<Command> {
-  return (await import(`./${name}.ts`)).default;
+  const path = `./${name}.ts`;
+  return (await import(path)).default;
 }

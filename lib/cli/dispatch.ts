@@ -2,7 +2,7 @@ import { UsageError } from "./command.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
 import { say, terminalColumns, writeError } from "./console.ts";
 import { commandHelp, mainHelp } from "./help.ts";
-import { exitIfOrphaned } from "./orphan.ts";
+import { followLauncher } from "./orphan.ts";
 import { realPath } from "./out_directory.ts";
 import { parseFlags, UnknownFlag } from "./parse_flags.ts";
 import { writeOut } from "./stdout.ts";
@@ -17,7 +17,7 @@ export async function dispatch(argv: string[]): Promise<number> {
   const name = NAMES.find((known) => known === argv[0]), rest = argv.slice(name ? 1 : 0);
   const flags = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   const width = Math.min(Deno.stdout.isTerminal() ? terminalColumns() : 80, 100);
-  Deno.unrefTimer(setInterval(exitIfOrphaned, 200));
+  followLauncher();
   try {
     if (flags.includes("--help") || flags.includes("-h")) {
       writeOut(name ? commandHelp(name, await loadCommand(name), width) : mainHelp(width));

@@ -5,3 +5,8 @@ const LAUNCHER = Number(Deno.env.get("LIMITCROSS_LAUNCHER"));
 export function exitIfOrphaned(): void {
   if (LAUNCHER && Deno.ppid !== LAUNCHER) Deno.exit(137);
 }
+
+/** Keeps checking for as long as the event loop turns. */
+export function followLauncher(): void {
+  if (LAUNCHER) Deno.unrefTimer(setInterval(exitIfOrphaned, 100));
+}

@@ -21,7 +21,7 @@ function removed({ fat, arcs }: Summary): string | undefined {
 }
 
 function time({ ms }: Summary): string {
-  return (ms < 999.5 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(1)} s`).padStart(6);
+  return ms < 999.5 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
 
 function columnsFor(goal: Goal): Column<Summary>[] {
@@ -34,7 +34,7 @@ function columnsFor(goal: Goal): Column<Summary>[] {
   const tours: Column<Summary> = {
     title: "tours",
     spare: 1,
-    cell: ({ count, complete }) => count && `${count}${complete ? "" : "+"}`.padStart(6),
+    cell: ({ count, complete }) => count && `${count}${complete ? "" : "+"}`,
   };
   const bounds = [bound("lower"), bound("upper")];
   const classes = [classCount("backbone", 2), classCount("optional", 4), classCount("fat", 3)];
@@ -55,15 +55,15 @@ function columnsFor(goal: Goal): Column<Summary>[] {
   };
   return [
     { title: "name", left: true, cell: (row) => row.name },
-    { title: "n", spare: 5, cell: (row) => (row.n ? String(row.n) : "-").padStart(3) },
-    { title: "status", left: true, cell: (row) => row.status.padEnd(7) },
+    { title: "n", spare: 5, room: 4, cell: (row) => row.n || undefined },
+    { title: "status", left: true, cell: (row) => row.status },
     ...own[goal],
-    { title: "time", spare: 6, cell: time },
+    { title: "time", spare: 6, room: 6, cell: time },
   ];
 }
 
 function notes(row: Summary): string[] {
-  const { status, lower, upper, optimum, undecided, message } = row, said: string[] = [];
+  const { status, bound: lower, upper, optimum, undecided, message } = row, said: string[] = [];
   if (status === "infeasible" && message) said.push(message);
   if (row.assumed) said.push(`assumes a tour of at most ${cost(upper)}`);
   if (status === "partial" && optimum === undefined && lower !== undefined) {

@@ -1,5 +1,4 @@
 /** What the commands that work through instances have in common. */
-import { inputs } from "../../pipelines/inputs.ts";
 import { runJobs } from "../../pipelines/run_jobs.ts";
 import type { Format, Task } from "../../pipelines/task.ts";
 import { counted } from "../formats/input_error.ts";
@@ -16,7 +15,7 @@ import {
 import { type OutDirectory, realPath } from "./out_directory.ts";
 import { RecordTable } from "./record_table.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { writeOut } from "./stdout.ts";
+import { stdoutInfo, writeOut } from "./stdout.ts";
 
 type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
 
@@ -61,14 +60,16 @@ export async function runTask(
   { jobs = navigator.hardwareConcurrency, metrics }: Common,
   directory?: OutDirectory,
 ): Promise<number> {
-  const sources = paths.length > 0 ? paths : ["-"];
+  const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
+    path === "/dev/stdin" ? "-" : path
+  );
   if (sources.includes("-") && Deno.stdin.isTerminal()) {
     session.note("reading standard input; Ctrl-D ends it");
   }
   let skipped = 0;
   const own = [directory?.real, typeof metrics === "string" ? metrics : undefined];
-  const walk = { skip: await ownOutput(sources, own), onSkip: () => skipped++ };
-  await runJobs(task, inputs(sources, task.options, walk), session, { size: jobs });
+  const walk = { skip: ownOutput(sources, own), onSkip: () => skipped++ };
+  await runJobs(task, sources, session, { size: jobs }, walk);
   const code = session.finish();
   if (skipped > 0) {
     session.note(
@@ -80,17 +81,15 @@ export async function runTask(
 }
 
 /** Tells the paths in `own`, and the file that stdout goes to, so that a walk leaves them out. */
-async function ownOutput(
+function ownOutput(
   sources: string[],
   own: (string | undefined)[],
-): Promise<((path: string) => boolean) | undefined> {
+): ((path: string) => boolean) | undefined {
   const identity = (path: string | undefined) => {
     const info = path && realPath(path) ? Deno.statSync(path) : undefined;
     return info && { id: `${info.dev}:${info.ino}`, isDirectory: info.isDirectory };
   };
   if (!sources.some((source) => identity(source)?.isDirectory)) return undefined;
-  const stdout = (await import("node:fs")).fstatSync(1);
-  const ids = own.flatMap((path) => identity(path)?.id ?? []);
-  if (stdout.isFile()) ids.push(`${stdout.dev}:${stdout.ino}`);
+  const ids = [stdoutInfo().fileId, ...own.map((path) => identity(path)?.id)].filter(Boolean);
   return ids.length > 0 ? (path) => ids.includes(identity(path)?.id ?? "") : undefined;
 }

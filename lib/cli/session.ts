@@ -8,7 +8,7 @@ import { clearProgress, say, showProgress, terminalColumns } from "./console.ts"
 import { exitIfOrphaned } from "./orphan.ts";
 import type { OutDirectory } from "./out_directory.ts";
 import { showMetrics } from "./show_metrics.ts";
-import { exitIfUnread, writeOut } from "./stdout.ts";
+import { exitIfUnread, stdoutInfo, writeOut } from "./stdout.ts";
 import type { Table } from "./table.ts";
 
 export interface SessionOptions {
@@ -26,7 +26,6 @@ const TICK_MS = 100, TICKS_A_TABLE = 3;
 export class Session implements Sink {
   readonly #options: SessionOptions;
   readonly #metrics = new Metrics();
-  readonly #timer = setInterval(() => this.pulse(), TICK_MS / 2);
   #tickedAt = performance.now();
   #ticks = 0;
   #awaited = "";
@@ -73,6 +72,8 @@ export class Session implements Sink {
     if (!this.#options.directory) exitIfUnread();
     if (++this.#ticks % TICKS_A_TABLE === 0) this.#printRows();
     if (this.#options.quiet || this.#midLine || this.#ticks < TICKS_A_TABLE) return;
+    // The next program in a pipe has the terminal.
+    if (!Deno.stderr.isTerminal() || stdoutInfo().piped) return;
     const failed = this.#failed > 0 ? `, ${this.#failed} failed` : "";
     const seconds = now / 1000, rate = this.#done / seconds;
     const pace = rate >= 1 ? ` (${rate.toFixed(0)}/s)` : "";
@@ -82,9 +83,8 @@ export class Session implements Sink {
   /** Prints what is left, and gives the exit code. */
   finish(): number {
     const { table, directory, metrics } = this.#options;
-    clearInterval(this.#timer);
     clearProgress();
-    this.#printRows();
+    this.#printRows(true);
     if (table) this.#write(table.footer(tableWidth()));
     if (directory) this.note(`wrote ${counted(directory.written, "file")} to ${directory.path}`);
     showMetrics(this.#metrics, metrics);
@@ -96,8 +96,8 @@ export class Session implements Sink {
     if (!this.#options.quiet) say(message);
   }
 
-  #printRows(): void {
-    const rows = this.#options.table?.render(tableWidth());
+  #printRows(last = false): void {
+    const rows = this.#options.table?.render(tableWidth(), last);
     if (rows) writeOut(rows);
   }
 

@@ -21,6 +21,18 @@ export function exitIfUnread(): void {
   if (readerGone()) endInSilence();
 }
 
+let info: { piped: boolean; fileId?: string } | undefined;
+
+/** Whether standard output goes to another program, and if to a file, its device and inode. */
+export function stdoutInfo(): { piped: boolean; fileId?: string } {
+  if (info) return info;
+  if (Deno.stdout.isTerminal()) return info = { piped: false };
+  // Only Node's API can tell. It is slow to load, so it is not imported.
+  const stat = process.getBuiltinModule("node:fs").fstatSync(1);
+  const fileId = stat.isFile() ? `${stat.dev}:${stat.ino}` : undefined;
+  return info = { piped: stat.isFIFO() || stat.isSocket(), fileId };
+}
+
 function endInSilence(): never {
   clearProgress();
   Deno.exit(0);

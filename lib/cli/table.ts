@@ -10,10 +10,12 @@ export interface Column<Row> {
   left?: boolean;
   /** Where room is short, the columns with the highest value go first. Absent if it must stay. */
   spare?: number;
+  /** The width to keep for rows that are still to come. Default 7. */
+  room?: number;
 }
 
 /** The first column holds a name, and is cut to this before any other column goes. */
-const NAME_WIDTH = 16, GAP = "  ";
+const NAME_WIDTH = 12, GAP = "  ";
 
 /** Rows wait until `render`, so that those that come together set the widths together. */
 export class Table<Row> {
@@ -35,12 +37,16 @@ export class Table<Row> {
   }
 
   /** The rows added since the last call, under a header if the layout is new. */
-  render(width: number): string {
+  render(width: number, last: boolean): string {
     const rows = this.#rows.splice(0), wanted = this.#wanted;
     if (rows.length === 0) return "";
     const cells = rows.map((row) =>
       this.#columns.map((column) => terminalText(String(column.cell(row) ?? "-")))
     );
+    if (!last && !this.#header) {
+      this.#columns.forEach(({ room = 7 }, at) => wanted[at] = Math.max(wanted[at], room));
+      wanted[0] = NAME_WIDTH;
+    }
     for (const line of cells) {
       line.forEach((cell, at) => wanted[at] = Math.max(wanted[at], textWidth(cell)));
     }

@@ -14,8 +14,8 @@ export interface StageOptions extends SolveOptions {
 /** How far to take a record. Only `run` has both `classify` and `enumerate`. */
 export type Goal = StageName | "run";
 
-/** Called with the stage at work whenever it looks at the clock, which is often. */
-export type Pulse = (stage: StageName) => void;
+/** Called whenever a step looks at the clock, which is often, while timers cannot fire. */
+export type Pulse = () => void;
 
 type SolveStage = Exclude<StageName, "parse">;
 
@@ -72,12 +72,16 @@ export class BusyDeadline extends Deadline {
     return Math.max(0, (this.#end - this.now()) / 1000);
   }
 
-  /** Runs `wait` off the clock. */
-  hold(wait: () => void): void {
-    const start = performance.now();
-    wait();
-    this.#heldMs += performance.now() - start;
+  /** Takes off the clock a time that was spent waiting for a reader. */
+  excuse(ms: number): void {
+    this.#heldMs += ms;
   }
+}
+
+/** The deadline for what is left of the record's time. */
+export function deadlineFor(record: InstanceRecord, pulse?: Pulse): BusyDeadline {
+  const { seconds, spentMs } = budgetOf(record);
+  return new BusyDeadline(seconds - spentMs / 1000, pulse);
 }
 
 /**
@@ -93,8 +97,7 @@ export async function runStep(
   if (record.status === "error" || record.status === "infeasible") return {};
   const budget = budgetOf(record);
   budget.seconds = timeLimit ?? budget.seconds;
-  const left = budget.seconds - budget.spentMs / 1000;
-  const deadline = new BusyDeadline(left, pulse && (() => pulse(name))), start = deadline.now();
+  const deadline = deadlineFor(record, pulse), start = deadline.now();
   let counters: Counters | undefined = {};
   try {
     counters = await step(record as Instance, deadline);

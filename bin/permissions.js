@@ -1,0 +1,24 @@
+/** The values given to `flag`, in either spelling. */
+function valuesOf(flag, args) {
+  return args.flatMap((arg, at) => {
+    if (arg.startsWith(`${flag}=`)) return [arg.slice(flag.length + 1)];
+    return arg === flag && args[at + 1] && !args[at + 1].startsWith("--") ? [args[at + 1]] : [];
+  }).filter(Boolean);
+}
+
+/**
+ * Deno's permission flags for a command line. Every command may read, since links and the sources
+ * of records can lead anywhere. It may write only where its flags say, and reach the network only
+ * for a queue.
+ */
+export function permissions(args) {
+  const written = ["--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
+  const granted = ["--allow-read"];
+  if (written.length > 0) {
+    granted.push(`--allow-write=${written.map((path) => path.replaceAll(",", ",,"))}`);
+  }
+  if (valuesOf("--queue", args).length > 0) {
+    return [...granted, "--allow-net", "--allow-env", "--allow-sys"];
+  }
+  return [...granted, "--allow-env=TERM,LIMITCROSS_*"];
+}
