@@ -19,9 +19,16 @@ const fromSource = existsSync(local("main.ts"));
 function start(module, flags, moduleArgs, stdio) {
   const setUp = fromSource ? ["--config", local("deno.json")] : ["--no-config", "--no-lock"];
   const path = local(fromSource ? `${module}.ts` : `dist/${module}.js`);
-  const modules = deno === "deno" && fromSource ? [] : ["--node-modules-dir=manual"];
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", LIMITCROSS_LAUNCHER: `${process.pid}` };
-  const all = ["run", "--no-prompt", ...setUp, ...modules, ...flags, path, ...moduleArgs];
+  const all = [
+    "run",
+    "--no-prompt",
+    ...setUp,
+    "--node-modules-dir=manual",
+    ...flags,
+    path,
+    ...moduleArgs,
+  ];
   return spawn(deno, all, { stdio, env });
 }
 
