@@ -1,6 +1,6 @@
 /** Claims about costs: the two bounds, the optimum, and that there is no tour. */
 import { countArcs } from "../model/graph.ts";
-import { innerTotal, shownTotal } from "../model/input.ts";
+import { shownTotal } from "../model/input.ts";
 import type { Lower, Upper } from "../model/record.ts";
 import { checked, demand, type Finding, unchecked } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
@@ -44,10 +44,8 @@ export function checkOptimum(evidence: Evidence, values: number[]): Finding {
   const bounded = checkBound(evidence, value).verdict === "checked";
   const floors = [shownTotal(input, lower), record.lower?.value, record.upper?.bound];
   demand(!floors.some((floor) => floor! > value), `${value} is below a lower bound`);
-  demand(
-    best === Infinity || innerTotal(input, value) + evidence.within >= best,
-    `no tour in the record costs ${value}`,
-  );
+  const { upper } = record;
+  demand(upper?.optimum === undefined || upper.value === value, "upper.optimum is not upper.value");
   if (shownTotal(input, best) !== value) return unchecked();
   return bounded
     ? checked(`a tour costs ${value}, and none less`)
@@ -55,8 +53,10 @@ export function checkOptimum(evidence: Evidence, values: number[]): Finding {
 }
 
 export function checkInfeasible(evidence: Evidence): Finding {
-  const { graph, best, standing } = evidence;
-  demand(best === Infinity && graph.n > 1, "there is a tour");
-  const none = evidence.lower > evidence.ceiling || countArcs(degreeRule(standing ?? graph)) === 0;
-  return none ? checked("there is no tour") : unchecked();
+  const { graph, best, standing, lower } = evidence;
+  const most = Math.min(evidence.ceiling, evidence.assumed);
+  if (graph.n === 1) demand(most < 0, "one city always has a tour");
+  demand(best > most, "the record itself holds a tour");
+  const none = lower > most || countArcs(degreeRule(standing ?? graph)) === 0;
+  return none ? checked("there is no tour that meets the question") : unchecked();
 }

@@ -1,7 +1,7 @@
 /** Claims about the instance's identity, the kept arcs and the reduction. */
 import type { Certificate } from "../model/certificate.ts";
 import { type Arc, arcCost, forEachArc, type Graph } from "../model/graph.ts";
-import { innerTotal, isClosingArc } from "../model/input.ts";
+import { isClosingArc } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord, Reduction } from "../model/record.ts";
 import { checked, demand, type Finding, isIndex, unchecked } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
@@ -37,8 +37,7 @@ export function checkInstance(record: InstanceRecord, instance: Instance, hash?:
 }
 
 export function checkCertificate(evidence: Evidence, certificate: Certificate): Finding {
-  const { record: { upper }, input, within, ceiling } = evidence;
-  const assumed = upper?.method === "assumed" ? innerTotal(input, upper.value) : Infinity;
+  const { assumed, within, ceiling } = evidence;
   if (certificate.tour !== undefined) evidence.tour(certificate.tour);
   demand(
     certificate.limit >= Math.min(evidence.best + within, assumed + within, ceiling),
@@ -69,9 +68,13 @@ export function checkUnreduced(evidence: Evidence): Finding {
   return checked("no arc is removed");
 }
 
-/** Only `classify` may take away arcs that the reduction kept. */
+/** Only `classify` may take away arcs that the reduction kept. A narrower `within` voids its classes. */
+export function wasClassified({ classification, structure }: InstanceRecord): boolean {
+  return classification !== undefined || structure?.fat !== undefined;
+}
+
 export function checkRemovals(evidence: Evidence, { kept, fat }: Reduction): Finding {
-  const { record, input, proof } = evidence, searched = record.classification !== undefined;
+  const { record, input, proof } = evidence, searched = wasClassified(record);
   const left = evidence.count(record.graph!);
   demand(isIndex(kept, input.arcs + 1), "the count of kept arcs is out of range");
   demand(kept + fat === input.arcs, `kept and fat arcs do not add up to ${input.arcs}`);
@@ -94,8 +97,8 @@ export function checkBackbone(evidence: Evidence, backbone: Arc[]): Finding {
 }
 
 /** For the arcs that `classify` calls fat, of which the certificate covers some. */
-export function checkSearchedFat(evidence: Evidence, fat: number): Finding {
-  const { standing } = evidence;
+export function checkSearchedFat(evidence: Evidence): Finding {
+  const { standing, input, record } = evidence, fat = input.arcs - evidence.count(record.graph!);
   if (fat === 0) return checked("no arc is called fat");
   if (!standing) return unchecked();
   const later = dropped(evidence, standing, true, "");

@@ -18,7 +18,7 @@ function checkPartition(evidence: Evidence, classes: Classes, total: number): vo
 export function checkCounts(evidence: Evidence, classes: Classification): Finding {
   const { input, record } = evidence, removed = input.arcs - evidence.count(record.graph!);
   checkPartition(evidence, classes, input.arcs);
-  demand(classes.fat === removed, `${removed} arcs are removed, not ${classes.fat}`);
+  demand(classes.fat <= removed, `only ${removed} arcs are removed, not ${classes.fat}`);
   return checked("every arc is in one class");
 }
 

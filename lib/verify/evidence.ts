@@ -1,7 +1,7 @@
 /** What the checker has established of one record so far. Costs are the graph's integers. */
-import { fromUnits } from "../model/costs.ts";
+import { fromUnits, MAX_TOTAL } from "../model/costs.ts";
 import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
-import { isClosingArc, isPath } from "../model/input.ts";
+import { innerTotal, isClosingArc, isPath } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord } from "../model/record.ts";
 import { isPermutation, type Successors, toSuccessors, tourCost } from "../model/tour.ts";
 import { demand, isIndex } from "./claim.ts";
@@ -23,7 +23,7 @@ export class Evidence {
   constructor(readonly record: InstanceRecord, instance: Instance) {
     this.graph = instance.graph;
     this.input = instance.input;
-    this.ceiling = this.input.required?.ceiling ?? Infinity;
+    this.ceiling = this.input.required?.ceiling ?? MAX_TOTAL;
     const within = record.settings?.within ?? 0;
     demand(typeof within === "number" && within >= 0, "settings.within is not 0 or more");
     this.within = fromUnits(within, this.input.decimals);
@@ -48,6 +48,12 @@ export class Evidence {
       : order[0] === (start ?? 0);
     demand(placed, "a tour begins or ends at the wrong city");
     return tour;
+  }
+
+  /** The upper bound that the user assumed, or Infinity. */
+  get assumed(): number {
+    const { upper } = this.record;
+    return upper?.method === "assumed" ? innerTotal(this.input, upper.value) : Infinity;
   }
 
   /** The arcs that hold every optimal tour, if the certificate and a checked tour prove that. */

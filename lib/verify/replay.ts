@@ -24,7 +24,7 @@ interface Context {
 /** Throws if a set, a cut or a number in the certificate is not valid. */
 export function replay(graph: Graph, certificate: Certificate): Proof {
   const { limit, lower, steps } = certificate;
-  demand(Number.isSafeInteger(limit), "the limit is not an exact integer");
+  demand(Number.isInteger(limit), "the limit is not an integer");
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
   const sets = certificate.sets.map((cities) => checkSet(cities, graph.n));
   const { bound } = new Pricing(graph, lower, sets);

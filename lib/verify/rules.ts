@@ -1,7 +1,13 @@
 /** The rules that need no costs. Each returns the arcs left standing, which keep every tour. */
 import type { CitySet } from "../model/certificate.ts";
-import { type Arc, countArcs, filterArcs, forEachArc, type Graph } from "../model/graph.ts";
-import { GraphBuilder } from "../model/graph.ts";
+import {
+  type Arc,
+  countArcs,
+  filterArcs,
+  forEachArc,
+  type Graph,
+  GraphBuilder,
+} from "../model/graph.ts";
 import { checkSet, has } from "./city_sets.ts";
 import { NONE, SEVERAL, SoleArcs } from "./sole_arcs.ts";
 

@@ -16,8 +16,8 @@ export class SoleArcs {
     });
   }
 
-  /** Whether every tour on the graph must use the arc. */
+  /** Whether every tour on the graph uses the arc, since it has no rival at one of its ends. */
   forces([tail, head]: Arc): boolean {
-    return this.after[tail] === head || this.before[head] === tail;
+    return [head, NONE].includes(this.after[tail]) || [tail, NONE].includes(this.before[head]);
   }
 }

@@ -48,7 +48,9 @@ export async function verifyRecord(
 
 function checkClaims(evidence: Evidence, check: Check): void {
   const { record } = evidence, { lower, upper, reduction, classification, enumeration } = record;
-  const optima = [upper, classification, enumeration].flatMap((part) => part?.optimum ?? []);
+  const optima = [upper, classification, enumeration].map((part) => part?.optimum).filter((
+    optimum,
+  ) => optimum !== undefined);
   const optimal = checkTours(evidence, optima, check);
   check("upper", upper, (upper) => bounds.checkUpper(evidence, upper));
   check("certificate", record.certificate, (proof) => reduced.checkCertificate(evidence, proof));
@@ -57,7 +59,7 @@ function checkClaims(evidence: Evidence, check: Check): void {
   if (optima.length > 0) check("optimum", optima, () => bounds.checkOptimum(evidence, optima));
   if (record.status === "infeasible") {
     check("status", record, () => bounds.checkInfeasible(evidence));
-  } else if (reduction === undefined) {
+  } else if (reduction === undefined && !classification) {
     check("graph", record, () => reduced.checkUnreduced(evidence));
   }
 
@@ -66,11 +68,12 @@ function checkClaims(evidence: Evidence, check: Check): void {
   check("enumeration.count", enumeration, (part) => searched.checkTourCount(evidence, part));
 
   check("classification", classification, (classes) => searched.checkCounts(evidence, classes));
+  if (!reduced.wasClassified(record)) return;
+  check("classification.fat", record, () => reduced.checkSearchedFat(evidence));
   if (!classification) return;
-  const { fat, backbone, optional, witnesses, edges } = classification;
+  const { backbone, optional, witnesses, edges } = classification;
   const allListed = enumeration?.complete && enumeration.count === `${enumeration.tours?.length}`;
   const shown = witnesses !== undefined || allListed === true;
-  check("classification.fat", fat, () => reduced.checkSearchedFat(evidence, fat));
   check(
     "classification.backbone",
     backbone,

@@ -1,0 +1,179 @@
+/** Hand-made and random certificates, with no solver involved. */
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { arcCost, countArcs, forEachArc, toSparse } from "../../lib/model/graph.ts";
+import { graphHash } from "../../lib/model/graph_hash.ts";
+import { Random } from "../../lib/model/random.ts";
+import { replay } from "../../lib/verify/replay.ts";
+import { allTours, graphOf } from "./records.ts";
+
+const zeros = (n) => ({ scale: 1, headDual: Array(n).fill(0), cuts: [] });
+const run = (graph, parts) =>
+  replay(graph, { limit: 0, sets: [], lower: zeros(graph.n), steps: [], ...parts });
+const listed = (text) => (n) => graphOf(n, (i, j) => text.includes(`${i}${j}`) ? 0 : Infinity);
+
+function standing(graph, parts) {
+  const arcs = [];
+  forEachArc(run(graph, parts).standing, (tail, head) => arcs.push(`${tail}${head}`));
+  return arcs.join(" ");
+}
+
+Deno.test("a dual step keeps ties, and drops what is strictly above the limit", () => {
+  const graph = graphOf(3, (i, j) => j === (i + 1) % 3 ? 1 : 3);
+  const steps = [{ rule: "duals", ...zeros(3) }];
+  assertEquals(standing(graph, { limit: 5, steps }), "01 02 10 12 20 21");
+  assertEquals(standing(graph, { limit: 4, steps }), "01 12 20");
+  assertEquals(standing(graph, { limit: 2, steps }), "");
+  steps[0].assignment = [1, 2, 0];
+  assertEquals(standing(graph, { limit: 9, steps }), "01 02 10 12 20 21");
+  assertEquals(standing(graph, { limit: 8, steps }), "01 12 20");
+});
+
+Deno.test("subtour cuts and combs raise the bound, which is rounded up", () => {
+  const pairs = graphOf(4, (i, j) => i >> 1 === j >> 1 ? 0 : 5);
+  const cuts = (dual) => [{ sets: [0], dual }, { sets: [1], dual }], sets = [[0, 1], [2, 3]];
+  assertEquals(run(pairs, { sets, lower: { ...zeros(4), cuts: cuts(5) } }).lower, 10);
+  assertEquals(run(pairs, { sets, lower: { ...zeros(4), scale: 3, cuts: cuts(5) } }).lower, 4);
+  assertEquals(
+    run(graphOf(2, () => -1), { lower: { scale: 3, headDual: [0, 1], cuts: [] } }).lower,
+    -2,
+  );
+
+  const comb = [[0, 1, 2], [0, 3], [1, 4], [2, 5]];
+  const leaving = (i, j) => comb.filter((set) => set.includes(i) && !set.includes(j)).length;
+  const graph = graphOf(6, leaving),
+    lower = { ...zeros(6), cuts: [{ sets: [0, 1, 2, 3], dual: 1 }] };
+  assertEquals(run(graph, { sets: comb, lower }).lower, 5);
+  assertEquals(Math.min(...allTours(graph).map(({ cost }) => cost)), 5);
+});
+
+Deno.test("the degree, exit and branch rules", () => {
+  const degree = { rule: "degree" }, steps = [degree];
+  assertEquals(
+    standing(listed("01 10 12 13 20 21 23 30 32")(4), { steps }),
+    "01 12 13 20 23 30 32",
+  );
+  assertEquals(standing(listed("01 10 23 32 30")(4), { steps }), "");
+  assertEquals(standing(listed("01 10")(2), { steps }), "01 10");
+  const bridge = listed("01 10 12 13 20 23 30 32")(4), exit = { rule: "exit", inside: [0, 1] };
+  assertEquals(standing(bridge, { steps: [exit] }), "01 12 13 20 23 30 32");
+  assertEquals(standing(listed("01 10 23 32 30")(4), { steps: [exit] }), "");
+  const branch = { rule: "branch", arc: [1, 0], with: [degree], without: [] };
+  assertEquals(standing(bridge, { steps: [branch] }), "01 12 13 20 23 30 32");
+});
+
+Deno.test("invalid sets, cuts and numbers are refused", () => {
+  const graph = graphOf(8, () => -4), all = [0, 1, 2, 3, 4, 5, 6, 7];
+  const cut = (sets, dual = 1) => ({
+    sets,
+    lower: { ...zeros(8), cuts: [{ sets: sets.map((_, at) => at), dual }] },
+  });
+  for (
+    const [parts, text] of [
+      [cut([[]]), "empty"],
+      [cut([all]), "every city"],
+      [cut([[0, 0]]), "repeated"],
+      [cut([[8]]), "unknown city"],
+      [cut([]), "teeth"],
+      [cut([[0]], -1), "cut duals"],
+      [cut([[0]], 0.5), "cut duals"],
+      [cut([[0]], 2 ** 52), "cut duals"],
+      [cut([[0, 1], [0, 4], [1, 5]]), "teeth"],
+      [cut([[0, 1, 2, 3], [0, 4], [1, 5], [2, 6], [3, 7]]), "teeth"],
+      [cut([[0, 1, 2], [0, 4], [1, 4], [2, 6]]), "overlap"],
+      [cut([[0, 1, 2], [0, 4], [1, 2], [5, 6]]), "straddle"],
+      [{ ...cut([[0]]), sets: [] }, "unknown set"],
+      [{ lower: zeros(7) }, "head duals"],
+      [{ lower: { ...zeros(8), headDual: Array(8).fill(2 ** 53) } }, "head duals"],
+      [{ lower: { ...zeros(8), scale: 0 } }, "scale"],
+      [{ lower: { ...zeros(8), scale: 2 ** 51 } }, "scale"],
+      [{ limit: 0.5 }, "limit"],
+      [{ steps: [{ rule: "trust" }] }, "unknown rule"],
+      [{ steps: [{ rule: "exit", inside: all }] }, "every city"],
+      [{ steps: [{ rule: "duals", ...zeros(8), assignment: Array(8).fill(0) }] }, "permutation"],
+      [{ steps: [{ rule: "branch", arc: [0, 8], with: [], without: [] }] }, "unknown city"],
+    ]
+  ) assertThrows(() => run(graph, parts), Error, text);
+});
+
+Deno.test("a scaled cost beyond the exact range is still dropped, and never weakens a tie", () => {
+  const graph = graphOf(3, (i, j) => j === (i + 1) % 3 ? 1 : 2 ** 46);
+  const steps = [{ rule: "duals", ...zeros(3), scale: 2 ** 40 + 1 }];
+  assertEquals(standing(graph, { limit: 3, steps }), "01 12 20");
+  assertEquals(countArcs(run(graph, { limit: 3 * 2 ** 46, steps }).standing), 6);
+});
+
+function randomSteps(random, n, sets, depth) {
+  const shuffled = () => {
+    const cities = [...Array(n).keys()];
+    random.shuffle(cities);
+    return cities;
+  };
+  const someSet = () => shuffled().slice(0, 1 + random.below(n - 1));
+  const comb = ([a, b, c, d, e, f]) => [[a, b, c], [a, d], [b, e], [c, f]];
+  const cut = () => ({
+    sets: (n > 5 && random.below(2) ? comb(shuffled()) : [someSet()]).map((set) =>
+      sets.push(set) - 1
+    ),
+    dual: random.below(3),
+  });
+  return Array.from({ length: 3 }, () => {
+    const kind = random.below(depth ? 5 : 4);
+    if (kind === 0) return { rule: "degree" };
+    if (kind === 1) return { rule: "exit", inside: someSet() };
+    if (kind === 4) {
+      const [left, right] = [0, 1].map(() => randomSteps(random, n, sets, depth - 1));
+      return { rule: "branch", arc: shuffled().slice(0, 2), with: left, without: right };
+    }
+    return {
+      rule: "duals",
+      scale: 1 + random.below(3),
+      headDual: shuffled().map(() => random.below(5) - 2),
+      cuts: Array.from({ length: random.below(3) }, cut),
+      assignment: kind === 3 ? shuffled() : undefined,
+    };
+  });
+}
+
+Deno.test("no certificate whatever drops an arc of a tour within its limit", () => {
+  let dropped = 0;
+  for (let seed = 0; seed < 1500; seed++) {
+    const random = new Random(seed), n = 2 + random.below(6), missing = random.fraction() / 2;
+    const graph = graphOf(n, () => random.fraction() < missing ? Infinity : random.below(20) - 5);
+    const tours = allTours(graph), optimum = Math.min(1000, ...tours.map(({ cost }) => cost));
+    const sets = [], steps = randomSteps(random, n, sets, 2), limit = optimum + random.below(3);
+    const lower = steps.find(({ rule }) => rule === "duals") ?? zeros(n);
+    const proof = run(seed % 2 ? graph : toSparse(graph), { limit, sets, steps, lower });
+    for (const { arcs, cost } of tours) {
+      assert(proof.lower <= cost, `seed ${seed}`);
+      const kept = arcs.every((arc) => arcCost(proof.standing, ...arc) < Infinity);
+      assert(kept || cost > limit, `seed ${seed}`);
+    }
+    if (tours.length > 0) dropped += countArcs(graph) - countArcs(proof.standing);
+  }
+  assert(dropped > 5000, `only ${dropped} arcs were dropped`);
+});
+
+Deno.test("the path charge is the one that Floyd and Warshall's method gives", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const random = new Random(seed), n = 5 + seed, limit = 40 + random.below(80);
+    const graph = graphOf(n, (i, j) => j === (i + 1) % n ? 0 : random.below(200));
+    const owner = (head) => (head + n - 1) % n;
+    const d = graph.cost.map((_, at) => arcCost(graph, at / n | 0, (at + 1) % n));
+    for (let k = 0; k < n; k++) {
+      d.forEach((old, at) => d[at] = Math.min(old, d[at - at % n + k] + d[k * n + at % n]));
+    }
+    const assignment = Array.from({ length: n }, (_, city) => (city + 1) % n);
+    const proof = run(graph, { limit, steps: [{ rule: "duals", ...zeros(n), assignment }] });
+    forEachArc(graph, (i, j, cost) => {
+      assertEquals(arcCost(proof.standing, i, j) < Infinity, cost + d[owner(j) * n + i] <= limit);
+    });
+  }
+});
+
+Deno.test("the manual's example is a true certificate", async () => {
+  const page = await Deno.readTextFile(new URL("../../docs/certificates.md", import.meta.url));
+  const certificate = JSON.parse(/```json\n(.*?)```/s.exec(page)[1]);
+  const graph = graphOf(3, (i, j) => j === (i + 1) % 3 ? 1 : 3);
+  assertEquals(certificate.hash, await graphHash(graph));
+  assertEquals([run(graph, certificate).lower, standing(graph, certificate)], [3, "01 12 20"]);
+});
