@@ -8,6 +8,7 @@ const HEAD_BYTES = 4096;
 const LATIN = new TextDecoder("windows-1252");
 
 const JSON_START = /^(\{|\[\s*([[\]{"]|-?\d|null|NaN|Infinity|$))/;
+const PRINTED_ARRAY = /^\[\[ *[-\w.+]+ +[-\w]/;
 const TSPLIB_LINE =
   /^[ \t]*(DIMENSION[ \t]*[:=]?[ \t]*\d+[ \t]*$|[A-Z_]+_SECTION\b|EDGE_WEIGHT_(TYPE|FORMAT)\b)/im;
 const TSPLIB_START = /^(NAME|TYPE|COMMENT|DIMENSION)\s*:/i;
@@ -37,6 +38,7 @@ export async function detectFormat(reader: ByteReader, extension: string): Promi
     const end = Math.min(reader.end, reader.at + HEAD_BYTES);
     return LATIN.decode(reader.bytes.subarray(reader.at, end));
   });
+  if (PRINTED_ARRAY.test(head)) return "table";
   if (JSON_START.test(head)) return lines ? "json-lines" : "json";
   const foreign = FOREIGN.find(([magic]) => startsWith(reader, magic));
   if (foreign) throw new InputError(`the file is ${foreign[1]}`);

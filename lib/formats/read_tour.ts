@@ -37,7 +37,10 @@ export function parseTour(text: string): number[] {
     cities.push(Number(word));
   }
   const readings = [cities];
-  if (cities[0] === cities.length - 1) readings.push(cities.slice(1));
+  if (cities[0] === cities.length - 1) {
+    const aloneInLine = /^\s*\d+ *[\r\n]+ *\d+ +\d/.test(text);
+    readings.splice(aloneInLine ? 0 : 1, 0, cities.slice(1));
+  }
   if (cities[0] === cities.at(-1)) readings.push(cities.slice(0, -1));
   const base = cities.includes(0) ? 0 : 1;
   const tour = readings.map((reading) => reading.map((city) => city - base))

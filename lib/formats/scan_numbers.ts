@@ -1,5 +1,5 @@
 /** The hot loops that take numbers from bytes into a typed array. */
-import { type ByteReader, CR, LF, SPACE } from "./byte_reader.ts";
+import { type ByteReader, CR, LF, SPACE, TAB } from "./byte_reader.ts";
 import type { CostList } from "./cost_list.ts";
 import { unexpected } from "./input_error.ts";
 import { parseCost, plainNumber, POINT } from "./number_text.ts";
@@ -51,13 +51,20 @@ export async function readNumberRun(
   list: CostList,
   run: NumberRun,
 ): Promise<number> {
-  const extra = { count: 0 };
-  while (!scanWindow(reader, list, run, extra) && !reader.ended) await reader.extend();
-  return list.length + extra.count;
+  const scan: Scan = { extra: 0, commas: false };
+  while (!scanWindow(reader, list, run, scan) && !reader.ended) await reader.extend();
+  return list.length + scan.extra;
+}
+
+interface Scan {
+  /** Numbers past the most to keep. */
+  extra: number;
+  /** Whether commas or semicolons have been seen to part the numbers, as in a row of CSV. */
+  commas: boolean;
 }
 
 /** True if the run ended in this window. */
-function scanWindow(reader: ByteReader, list: CostList, run: NumberRun, extra: { count: number }) {
+function scanWindow(reader: ByteReader, list: CostList, run: NumberRun, scan: Scan): boolean {
   const { bytes, end } = reader;
   list.reserve(Math.min(run.most - list.length, end - reader.at));
   for (let separator = SPACE;;) {
@@ -67,23 +74,37 @@ function scanWindow(reader: ByteReader, list: CostList, run: NumberRun, extra: {
       continue;
     }
     if (!reader.skipBlanks()) return false;
-    const from = reader.at;
-    let to = from;
-    while (to < end && bytes[to] !== SPACE && (bytes[to] > CR || bytes[to] < 9)) to++;
-    if (to === end && !reader.ended) return false;
+    const from = reader.at, comment = bytes[from] === 35 && (bytes[from + 1] | 32) !== 110; // #N/A
+    let to = comment ? reader.lineEnd() : wordEnd(bytes, from, end, scan.commas);
+    if (to < 0 || (to === end && !reader.ended)) return false;
     let value = plainNumber(bytes, from, to, POINT);
-    if (Number.isNaN(value)) {
+    if (Number.isNaN(value) && !comment && to > from) {
       const word = reader.text(from, to), full = list.length === run.most;
-      value = parseCost(word.replace(/(?<=\d)[,;]$/, ""), run.noArc);
+      scan.commas ||= /\d[,;]$|[,;].*\d[,;]/.test(word);
+      if (scan.commas && /[,;]/.test(word)) continue;
+      value = parseCost(word, run.noArc);
       if (Number.isNaN(value)) {
         if (full || run.isEnd(word)) return true;
         if (!run.onDiagonal(list.length)) throw unexpected("a number", word, reader.place);
         value = Infinity;
       }
     }
-    if (list.length < run.most) list.push(value);
-    else extra.count++;
-    if (bytes[to] === 9 || bytes[to] === SPACE) separator = bytes[to++];
+    if (!Number.isNaN(value)) {
+      if (list.length < run.most) list.push(value);
+      else scan.extra++;
+    }
+    if (bytes[to] === 0xc2) to += 2;
+    else if (to < end && bytes[to] !== LF && bytes[to] !== CR) separator = bytes[to++];
     reader.at = to;
   }
+}
+
+/** The next blank, be it a no-break space, or the next comma or semicolon if those count. */
+function wordEnd(bytes: Uint8Array, from: number, end: number, commas: boolean): number {
+  for (let at = from; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === SPACE || (byte >= TAB && byte <= CR)) return at;
+    if (byte === 0xc2 ? bytes[at + 1] === 0xa0 : commas && (byte === 44 || byte === 59)) return at;
+  }
+  return end;
 }

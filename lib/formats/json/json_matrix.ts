@@ -60,7 +60,7 @@ export function nestedMatrix(
       if (isNaN(cost) && tail !== head) {
         throw unexpected(`a number at ${path}[${tail}][${head}]`, entry);
       }
-      list.push(tail === head ? Infinity : cost);
+      list.push(isNaN(cost) ? Infinity : cost);
     }
   });
   return { kind: "dense", n, cost: list.take() };

@@ -14,7 +14,7 @@ import { isObject, type JsonObject } from "./parse_json.ts";
 export function isRecord(value: unknown): value is JsonObject {
   if (!isObject(value)) return false;
   const marks = ["source", "status", "graph", "metrics"].filter((key) => key in value).length;
-  return marks >= 3 || ("format" in value && (marks > 0 || typeof value.format === "number"));
+  return marks >= 3 || typeof value.format === "number";
 }
 
 /** The record that `json` holds, with any new options applied. Unknown fields are kept. */

@@ -1,6 +1,6 @@
 /** Finds the labels of a matrix's columns among the rows above it. */
 import { SPACE } from "../byte_reader.ts";
-import { pairLabels } from "../match_labels.ts";
+import { isNumbering, pairLabels } from "../match_labels.ts";
 import type { Reading } from "./find_matrix.ts";
 import type { Grid, Row } from "./grid.ts";
 import { COMMENT_MARK, opensComment } from "./sample.ts";
@@ -40,7 +40,11 @@ export function headerAbove(
   const lastLine = above.at(-1)?.line ?? 0;
   return repeating ?? headers.findLast(({ labels, comment, line }) => {
     if (comment) return !blanks && !rowLabels && line > lastLine && isMostlyText(grid, labels);
-    return wanted || (n > 1 ? !blanks || line === lastLine : !/^[1n]$/.test(labels[0]));
+    if (wanted) return true;
+    if (n === 1 && labels[0] === "1") return false;
+    // Among blanks, any title of n words would fit.
+    const numbered = !rowLabels || isNumbering(rowLabels) || isNumbering(labels);
+    return !blanks || (line === lastLine && numbered);
   });
 }
 

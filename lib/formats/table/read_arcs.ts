@@ -32,7 +32,9 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
     const header = [cells[0].replace(COMMENT_MARK, ""), ...cells.slice(1)];
     if (sample.separator === SPACE && header[0] === "") header.shift();
     // R leaves out the corner above its row names.
-    if (below.length > 0 && below.every((row) => row.length === header.length + 1 && row.at(-1))) {
+    const rowNames = new Set(below.map(([name]) => name).filter((name) => /^\d+$/.test(name)));
+    const longer = below.every((row) => row.length === header.length + 1 && row.at(-1));
+    if (below.length > 2 && longer && rowNames.size === below.length) {
       header.unshift("");
     }
     const ends = header.length < 100 ? findArcEnds(header) : undefined;
@@ -58,7 +60,8 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
 /** A matrix can have labels such as Start and End, or i and j. */
 function isMatrix(header: string[], below: string[][], whole: boolean): boolean {
   const firsts = below.map((row) => row.find(Boolean)!), labels = header.filter(Boolean);
-  if (countShared(labels.filter((label) => isNaN(+label)), firsts) >= 2) return true;
+  const shared = countShared(labels.filter((label) => isNaN(+label)), firsts);
+  if (shared >= 2 && new Set(firsts).size === firsts.length) return true;
   const square = below.length === labels.length || (!whole && below.length < labels.length);
   const zero = (cell?: string) => !cell || cell === "-" || +cell.replace(",", ".") === 0;
   return square && below.length > 0 && below.every((row, at) => zero(row[at]));

@@ -36,7 +36,7 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
 /** Tries the plain reading first, then notes below, then a row or last column of empty cells. */
 function bestReading(grid: Grid, rows: Row[], options: ReadOptions): Reading | undefined {
   const choices: [Row[], spare: number][] = [[rows, 0]];
-  for (let notes = 1; notes <= MAX_NOTES && notes < rows.length; notes++) {
+  for (let notes = 1; notes <= MAX_NOTES && notes < rows.length - 1; notes++) {
     const note = rows.at(-notes)!;
     if (note.texts === 0 || holdsData(note, rows.length - notes)) break;
     choices.push([rows.slice(0, -notes), 0]);

@@ -66,8 +66,7 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
 }
 
 function tableRows({ rows }: Sample): string[][] {
-  const plain = rows.filter(({ cells }) => !opensComment(cells[0]));
-  return (plain.length > 0 ? plain : rows).map(({ cells }) => cells);
+  return rows.map(({ cells }) => cells).filter((cells) => !opensComment(cells[0]));
 }
 
 function tableCells(sample: Sample): string[] {

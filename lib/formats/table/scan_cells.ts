@@ -34,6 +34,8 @@ class CellScanner {
   readonly #endsCell = new Uint8Array(256);
   /** The line in which the current row began, or 0 between rows. */
   #line = 0;
+  /** Whether the current row may be a comment, in which a quote need not be closed. */
+  #loose = false;
 
   constructor(reader: ByteReader, separator: number, sink: CellSink) {
     this.#reader = reader;
@@ -50,6 +52,7 @@ class CellScanner {
     for (;;) {
       if (this.#line > 0) this.#sink.takeRun?.(reader);
       const from = this.#pastBlanks(reader.at);
+      if (this.#line === 0) this.#loose = "#%/".includes(String.fromCharCode(bytes[from]));
       const closing = bytes[from] === QUOTE ? this.#closingQuote(from) : -1;
       let to = closing < 0 ? from : this.#pastBlanks(closing, this.#separator !== SPACE);
       while (to < end && endsCell[bytes[to]] === 0) to++;
@@ -81,6 +84,7 @@ class CellScanner {
   #closingQuote(from: number): number {
     const { bytes, end, ended, line } = this.#reader;
     for (let at = from + 1; at < end; at++) {
+      if (this.#loose && (bytes[at] === LF || bytes[at] === CR)) return -1;
       if (bytes[at] !== QUOTE || bytes[++at] === QUOTE) continue;
       const next = this.#pastBlanks(at, this.#separator !== SPACE);
       return next === end || this.#endsCell[bytes[next]] === 1 ? at : -1;

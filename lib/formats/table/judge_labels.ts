@@ -1,0 +1,79 @@
+/** Tells labels from costs where both are numbers. */
+import { SPACE } from "../byte_reader.ts";
+import { countShared, isNumbering, pairLabels } from "../match_labels.ts";
+import type { Reading } from "./find_matrix.ts";
+import type { Grid, Row } from "./grid.ts";
+import { isMostlyText } from "./header.ts";
+
+/** Whether what the reading takes for labels is likely to be labels. It warns if in doubt. */
+export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
+  const { header, rowLabels, body } = reading, n = body.length;
+  const plain = (labels?: string[]) => !labels || isNumbering(labels) || isMostlyText(grid, labels);
+  const distinct = (labels?: string[]) => plain(labels) || new Set(labels).size === n;
+  if (header && rowLabels && pairLabels(header.labels, rowLabels)) return distinct(rowLabels);
+  if (header && isFiniteCost(grid, header.corner)) return false;
+  if (rowLabels && !header && above.some((row) => namesRows(grid, row, rowLabels))) return false;
+  // One city is all that is left of any table whose other rows are taken for titles.
+  const stray = (row: Row) => row.costs > 0 && (row.line !== header?.line || row.filled > 1);
+  if (n === 1 && (body[0].costs === 0 || above.some(stray))) return false;
+  if (n === 1 && rowLabels && !isMostlyText(grid, rowLabels)) return false;
+  if (plain(header?.labels) && plain(rowLabels)) return true;
+  if (!header) return false;
+
+  // Numbers that are neither a count nor repeated on the other side may still be identifiers.
+  const doubtful = plain(header.labels) ? rowLabels! : header.labels;
+  const inHeader = doubtful !== rowLabels;
+  if (n < 3 || !distinct(doubtful) || !doubtful.every((label) => /^\d+$/.test(label))) return false;
+  if (inHeader && rowLabels && (header.corner !== "" || !plain(rowLabels))) return false;
+  if (!hasEvenDiagonal(grid, reading)) return false;
+  const where = inHeader ? `line ${header.line}` : "the first column";
+  reading.warnings.push(`the numbers in ${where} were read as labels; --labels settles this`);
+  return true;
+}
+
+/** Between a matrix of numbers alone, and the same with its first row and column as labels. */
+export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Reading {
+  if (labelled.warnings.length > 0) return bare;
+  const { labels, corner } = labelled.header!, counts = isNumbering(labels);
+  const even = hasEvenDiagonal(grid, bare), hasCorner = isFiniteCost(grid, corner);
+  if (!even && !hasCorner) return labelled;
+  if (!labels.every((label) => /^\d+(\.0+(e\+\d+)?)?$/.test(label)) && !counts) return bare;
+  if (labels.length < 2 || (hasCorner && (!counts || labels.length < 3))) return bare;
+  const useLabels = hasCorner
+    ? !even && hasEvenDiagonal(grid, labelled)
+    : counts || isOutOfScale(grid, bare);
+  const [read, other] = useLabels ? ["labels", "none"] : ["costs", "both"];
+  const warning = `the first row and column have two readings, and were read as ${read}; ` +
+    `if they are not, give --labels ${other}`;
+  return { ...useLabels ? labelled : bare, warnings: [warning] };
+}
+
+function isFiniteCost({ numbers }: Grid, cell: string): boolean {
+  return Number.isFinite(numbers.read(cell));
+}
+
+function entry({ list }: Grid, { body, left }: Reading, tail: number, head: number): number {
+  const { start, width } = body[tail];
+  return left + head < width ? list.get(start + left + head) : Infinity;
+}
+
+/** Whether the diagonal holds one value, as it does in most matrices. */
+function hasEvenDiagonal(grid: Grid, reading: Reading): boolean {
+  const first = entry(grid, reading, 0, 0);
+  return reading.body.every((_, city) => entry(grid, reading, city, city) === first);
+}
+
+/** Whether each number of the first row is larger than all in the second, as postal codes are. */
+function isOutOfScale(grid: Grid, reading: Reading): boolean {
+  const row = (tail: number) =>
+    reading.body.map((_, head) => entry(grid, reading, tail, head)).slice(1).filter(isFinite);
+  return reading.body.length > 3 && Math.min(...row(0)) > 10 * Math.max(1, ...row(1));
+}
+
+/** Whether a row that does not fit as a header has the rows' labels, perhaps in another order. */
+function namesRows(grid: Grid, row: Row, labels: string[]): boolean {
+  const cells = grid.cellsOf(row) ?? [], blanks = grid.sample.separator === SPACE;
+  if (blanks && cells.join(" ").endsWith(labels.join(" "))) return false;
+  const words = blanks ? labels.flatMap((label) => label.split(" ")) : labels;
+  return countShared(words, cells) >= Math.max(2, words.length / 2);
+}

@@ -1,0 +1,106 @@
+import { assertEquals } from "@std/assert";
+import { assertRefused, assertWarnings, lines, matrixOf, read, X } from "./support.ts";
+
+const M = [[0, 1.5, 2], [3, 0, X], [5, 6, 0]], ABC = ["A", "B", "C"];
+const arcs = (names = ABC) =>
+  [[0, 1], [0, 2], [1, 0], [2, 0], [2, 1]].map(([i, j]) => [names[i], names[j], M[i][j]]);
+const HEADER = ["from", "to", "cost"];
+
+/** Spellings of M: the content, the labels, and a part of each warning. */
+const SPELLINGS = {
+  ...Object.fromEntries([
+    "From,To,Cost",
+    "source,target,weight",
+    "origin_id,destination_id,Distance (km)",
+    "tail,head,length",
+    "i,j,c",
+    "u,v,w",
+    "Start,End,Minutes",
+    "From City,To City,fuel",
+    "node1,node2,value",
+    "InputID,TargetID,Distance",
+    "level_0,level_1,0",
+    "Von,Nach,Entfernung",
+    "# from,to,cost",
+  ].map((header) => [`the header ${header}`, [`${header}\n${lines(arcs())}`, ABC]])),
+  "columns in another order": [lines([HEADER, ...arcs()].map((row) => row.toReversed())), ABC],
+  "other columns": [
+    lines([["id", "note", ...HEADER], ...arcs().map((arc, at) => [at, "ok", ...arc])]),
+    ABC,
+  ],
+  "two columns of costs": [
+    lines([["from", "to", "time", "km"], ...arcs().map((arc) => [...arc, 9])]),
+    ABC,
+    "--field",
+  ],
+  "R's row names": [
+    lines(
+      [['"Var1"', '"Var2"', '"value"'], ...arcs().map((arc, at) => [`"${at + 1}"`, ...arc])],
+      " ",
+    ),
+    ABC,
+  ],
+  "decimal commas": [lines([HEADER, ...arcs()], ";").replace(".", ","), ABC],
+  "titles, comments and blank rows": [
+    `Roads\n\n${lines([HEADER, ["#B", "C", 1], ...arcs(), ["", "", ""]])}`,
+    ABC,
+  ],
+  "names with blanks": [lines([HEADER, ...arcs(["Stop 1", "Stop 2", "Stop 3"])], "\t"), [
+    "Stop 1",
+    "Stop 2",
+    "Stop 3",
+  ]],
+  "names with #": [lines([HEADER, ...arcs(["A", "B", "#3"])]), ["A", "B", "#3"]],
+  "indices": [lines([HEADER, ...arcs([0, 1, 2]).toReversed()])],
+  "numbers from 1": [lines([HEADER, ...arcs([1, 2, 3]).toReversed()], " "), ["1", "2", "3"]],
+  "numbers as floats": [lines([HEADER, ...arcs(["0.0", "1.0", "2.0"])])],
+  "numbers with a gap": [lines([HEADER, ...arcs([0, 1, 3])]), ["0", "1", "3"], "no arc names 2"],
+  "a loop and a missing arc": [
+    lines([HEADER, ["A", "A", "x"], ...arcs(), ["B", "C", ""]]),
+    ABC,
+    "1 entry",
+  ],
+  "an arc twice": [lines([HEADER, ["A", "B", 7], ...arcs()]), ABC, "the cheapest"],
+  "no header": [lines(arcs(), " "), ABC, "no header"],
+  "no header but counts": [`3 5\n${lines(arcs([0, 1, 2]), " ")}`, undefined, "no header"],
+};
+
+for (const [name, [content, labels, ...warnings]] of Object.entries(SPELLINGS)) {
+  Deno.test(`a list of arcs with ${name}`, async () => {
+    const record = await read(content);
+    assertEquals([matrixOf(record), record.labels], [M, labels]);
+    assertWarnings(record, warnings);
+  });
+}
+
+Deno.test("--field names the column of costs", async () => {
+  const table = lines([
+    ["from", "to", "time", "toll"],
+    ...arcs().map(([a, b, cost]) => [a, b, 9, cost]),
+  ]);
+  assertEquals(matrixOf(await read(table, { field: "Toll" })), M);
+  await assertRefused(table, ['"fee"', '"time", "toll"'], { field: "fee" });
+  await assertRefused(table.replace("time", "fee"), "--field");
+});
+
+Deno.test("a list of edges is one-way unless --two-way says otherwise", async () => {
+  const table = "from,to,cost\nA,B,1\nA,C,2\nB,C,3\n";
+  assertWarnings(await read(table), ["--two-way"]);
+  assertEquals(matrixOf(await read(table, { twoWay: true })), [[0, 1, 2], [1, 0, 3], [2, 3, 0]]);
+});
+
+Deno.test("a bad row of a list is named", async () => {
+  await assertRefused("from,to,cost\nA,B,1\nB,A,one\n", ["line 3, column 3", '"one"']);
+  await assertRefused("from,to,cost\nA,B,1\nB,A\n", ["line 3", "found 2"]);
+  await assertRefused("from,to,cost\nA,B,1\nB,A,1,5\n", ["line 3", "found 4"]);
+  await assertRefused("from,to,cost\nA,B,1,5\nB,A,2,5\n", ["line 2", "found 4"]);
+  await assertRefused("from,to,cost\nA,,1\n", "line 2, column 2");
+  await assertRefused("from,to\nA,B\nB,A\n", "a column of costs");
+  await assertRefused("from,to,cost\n", "no arcs");
+});
+
+Deno.test("a list may have 100,000 cities", async () => {
+  const n = 100_000, ring = Array.from({ length: n }, (_, city) => [city, (city + 1) % n, city]);
+  const { graph } = await read(lines([HEADER, ...ring]));
+  assertEquals([graph.n, graph.head[n - 1], graph.cost[n - 1]], [n, 0, n - 1]);
+});

@@ -1,0 +1,99 @@
+import { assert, assertEquals } from "@std/assert";
+import { EXPORT_TARGETS, exportRecord } from "../../lib/formats/export.ts";
+import { summaryRow } from "../../lib/formats/summary_csv.ts";
+import { Random } from "../../lib/model/random.ts";
+import {
+  bytesOf,
+  fullMatrix,
+  gzip,
+  jsonLine,
+  lines,
+  npy,
+  read,
+  readAll,
+  solve,
+  tsplib,
+} from "./support.ts";
+
+const M = [[0, 12, 31, 7], [29, 0, 1.5, 8], [18, 41, 0, 9], [3, 4, 5, 0]],
+  ABCD = ["A", "B", "C", "D"];
+const arcs = M.flatMap((row, i) => row.map((cost, j) => ({ from: ABCD[i], to: ABCD[j], cost })));
+const places = ABCD.map((name, at) => ({ name, location: [at, 1] }));
+
+const SEEDS = {
+  "a TSPLIB matrix": fullMatrix(M, "FIXED_EDGES_SECTION\n1 2\n-1"),
+  "TSPLIB points": tsplib(
+    { TYPE: "TSP", DIMENSION: 3, EDGE_WEIGHT_TYPE: "GEO" },
+    "NODE_COORD_SECTION\n1 0 0\n2 3.5 4\n3 9 1\nFIXED_EDGES_SECTION\n1 2",
+  ),
+  "TSPLIB edges": tsplib({ DIMENSION: 3 }, "EDGE_DATA_SECTION\n1 2 5\n2 3 6\n3 1 7\n-1"),
+  "a plain matrix": `4\n${lines(M, " ")}`,
+  "a triangle": "A 0\nB 1 0\nC 2 3 0\n",
+  "a spreadsheet": `Title\n;"A";B;C;D\n${
+    lines(M.map((row, at) => [ABCD[at], ...row]), ";").replace(".", ",")
+  }`,
+  "a list of arcs": lines([["from", "to", "cost"], ...arcs.map(Object.values)]),
+  "a routing reply": JSON.stringify({ durations: M, sources: places, destinations: places }),
+  "JSON arcs": JSON.stringify({
+    nodes: ABCD,
+    links: arcs.slice(0, 6),
+    map: { a: { b: 1 }, b: { a: 2 } },
+  }),
+  "JSON Lines": `${M.map((row) => JSON.stringify(row)).join("\n")}\n${JSON.stringify([M, M])}`,
+  "a record": jsonLine(await solve(await read(lines(M)))),
+  "a .npy stack": npy("<f4", [2, 4, 4], [M, M].flat(2)),
+  "gzip": await gzip(lines(M)),
+};
+
+const PIECES = [
+  ...'\n\r\t ",;#[]{}:-.e019\0',
+  "null",
+  "1e999",
+  "99999999999999999999",
+  "[]",
+  "{}",
+  "EOF",
+  "é",
+  "\ufeff",
+];
+
+/** What the engine says of a bug, as opposed to what a reader says of its input. */
+const CRASH =
+  /undefined|is not (a function|iterable)|Cannot (read|convert|destr|use)|Invalid|call stack|out of bounds|Reduce of/;
+
+function mutate(bytes, random) {
+  const at = random.below(bytes.length + 1), span = random.below(random.below(4) === 0 ? 40 : 3);
+  const insert = [
+    [],
+    bytesOf(PIECES[random.below(PIECES.length)]),
+    [random.below(256)],
+    bytes.subarray(random.below(bytes.length + 1)).subarray(0, 20),
+  ][random.below(4)];
+  const rest = random.below(12) === 0 ? [] : bytes.subarray(at + span);
+  return Uint8Array.from([...bytes.subarray(0, at), ...insert, ...rest]);
+}
+
+const rounds = Number(Deno.env.get("MUTATIONS") ?? 300);
+
+for (const [index, [name, seed]] of Object.entries(SEEDS).entries()) {
+  Deno.test(`mutations of ${name} give a sound instance or a clear error`, async () => {
+    const random = new Random(index);
+    for (let round = 0; round < rounds; round++) {
+      let bytes = bytesOf(seed);
+      for (let changes = 1 + random.below(3); changes > 0; changes--) bytes = mutate(bytes, random);
+      const shown = JSON.stringify(new TextDecoder().decode(bytes));
+      const records = await readAll(bytes, { chunk: 1 + random.below(300) });
+      assert(records.length > 0, shown);
+      for (const record of records) {
+        assert(!CRASH.test(record.error?.message ?? ""), `${record.error?.message} in ${shown}`);
+        summaryRow(record);
+        const [again] = await readAll(jsonLine(record));
+        assertEquals(JSON.parse(jsonLine(again)), JSON.parse(jsonLine(record)), shown);
+        if (record.error || record.n > 50) continue;
+        for (const target of EXPORT_TARGETS) {
+          if (target !== "tour") Array.from(exportRecord(record, target).chunks);
+        }
+      }
+    }
+  });
+}
