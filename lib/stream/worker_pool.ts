@@ -23,6 +23,12 @@ export class WorkerDied extends Error {}
  */
 const QUICK_MS = 5, QUICK_DEPTH = 8;
 
+/**
+ * Dead typed arrays are freed only when the young heap fills. Left to itself, that heap grows for
+ * as long as a run lasts, and the garbage with it.
+ */
+const YOUNG_MEGABYTES = 6;
+
 interface Task<Job, Reply> {
   job: Job;
   transfer: ArrayBuffer[];
@@ -111,7 +117,10 @@ export class WorkerPool<Job, Reply> {
       Atomics.sub(unread, 0, 1);
       Atomics.notify(unread, 0);
     };
-    const resourceLimits = { maxOldGenerationSizeMb: this.options.heapMegabytes ?? 4096 };
+    const resourceLimits = {
+      maxOldGenerationSizeMb: this.options.heapMegabytes ?? 4096,
+      maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+    };
     const worker = new Worker(this.entry, { workerData: unread, resourceLimits });
     worker.on("message", ({ reply, ms }: Envelope<Reply>) => {
       const task = lane.tasks[0];
