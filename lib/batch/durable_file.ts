@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { writeAll } from "../stream/write_all.ts";
 
 /** A file's content, in pieces. */
@@ -35,9 +35,12 @@ export async function moveDurably(from: string, to: string): Promise<void> {
 /** Makes a directory and its parents, durably, unless it exists. */
 export async function makeDirectory(path: string): Promise<void> {
   if (statIfAny(path)?.isDirectory) return;
-  if (dirname(path) !== path) await makeDirectory(dirname(path));
+  const parents = [dirname(resolve(path))];
+  while (!statIfAny(parents[0]) && dirname(parents[0]) !== parents[0]) {
+    parents.unshift(dirname(parents[0]));
+  }
   Deno.mkdirSync(path, { recursive: true });
-  await syncDirectory(dirname(path));
+  await Promise.all(parents.map(syncDirectory));
 }
 
 /** Removes a file, if there is one. */

@@ -1,5 +1,6 @@
 /** The account of one run: it stores each result, and counts and tells what became of it. */
 import type { ExportTarget } from "../formats/export.ts";
+import { systemMessage } from "../stream/file_bytes.ts";
 import { Metrics } from "../stream/metrics.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { failedResult, type Result } from "./result.ts";
@@ -50,13 +51,23 @@ export class Ledger {
     }
     this.metrics.add({ ...result.work, write: { ms: performance.now() - start } });
     if (!result.error) await this.#answered(entry!, "computed", result.warnings);
-    else this.#fail(origin, result, entry ? "" : "; the earlier result is kept");
+    else if (entry) this.#fail(origin, { ...result, row: entry.row });
+    else this.#fail(origin, result, "; the earlier result is kept");
     return entry !== undefined;
   }
 
   /** Counts a stored answer that still holds. */
   keep(entry: Entry): Promise<void> {
     return this.#answered(entry, "unchanged", []);
+  }
+
+  /** Takes out the entries of instances that a source no longer holds. It never rejects. */
+  async drop(source: string, stale: (entry: Entry) => boolean): Promise<void> {
+    await this.store.drop(source, stale).catch((error) =>
+      this.listener.onFailure?.(
+        `${source}: cannot set an outdated record aside: ${systemMessage(error)}`,
+      )
+    );
   }
 
   async #answered(entry: Entry, how: "computed" | "unchanged", warnings: string[]): Promise<void> {

@@ -22,13 +22,20 @@ export function toResult(record: InstanceRecord, work: Work = {}): Result {
   return { name, source, n, status, error, chunks, row: summaryRow(record), warnings, work };
 }
 
-/** The result of an instance for which something failed outside the solving stages. */
-export function failedResult(
-  { name, source, n }: Pick<InstanceRecord, "name" | "source" | "n">,
+/** What names an instance in the record of its failure. */
+export type Identity = Pick<InstanceRecord, "name" | "source" | "n">;
+
+/** The record of an instance for which something failed outside the solving stages. */
+export function failedRecord(
+  { name, source, n }: Identity,
   stage: string,
   failure: unknown,
-): Result {
+): InstanceRecord {
   const error = { stage, message: failure instanceof Error ? failure.message : String(failure) };
-  const metrics = { parse: { ms: 0 } };
-  return toResult({ format: FORMAT, name, source, n, status: "error", error, metrics });
+  return { format: FORMAT, name, source, n, status: "error", error, metrics: {} };
+}
+
+/** {@link failedRecord} as a result. */
+export function failedResult(instance: Identity, stage: string, failure: unknown): Result {
+  return toResult(failedRecord(instance, stage, failure));
 }

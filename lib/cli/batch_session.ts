@@ -24,6 +24,8 @@ export async function batch(args: string[], values: BatchValues): Promise<number
   const schedule = values.schedule && await toSchedule(values.schedule);
   const plan = { ...places, task, signal: stopSignal() };
   if (!schedule) return await runOnce(plan, values);
+  // A wrong address should be known now, and not only at the first run.
+  if (values.queue) await (await openSolver(plan, values, say)).close();
   await schedule.repeat(
     () => runOnce(plan, values).then(() => {}, (error) => say(error.message)),
     plan.signal,

@@ -101,7 +101,7 @@ export class Pass {
       }
     }
     if (last && (!last.from || last.place === undefined)) return;
-    await store.drop(
+    await this.ledger.drop(
       file.source,
       ({ place }) => place === undefined || place > (last?.place ?? -1),
     );
@@ -126,7 +126,7 @@ export class Pass {
     if (!result) return void this.#collections.push(file);
     if (origin.place !== undefined) return void await this.ledger.add(origin, result);
     const stored = await this.ledger.add(file.whole(), result);
-    if (stored) await this.ledger.store.drop(file.source, ({ place }) => place !== undefined);
+    if (stored) await this.ledger.drop(file.source, ({ place }) => place !== undefined);
   }
 
   #add(work: Promise<void>): Promise<void> {

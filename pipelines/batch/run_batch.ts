@@ -22,7 +22,7 @@ export interface BatchOptions extends Listener {
   solver: Solver;
   /** Also write each reduced instance in this format. */
   target?: ExportTarget;
-  /** Ends the run early. What is being solved is given up, and what is solved is stored. */
+  /** Ends the run early. What is being solved is given up, and what is being written is finished. */
   signal: AbortSignal;
 }
 

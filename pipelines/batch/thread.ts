@@ -1,5 +1,5 @@
 /** A worker thread of `local_solver.ts`: the chain for one instance, up to its stored form. */
-import { type Result, toResult } from "../../lib/batch/result.ts";
+import { failedRecord, type Result, toResult } from "../../lib/batch/result.ts";
 import type { BatchTask } from "../../lib/batch/task.ts";
 import type { InstanceRecord } from "../../lib/model/record.ts";
 import { oneRecord } from "../../lib/batch/one_record.ts";
@@ -7,10 +7,11 @@ import { serve } from "../../lib/stream/serve.ts";
 import { advance, charge } from "../../lib/stream/stage.ts";
 import { read } from "../read.ts";
 
-/** A file, or a record that took `ms` to read, as an object or as a line of JSON. */
-export type ThreadJob =
-  & BatchTask
-  & ({ path: string } | { record: InstanceRecord | string; ms: number });
+/** A record that took `ms` to read, as an object or as a line of JSON. */
+type Received = { record: InstanceRecord | string; ms: number };
+type Parsed = { record: InstanceRecord; ms: number };
+
+export type ThreadJob = BatchTask & ({ path: string } | Received);
 
 serve<ThreadJob, Result | undefined>(async (job) => {
   const parsed = "path" in job ? await onlyInstance(job.path, job) : await received(job);
@@ -18,8 +19,6 @@ serve<ThreadJob, Result | undefined>(async (job) => {
   const { record, ms } = parsed;
   return toResult(record, { parse: { ms }, ...await advance(record, job.goal, job.options) });
 });
-
-type Parsed = { record: InstanceRecord; ms: number };
 
 /** Nothing, unless the file holds just one instance. */
 async function onlyInstance(path: string, { options }: BatchTask): Promise<Parsed | undefined> {
@@ -31,10 +30,12 @@ async function onlyInstance(path: string, { options }: BatchTask): Promise<Parse
   return only;
 }
 
-async function received(job: { record: InstanceRecord | string; ms: number }): Promise<Parsed> {
-  const record = typeof job.record === "string"
-    ? await oneRecord([new TextEncoder().encode(job.record)])
-    : job.record;
-  charge(record, job.ms);
-  return { record, ms: job.ms };
+async function received({ record, ms }: Received): Promise<Parsed> {
+  if (typeof record === "string") {
+    const unread = { name: "job", source: "queue", n: 0 };
+    record = await oneRecord([new TextEncoder().encode(record)])
+      .catch((error) => failedRecord(unread, "parse", error));
+  }
+  charge(record, ms);
+  return { record, ms };
 }

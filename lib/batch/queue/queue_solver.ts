@@ -8,7 +8,7 @@ import type { Redis } from "ioredis";
 import { recordChunks } from "../../formats/write_record.ts";
 import type { InstanceRecord } from "../../model/record.ts";
 import { hashOf } from "../fingerprint.ts";
-import { failedResult, type Result, toResult } from "../result.ts";
+import { failedResult, type Identity, type Result, toResult } from "../result.ts";
 import { type BatchTask, optionsHash, type Solver } from "../task.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
@@ -45,7 +45,7 @@ export class QueueSolver implements Solver {
   >();
   #bytes = 0;
   #room?: PromiseWithResolvers<void>;
-  #heardAt = Date.now();
+  #unansweredLooks = 0;
   #quietLooks = 0;
   #ended?: Error;
   #closing?: Promise<void>;
@@ -109,7 +109,7 @@ export class QueueSolver implements Solver {
   async #follow(
     jobId: string,
     data: JobData,
-    asked: Parameters<typeof readReply>[1],
+    asked: Identity,
   ): Promise<Result> {
     const job = this.#jobs.get(jobId)!, key = resultKey(jobId);
     let reply = await this.#redis.getBuffer(key);
@@ -140,8 +140,8 @@ export class QueueSolver implements Solver {
 
   #look(): void {
     const { address, onNote, patienceSeconds = 60 } = this.#options;
-    this.#redis.ping().then(() => this.#heardAt = Date.now(), () => {});
-    if (Date.now() - this.#heardAt > 1000 * patienceSeconds) {
+    this.#redis.ping().then(() => this.#unansweredLooks = 0, () => {});
+    if (LOOK_MS * this.#unansweredLooks++ >= 1000 * patienceSeconds) {
       return this.#end(
         new Error(`Redis at ${address.shown} has not answered for ${patienceSeconds} s`),
       );

@@ -1,11 +1,10 @@
-import type { InstanceRecord } from "../../model/record.ts";
 import { oneRecord } from "../one_record.ts";
-import { type Result, toResult } from "../result.ts";
+import { type Identity, type Result, toResult } from "../result.ts";
 
 /** A worker's reply as a result. Throws an Error unless it is a record of the instance `asked`. */
 export async function readReply(
   bytes: Uint8Array,
-  asked: Pick<InstanceRecord, "name" | "source" | "n">,
+  asked: Identity,
 ): Promise<Result> {
   const split = bytes.indexOf(10), record = await oneRecord([bytes.subarray(split + 1)]);
   if (record.error?.stage === "parse") throw new Error(record.error.message);

@@ -72,7 +72,11 @@ function gapAgainstRemoved(rows) {
   const range = [Math.max(0, fewest - 0.05 * (1 - fewest)), 1];
   return {
     dots,
-    x: { label: "gap between the bounds", values, scale: { range: [0, 1.05 * widest] } },
-    y: { label: "arcs removed by reduce", values, size: 50, scale: { range } },
+    x: {
+      label: "gap between the bounds",
+      values,
+      scale: { range: [-0.03 * widest, 1.05 * widest] },
+    },
+    y: { label: "arcs removed by reduce", values, size: 52, scale: { range } },
   };
 }

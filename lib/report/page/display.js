@@ -13,7 +13,7 @@ export function element(tag, properties, ...children) {
 }
 
 const EXACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 21 });
-const ROUGH = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const ROUGH = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 
 export const exact = (value) => EXACT.format(value);
 
@@ -24,7 +24,7 @@ export function percent(share) {
 }
 
 export function duration(ms) {
-  return ms < 999.5 ? `${ROUGH.format(ms)} ms` : `${ROUGH.format(ms / 1000)} s`;
+  return ms < 995 ? `${ROUGH.format(ms)} ms` : `${ROUGH.format(ms / 1000)} s`;
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);

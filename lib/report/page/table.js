@@ -1,23 +1,24 @@
 import { duration, element, exact, find, percent } from "./display.js";
 
-const counted = (value, row) => exact(value) + (row.edges ? " e" : "");
-const tours = (count, row) => (row.moreTours ? "≥ " : "") + exact(BigInt(count));
+const counted = (value, row) => exact(value) + (row.edges ? "*" : "");
+const tours = (count, { moreTours }) =>
+  moreTours && count === "0" ? "" : exact(BigInt(count)) + (moreTours ? "+" : "");
 
-/** Each column's field, its share of the width, and how a value is shown if it is not text. */
+/** Each column's field, and how a value is shown if it is not text. */
 const COLUMNS = [
-  ["name", 13],
-  ["status", 7.5],
-  ["n", 5, exact],
-  ["lower", 7.5, exact],
-  ["upper", 7.5, exact],
-  ["optimum", 8, exact],
-  ["gap", 7, percent],
-  ["removed", 8, percent],
-  ["backbone", 8.5, counted],
-  ["optional", 7.5, counted],
-  ["undecided", 9, counted],
-  ["tours", 10.5, tours],
-  ["time", 8, duration],
+  ["name"],
+  ["status"],
+  ["n", exact],
+  ["lower", exact],
+  ["upper", exact],
+  ["optimum", exact],
+  ["gap", percent],
+  ["removed", percent],
+  ["backbone", counted],
+  ["optional", counted],
+  ["undecided", counted],
+  ["tours", tours],
+  ["time", duration],
 ];
 
 /** As in `style.css`. Only the rows in view, and a few more, are in the document. */
@@ -64,10 +65,9 @@ export class InstanceTable {
     this.#render();
   }
 
-  #heading([field, width, format]) {
+  #heading([field, format]) {
     const button = element("button", { type: "button" }, field);
     const heading = element("th", { scope: "col", className: format ? "" : "text" }, button);
-    heading.style.width = `${width / 1.07}%`;
     button.onclick = () => {
       const sign = heading.ariaSort === "ascending" ? -1 : 1;
       for (const other of heading.parentNode.children) other.ariaSort = null;
@@ -93,9 +93,9 @@ export class InstanceTable {
   }
 
   #line(row) {
-    const cells = COLUMNS.map(([field, , format]) => {
+    const cells = COLUMNS.map(([field, format]) => {
       const value = row[field], text = value === undefined ? "" : format?.(value, row) ?? value;
-      return element("td", { title: text, className: format ? "" : "text" }, text);
+      return element("td", format ? {} : { title: text, className: "text" }, text);
     });
     return element("tr", { row, ariaSelected: row === this.#chosen }, ...cells);
   }

@@ -1,0 +1,207 @@
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { parseAddress } from "../../lib/batch/queue/address.ts";
+import { jobData } from "../../lib/batch/queue/protocol.ts";
+import { QueueSolver } from "../../lib/batch/queue/queue_solver.ts";
+import { freePort, REDIS_SERVER, RedisServer } from "./redis.ts";
+import { runHere } from "./run_here.ts";
+import {
+  available,
+  csv,
+  ENDLESS,
+  ENDLESS_FLAGS,
+  type Process,
+  Scratch,
+  stack,
+  until,
+} from "./support.ts";
+
+const ignore = !available("redis-server", !!REDIS_SERVER);
+const loose = { sanitizeOps: false, sanitizeResources: false };
+const ACTIVE = "bull:limitcross:active", WAITING = "bull:limitcross:wait";
+
+Deno.test({
+  name: "through Redis and two workers",
+  ignore,
+  ...loose,
+  async fn(t) {
+    await using scratch = new Scratch({ "in/bad.csv": "x", "in/s.jsonl": stack([1, 2, 3]) });
+    for (let at = 0; at < 60; at++) scratch.write(`in/d${at % 3}/${at}.csv`, csv(9, at, 20));
+    scratch.write("slow/endless.csv", ENDLESS);
+    const server = await new RedisServer(scratch).start(), started: Process[] = [];
+    const start = (...args: string[]) =>
+      started[started.push(scratch.limitcross(...args, "--queue", server.url)) - 1];
+    const worker = () => start("worker", "--jobs", "1", "--stall-time", "1");
+    const submit = (out: string) =>
+      start("batch", "in", "--out", out, "--in-flight", "8", "--certify");
+    const submitSlow = (out: string, seconds: string) =>
+      start("batch", "slow", "--out", out, "--time-limit", seconds, ...ENDLESS_FLAGS);
+    const length = (list: string, count: number) =>
+      server.use((redis) => until(list, async () => await redis.llen(list) === count));
+    const jobKeys = () => server.use((redis) => redis.keys("*limitcross:*j[0-9a-f]*"));
+    const midway = (out: string) => until("progress", () => scratch.recordFiles(out).length >= 10);
+    async function endsAsLocal(batch: Process, out: string) {
+      await batch.ends(1);
+      assertEquals(scratch.results(out), scratch.results("out"));
+    }
+    let workers: Process[] = [];
+
+    await t.step(
+      "jobs in flight are bounded, and a stopped batch takes its jobs away",
+      async () => {
+        const batch = submit("first");
+        await Promise.all([length(WAITING, 8), scratch.batch("--certify").ends(1)]);
+        assertEquals((await jobKeys()).length, 8);
+        assertEquals(await batch.kill("SIGINT"), 130);
+        assertEquals(await jobKeys(), []);
+      },
+    );
+
+    await t.step(
+      "a worker that is stopped hands its job back, and one killed loses it",
+      async () => {
+        const batch = submitSlow("lost", "1.5"), stopped = worker();
+        await length(ACTIVE, 1);
+        assertEquals(await stopped.kill("SIGTERM"), 0);
+        await length(WAITING, 1);
+        const killed = worker();
+        await length(ACTIVE, 1);
+        await killed.kill();
+        workers = [worker(), worker()];
+        await batch.ends();
+        assertEquals(
+          scratch.json("lost/endless.csv.jsonl").classification.optional.length,
+          30 * 29,
+        );
+        // The solve outlasts the lock, which is renewed, so only one of the two has done it.
+        await until(
+          "its log",
+          () => workers.some(({ stderr }) => stderr.includes("endless: partial")),
+        );
+        await length(ACTIVE, 0);
+        assertEquals(
+          workers.filter(({ stderr }) => stderr.includes("endless")).length,
+          1,
+        );
+      },
+    );
+
+    await t.step("the results are those of a local run, and nothing is left behind", async () => {
+      await endsAsLocal(submit("first"), "first");
+      await until("the last job to go", async () => (await jobKeys()).length === 0);
+    });
+
+    await t.step("also if a worker is killed", async () => {
+      const batch = submit("second");
+      await midway("second");
+      await workers.shift()!.kill();
+      workers.push(worker());
+      await endsAsLocal(batch, "second");
+    });
+
+    await t.step("also if the submitter is killed and rerun", async () => {
+      const batch = submit("third");
+      await midway("third");
+      await batch.kill();
+      await endsAsLocal(submit("third"), "third");
+    });
+
+    await t.step("also if Redis restarts and has lost everything", async () => {
+      const batch = submit("fourth");
+      await midway("fourth");
+      await server.kill();
+      await batch.says("lost Redis");
+      await server.start();
+      await endsAsLocal(batch, "fourth");
+    });
+
+    await t.step("a malformed job fails, and the workers go on", async () => {
+      const { Queue } = await import("bullmq");
+      const good = jobData({ goal: "run", options: { timeLimit: 1 } }, '{"format":1}\n', 0);
+      const cases: [unknown, string][] = [
+        [null, "takes jobs of format 1"],
+        [{ ...good, format: 2 }, "not 2"],
+        [{ ...good, goal: "constructor" }, "goal cannot be"],
+        [{ ...good, record: undefined, path: scratch.path("in/d0/0.csv") }, "record cannot be"],
+        [{ ...good, options: { timeLimit: 1, tour: "in/d0/0.csv" } }, "options.tour cannot be"],
+        [{ ...good, options: { timeLimit: 1, out: "x" } }, 'no option "out"'],
+      ];
+      await server.use(async (connection) => {
+        const queue = new Queue("limitcross", { connection });
+        for (const [data, message] of cases) {
+          const job = await queue.add("solve", data);
+          await until("the job to fail", () => job.isFailed());
+          assertStringIncludes((await queue.getJob(job.id!))!.failedReason, message);
+        }
+        await queue.add("solve", good, { jobId: "no-graph" });
+        const reply = () => connection.get("limitcross:result:no-graph");
+        await until("the reply", reply);
+        assertStringIncludes((await reply())!, '"status":"error"');
+        await queue.close();
+      });
+      for (const each of workers) assertEquals(await each.kill("SIGINT"), 0);
+    });
+
+    await t.step("a reply that is not the instance's record is an error", async () => {
+      const batch = submitSlow("forged", "1");
+      await length(WAITING, 1);
+      await server.use(async (redis) => {
+        const [id] = await redis.lrange(WAITING, 0, "0");
+        await redis.set(`limitcross:result:${id}`, `{}\n${scratch.read("out/d0/0.csv.jsonl")}`);
+      });
+      assertStringIncludes((await batch.ends(1)).stderr, "the record of another instance");
+    });
+
+    await t.step("a wrong password is a clear error, and none is ever shown", async () => {
+      const wrong = scratch.limitcross(
+        "worker",
+        "--queue",
+        server.url.replace("s3cr3t", "s3cr3t2"),
+      );
+      assertStringIncludes((await wrong.ends(1)).stderr, "WRONGPASS");
+      const logs = [...started, wrong].map(({ stdout, stderr }) => stdout + stderr);
+      const files = scratch.files(".").map((file) => scratch.read(file));
+      assert(!(logs.join() + files.join()).includes("s3cr3t"));
+      assert(!/^\s+at /m.test(logs.join("\n")), logs.join("\n"));
+    });
+
+    await t.step("a batch gives up on a Redis that stays away", async () => {
+      const task = { goal: "run", options: { timeLimit: 1 } } as const;
+      const address = parseAddress(server.url), rest = { batch: "", window: 2, onNote() {} };
+      const solver = await QueueSolver.open({ address, task, patienceSeconds: 0.5, ...rest });
+      await server.kill();
+      const solve = solver.solve.bind(solver), close = () => solver.close();
+      const run = runHere(scratch, {
+        out: "away",
+        wrap: () => ({ solve, close, solveFile: undefined }),
+      });
+      await assertRejects(() => run, Error, "has not answered");
+      assertEquals(scratch.recordFiles("away"), ["bad.csv.jsonl"]);
+    });
+  },
+});
+
+Deno.test("an unreachable Redis is a clear error, and no folder is made", async () => {
+  await using scratch = new Scratch({ "in/a.csv": csv(5, 1) });
+  const place = `127.0.0.1:${freePort()}`, flags = ["--queue", `redis://me:secret@${place}/2`];
+  for (const run of [scratch.batch(...flags), scratch.limitcross("worker", ...flags)]) {
+    const message = `cannot reach Redis at redis://${place}/2: connect ECONNREFUSED ${place}`;
+    assertEquals((await run.ends(1)).stderr, `limitcross: ${message}\n`);
+  }
+  assertEquals(scratch.files("out"), []);
+});
+
+Deno.test("a queue's URL", () => {
+  assertEquals(parseAddress("rediss://me:a%2Fb@[::1]:7/3", "unused"), {
+    shown: "rediss://[::1]:7/3",
+    host: "::1",
+    port: 7,
+    db: 3,
+    tls: true,
+    username: "me",
+    password: "a/b",
+  });
+  assertEquals(
+    parseAddress("redis://localhost", "from the environment").password,
+    "from the environment",
+  );
+});
