@@ -2,15 +2,16 @@
  * The subtour LP as HiGHS holds it: 2n degree equations, some rows, and a column for some arcs.
  *
  * It is never infeasible. Each city has an artificial loop, and one more artificial column fills
- * the "at least" rows, all at a penalty. A node without a tour thus shows as a high bound, which is
+ * the rows that need it, all at a penalty. A node without a tour thus shows as a high bound, which is
  * checked in integers like any other. Costs are the assignment's reduced costs over a power of two,
  * so the solver sees moderate numbers whatever the input's offset and units.
  */
-import type { Highs, Model, SparseMatrix } from "highs";
+import type { Highs, Model } from "highs";
 import type { Deadline } from "../model/deadline.ts";
 import type { Domain } from "../search/domain.ts";
+import { Coefficients, type Form, type Line, pack } from "./coefficients.ts";
 import type { Duals, Multipliers } from "./duals.ts";
-import { Marks, type Row } from "./row.ts";
+import type { Row } from "./row.ts";
 
 /** A solution in the graph's costs. */
 export interface LpSolution extends Multipliers {
@@ -22,8 +23,7 @@ export interface LpSolution extends Multipliers {
   artificial: boolean;
 }
 
-interface Entry {
-  row: Row;
+interface Entry extends Form {
   active: boolean;
   /** Solves in a row for which it was slack. */
   idle: number;
@@ -42,7 +42,7 @@ export class LpModel {
   readonly #columnOf: Int32Array;
   #arcsOut: number[][];
   #entries: Entry[] = [];
-  readonly #marks: Marks;
+  readonly #coefficients: Coefficients;
   #penalty = 0;
 
   /** `unit` is the cost that the solver sees as 1. */
@@ -52,10 +52,10 @@ export class LpModel {
     readonly offset: Duals,
     readonly unit: number,
   ) {
-    const { n } = domain, ones = new Float64Array(2 * n).fill(1);
+    const { n } = domain, once = new Float64Array(2 * n).fill(1);
     this.#columnOf = new Int32Array(domain.head.length).fill(-1);
     this.#arcsOut = Array.from({ length: n }, () => []);
-    this.#marks = new Marks(n);
+    this.#coefficients = new Coefficients(n, domain.head);
     this.#model = highs.createModel();
     this.#model.options.set({
       output_flag: false,
@@ -64,10 +64,10 @@ export class LpModel {
       simplex_scale_strategy: 0,
       simplex_dual_edge_weight_strategy: 1,
     });
-    const empty = matrix("csr", Array.from(ones, () => []), 0);
-    this.#model.addRows({ lower: ones, upper: ones, matrix: empty });
-    const loops = Array.from({ length: n }, (_, city) => [city, n + city]);
-    this.#appendColumns([...loops, []], new Float64Array(n + 1));
+    const empty = pack("csr", Array.from(once, () => ones([])), 0);
+    this.#model.addRows({ lower: once, upper: once, matrix: empty });
+    const loops = Array.from({ length: n }, (_, city) => ones([city, n + city]));
+    this.#appendColumns([...loops, ones([])], new Float64Array(n + 1));
   }
 
   [Symbol.dispose](): void {
@@ -101,49 +101,42 @@ export class LpModel {
       this.#arcsOut[tail[arc]].push(arc);
       fresh[tail[arc]].push(arc);
     }
-    const lists = arcs.map((arc) => [tail[arc], n + head[arc]]);
-    this.#entries.forEach(({ row }, at) => {
-      for (const column of this.#columnsIn(row, fresh)) lists[column - start].push(2 * n + at);
+    const lines = arcs.map((arc) => ones([tail[arc], n + head[arc]]));
+    this.#entries.forEach((entry, at) => {
+      for (const [arc, value] of this.#coefficients.of(entry, fresh)) {
+        const line = lines[this.#columnOf[arc] - start];
+        if (value !== 0) line.indices.push(2 * n + at), line.values.push(value);
+      }
     });
     const reduced = (arc: number) => graph.cost[arc] - tailDual[tail[arc]] - headDual[head[arc]];
-    this.#appendColumns(lists, Float64Array.from(arcs, (arc) => reduced(arc) / this.unit));
+    this.#appendColumns(lines, Float64Array.from(arcs, (arc) => reduced(arc) / this.unit));
   }
 
-  #appendColumns(lists: number[][], cost: Float64Array): void {
+  #appendColumns(lines: Line[], cost: Float64Array): void {
     const lower = new Float64Array(cost.length), upper = lower.map(() => Infinity);
     const rows = 2 * this.domain.n + this.#entries.length;
-    this.#model.addCols({ cost, lower, upper, matrix: matrix("csc", lists, rows) });
-  }
-
-  /** The columns of the row's arcs, each as often as it counts. */
-  #columnsIn(row: Row, arcsOut: number[][]): number[] {
-    const columns: number[] = [], marks = this.#marks, { head } = this.domain;
-    for (const { tails, heads } of row.blocks) {
-      marks.set(heads);
-      for (const tail of tails) {
-        for (const arc of arcsOut[tail]) {
-          if (marks.has(head[arc])) columns.push(this.#columnOf[arc]);
-        }
-      }
-    }
-    return columns;
+    this.#model.addCols({ cost, lower, upper, matrix: pack("csc", lines, rows) });
   }
 
   /** Cuts hold at once; other rows only after `setActive`. */
   addRows(rows: Row[]): void {
     if (rows.length === 0) return;
-    const { n } = this.domain;
-    const lists = rows.map((row) => {
-      const columns = this.#columnsIn(row, this.#arcsOut);
-      if (row.sign > 0) columns.push(n);
-      return row.blocks.length > 1 ? columns.sort((a, b) => a - b) : columns;
+    const { n } = this.domain,
+      forms = rows.map((row) => this.#coefficients.form(row, this.#arcsOut));
+    const lines = forms.map((form) => {
+      const { row: { sign }, flipped } = form, line: Line = { indices: [], values: [] };
+      if (sign > 0 || flipped.includes(true)) line.indices.push(n), line.values.push(sign);
+      for (const [arc, value] of this.#coefficients.of(form, this.#arcsOut)) {
+        if (value !== 0) line.indices.push(this.#columnOf[arc]), line.values.push(value);
+      }
+      return line;
     });
     this.#model.addRows({
       lower: Float64Array.from(rows, () => -Infinity),
-      upper: Float64Array.from(rows, (row) => row.cut ? row.rhs : Infinity),
-      matrix: matrix("csr", lists, n + 1 + this.#columns.length),
+      upper: Float64Array.from(forms, ({ row, rhs }) => row.cut ? rhs : Infinity),
+      matrix: pack("csr", lines, n + 1 + this.#columns.length),
     });
-    for (const row of rows) this.#entries.push({ row, active: row.cut, idle: 0 });
+    for (const form of forms) this.#entries.push({ ...form, active: form.row.cut, idle: 0 });
   }
 
   setActive(row: Row, active: boolean): void {
@@ -155,12 +148,13 @@ export class LpModel {
     this.#model.changeRowBounds(2 * this.domain.n + at, lower, upper);
   }
 
-  /** Holds the arcs' flow between two values, until the next call for them. */
-  confine(arcs: number[], lower: number, upper: number): void {
+  /** Forces at least this flow through each of some living arcs. Undo it before any arc dies. */
+  confine(arcs: number[], least: number): void {
     this.addArcs(arcs.filter((arc) => !this.has(arc)));
+    this.#followDomain();
     const indices = Int32Array.from(arcs, (arc) => this.#columnOf[arc]).sort();
     const all = (value: number) => new Float64Array(arcs.length).fill(value);
-    this.#model.changeColsBounds({ kind: "set", indices }, all(lower), all(upper));
+    this.#model.changeColsBounds({ kind: "set", indices }, all(least), all(Infinity));
   }
 
   /** Closes the columns of dead arcs, and opens those of arcs that are back. */
@@ -190,8 +184,8 @@ export class LpModel {
     );
     this.solves++;
     this.pivots += pivots;
-    this.work += (pivots + 20) *
-      (8 * (2 * this.domain.n + this.#entries.length) + this.#columns.length);
+    const rows = 2 * this.domain.n + this.#entries.length;
+    this.work += (pivots + 30) * (12 * rows + this.#columns.length + 300);
     const reached = model.getModelStatus();
     if (reached === status.optimal || reached === status.iterationLimit) {
       return this.offset.base + model.getObjectiveValue() * this.unit;
@@ -222,13 +216,18 @@ export class LpModel {
         ? column.idle + 1
         : 0;
     });
+    const tailDual = offset.tailDual.map((dual, city) => dual + rowDual[city] * unit);
     this.#entries.forEach((entry, k) => {
-      const { row, active } = entry, at = 2 * n + k;
-      if (active && rowDual[at] !== 0) rows.push({ row, dual: rowDual[at] * unit });
-      entry.idle = Math.abs(rowValue[at] - row.rhs) > EPSILON ? entry.idle + 1 : 0;
+      const { row, flipped, rhs, active } = entry, dual = rowDual[2 * n + k] * unit;
+      entry.idle = Math.abs(rowValue[2 * n + k] - rhs) > EPSILON || dual === 0 ? entry.idle + 1 : 0;
+      if (!active || dual === 0) return;
+      rows.push({ row, dual });
+      row.blocks.forEach(({ tails }, at) => {
+        if (flipped[at]) tails.forEach((city) => tailDual[city] -= dual);
+      });
     });
     return {
-      tailDual: offset.tailDual.map((dual, city) => dual + rowDual[city] * unit),
+      tailDual,
       headDual: offset.headDual.map((dual, city) => dual + rowDual[n + city] * unit),
       artificial: colValue.subarray(0, n + 1).some((value) => value > EPSILON),
       rows,
@@ -265,17 +264,6 @@ export class LpModel {
   }
 }
 
-/** Packs lists of indices, in which an index repeated side by side adds up. */
-function matrix(format: "csr" | "csc", lists: number[][], width: number): SparseMatrix {
-  const starts = [0], indices: number[] = [], values: number[] = [];
-  for (const list of lists) {
-    for (let k = 0; k < list.length; k++) {
-      if (k > 0 && list[k] === list[k - 1]) values[values.length - 1]++;
-      else indices.push(list[k]), values.push(1);
-    }
-    starts.push(indices.length);
-  }
-  const [numRows, numCols] = format === "csr" ? [lists.length, width] : [width, lists.length];
-  const packed = { starts: Int32Array.from(starts), indices: Int32Array.from(indices) };
-  return { format, numRows, numCols, ...packed, values: Float64Array.from(values) };
+function ones(indices: number[]): Line {
+  return { indices, values: indices.map(() => 1) };
 }

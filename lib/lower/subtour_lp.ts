@@ -104,15 +104,16 @@ export class SubtourLp {
   solve(limit: number, rounds: Rounds): LpResult {
     const { model, deadline } = this;
     let { subtours, combs } = rounds, best: ExactBound | undefined, last: LpSolution | undefined;
-    for (let failures = 0; failures < 2 && !deadline.passed();) {
+    for (let failures = 0, trimmedValue = -Infinity; failures < 2 && !deadline.passed();) {
       const value = model.run(deadline);
       if (Number.isNaN(value)) {
         failures++;
         continue;
       }
       const solution = last = model.solution(), over = value > limit + 1e-5;
-      const trimmed = model.solves >= this.#trimmedAt + 10;
-      if (trimmed) this.#trim();
+      // Trimming only after a rise keeps the rounds from cycling.
+      const trimmed = model.solves >= this.#trimmedAt + 10 && value > trimmedValue + 1e-6;
+      if (trimmed) this.#trim(), trimmedValue = value;
       const open = !over && !solution.artificial;
       if (open && subtours-- > 0 && this.#addSubtourCuts(solution)) continue;
       const bound = this.#price(solution);
@@ -128,6 +129,13 @@ export class SubtourLp {
     const worth = known.map((duals) => duals ? this.#price(duals) : undefined)
       .map((bound) => bound ? bound.base / bound.scale : -Infinity);
     return { bound: this.#price(known[worth.indexOf(Math.max(...worth))]!), value: NaN };
+  }
+
+  /** The bound from the model as it stands, with no new cuts. */
+  probe(): ExactBound | undefined {
+    if (Number.isNaN(this.model.run(this.deadline))) return undefined;
+    const solution = this.model.solution(), bound = this.#price(solution);
+    return this.#addArcs(solution, bound) ? this.probe() : bound;
   }
 
   #price(duals: Multipliers): ExactBound {

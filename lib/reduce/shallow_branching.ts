@@ -24,7 +24,10 @@ export interface Survivors {
   bound: number;
 }
 
-/** Branches until at most `enough` arcs stand, or the LP's work reaches `until`. */
+/**
+ * Branches until at most `enough` arcs stand, the last half of the splits has dropped under 2% of
+ * them, or the LP's work reaches `until`.
+ */
 export function branchShallowly(crossing: Crossing, enough: number, until: number): Survivors {
   const { tree } = crossing, { tail, head } = tree.domain, open: Leaf[] = [], closed: Leaf[] = [];
   const grow = (node: TreeNode, steps: Step[]): void => {
@@ -33,10 +36,13 @@ export function branchShallowly(crossing: Crossing, enough: number, until: numbe
   };
   const survivors = () => unite([...open, ...closed], head.length, crossing.limit);
   grow(tree.root, crossing.steps);
-  for (let splits = 0, leaf; tree.lp.work < until && !tree.deadline.passed(); splits++) {
-    const due = (splits & (splits - 1)) === 0 || splits % 8 === 0;
-    if (due && survivors().stands.reduce((sum, flag) => sum + flag, 0) <= enough) break;
-    if (!(leaf = takeLeast(open))) break;
+  const counts: number[] = [];
+  while (tree.lp.work < until && !tree.deadline.passed()) {
+    const { stands, bound } = survivors(), count = stands.reduce((sum, flag) => sum + flag, 0);
+    const stalled = counts.push(count) > 16 && count > 0.98 * counts[counts.length >> 1];
+    // Once the bound meets the limit, what stands is mostly ties.
+    const leaf = count > enough && bound < crossing.limit && !stalled && takeLeast(open);
+    if (!leaf) break;
     if (leaf.node !== tree.node && !crossing.visit(leaf.node, leaf.steps)) continue;
     if (tree.domain.freeCount === 0) {
       closed.push(leaf);
