@@ -58,25 +58,31 @@ function byStage(rows, value, text, tick) {
   return { dots, bars, x, y };
 }
 
+/** Gaps span powers of ten and may be 0, so their scale is linear near 0 and then logarithmic. */
+const stretched = (gap) => Math.asinh(gap / 0.0005);
+
 function gapAgainstRemoved(rows) {
   const dots = rows.filter((row) => row.gap >= 0 && row.removed >= 0).map((row) => ({
-    x: row.gap,
+    x: stretched(row.gap),
     y: row.removed,
     row,
     partial: row.status === "partial",
     text: () => `gap ${percent(row.gap)}, removed ${percent(row.removed)}`,
   }));
-  const widest = dots.reduce((most, dot) => Math.max(most, dot.x), 0.001);
+  const widest = dots.reduce((most, { row }) => Math.max(most, row.gap), 0.001), gaps = [0];
+  for (let power = -3; gaps.at(-1) < widest; power++) gaps.push(10 ** power);
   const fewest = dots.reduce((least, dot) => Math.min(least, dot.y), 0.99);
-  const values = (_, splits) => splits.map(tickPercent);
-  const range = [Math.max(0, fewest - 0.05 * (1 - fewest)), 1];
-  return {
-    dots,
-    x: {
-      label: "gap between the bounds",
-      values,
-      scale: { range: [-0.03 * widest, 1.05 * widest] },
-    },
-    y: { label: "arcs removed by reduce", values, size: 52, scale: { range } },
+  const x = {
+    label: "gap between the bounds",
+    scale: { range: [-0.3, stretched(gaps.at(-1)) + 0.2] },
+    splits: () => gaps.map(stretched),
+    values: () => gaps.map(tickPercent),
   };
+  const y = {
+    label: "arcs removed by reduce",
+    size: 52,
+    scale: { range: [Math.max(0, fewest - 0.05 * (1 - fewest)), 1] },
+    values: (_, splits) => splits.map(tickPercent),
+  };
+  return { dots, x, y };
 }
