@@ -32,6 +32,10 @@ function start(module, flags, moduleArgs, stdio) {
   return spawn(deno, all, { stdio, env });
 }
 
+if (!fromSource && !existsSync(local("dist/main.js"))) {
+  console.error("limitcross: this copy was not built; let npm run its prepare script");
+  process.exit(1);
+}
 for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
 const child = start("main", permissions(args), args, "inherit");
 let unread = false;

@@ -36,7 +36,7 @@ async function* split(source: string, options: ReadOptions): AsyncGenerator<Inpu
   let taken = 0, failure: unknown;
   try {
     for (let end; (end = await recordEnd(reader)) >= 0; taken++) {
-      yield { source, line: reader.line, bytes: reader.bytes.slice(reader.at, end) };
+      yield { source, line: reader.line, index: taken, bytes: reader.bytes.slice(reader.at, end) };
       reader.at = end;
       while (await reader.need(1) && [LF, CR].includes(reader.bytes[reader.at])) reader.newLine();
     }

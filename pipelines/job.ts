@@ -10,12 +10,13 @@ import type { Format, Input, Outcome, Task } from "./task.ts";
 
 /** Puts the output of each instance in `out`, and then its outcome. The last is not flushed. */
 export async function doJob(task: Task, input: Input, out: Outbox, pulse?: Pulse): Promise<void> {
-  for await (const { record, ms, oldWarnings } of parse(input, task)) {
+  for await (const { record, ms, fresh } of parse(input, task)) {
     out.flush();
     const { name, source } = record, work = { parse: { ms } };
+    const told = fresh ? 0 : record.warnings?.length ?? 0;
     const outcome: Outcome = { kind: "outcome", name, source, warnings: [], work };
     await produce(task, record, out, outcome, pulse);
-    outcome.warnings.unshift(...record.warnings?.slice(oldWarnings) ?? []);
+    outcome.warnings.unshift(...record.warnings?.slice(told) ?? []);
     outcome.failure ??= record.error?.message;
     out.add(outcome);
   }
@@ -30,9 +31,13 @@ async function* parse(input: Input, { options }: Task): AsyncGenerator<Parsed> {
   }
   if (!("bytes" in input)) return yield* read(input.source, options);
   for await (const parsed of read(input.source, options, [input.bytes])) {
-    const { error, source } = parsed.record;
-    if (error && source === input.source) {
+    const { record, fresh } = parsed, { error } = record;
+    if (error && fresh) {
+      // The reader took the line for the first of its source.
       error.message = error.message.replace(/^line 1\b/, `line ${input.line}`);
+      if (record.source === input.source) {
+        record.name = record.name.replace(/-0$/, `-${input.index}`);
+      }
     }
     yield parsed;
   }

@@ -10,8 +10,8 @@ export interface Parsed {
   record: InstanceRecord;
   /** The busy time that reading took. In this thread it already counts towards the time limit. */
   ms: number;
-  /** How many of its warnings were given by the run that wrote it. */
-  oldWarnings: number;
+  /** False if an earlier run made the record, and so has already given its warnings. */
+  fresh: boolean;
 }
 
 /** The parse stage: what the file `source` holds, or what `bytes` holds under that name. */
@@ -32,10 +32,10 @@ export async function* read(
   }
   for await (const record of readInstances(offTheClock(), source, options)) {
     const ms = roundMs(performance.now() - start);
-    const oldWarnings = record.metrics.parse ? record.warnings?.length ?? 0 : 0;
+    const fresh = !record.metrics.parse;
     record.metrics.parse ??= { ms };
     charge(record, ms);
-    yield { record, ms, oldWarnings };
+    yield { record, ms, fresh };
     start = performance.now();
   }
 }

@@ -55,8 +55,10 @@ export async function runJobs(
     .pipeThrough(inOrder(runner, WINDOW * pool.size));
   const timer = setInterval(() => sink.pulse?.(), 50);
   try {
-    for await (const parts of ordered) sink.deliver(parts);
+    // Cancelling would wait for the job in hand, if the sink throws.
+    for await (const parts of ordered.values({ preventCancel: true })) sink.deliver(parts);
   } finally {
+    workers.close();
     clearInterval(timer);
   }
 }
@@ -115,7 +117,7 @@ async function* survive(
   } catch (death) {
     const record = fail(await standIn(input), "worker", death), deliveries: Part[][] = [];
     const out = new Outbox((parts) => deliveries.push(parts));
-    await doJob(task, { record, ms: 0, oldWarnings: 0 }, out);
+    await doJob(task, { record, ms: 0, fresh: true }, out);
     yield [{ kind: "abort" }, ...deliveries.flat(), ...out.take()];
   }
 }

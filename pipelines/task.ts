@@ -25,7 +25,9 @@ export interface Task {
 /** A record that is still a line of JSON. */
 export interface RecordLine {
   source: string;
+  /** Its line from 1, and its place among the records from 0. */
   line: number;
+  index: number;
   bytes: Uint8Array;
 }
 

@@ -9,6 +9,9 @@ import { type BusyDeadline, type Pulse, runStep } from "../lib/stream/stage.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Format, Outcome, Task } from "./task.ts";
 
+/** Lines are written in bulk, but none waits much longer than this. */
+const LONGEST_WAIT_MS = 20;
+
 /** The cost of a tour of the record's graph, in the input's units. */
 function costOf({ graph, input }: Instance, tour: number[]): number {
   return shownTotal(input, tourCost(graph, toSuccessors(tour)));
@@ -22,21 +25,33 @@ export async function writeTours(
   outcome: Outcome,
   pulse?: Pulse,
 ): Promise<void> {
+  let clock: BusyDeadline, flushedAt = -Infinity;
+  function flushIfDue(): void {
+    if (!out.full && performance.now() - flushedAt < LONGEST_WAIT_MS) return;
+    clock.excuse(out.flush());
+    flushedAt = performance.now();
+  }
   async function step(instance: Instance, deadline: BusyDeadline): Promise<{ tours: number }> {
-    const line = lineWriter(instance, format!), flush = () => deadline.excuse(out.flush());
+    const line = lineWriter(instance, format!);
     let tours = 0;
+    clock = deadline;
     for await (const batch of eachTour(instance, options, deadline)) {
       for (const tour of batch) {
         out.add(line(tour, costOf(instance, tour)));
         tours++;
-        if (out.full) flush();
+        if (out.full) flushIfDue();
       }
-      flush();
     }
     return { tours };
   }
-  const clock = { timeLimit: options.timeLimit, pulse };
-  Object.assign(outcome.work, await runStep(record, "enumerate", step, clock));
+  function onLook(): void {
+    flushIfDue();
+    pulse?.();
+  }
+  Object.assign(
+    outcome.work,
+    await runStep(record, "enumerate", step, { ...options, pulse: onLook }),
+  );
   const { status, reason, enumeration } = record;
   if (status === "infeasible") outcome.warnings.push(`no tour${reason ? `: ${reason}` : ""}`);
   else if (status !== "error" && !enumeration?.complete) {

@@ -48,7 +48,7 @@ export async function writeVerdict(
   outcome.work.verify = { ms: performance.now() - start, claims: verdict.claims.length };
   if (!verdict.ok) {
     outcome.failure = verdict.error ??
-      lies.map(({ claim, detail }) => `${claim} is false: ${detail}`).join(" ");
+      lies.map(({ claim, detail }) => `${claim} is false: ${detail}`).join("; ");
   }
   if (!record.error && !record.lower && !record.upper && record.status === "ok") {
     outcome.warnings.push("this is a bare instance, with no result to verify");

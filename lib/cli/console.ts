@@ -22,9 +22,13 @@ export function writeError(text: string): void {
   progressShown = false;
 }
 
-/** Prints one line on stderr, after the program's name. Control characters in it stay text. */
+/**
+ * Prints one line on stderr, after the program's name. Control characters in it stay text, and the
+ * password of a Redis URL is left out.
+ */
 export function say(message: string): void {
-  writeError(`limitcross: ${terminalText(message)}\n`);
+  const masked = terminalText(message).replace(/(rediss?:\/\/).*@/gi, "$1***@");
+  writeError(`limitcross: ${masked}\n`);
 }
 
 /** Replaces the progress line, if stderr is a terminal. */

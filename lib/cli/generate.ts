@@ -50,7 +50,7 @@ export default command({
         }
         session.deliver([{ kind: "close" }]);
       }
-      await runHere(task, { record, ms, oldWarnings: 0 }, session);
+      await runHere(task, { record, ms, fresh: true }, session);
     }
   },
 });

@@ -73,7 +73,7 @@ export async function runTask(
   const code = session.finish();
   if (skipped > 0) {
     session.note(
-      `skipped ${counted(skipped, "file that is no instance", "files that are no instances")}`,
+      `skipped ${counted(skipped, "file")}: hidden, or plainly not instances`,
     );
   }
   if (session.done === 0) session.note("warning: there was no instance to read");

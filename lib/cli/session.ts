@@ -20,12 +20,14 @@ export interface SessionOptions {
   directory?: OutDirectory;
 }
 
-const TICK_MS = 100, TICKS_A_TABLE = 3;
+const TICK_MS = 100, TICKS_A_TABLE = 4;
 
 /** Call `finish` at the end. */
 export class Session implements Sink {
   readonly #options: SessionOptions;
   readonly #metrics = new Metrics();
+  /** For each row that is not printed yet, the messages that follow it. */
+  readonly #afterRows: string[][] = [];
   #tickedAt = performance.now();
   #ticks = 0;
   #awaited = "";
@@ -48,7 +50,7 @@ export class Session implements Sink {
   deliver(parts: Part[]): void {
     for (const part of parts) {
       if (typeof part === "string" || part instanceof Uint8Array) this.#write(part);
-      else if (part.kind === "row") this.#options.table!.add(part.row);
+      else if (part.kind === "row") this.#addRow(part.row);
       else if (part.kind === "open") this.#open(part);
       else if (part.kind === "outcome") this.#conclude(part);
       else this.#endFile(part.kind);
@@ -70,7 +72,7 @@ export class Session implements Sink {
     this.#tickedAt = now;
     exitIfOrphaned();
     if (!this.#options.directory) exitIfUnread();
-    if (++this.#ticks % TICKS_A_TABLE === 0) this.#printRows();
+    if (++this.#ticks % TICKS_A_TABLE === 0 && !this.#file) this.#printRows();
     if (this.#options.quiet || this.#midLine || this.#ticks < TICKS_A_TABLE) return;
     // The next program in a pipe has the terminal.
     if (!Deno.stderr.isTerminal() || stdoutInfo().piped) return;
@@ -96,9 +98,17 @@ export class Session implements Sink {
     if (!this.#options.quiet) say(message);
   }
 
+  #addRow(row: unknown): void {
+    this.#options.table!.add(row);
+    this.#afterRows.push([]);
+  }
+
   #printRows(last = false): void {
-    const rows = this.#options.table?.render(tableWidth(), last);
-    if (rows) writeOut(rows);
+    const messages = this.#afterRows.splice(0);
+    this.#options.table?.render(tableWidth(), last).forEach((row, at) => {
+      this.#write(row);
+      for (const message of messages[at]) say(message);
+    });
   }
 
   #write(data: string | Uint8Array): void {
@@ -138,10 +148,14 @@ export class Session implements Sink {
   #conclude({ name, source, warnings, work, failure = this.#fault }: Outcome): void {
     const who = source.includes(name) ? source : `${source} (${name})`;
     const subject = source === "-" ? name : who;
-    for (const warning of warnings) this.note(`${subject}: warning: ${warning}`);
+    const said = this.#options.quiet ? [] : warnings.map((warning) => `warning: ${warning}`);
     if (failure !== undefined) {
-      say(`${subject}: ${failure}`);
+      said.push(failure);
       this.#failed++;
+    }
+    for (const message of said.map((text) => `${subject}: ${text}`)) {
+      if (this.#afterRows.length > 0) this.#afterRows.at(-1)!.push(message);
+      else say(message);
     }
     this.#fault = undefined;
     this.#done++;

@@ -1,10 +1,12 @@
 /** `--metrics [FILE]`. */
+import { STAGES } from "../model/record.ts";
 import { systemMessage } from "../stream/file_bytes.ts";
-import { type Metrics, roundMs } from "../stream/metrics.ts";
+import { type Metrics, roundMs, type StageMetrics } from "../stream/metrics.ts";
 import type { Flag } from "./command.ts";
 import { writeError } from "./console.ts";
 
 const FILE_START = '{"wallMs":';
+const ORDER: string[] = [...STAGES, "verify", "write"];
 
 export const METRICS_FLAG: Flag<string | true> = {
   value: "[FILE]",
@@ -27,19 +29,21 @@ function isInput(path: string): boolean {
 /** Shows the run's metrics as the flag's value asks, if it was given. */
 export function showMetrics(metrics: Metrics, where: string | true | undefined): void {
   if (where === undefined) return;
-  const wallMs = performance.now();
-  if (where === true) return writeError(`${asTable(metrics)}wall time ${wallMs.toFixed(0)} ms\n`);
+  const wallMs = performance.now(), place = ([name]: [string, unknown]) => ORDER.indexOf(name);
+  const stages = Object.entries(metrics.stages).sort((a, b) => place(a) - place(b));
+  if (where === true) return writeError(`${asTable(stages)}wall time ${wallMs.toFixed(0)} ms\n`);
   const rounded = (_key: string, value: unknown) =>
     typeof value === "number" ? roundMs(value) : value;
   try {
-    Deno.writeTextFileSync(where, `${JSON.stringify({ wallMs, ...metrics }, rounded)}\n`);
+    const json = JSON.stringify({ wallMs, stages: Object.fromEntries(stages) }, rounded);
+    Deno.writeTextFileSync(where, `${json}\n`);
   } catch (error) {
     throw new Error(`cannot write the metrics to ${where}: ${systemMessage(error)}`);
   }
 }
 
-function asTable({ stages }: Metrics): string {
-  const rows = Object.entries(stages).map(([name, stage]) => [
+function asTable(stages: [string, StageMetrics][]): string {
+  const rows = stages.map(([name, stage]) => [
     name,
     String(stage.items),
     ...[stage.busyMs, stage.blockedMs, stage.perSecond].map((value) => value.toFixed(1)),

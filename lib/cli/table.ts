@@ -36,29 +36,28 @@ export class Table<Row> {
     this.#rows.push(row);
   }
 
-  /** The rows added since the last call, under a header if the layout is new. */
-  render(width: number, last: boolean): string {
+  /** The text of each row added since the last call, after a header if the layout is new. */
+  render(width: number, last: boolean): string[] {
     const rows = this.#rows.splice(0), wanted = this.#wanted;
-    if (rows.length === 0) return "";
+    if (rows.length === 0) return [];
     const cells = rows.map((row) =>
       this.#columns.map((column) => terminalText(String(column.cell(row) ?? "-")))
     );
     if (!last && !this.#header) {
       this.#columns.forEach(({ room = 7 }, at) => wanted[at] = Math.max(wanted[at], room));
-      wanted[0] = NAME_WIDTH;
+      wanted[0] = 2 * NAME_WIDTH;
     }
     for (const line of cells) {
       line.forEach((cell, at) => wanted[at] = Math.max(wanted[at], textWidth(cell)));
     }
     const widths = this.#layOut(width);
     const header = this.#line(this.#columns.map(({ title }) => title), widths);
-    let text = header === this.#header ? "" : `${this.#header && "\n"}${header}`;
+    const opening = header === this.#header ? "" : `${this.#header && "\n"}${header}`;
     this.#header = header;
-    rows.forEach((row, at) => {
-      text += this.#line(cells[at], widths);
-      for (const note of this.#notes(row)) text += paragraph(GAP, note, width);
+    return rows.map((row, at) => {
+      const notes = this.#notes(row).map((note) => paragraph(GAP, note, width)).join("");
+      return (at === 0 ? opening : "") + this.#line(cells[at], widths) + notes;
     });
-    return text;
   }
 
   /** What follows the last row. */

@@ -47,7 +47,7 @@ function verdictTable(): Table<Verdict> {
     return [
       ...checked.length > 0 ? [`checked: ${checked.join(", ")}`] : [],
       ...row.claims.filter(({ verdict }) => verdict !== "checked")
-        .map(({ verdict, claim, detail }) => `${verdict}: ${claim}. ${detail}`),
+        .map(({ verdict, claim, detail }) => `${verdict}: ${claim} (${detail})`),
     ];
   });
 }

@@ -1,0 +1,53 @@
+import { assert, assertEquals } from "@std/assert";
+import { permissions } from "../../bin/permissions.js";
+import { inFolder, limitcross, ROOT, start } from "../support/cli.ts";
+import { allTies } from "../support/matrices.ts";
+
+const program = ["node", `${ROOT}bin/limitcross.js`];
+const noNode = await limitcross(["--version"], { program: ["node"] }).then(() => false, () => true);
+const ignore = noNode && !Deno.env.get("CI");
+if (ignore) console.log("Node is not installed, so the launcher's tests are skipped");
+
+Deno.test("a command may write only where its flags say, and only a queue gets the network", () => {
+  const granted = (line) => permissions(line.split(" ")).filter((flag) => !/read|env=/.test(flag));
+  assertEquals(granted("run data --metrics --quiet"), []);
+  assertEquals(granted("export --out a,b --metrics=m"), ["--allow-write=a,,b,m"]);
+  assert(granted("worker --queue redis://localhost").includes("--allow-net"));
+});
+
+Deno.test(
+  "the launcher's permissions are enough, and it passes on exit codes",
+  { ignore },
+  () =>
+    inFolder({}, async (cwd) => {
+      const code = async (...args) => (await limitcross(args, { cwd, program })).code;
+      const flags = ["--lower=subtour", "--to=lp", "--out", "a,b/c", "--metrics", "m.json"];
+      assertEquals(await code("export", `${ROOT}fixtures`, ...flags), 0);
+      assertEquals([await code("gone.atsp"), await code("--nonsense")], [1, 2]);
+    }),
+);
+
+const ENDINGS = {
+  "SIGTERM": (child) => child.kill("SIGTERM"),
+  "SIGKILL": (child) => child.kill("SIGKILL"),
+  "a closed pipe": (_, reader) => reader.cancel(),
+};
+for (const [name, end] of Object.entries(ENDINGS)) {
+  Deno.test(
+    `${name} ends the launcher and a program in mid-solve`,
+    { ignore },
+    () =>
+      inFolder({ "a.atsp": allTies(30) }, async (cwd) => {
+        const endless = ["--max-tours=1e15", "--time-limit=9999", "--format=csv"];
+        const child = start(["enumerate", "a.atsp", ...endless], { cwd, program });
+        const reader = child.stdout.getReader();
+        await reader.read();
+        await end(child, reader);
+        // The stream ends only when every process that holds it has.
+        assertEquals(await new Response(child.stderr).text(), "");
+        const { signal, code } = await child.status;
+        assertEquals(signal ?? code, name.startsWith("SIG") ? name : 0);
+        await Promise.all([reader.cancel(), child.stdin.close()]);
+      }),
+  );
+}

@@ -1,0 +1,32 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { RecordTable } from "../../lib/cli/record_table.ts";
+import { textWidth } from "../../lib/cli/text_width.ts";
+import { fromMatrix, solve } from "../../lib/mod.ts";
+import { summarise } from "../../pipelines/summary.ts";
+import { limitcross } from "../support/cli.ts";
+import { randomMatrix } from "../support/matrices.ts";
+
+async function lines(names, width) {
+  const table = new RecordTable("run");
+  for (const name of names) {
+    table.add(summarise(await solve(fromMatrix(randomMatrix(6, 99, 1), { name }))));
+  }
+  return (table.render(width, true).join("") + table.footer(width)).trimEnd().split("\n");
+}
+
+Deno.test("the table fits any terminal, with its columns in line", async () => {
+  for (const width of [30, 45, 60, 80, 200]) {
+    const shown = await lines(["short", "東京の配送ルート", "long".repeat(30)], width);
+    assertEquals(new Set(shown.map(textWidth)).size, 1);
+    assert(textWidth(shown[0]) <= width, shown.join("\n"));
+    assertMatch(shown[0], /^name .*status .*optimum/);
+  }
+});
+
+Deno.test("a lone symmetric instance shows edges, and labels that stay text", async () => {
+  const stdin = ",A\x1b[2J,B,C,D\nA\x1b[2J,0,1,9,1\nB,1,0,1,9\nC,9,1,0,1\nD,1,9,1,0\n";
+  const { stdout } = await limitcross(["--format", "table"], { stdin });
+  assert(!stdout.includes("\x1b"));
+  assertMatch(stdout, / 4\* +0\* +2\* +2 .*\n\* edges/);
+  assertMatch(stdout, /^backbone +A\\x1b\[2J–B, A\\x1b\[2J–D, B–C, C–D$/m);
+});
