@@ -39,7 +39,9 @@ export async function detectFormat(reader: ByteReader, extension: string): Promi
     return LATIN.decode(reader.bytes.subarray(reader.at, end));
   });
   if (PRINTED_ARRAY.test(head)) return "table";
-  if (JSON_START.test(head)) return lines ? "json-lines" : "json";
+  if (JSON_START.test(head.replace(/^(?:(?:\/\/|```).*[\r\n]+)+/, ""))) {
+    return lines ? "json-lines" : "json";
+  }
   const foreign = FOREIGN.find(([magic]) => startsWith(reader, magic));
   if (foreign) throw new InputError(`the file is ${foreign[1]}`);
   if (head.startsWith("ustar", 257)) throw new InputError("the file is a tar archive; unpack it");

@@ -18,6 +18,6 @@ export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator
 }
 
 /** The unzipper reads ahead, and a source may fill the same buffer again. */
-async function* copies(chunks: AsyncIterable<Uint8Array>) {
+async function* copies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) yield new Uint8Array(chunk);
 }

@@ -7,11 +7,13 @@ export const MAX_DENSE_CITIES = 20_000;
 export const MAX_SPARSE_CITIES = 1_000_000;
 /** Arcs in a list of arcs. */
 export const MAX_SPARSE_ARCS = 100_000_000;
-/** Rows of a matrix in a table, or lines of one instance in JSON Lines. */
+/** Cells in a row of a table. */
+export const MAX_ROW_CELLS = 2_000_000;
+/** Lines of a matrix in a table, of one instance in JSON Lines, or that TSPLIB passes over. */
 export const MAX_TABLE_ROWS = 2_000_000;
 /** Arrays and objects inside one another in JSON. */
 export const MAX_NESTING = 1000;
-/** Bytes in a row of a table, a TSPLIB header line or a JSON string. */
+/** Bytes in a cell of a table, a TSPLIB header line or a JSON string. */
 export const MAX_LINE_BYTES = 2 ** 24;
 /** Bytes of one instance, after unzipping. */
 export const MAX_INSTANCE_BYTES = 2 ** 32;

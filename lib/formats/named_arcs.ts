@@ -1,5 +1,5 @@
 import { ArcList } from "./arc_list.ts";
-import { InputError } from "./input_error.ts";
+import { InputError, quote } from "./input_error.ts";
 import { checkCities } from "./limits.ts";
 import type { RawInstance } from "./raw_instance.ts";
 
@@ -56,9 +56,14 @@ export class NamedArcs {
         `no arc names ${+labels[0] + gap}, so that is not one of the ${n} cities`,
       );
     }
-    const twins = Map.groupBy(labels, (label) => label.toLowerCase().replace(/^0+(?=\d)/, ""));
+    const twins = Map.groupBy(
+      labels,
+      (label) => label.normalize("NFKC").toLowerCase().replace(/^0+(?=\d)|[\s.]$|\s/g, ""),
+    );
     const pair = twins.values().find((group) => group.length > 1);
-    if (pair) built.warnings.push(`${JSON.stringify(pair.slice(0, 2))} were read as two cities`);
+    if (pair) {
+      built.warnings.push(`${quote(pair[0])} and ${quote(pair[1])} were read as two cities`);
+    }
     return labels.every((label, at) => label === String(at)) ? built : { ...built, labels };
   }
 }

@@ -108,7 +108,7 @@ async function readHeader(reader: ByteReader): Promise<Header> {
   return { type: descr[2], littleEndian: descr[1] !== ">", fortran, ...checkShape(sizes, fortran) };
 }
 
-function checkShape(sizes: number[], fortran: boolean) {
+function checkShape(sizes: number[], fortran: boolean): Pick<Header, "count" | "n" | "stacked"> {
   const stacked = sizes.length === 3, count = stacked ? sizes[0] : 1, n = sizes.at(-1) ?? 0;
   if ((sizes.length !== 2 && !stacked) || sizes.at(-2) !== n || count === 0) {
     const points = n === 2 || n === 3 ? "; for points, save the matrix of their distances" : "";

@@ -1,7 +1,7 @@
 /** The hot loops that take numbers from bytes into a typed array. */
 import { type ByteReader, CR, LF, SPACE, TAB } from "./byte_reader.ts";
 import type { CostList } from "./cost_list.ts";
-import { unexpected } from "./input_error.ts";
+import { InputError, unexpected } from "./input_error.ts";
 import { parseCost, plainNumber, POINT } from "./number_text.ts";
 
 /**
@@ -56,6 +56,9 @@ export async function readNumberRun(
   return list.length + scan.extra;
 }
 
+/** How far to go on counting. */
+const MAX_EXTRA = 10_000_000;
+
 interface Scan {
   /** Numbers past the most to keep. */
   extra: number;
@@ -91,7 +94,10 @@ function scanWindow(reader: ByteReader, list: CostList, run: NumberRun, scan: Sc
     }
     if (!Number.isNaN(value)) {
       if (list.length < run.most) list.push(value);
-      else scan.extra++;
+      else if (++scan.extra > MAX_EXTRA) {
+        const found = `more than ${run.most + MAX_EXTRA} found`;
+        throw new InputError(`${run.most} numbers expected, ${found}`, reader.place);
+      }
     }
     if (bytes[to] === 0xc2) to += 2;
     else if (to < end && bytes[to] !== LF && bytes[to] !== CR) separator = bytes[to++];

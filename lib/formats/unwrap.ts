@@ -48,7 +48,10 @@ function wideEncoding(reader: ByteReader): string | undefined {
   if (startsWith(reader, "\xfe\xff") || (a === 0 && text(b))) return "utf-16be";
 }
 
-async function* toUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string) {
+async function* toUtf8(
+  chunks: AsyncIterable<Uint8Array>,
+  encoding: string,
+): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
   const decoder = encoding.startsWith("utf-16")
     ? new TextDecoder(encoding)

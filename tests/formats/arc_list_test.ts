@@ -61,6 +61,8 @@ const SPELLINGS = {
     "1 entry",
   ],
   "an arc twice": [lines([HEADER, ["A", "B", 7], ...arcs()]), ABC, "the cheapest"],
+  "units and a total": [lines([HEADER, ["", "", "km"], ...arcs(), ["Total", "", 17.5]]), ABC],
+  "pandas' numbers for a header": [lines([[0, 1, 2], ...arcs([0, 1, 2])]), undefined, "no header"],
   "no header": [lines(arcs(), " "), ABC, "no header"],
   "no header but counts": [`3 5\n${lines(arcs([0, 1, 2]), " ")}`, undefined, "no header"],
 };
@@ -87,6 +89,12 @@ Deno.test("a list of edges is one-way unless --two-way says otherwise", async ()
   const table = "from,to,cost\nA,B,1\nA,C,2\nB,C,3\n";
   assertWarnings(await read(table), ["--two-way"]);
   assertEquals(matrixOf(await read(table, { twoWay: true })), [[0, 1, 2], [1, 0, 3], [2, 3, 0]]);
+});
+
+Deno.test("names that nearly agree get a warning", async () => {
+  for (const name of ["a", "A.", "Ａ"]) {
+    assertWarnings(await read(lines([HEADER, ...arcs(), [name, "B", 1]])), ["two cities"]);
+  }
 });
 
 Deno.test("a bad row of a list is named", async () => {

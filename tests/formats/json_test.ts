@@ -16,6 +16,10 @@ const SPELLINGS = {
   "a flat array": [M.flat()],
   "numbers as text": [each(String)],
   "Python's words on the diagonal": ["[[NaN, 1, 2], [3, Infinity, 4], [5, 6, null]]"],
+  "comments and last commas": [
+    "// by hand\n[[0, 1, 2,], // depot\n[3, 0, 4], [5, 6, None],\n]\n// end",
+  ],
+  "a block from Markdown": ["```json\n" + text(M) + "\n```\n"],
   "a row a line": [jsonLines(M)],
   "an arc a line": [jsonLines(arcs), ABC],
   "a list of arcs": [arcs, ABC],

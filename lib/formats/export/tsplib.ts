@@ -1,6 +1,6 @@
 /** The kept arcs for solvers that read TSPLIB, which take integer weights only. */
 import { fromUnits, maxCost } from "../../model/costs.ts";
-import { forEachArc, type Graph } from "../../model/graph.ts";
+import { type Arc, forEachArc, type Graph } from "../../model/graph.ts";
 import { isPath, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { ArcList } from "../arc_list.ts";
@@ -46,7 +46,17 @@ function pastLkhLimit(weight: number): string {
     "set PRECISION = 1 there, or round the costs with --decimals";
 }
 
-function prepare(record: Instance, warnings: string[]) {
+interface Prepared {
+  graph: Graph;
+  comments: string[];
+  fixedEdges?: Arc[];
+  /** A weight that keeps an arc out of every tour that counts. */
+  bigM: number;
+  /** The largest size of a weight. */
+  largest: number;
+}
+
+function prepare(record: Instance, warnings: string[]): Prepared {
   const { input, n } = record, comments: string[] = [];
   let graph = input.required ? withoutBonus(record) : record.graph, { decimals } = input;
   if (decimals < 0 && extremes(graph).largest * 10 ** -decimals <= maxCost(n)) {

@@ -1,6 +1,7 @@
 /**
  * JSON from a stream of bytes. `JSON.parse` will not do: it needs the whole text in one string,
- * which a large matrix outgrows, and it refuses the `NaN` and `Infinity` that Python writes.
+ * which a large matrix outgrows, and it refuses the `NaN` and `Infinity` that Python writes. Comments and a
+ * comma after the last item, as people type them, are let through.
  */
 import { type ByteReader, CR, LF, QUOTE, SPACE } from "../byte_reader.ts";
 import { CostList } from "../cost_list.ts";
@@ -27,6 +28,11 @@ export async function parseJson(reader: ByteReader, oneLine: boolean): Promise<u
   return parser.result;
 }
 
+/** Whether the byte opens a comment, or the fence of a block pasted from Markdown. */
+export function opensComment(byte: number): boolean {
+  return byte === 35 || byte === 47 || byte === 96;
+}
+
 const LONG_LIST = 512;
 /** Room on the heap, in words: a number takes one and anything else about eight. */
 const MAX_WORDS = 120_000_000;
@@ -34,6 +40,7 @@ const WORDS = new Map<string, unknown>([
   ["true", true],
   ["false", false],
   ["null", null],
+  ["None", null],
   ["NaN", Infinity],
   ["Infinity", Infinity],
   ["inf", Infinity],
@@ -77,7 +84,10 @@ class Parser {
         if (this.#oneLine) throw this.#cutShort("line");
         reader.newLine();
       } else if (byte === SPACE || byte === 9) reader.at++;
-      else if (!this.#step(byte, frame)) return false;
+      else if (opensComment(byte)) {
+        if (reader.lineEnd() < 0) return false;
+        reader.at = reader.lineEnd();
+      } else if (!this.#step(byte, frame)) return false;
     }
     return true;
   }
@@ -90,7 +100,7 @@ class Parser {
       if (frame.container instanceof CostList) frame.container.values = frame.container.take();
       this.#add(frame.container);
     } else if (expecting === "a comma" && byte === COMMA) {
-      this.#pass(frame.closer === 93 ? "a value" : "a key", false);
+      this.#pass(frame.closer === 93 ? "a value" : "a key", true);
       if (frame.container instanceof CostList) this.#scanList(frame.container);
     } else if (expecting === "a colon" && byte === 58) this.#pass("a value", false);
     else if (byte === QUOTE && (expecting === "a value" || expecting === "a key")) {

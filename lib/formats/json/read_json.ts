@@ -3,7 +3,7 @@ import type { ByteReader } from "../byte_reader.ts";
 import { InputError } from "../input_error.ts";
 import type { Failure, RawInstance, ReadOptions } from "../raw_instance.ts";
 import { startsWith } from "../unwrap.ts";
-import { parseJson } from "./parse_json.ts";
+import { opensComment, parseJson } from "./parse_json.ts";
 import { isRecord, readRecord } from "./read_record.ts";
 
 /** The records and instances of a JSON document, a run of documents, or JSON Lines. */
@@ -43,6 +43,10 @@ async function* jsonValues(reader: ByteReader, lines: boolean): AsyncGenerator<u
     while (reader.end - reader.at < 10 && reader.lineEnd() < 0) await reader.more();
     if (startsWith(reader, "\xef\xbb\xbf")) {
       reader.at += 3; // Files joined end to end each bring their byte-order mark.
+      continue;
+    }
+    if (opensComment(reader.bytes[reader.at])) {
+      await reader.skipLine();
       continue;
     }
     const { line } = reader;

@@ -2,10 +2,10 @@
  * Finds the matrix in a grid. It is the last n rows and the last n columns, for the largest n at
  * which what lies to its left can be labels, and what lies above it a header or titles.
  */
-import { isNumbering } from "../match_labels.ts";
+import { isNumbering, pairLabels } from "../match_labels.ts";
 import type { ReadOptions } from "../raw_instance.ts";
 import type { Grid, Row } from "./grid.ts";
-import { type Header, headerAbove } from "./header.ts";
+import { type Header, headerAbove, isMostlyText } from "./header.ts";
 import { chooseReading, hasLabels } from "./judge_labels.ts";
 import { SAMPLE_ROWS } from "./sample.ts";
 
@@ -61,12 +61,21 @@ function readingAt(
   if (left - margin > 2) return;
   const column = (at: number) => body.map((row) => row.kept.get(at)?.text ?? "");
   const reading: Reading = { body, left, warnings: [] };
-  if (left > margin) reading.rowLabels = column(left - 1);
-  if (left - margin === 2 && !isNumbering(column(margin))) return;
-
   const above = rows.slice(0, top), withHeader = asked === "header" || asked === "both";
-  if (withHeader || !asked) reading.header = headerAbove(grid, above, reading, withHeader);
-  if (above.some((row) => row.line !== reading.header?.line && holdsData(row, n))) return;
+  const label = (rowLabels?: string[]) => {
+    reading.rowLabels = rowLabels;
+    if (withHeader || !asked) reading.header = headerAbove(grid, above, reading, withHeader);
+    return rowLabels && reading.header && pairLabels(reading.header.labels, rowLabels);
+  };
+  // Of two columns to the left, the one that the header repeats counts. Else it is the inner one.
+  const outer = left - margin === 2 ? column(margin) : undefined;
+  const paired = (outer && !isNumbering(outer) && label(outer)) ||
+    label(left > margin ? column(left - 1) : undefined);
+  if (outer && !paired && !(isNumbering(outer) && isMostlyText(grid, reading.rowLabels!))) return;
+  // Between labels that pair up, a row with no label of its own is a second header.
+  const stray = (row: Row) => row.line !== reading.header?.line && !(paired && leadOf(row) >= left);
+  if (above.some((row) => stray(row) && holdsData(row, n))) return;
+
   if (!asked) return hasLabels(grid, reading, above) ? withFault(reading) : undefined;
   const withColumn = asked === "column" || asked === "both";
   if (withHeader === !!reading.header && withColumn === !!reading.rowLabels) {

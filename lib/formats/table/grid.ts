@@ -2,12 +2,12 @@
 import { type ByteReader, SPACE } from "../byte_reader.ts";
 import { CostList } from "../cost_list.ts";
 import { InputError } from "../input_error.ts";
-import { checkCities, MAX_DENSE_CITIES, MAX_TABLE_ROWS } from "../limits.ts";
+import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../limits.ts";
 import type { ReadOptions } from "../raw_instance.ts";
 import { scanIntegers } from "../scan_numbers.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { opensComment, type Sample } from "./sample.ts";
-import type { CellSink } from "./scan_cells.ts";
+import { opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
+import { type CellSink, longRow } from "./scan_cells.ts";
 
 /** Columns that may stand beside a matrix: margins, an index, labels and totals. */
 const SPARE_COLUMNS = 4;
@@ -49,6 +49,7 @@ export class Grid implements CellSink {
   #row = newRow(0);
   #inComment = false;
   #widest = 0;
+  #lines = 0;
 
   constructor(sample: Sample, options: ReadOptions) {
     this.sample = sample;
@@ -79,6 +80,7 @@ export class Grid implements CellSink {
     if (list.length > (MAX_DENSE_CITIES + SPARE_COLUMNS) ** 2) {
       throw new InputError(`the table is past the limit of ${MAX_DENSE_CITIES} cities`);
     }
+    if (row.width > MAX_ROW_CELLS) throw longRow();
     list.push(isCost ? value : Infinity);
     row.width++;
     if (text === "") return;
@@ -91,10 +93,10 @@ export class Grid implements CellSink {
   endRow(line: number): void {
     const row = this.#row, { list, rows } = this;
     const isRule = row.kept.size > 0 && row.kept.values().every(({ text }) => RULE.test(text));
-    if (row.width > 0 && !isRule) rows.push({ ...row, line, hints: this.numbers.hints });
-    if (rows.length > MAX_TABLE_ROWS) {
-      throw new InputError(`the table is past the limit of ${MAX_TABLE_ROWS} rows`, { line });
-    }
+    const spare = row.filled === 0 && rows.length >= this.#widest + SAMPLE_ROWS;
+    if (row.width === 0 || isRule || spare) list.length = row.start;
+    else rows.push({ ...row, line, hints: this.numbers.hints });
+    this.#checkLength(line);
     if (row.filled === this.#widest && rows.length < 8) {
       // Two rows agree on the width, so make room for a matrix of that size at once.
       if (row.filled > MAX_DENSE_CITIES + SPARE_COLUMNS) checkCities(row.filled, "dense", { line });
@@ -104,6 +106,20 @@ export class Grid implements CellSink {
     this.#row = newRow(list.length);
     this.#inComment = false;
     this.numbers.hints = 0;
+  }
+
+  /** Only a matrix that is wrapped, after a line with its count, has far more rows than cities. */
+  #checkLength(line: number): void {
+    const { rows, list } = this,
+      counts = (row: Row) =>
+        row.filled === 1 && list.get(row.start) ** 2 >= MAX_DENSE_CITIES && row.costs === 1;
+    const tooMany = rows.length === MAX_DENSE_CITIES + 2 * SAMPLE_ROWS &&
+      !rows.slice(0, SAMPLE_ROWS).some(counts);
+    if (!tooMany && ++this.#lines <= MAX_TABLE_ROWS) return;
+    const limit = tooMany
+      ? `${MAX_DENSE_CITIES} rows for a matrix; a list of arcs needs a header such as from,to,cost`
+      : `${MAX_TABLE_ROWS} lines`;
+    throw new InputError(`the table is past the limit of ${limit}`, { line });
   }
 
   /** All cells of a row near the top. */

@@ -49,7 +49,12 @@ export function headerAbove(
 }
 
 /** R and hand-made tables leave the corner out. */
-function fit(cells: string[], left: number, n: number, cornered: boolean) {
+function fit(
+  cells: string[],
+  left: number,
+  n: number,
+  cornered: boolean,
+): Omit<Header, "line"> | undefined {
   const filled = cells.findLastIndex(Boolean) + 1;
   const from = filled === left + n || (cornered && filled === left + n - 1) ? filled - n : -1;
   if (from < 0 || (cornered && from < left && cells[from] === "")) return undefined;

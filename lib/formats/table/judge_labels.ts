@@ -11,7 +11,9 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   const plain = (labels?: string[]) => !labels || isNumbering(labels) || isMostlyText(grid, labels);
   const distinct = (labels?: string[]) => plain(labels) || new Set(labels).size === n;
   if (header && rowLabels && pairLabels(header.labels, rowLabels)) return distinct(rowLabels);
-  if (header && isFiniteCost(grid, header.corner)) return false;
+  if (header && isFiniteCost(grid, header.corner)) {
+    return n > 2 && isNumbering(header.labels) && isNumbering(rowLabels ?? [""]);
+  }
   if (rowLabels && !header && above.some((row) => namesRows(grid, row, rowLabels))) return false;
   // One city is all that is left of any table whose other rows are taken for titles.
   const stray = (row: Row) => row.costs > 0 && (row.line !== header?.line || row.filled > 1);
@@ -40,7 +42,7 @@ export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Rea
   if (!labels.every((label) => /^\d+(\.0+(e\+\d+)?)?$/.test(label)) && !counts) return bare;
   if (labels.length < 2 || (hasCorner && (!counts || labels.length < 3))) return bare;
   const useLabels = hasCorner
-    ? !even && hasEvenDiagonal(grid, labelled)
+    ? (!even || !pairLabels(labels, labelled.rowLabels!)) && hasEvenDiagonal(grid, labelled)
     : counts || isOutOfScale(grid, bare);
   const [read, other] = useLabels ? ["labels", "none"] : ["costs", "both"];
   const warning = `the first row and column have two readings, and were read as ${read}; ` +
@@ -75,5 +77,6 @@ function namesRows(grid: Grid, row: Row, labels: string[]): boolean {
   const cells = grid.cellsOf(row) ?? [], blanks = grid.sample.separator === SPACE;
   if (blanks && cells.join(" ").endsWith(labels.join(" "))) return false;
   const words = blanks ? labels.flatMap((label) => label.split(" ")) : labels;
-  return countShared(words, cells) >= Math.max(2, words.length / 2);
+  const shared = countShared(words, cells);
+  return shared >= Math.max(2, words.length / 2) && 2 * shared > cells.filter(Boolean).length;
 }

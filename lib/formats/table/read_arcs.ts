@@ -1,84 +1,17 @@
 /** A table with one arc a row. */
-import { chooseField, costRank, findArcEnds } from "../arc_words.ts";
-import { type ByteReader, SPACE } from "../byte_reader.ts";
+import type { ByteReader } from "../byte_reader.ts";
 import { InputError, unexpected } from "../input_error.ts";
-import { countShared } from "../match_labels.ts";
+import { MAX_ROW_CELLS } from "../limits.ts";
 import { NamedArcs } from "../named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import type { ArcColumns } from "./arc_columns.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { COMMENT_MARK, opensComment, type Sample, type TextRow } from "./sample.ts";
-import { scanCells } from "./scan_cells.ts";
-
-export interface ArcColumns {
-  /** The last line before the arcs. */
-  line: number;
-  header: string[];
-  tail: number;
-  head: number;
-  cost: number;
-  warnings: string[];
-}
+import { TOTAL } from "./margins.ts";
+import { opensComment, type TextRow } from "./sample.ts";
+import { longRow, scanCells } from "./scan_cells.ts";
 
 /** What `export --to arcs` writes, for any number of instances. */
 const EXPORTED = "name,from,to,cost,class";
-
-/** Where a list of arcs has its columns, or undefined if the table is not one. */
-export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns | undefined {
-  if (options.labels) return undefined;
-  const numbers = new CellNumbers(options), isCost = (cell = "") => !isNaN(numbers.read(cell));
-  const plain = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
-  for (const { line, cells } of sample.rows) {
-    const below = plain.filter((row) => row.line > line).map((row) => row.cells);
-    const header = [cells[0].replace(COMMENT_MARK, ""), ...cells.slice(1)];
-    if (sample.separator === SPACE && header[0] === "") header.shift();
-    // R leaves out the corner above its row names.
-    const rowNames = new Set(below.map(([name]) => name).filter((name) => /^\d+$/.test(name)));
-    const longer = below.every((row) => row.length === header.length + 1 && row.at(-1));
-    if (below.length > 2 && longer && rowNames.size === below.length) {
-      header.unshift("");
-    }
-    const ends = header.length < 100 ? findArcEnds(header) : undefined;
-    if (!ends || isMatrix(header, below, sample.whole)) continue;
-    if (below.length > 0 && below.every((row) => row.length < header.findLastIndex(Boolean) + 1)) {
-      continue;
-    }
-    const named = [...header.keys()].filter((at) => header[at] !== "" && !ends.includes(at));
-    const usable = named.filter((at) =>
-      costRank(header[at]) < Infinity || below.every((row) => isCost(row[at]))
-    );
-    if (named.length === 0 && below.every((row) => row.length < 3)) {
-      throw unexpected("a column of costs, as in from,to,cost", header.join(), { line });
-    }
-    const choices = usable.length > 0 && options.field === undefined ? usable : named;
-    const warnings: string[] = [], names = choices.map((at) => header[at]);
-    const cost = choices[chooseField(names, options.field, warnings)] ?? Math.max(...ends) + 1;
-    return { line, header, tail: ends[0], head: ends[1], cost, warnings };
-  }
-  return headerless(plain, isCost);
-}
-
-/** A matrix can have labels such as Start and End, or i and j. */
-function isMatrix(header: string[], below: string[][], whole: boolean): boolean {
-  const firsts = below.map((row) => row.find(Boolean)!), labels = header.filter(Boolean);
-  const shared = countShared(labels.filter((label) => isNaN(+label)), firsts);
-  if (shared >= 2 && new Set(firsts).size === firsts.length) return true;
-  const square = below.length === labels.length || (!whole && below.length < labels.length);
-  const zero = (cell?: string) => !cell || cell === "-" || +cell.replace(",", ".") === 0;
-  return square && below.length > 0 && below.every((row, at) => zero(row[at]));
-}
-
-/** Rows of two names and a cost, after titles or a line of counts. A list of points is not that. */
-function headerless(rows: TextRow[], isCost: (cell: string) => boolean): ArcColumns | undefined {
-  const top = rows.findLastIndex(({ cells }) => cells.length !== 3 || !isCost(cells[2])) + 1;
-  const arcs = rows.slice(top).map(({ cells }) => cells), tails = arcs.map(([tail]) => tail);
-  const named = arcs.every(([tail, head]) => !isCost(tail) && !isCost(head));
-  const whole = arcs.every(([tail, head]) => +tail % 1 === 0 && +head % 1 === 0 && tail && head);
-  const heads = new Set(arcs.map(([, head]) => head));
-  const linked = new Set(tails).size < tails.length || tails.every((tail) => heads.has(tail));
-  if (top > 2 || !(named ? arcs.length > 1 : whole && arcs.length > 4 && linked)) return undefined;
-  const warnings = ["no header names the columns, so they were read as from, to, cost"];
-  return { line: rows[top].line - 1, header: [], tail: 0, head: 1, cost: 2, warnings };
-}
 
 /** The instance in a list of arcs, or each of those that `export --to arcs` wrote. */
 export async function* readArcs(
@@ -104,8 +37,7 @@ export async function* readArcs(
     return finished !== undefined;
   };
   const cell = (text: string): void => {
-    if (cells.push(text) < 2 ** 16) return;
-    throw new InputError("the row is too long for a list of arcs", { line: reader.line });
+    if (cells.push(text) > MAX_ROW_CELLS) throw longRow(reader.line);
   };
   for (;; finished = undefined) {
     await scanCells(reader, separator, { cell, endRow });
@@ -130,7 +62,9 @@ class ArcTable {
   }
 
   add(cells: string[], line: number): void {
-    const { head, cost } = this.#columns;
+    const { tail, head, cost } = this.#columns;
+    if (cells[tail] === "" && cells[head] === "" && !/\d/.test(cells[cost])) return; // Units.
+    if (cells[head] === "" && TOTAL.test(cells[0])) return;
     if (cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell))) return;
     if (/^(EOF|END|-1)$/i.test(cells[0]) && cells.length === 1) return;
     if (opensComment(cells[head] ?? "")) this.#hashed.add(cells[head]);

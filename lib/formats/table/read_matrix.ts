@@ -1,12 +1,13 @@
 import { type Costs, noArc } from "../../model/costs.ts";
-import { counted, InputError, quote, unexpected } from "../input_error.ts";
+import { InputError, quote, unexpected } from "../input_error.ts";
 import { checkCities } from "../limits.ts";
-import { matchLabels } from "../match_labels.ts";
+import { countShared, matchLabels } from "../match_labels.ts";
 import type { RawInstance, ReadOptions } from "../raw_instance.ts";
 import { findMatrix, holdsData, type Reading } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 import { countedMatrix, triangle } from "./irregular.ts";
-import { withoutTotals } from "./totals.ts";
+import { cutRemarks, withoutTotals } from "./margins.ts";
+import { shapeError } from "./shape_error.ts";
 
 const MAX_NOTES = 5;
 
@@ -15,7 +16,7 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
   const warnings: string[] = [];
   const rows = withoutTotals(grid, grid.rows.filter((row) => row.filled > 0), warnings);
   if (rows.length === 0) throw new InputError("the file is empty, but for blank rows and comments");
-  const reading = bestReading(grid, rows, options);
+  const remarks = cutRemarks(grid, rows), reading = bestReading(grid, rows, options);
   const hints = (reading?.body ?? rows).reduce((all, row) => all | row.hints, 0);
   if (reading?.fault) throw unexpected("a number", reading.fault.text, reading.fault);
   grid.numbers.settle(grid.list, hints, grid.sample.separator, warnings);
@@ -24,7 +25,14 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
     if (other) return { ...other, warnings: [...warnings, ...other.warnings ?? []] };
     throw shapeError(rows, options);
   }
-  const { body, header, rowLabels } = reading, n = body.length;
+  const { body, header } = reading,
+    n = body.length,
+    last = body.map((row) => remarks.get(row) ?? "");
+  const labelledLast = header && remarks.size === n && countShared(header.labels, last) > 0;
+  const rowLabels = labelledLast ? last : reading.rowLabels;
+  if (remarks.size > 0 && !labelledLast) {
+    warnings.push("the last column has only text, and was left out");
+  }
   checkCities(n, "dense");
   warnings.push(...reading.warnings, ...leftOut(rows, reading));
   const { labels, order } = header && rowLabels
@@ -58,7 +66,8 @@ function leftOut(rows: Row[], { body, header }: Reading): string[] {
   const n = body.length;
   const doubtful = rows.find((row) =>
     row.line < body[0].line
-      ? row.texts === 0 && row.line !== header?.line && +firstText(row) !== n
+      ? row.texts === 0 && row.line < (header?.line ?? Infinity) && row.filled <= 2 &&
+        +firstText(row) !== n
       : row.line > body[n - 1].line && row.costs > 0
   );
   if (!doubtful) return [];
@@ -79,37 +88,4 @@ function gather({ list }: Grid, { body, left }: Reading, order: number[]): Costs
   cost[n * n - 1] = noArc(cost);
   [list.values, list.length] = [cost, n * n];
   return list.take();
-}
-
-function shapeError(rows: Row[], { labels }: ReadOptions): InputError {
-  const data = rows.filter((row) => row.costs > 0 && row.costs >= row.texts - 1);
-  if (data.length === 0) {
-    const expected = "TSPLIB, JSON, a matrix of numbers or a list of arcs";
-    return unexpected(expected, firstText(rows[0]), { line: rows[0].line });
-  }
-  const tally = Map.groupBy(data, (row) => row.width);
-  const usual = [...tally.values()].reduce((a, b) => b.length >= a.length ? b : a),
-    { width } = usual[0];
-  const odd = data.find((row) =>
-    row.width !== width && (row.line > usual[0].line || row.costs > 2)
-  );
-  if (odd) {
-    const message = `expected ${counted(width, "cell")} as in line ${usual[0].line}`;
-    return new InputError(`${message}, found ${odd.width}`, { line: odd.line });
-  }
-  const labelled =
-    usual.filter((row) => row.kept.get(0)?.isCost === false).length > usual.length / 2;
-  const columns = usual.reduce((most, row) => Math.max(most, row.filled), 0) - (labelled ? 1 : 0);
-  const found = `${counted(usual.length, "row")} and ${counted(columns, "column")}`;
-  const advice = labels
-    ? ` with --labels ${labels}`
-    : usual.length === columns
-    ? ", under a header that does not have one label a column"
-    : Math.abs(usual.length - columns) === 1
-    ? "; if the first row or column holds labels, give --labels header or --labels column"
-    : columns <= 4
-    ? "; a list of arcs needs a header such as from,to,cost, and points need a TSPLIB file"
-    : "";
-  const place = { line: usual[0].line };
-  return new InputError(`expected a square matrix, found ${found} of numbers${advice}`, place);
 }

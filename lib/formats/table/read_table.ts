@@ -1,7 +1,8 @@
 import type { ByteReader } from "../byte_reader.ts";
 import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { findArcColumns } from "./arc_columns.ts";
 import { Grid } from "./grid.ts";
-import { findArcColumns, readArcs } from "./read_arcs.ts";
+import { readArcs } from "./read_arcs.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { sampleTable } from "./sample.ts";
 import { scanCells } from "./scan_cells.ts";

@@ -1,10 +1,11 @@
 /** Looks at the first rows of a table to tell how its cells are separated. */
 import { type ByteReader, SPACE, TAB } from "../byte_reader.ts";
 import { InputError } from "../input_error.ts";
+import { MAX_ROW_CELLS } from "../limits.ts";
 import { isNoArcWord } from "../number_text.ts";
 import type { ReadOptions } from "../raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { scanCells } from "./scan_cells.ts";
+import { longRow, scanCells } from "./scan_cells.ts";
 
 export interface TextRow {
   line: number;
@@ -28,11 +29,11 @@ const SAMPLE_CELLS = 400, MAX_COMMENT_ROWS = 10_000;
 const SEPARATORS = [..."\t;|,"].map((separator) => separator.charCodeAt(0));
 
 /** What opens a comment. */
-export const COMMENT_MARK = /^(#+|%+|\/\/)\s*/;
+export const COMMENT_MARK = /^(#+|%+|\/\/|```)\s*/;
 
-/** Whether a row that starts with this cell looks like a comment. */
+/** Whether a row that starts with this cell looks like a comment. Excel's errors do not. */
 export function opensComment(cell: string): boolean {
-  return COMMENT_MARK.test(cell) && !isNoArcWord(cell);
+  return COMMENT_MARK.test(cell) && !isNoArcWord(cell) && !/^#[A-Z/0]+[!?]$/.test(cell);
 }
 
 /** The rows under the separator that leaves the fewest digits outside numbers. Nothing is consumed. */
@@ -112,12 +113,14 @@ function sampleWith(reader: ByteReader, separator: number): Promise<Sample> {
     return !sample.whole;
   };
   const cell = (text: string): void => {
-    if (cells.push(text) > 2 ** 22) throw new InputError("the row is too long for a sample");
+    if (cells.push(text) > MAX_ROW_CELLS) throw longRow(reader.line);
   };
   return reader.lookAhead(async () => {
     // A fault may come of the wrong separator. If not, it comes again when the table is read.
     await scanCells(reader, separator, { cell, endRow }).catch((error) => {
-      if (!(error instanceof InputError) || reader.failed) throw error;
+      if (!(error instanceof InputError) || reader.failed || cells.length > MAX_ROW_CELLS) {
+        throw error;
+      }
     });
     return sample;
   });

@@ -2,6 +2,7 @@
 import { parse } from "@std/csv";
 import { type ByteReader, CR, LF, QUOTE, SPACE, TAB } from "../byte_reader.ts";
 import { InputError } from "../input_error.ts";
+import { MAX_ROW_CELLS } from "../limits.ts";
 
 /** Takes the cells of a table in order. Empty lines are left out. */
 export interface CellSink {
@@ -21,6 +22,12 @@ export async function scanCells(
 ): Promise<void> {
   const scanner = new CellScanner(reader, separator, sink);
   while (!scanner.scanWindow()) await reader.extend();
+}
+
+/** The error for a row of too many cells. */
+export function longRow(line?: number): InputError {
+  const message = `a row is past the limit of ${MAX_ROW_CELLS} cells`;
+  return new InputError(message, line === undefined ? undefined : { line });
 }
 
 /** Invisible characters that come with pasted text, and the end-of-file mark of DOS. */

@@ -7,6 +7,7 @@ import type { RawInstance, ReadOptions } from "../raw_instance.ts";
 import { METRICS } from "./distances.ts";
 import { entryCount, LAYOUTS, toMatrix } from "./layouts.ts";
 import {
+  checkStrayLines,
   checkType,
   dimension,
   fieldWord,
@@ -28,7 +29,8 @@ export async function* readTsplib(
 
 /** Passes over whatever follows EOF, unless it opens another instance. */
 async function anotherFollows(reader: ByteReader): Promise<boolean> {
-  for (; await reader.nextContent(); await reader.skipLine()) {
+  for (let lines = 0; await reader.nextContent(); await reader.skipLine()) {
+    checkStrayLines(++lines, reader);
     if (/^(NAME|TYPE|DIMENSION)$/.test((await peekKeyword(reader)).key)) return true;
   }
   return false;

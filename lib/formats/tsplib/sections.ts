@@ -2,7 +2,7 @@
 import type { ByteReader } from "../byte_reader.ts";
 import { CostList } from "../cost_list.ts";
 import { InputError, type Place, quote, unexpected } from "../input_error.ts";
-import { checkCities, MAX_DENSE_CITIES, MAX_SPARSE_ARCS } from "../limits.ts";
+import { checkCities, MAX_DENSE_CITIES, MAX_SPARSE_ARCS, MAX_TABLE_ROWS } from "../limits.ts";
 import { parseCost, parseNumber } from "../number_text.ts";
 import type { RawInstance, ReadOptions } from "../raw_instance.ts";
 import { readNumberRun } from "../scan_numbers.ts";
@@ -44,16 +44,19 @@ const FIELDS = /^(NAME|TYPE|DIMENSION|EDGE_WEIGHT_(TYPE|FORMAT)|EDGE_DATA_FORMAT
 const ROW_SECTIONS = /^(NODE_COORD|EDGE_DATA|FIXED_EDGES)_SECTION$/;
 const KEYWORD = /^((?:EDGE|NODE|FIXED|DISPLAY)(?:[ -][A-Z]+)+|[A-Z]\w*)[ \t]*[:=]?/i;
 const RUN_END = /^(EOF|NAME|TYPE|COMMENT|DIMENSION|[A-Z]+_[A-Z_]+)\b|^[A-Z]\w+:/i;
-const MAX_STRAY_LINES = 100_000;
+
+/** Refuses a file that goes on and on with lines that are of no use. */
+export function checkStrayLines(lines: number, { line }: ByteReader): void {
+  if (lines <= MAX_TABLE_ROWS) return;
+  throw new InputError(`lines without costs go on past the limit of ${MAX_TABLE_ROWS}`, { line });
+}
 
 /** Reads up to EOF, the end of the stream or the NAME of a further instance. */
 export async function readSections(reader: ByteReader, options: ReadOptions): Promise<TsplibFile> {
   const file: TsplibFile = { fields: new Map(), notes: {}, rows: new Map(), ignored: new Set() };
   for (let lines = 0; await reader.nextContent(); lines++) {
     const place = { line: reader.line };
-    if (lines > MAX_STRAY_LINES) {
-      throw new InputError(`the header is past the limit of ${MAX_STRAY_LINES} lines`, place);
-    }
+    checkStrayLines(lines, reader);
     const { key, length } = await peekKeyword(reader);
     if (key === "NAME" && file.fields.has(key) && (file.weights || file.rows.size > 0)) break;
     reader.at += length;
@@ -131,7 +134,7 @@ async function readSection(
   file: TsplibFile,
   key: string,
   options: ReadOptions,
-) {
+): Promise<void> {
   const place = { line: reader.line }, isWeights = key === "EDGE_WEIGHT_SECTION";
   checkType(file);
   if (file.rows.has(key) || (isWeights && file.weights)) {
@@ -141,11 +144,17 @@ async function readSection(
   else if (ROW_SECTIONS.test(key)) file.rows.set(key, await readRows(reader, key));
   else {
     if (key !== "DISPLAY_DATA_SECTION") file.ignored.add(key);
-    while (await inSection(reader)) await reader.skipLine();
+    for (let lines = 0; await inSection(reader); await reader.skipLine()) {
+      checkStrayLines(++lines, reader);
+    }
   }
 }
 
-async function readWeights(reader: ByteReader, file: TsplibFile, { noArc }: ReadOptions) {
+async function readWeights(
+  reader: ByteReader,
+  file: TsplibFile,
+  { noArc }: ReadOptions,
+): Promise<{ list: CostList; found: number }> {
   const n = file.fields.has("DIMENSION") ? dimension(file, "dense") : undefined;
   const layout = LAYOUTS.get(fieldWord(file, "EDGE_WEIGHT_FORMAT")) ?? LAYOUTS.get("FULL_MATRIX")!;
   const most = entryCount(layout, n ?? MAX_DENSE_CITIES), list = new CostList(n ? most : 0);

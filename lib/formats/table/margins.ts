@@ -1,7 +1,9 @@
+/** Takes off what stands to the right of a matrix and below it. */
 import { quote } from "../input_error.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 
-const TOTAL =
+/** The label of a row or column of totals. */
+export const TOTAL =
   /^((grand )?totals?|totale?( g\S+ral)?|sum|summe|somme|suma|gesamt(ergebnis)?|all):?$/i;
 
 /** The rows without a last row and column of totals, as a pivot table has them. */
@@ -24,4 +26,18 @@ export function withoutTotals(grid: Grid, rows: Row[], warnings: string[]): Row[
     for (const row of rows) row.filled = Math.min(row.filled, column);
   }
   return inRow ? rows.slice(0, -1) : rows;
+}
+
+/** Cuts off a last column that has text and no costs, and gives that text by row. */
+export function cutRemarks(grid: Grid, rows: Row[]): Map<Row, string> {
+  const data = rows.filter((row) => row.costs > 1);
+  const column = data.reduce((most, row) => Math.max(most, row.filled), 0) - 1;
+  const reaching = data.filter((row) => row.filled > column);
+  const isRemark = (row: Row) => row.kept.get(column)?.isCost === false;
+  if (data.length < 3 || !reaching.every(isRemark)) return new Map();
+  // One remark in the last row may just be the diagonal.
+  if (reaching.length === 1 && reaching[0] === data.at(-1)) return new Map();
+  for (const { cells } of grid.sample.rows) cells.splice(column);
+  for (const row of rows) row.filled = Math.min(row.filled, column);
+  return new Map(reaching.map((row) => [row, row.kept.get(column)!.text]));
 }
