@@ -17,8 +17,15 @@ export const DENO_RUN = [
 
 const PROGRAM = [...DENO_RUN, `${ROOT}main.ts`];
 
+interface Options {
+  cwd?: string;
+  /** The words before the arguments. Default: `main.ts` in Deno. */
+  program?: string[];
+  stdin?: string | Uint8Array<ArrayBuffer>;
+}
+
 /** Starts a program with all three streams piped. */
-export function start(args, { cwd, program = PROGRAM } = {}) {
+export function start(args: string[], { cwd, program = PROGRAM }: Options = {}) {
   return new Deno.Command(program[0], {
     args: [...program.slice(1), ...args],
     cwd,
@@ -30,7 +37,7 @@ export function start(args, { cwd, program = PROGRAM } = {}) {
 }
 
 /** Runs it to the end. `records` is stdout as JSON Lines. */
-export async function limitcross(args, { stdin = "", ...options } = {}) {
+export async function limitcross(args: string[], { stdin = "", ...options }: Options = {}) {
   const child = start(args, options);
   const fed = new Blob([stdin]).stream().pipeTo(child.stdin).catch(() => {});
   const [{ code, stdout: bytes, stderr }] = await Promise.all([child.output(), fed]);
@@ -47,14 +54,17 @@ export async function limitcross(args, { stdin = "", ...options } = {}) {
 }
 
 /** Runs a bash script, in which `limitcross` is the program and any failure in a pipe counts. */
-export function shell(script, options = {}) {
+export function shell(script: string, options: Options = {}) {
   const quoted = PROGRAM.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
   const program = ["bash", "-o", "pipefail", "-ec"];
   return limitcross([`limitcross() { ${quoted} "$@"; }\n${script}`], { ...options, program });
 }
 
 /** Calls `use` with a new folder that holds `files`, given by path, and removes it afterwards. */
-export async function inFolder(files, use) {
+export async function inFolder<T>(
+  files: Record<string, string>,
+  use: (folder: string) => T | Promise<T>,
+) {
   const folder = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "limitcross-" }));
   try {
     for (const [path, content] of Object.entries(files)) {
