@@ -1,9 +1,16 @@
+import { normalize } from "node:path";
+
 /** The values given to `flag`, in either spelling. */
 function valuesOf(flag, args) {
   return args.flatMap((arg, at) => {
     if (arg.startsWith(`${flag}=`)) return [arg.slice(flag.length + 1)];
     return arg === flag && args[at + 1] && !args[at + 1].startsWith("--") ? [args[at + 1]] : [];
   }).filter(Boolean);
+}
+
+/** Deno's lists cannot hold a comma, so a path with one gives way to the directory above it. */
+function listable(path) {
+  return normalize(path).replace(/[^/\\]*,.*/s, "") || ".";
 }
 
 /**
@@ -15,7 +22,7 @@ export function permissions(args) {
   const written = ["--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
   const granted = ["--allow-read"];
   if (written.length > 0) {
-    granted.push(`--allow-write=${written.map((path) => path.replaceAll(",", ",,"))}`);
+    granted.push(`--allow-write=${written.map(listable)}`);
   }
   if (valuesOf("--queue", args).length > 0) {
     return [...granted, "--allow-net", "--allow-env", "--allow-sys"];

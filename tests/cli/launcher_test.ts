@@ -11,7 +11,7 @@ if (ignore) console.log("Node is not installed, so the launcher's tests are skip
 Deno.test("a command may write only where its flags say, and only a queue gets the network", () => {
   const granted = (line) => permissions(line.split(" ")).filter((flag) => !/read|env=/.test(flag));
   assertEquals(granted("run data --metrics --quiet"), []);
-  assertEquals(granted("export --out a,b --metrics=m"), ["--allow-write=a,,b,m"]);
+  assertEquals(granted("export --out d/a,b/c --metrics=m"), ["--allow-write=d/,m"]);
   assert(granted("worker --queue redis://localhost").includes("--allow-net"));
 });
 
