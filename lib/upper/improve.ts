@@ -25,7 +25,10 @@ export interface ImproveOptions {
   seed?: number;
 }
 
-/** The steps allowed at effort 1. */
+/** The smallest population needs about this many steps, times n², to settle. */
+const SETTLING = 100;
+
+/** The steps allowed at effort 1. They grow as n² up to 300 cities, and then slowly. */
 function allowance(n: number): number {
   return 4e8 * Math.min((n / 300) ** 2, (n / 300) ** 0.5, 4);
 }
@@ -50,7 +53,7 @@ export function improveTour(
     if (best.optimal || deadline.passed()) break;
     const terrain = new Terrain(graph, candidates, undirected);
     const work = new Work(effort * allowance(n) / views.length, deadline);
-    if (n <= MAX_MATRIX) evolve(terrain, best, work, random);
+    if (n <= MAX_MATRIX && work.allowed >= SETTLING * n * n) evolve(terrain, best, work, random);
     if (!best.optimal) iterate(terrain, best, work, random);
   }
   return best.tour;

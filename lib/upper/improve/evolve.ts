@@ -34,6 +34,7 @@ function settle(population: Population, size: number, best: Incumbent): void {
   };
   do {
     search.optimize(members.length === 0 ? best.order() : randomTour(terrain, random));
+    for (let kicks = terrain.n >> 3; kicks > 0 && !work.over(); kicks--) search.kick(random);
     population.add(search.order);
     work.spent += 20 * terrain.n;
     offerShortest();

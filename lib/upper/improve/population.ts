@@ -2,7 +2,7 @@
  * A population bred by edge-assembly crossover (Nagata and Kobayashi; for directed tours, Nagata
  * and Soler). Each member in turn takes one alternating cycle from the next. Of its children it
  * becomes the one that gains most for the loss of entropy in the population's links, which keeps
- * rare links alive until they have been tried.
+ * rare links alive until they have been tried. Failing that, it takes a tie that adds entropy.
  */
 import type { Random } from "../../model/random.ts";
 import { AlternatingCycles } from "./alternating_cycles.ts";
@@ -13,6 +13,12 @@ import type { Work } from "./work.ts";
 
 /** The most children that a pair of parents has. */
 const CHILDREN = 20;
+
+/** A loss of entropy below this is rounding. */
+const EPSILON = 1e-9;
+
+/** Ranks a child that only ties with its parent below any that gains. */
+const TIE_WEIGHT = 1e-6;
 
 export class Population {
   readonly members: Member[] = [];
@@ -54,20 +60,21 @@ export class Population {
     let best = -1, bestScore = 0;
     for (let k = 0; k < cycles.count; k++) {
       const gain = child.make(parent, ports, first[k], first[k + 1]);
-      if (gain > 0) {
-        const score = gain / Math.max(this.#recount(parent, 1), 1e-9);
+      if (gain >= 0) {
+        const loss = this.#recount(parent, 1);
+        const score = gain > 0 ? gain / Math.max(loss, EPSILON) : -(loss + EPSILON) * TIE_WEIGHT;
         this.#recount(parent, -1);
         if (score > bestScore) best = k, bestScore = score;
       }
       child.finish(false);
     }
     if (best < 0) return false;
-    child.make(parent, ports, first[best], first[best + 1]);
+    const gain = child.make(parent, ports, first[best], first[best + 1]);
     this.#recount(parent, 1);
     child.finish(true);
     parent.retrace();
     this.work.spent += 3 * this.terrain.n;
-    return true;
+    return gain > 0;
   }
 
   /** Counts the child's links for its parent's (1) or the reverse (-1). Returns the entropy lost. */
