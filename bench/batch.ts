@@ -5,7 +5,7 @@ import { Scratch } from "../tests/batch/support.ts";
 
 type Row = [work: string, target: string, measured: string];
 
-const FILES = 10_000, LONG_BATCH = 400, JOBS = 2000;
+const FILES = 10_000, LONG_BATCH = 1000, JOBS = 2000;
 
 /** Checks every result that it times, and gives the figures as Markdown. */
 export async function run(): Promise<string> {
@@ -63,12 +63,12 @@ async function recheck(): Promise<Row[]> {
 
 async function scaling(): Promise<Row[]> {
   await using scratch = new Scratch();
-  await generate(scratch, 200, LONG_BATCH);
+  await generate(scratch, 300, LONG_BATCH);
   const one = await timed(scratch, "one", LONG_BATCH, "--jobs 1");
   const two = await timed(scratch, "two", LONG_BATCH, "--jobs 2");
   assertEquals(scratch.results("two"), scratch.results("one"));
   return [[
-    `${LONG_BATCH} files, n = 200, all stages: \`--jobs 2\` against \`--jobs 1\``,
+    `${LONG_BATCH} files, n = 300, all stages: \`--jobs 2\` against \`--jobs 1\``,
     "1.7 times",
     `${(one / two).toFixed(2)} times (${one.toFixed(1)} s, ${two.toFixed(1)} s)`,
   ]];

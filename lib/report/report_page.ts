@@ -4,11 +4,11 @@ import { matrixPicture } from "./matrix_picture.ts";
 import { reportRow } from "./report_row.ts";
 
 /** Cells a side of a matrix, while the page's matrices so far are under so many characters. */
-const DETAIL = [{ under: 12e6, side: 400 }, { under: 24e6, side: 40 }];
+const DETAIL = [{ under: 16e6, side: 400 }, { under: 24e6, side: 40 }];
 
 /**
  * One HTML page that shows the records and loads nothing else, in pieces as the records arrive.
- * Once the matrices fill 12 MB the later ones are drawn coarsely, and past 24 MB they are left out.
+ * Once the matrices fill 16 MB the later ones are drawn coarsely, and past 24 MB they are left out.
  */
 export async function* reportPage(
   records: AsyncIterable<InstanceRecord> | Iterable<InstanceRecord>,

@@ -2,6 +2,7 @@ import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/
 import { parseAddress } from "../../lib/batch/queue/address.ts";
 import { jobData } from "../../lib/batch/queue/protocol.ts";
 import { QueueSolver } from "../../lib/batch/queue/queue_solver.ts";
+import { work } from "../../lib/batch/queue/worker.ts";
 import { freePort, REDIS_SERVER, RedisServer } from "./redis.ts";
 import { runHere } from "./run_here.ts";
 import {
@@ -139,6 +140,22 @@ Deno.test({
         await queue.close();
       });
       for (const each of workers) assertEquals(await each.kill("SIGINT"), 0);
+    });
+
+    await t.step("a job whose thread dies is tried again, and then is an error", async () => {
+      const stop = new AbortController(), address = parseAddress(server.url);
+      const options = { concurrency: 1, stallSeconds: 5, onNote() {}, onResult() {} };
+      let tries = 0;
+      const working = work(
+        { ...options, address, signal: stop.signal },
+        () => Promise.reject(new Error(`death ${++tries}`)),
+      );
+      await submitSlow("dying", "1").ends(1).finally(() => stop.abort());
+      await working;
+      assertEquals(scratch.json("dying/endless.csv.jsonl").error, {
+        stage: "worker",
+        message: "death 2",
+      });
     });
 
     await t.step("a reply that is not the instance's record is an error", async () => {

@@ -52,9 +52,9 @@ Deno.test("large instances, however many, add a bounded amount to the page", asy
   const holed = matrix(400, 1, 2).map((row) => row.map((cost) => cost || "inf")).join("\n");
   const record = await solved(holed, "parse"), sizes: number[] = [];
   record.labels = Array.from({ length: 400 }, () => "x".repeat(1000));
-  for await (const piece of reportPage(Array(100).fill(record))) sizes.push(piece.length);
-  assert(sizes[1] < 200_000 && sizes[100] < 2000, `${sizes[1]}, ${sizes[100]}`);
-  assert(sizes.reduce((sum, size) => sum + size) < 13e6);
+  for await (const piece of reportPage(Array(130).fill(record))) sizes.push(piece.length);
+  assert(sizes[1] < 200_000 && sizes[130] < 2000, `${sizes[1]}, ${sizes[130]}`);
+  assert(sizes.reduce((sum, size) => sum + size) < 17e6);
 });
 
 Deno.test("report reads a batch's folder, and does not overwrite its input", async () => {

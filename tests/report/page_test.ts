@@ -86,6 +86,7 @@ Deno.test({
         const { x, y, width } = (await page.locator("#left .u-over").boundingBox())!;
         await page.mouse.click(x + width / 12, y);
         assertEquals(await text("#matrix h2"), "a9");
+        assertEquals(await page.locator("#time .ring").count(), 6);
       },
     );
 

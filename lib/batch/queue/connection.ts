@@ -28,7 +28,8 @@ export async function connect(
     });
   } catch (error) {
     redis.disconnect();
-    throw new Error(`cannot reach Redis at ${shown}: ${safeMessage(address, error)}`);
+    const why = safeMessage(address, error).replace(/^NOAUTH.*/s, "it needs a password");
+    throw new Error(`cannot reach Redis at ${shown}: ${why}`);
   } finally {
     clearTimeout(timer);
   }

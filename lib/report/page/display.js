@@ -24,7 +24,7 @@ export function percent(share) {
 }
 
 export function duration(ms) {
-  return ms < 995 ? `${ROUGH.format(ms)} ms` : `${ROUGH.format(ms / 1000)} s`;
+  return ms < 995 ? `${ROUGH.format(ms)}\u00a0ms` : `${ROUGH.format(ms / 1000)}\u00a0s`;
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,5 +1,5 @@
 /* global uPlot */
-import { COLOURS, showTip } from "./display.js";
+import { COLOURS, element, showTip } from "./display.js";
 
 const AXIS = {
   stroke: "#3d454d",
@@ -26,7 +26,9 @@ export class DotPlot {
 
   constructor(box, onChoose) {
     this.#box = box;
-    new ResizeObserver(() => this.#plot?.setSize(this.#size())).observe(box);
+    new ResizeObserver(() => {
+      if (this.#plot?.width !== box.clientWidth) this.#plot?.setSize(this.#size());
+    }).observe(box);
     box.onmousemove = (event) => {
       const dot = this.#nearest(event);
       box.style.cursor = dot ? "pointer" : "";
@@ -51,7 +53,7 @@ export class DotPlot {
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false, ...x.scale }, y: y.scale },
-      axes: [{ ...AXIS, size: 26, ...x, scale: "x" }, { ...AXIS, size: 58, ...y, scale: "y" }],
+      axes: [{ ...AXIS, size: 26, ...x, scale: "x" }, { ...AXIS, size: 66, ...y, scale: "y" }],
       series: [{}, { facets: [{ scale: "x" }, { scale: "y" }], paths: () => null }],
       hooks: { draw: [(plot) => this.#draw(plot)] },
     };
@@ -61,7 +63,16 @@ export class DotPlot {
 
   choose(row) {
     this.#chosen = row;
-    this.#plot?.redraw(false);
+    if (this.#plot?.status) this.#ring();
+  }
+
+  /** The rings lie over the canvas, so that choosing a row does not draw every dot again. */
+  #ring() {
+    const plot = this.#plot, chosen = this.#dots.filter((dot) => dot.row === this.#chosen);
+    plot.over.replaceChildren(...chosen.map(({ x, y }) => {
+      const style = `left: ${plot.valToPos(x, "x")}px; top: ${plot.valToPos(y, "y")}px`;
+      return element("div", { className: "ring", style });
+    }));
   }
 
   #size() {
@@ -92,15 +103,19 @@ export class DotPlot {
       else if (crowded) ctx.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       else circle(ctx, x, y, radius).fill();
     }
-    Object.assign(ctx, { globalAlpha: 1, fillStyle: "#1c2126", lineWidth: 2 * unit });
+    Object.assign(ctx, {
+      globalAlpha: 1,
+      fillStyle: "#1c2126",
+      strokeStyle: "#fff",
+      lineWidth: 2 * unit,
+    });
     for (const [x, y] of this.#bars.map(at)) {
-      ctx.fillRect(x - 20 * unit, y - unit, 40 * unit, 2 * unit);
-    }
-    ctx.strokeStyle = COLOURS.chosen;
-    for (const dot of this.#dots) {
-      if (dot.row === this.#chosen) circle(ctx, ...at(dot), 6 * unit).stroke();
+      const bar = [x - 20 * unit, y - unit, 40 * unit, 2 * unit];
+      ctx.strokeRect(...bar);
+      ctx.fillRect(...bar);
     }
     ctx.restore();
+    this.#ring();
   }
 }
 
