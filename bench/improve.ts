@@ -1,0 +1,52 @@
+/** How near `--upper improve` comes to the optimum, and how soon. */
+import { instances } from "../pipelines/instances.ts";
+import { Deadline } from "../lib/model/deadline.ts";
+import type { Instance } from "../lib/model/record.ts";
+import { isPermutation, toSuccessors, tourCost } from "../lib/model/tour.ts";
+import { addLower, addUpper } from "../lib/solve/steps.ts";
+import { check, figure, type Peers, section, sum } from "./support/measure.ts";
+
+interface Measured {
+  name: string;
+  /** Per cent above the optimum. */
+  excess: number;
+  seconds: number;
+}
+
+async function measure(folder: string, line: string): Promise<Measured> {
+  const { name, optimum }: { name: string; optimum: number } = JSON.parse(line);
+  const [record] = await Array.fromAsync(instances(`${folder}/asymmetric/${name}.atsp`));
+  if (record.error) throw new Error(`${name}: ${record.error.message}`);
+  const start = performance.now();
+  await addLower(record as Instance, {}, new Deadline());
+  await addUpper(record as Instance, { upper: "improve" }, new Deadline());
+  const seconds = (performance.now() - start) / 1000, { tour, value } = record.upper!;
+  const found = [isPermutation(tour!, record.n), tourCost(record.graph!, toSuccessors(tour!))];
+  check(name, [...found, value >= optimum], [true, value, true]);
+  return { name, excess: 100 * (value / optimum - 1), seconds };
+}
+
+export async function run({ tsplib }: Pick<Peers, "tsplib">): Promise<string> {
+  const all: Measured[] = [], rows: unknown[][] = [];
+  if (tsplib) {
+    const lines = (await Deno.readTextFile(`${tsplib}/expected.jsonl`)).trim().split("\n");
+    for (const line of lines) all.push(await measure(tsplib, line));
+    const slowest = all.reduce((a, b) => b.seconds > a.seconds ? b : a);
+    const excesses = all.map(({ excess }) => excess);
+    rows.push(
+      ["mean excess over the optimum, %", 0.2, figure(sum(excesses) / all.length)],
+      ["optimal tours", "", `${excesses.filter((excess) => excess === 0).length} of ${all.length}`],
+      [`slowest (${slowest.name}), s`, 2, figure(slowest.seconds)],
+      ["all together, s", "", figure(sum(all.map(({ seconds }) => seconds)))],
+    );
+  }
+  return section(
+    "Tour improvement",
+    `\`upper --upper improve\` on TSPLIB's asymmetric instances, in one process, with the lower bound's
+    time included. Each tour is costed again and compared with the published optimum.`,
+    ["figure", "target", "measured"],
+    rows,
+  );
+}
+
+if (import.meta.main) console.log(await run({ tsplib: Deno.env.get("TSPLIB_DIR") }));
