@@ -4,9 +4,11 @@ import { writeAll } from "../stream/write_all.ts";
 import { clearProgress } from "./console.ts";
 import { readerGone } from "./reader_gone.ts";
 
+const ON_TERMINAL = Deno.stdout.isTerminal();
+
 /** Writes before it returns, so a reader that lags holds up the run. A closed pipe ends it. */
 export function writeOut(data: string | Uint8Array): void {
-  if (Deno.stdout.isTerminal()) clearProgress();
+  if (ON_TERMINAL) clearProgress();
   try {
     writeAll(Deno.stdout, data);
   } catch (error) {
@@ -26,7 +28,7 @@ let info: { piped: boolean; fileId?: string } | undefined;
 /** Whether standard output goes to another program, and if to a file, its device and inode. */
 export function stdoutInfo(): { piped: boolean; fileId?: string } {
   if (info) return info;
-  if (Deno.stdout.isTerminal()) return info = { piped: false };
+  if (ON_TERMINAL) return info = { piped: false };
   // Only Node's API can tell. It is slow to load, so it is not imported.
   const stat = process.getBuiltinModule("node:fs").fstatSync(1);
   const fileId = stat.isFile() ? `${stat.dev}:${stat.ino}` : undefined;
