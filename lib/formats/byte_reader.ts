@@ -15,7 +15,7 @@ export class ByteReader {
   end = 0;
   /** Whether the source has no more to give. */
   ended = false;
-  /** Whether the source failed or passed a limit, and so ended early. */
+  /** Whether the source failed or passed a limit, so that reading cannot go on. */
   failed = false;
   /** The line that `at` is in. Whoever passes a line end calls `newLine`. */
   line = 1;
@@ -78,7 +78,13 @@ export class ByteReader {
 
   /** Like `more`, for a line or a value that starts at `at` and has not ended yet. */
   async extend(): Promise<boolean> {
-    if (this.end - this.at <= MAX_LINE_BYTES) return await this.more();
+    const pending = this.end - this.at;
+    // The caller scans the value again from its start, so a very long one must grow in strides.
+    if (pending > MAX_LINE_BYTES / 8 && pending <= MAX_LINE_BYTES) {
+      await this.need(2 * pending);
+      return this.end - this.at > pending;
+    }
+    if (pending <= MAX_LINE_BYTES) return await this.more();
     const message = `a line or value is longer than the limit of ${MAX_LINE_BYTES} bytes`;
     throw new InputError(message, { line: this.line });
   }

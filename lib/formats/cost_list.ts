@@ -42,7 +42,9 @@ export class CostList {
   /** The numbers, in an array of just their length. The list must not be used afterwards. */
   take(): Costs {
     const { values, length } = this;
-    return length === values.length ? values : values.slice(0, length);
+    // A large matrix is not worth copying to free a row or two.
+    const snug = length === values.length || (length > 2 ** 14 && values.length < 1.05 * length);
+    return snug ? values.subarray(0, length) : values.slice(0, length);
   }
 
   /** The numbers as a plain array. */

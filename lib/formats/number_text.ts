@@ -51,11 +51,10 @@ export function parseNumber(text: string): number {
  * `%.18e` prints 0.1, stands for that double.
  */
 function hidesDigits(value: number, mantissa: string): boolean {
-  if (Number(value.toPrecision(15)) !== value) return false;
   const digits = mantissa.replace(".", "").replace(/^0+/, "");
   let length = digits.length;
   while (digits[length - 1] === "0") length--;
-  if (length <= 15) return false;
+  if (length <= 15 || Number(value.toPrecision(15)) !== value) return false;
   if (length > 100) return true;
   return !Math.abs(value).toExponential(length - 1).replace(".", "")
     .startsWith(digits.slice(0, length));

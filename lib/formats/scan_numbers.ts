@@ -5,7 +5,7 @@ import { InputError, unexpected } from "./input_error.ts";
 import { parseCost, plainNumber, POINT } from "./number_text.ts";
 
 /**
- * Takes integers of up to nine digits, each followed by `separator`, until `list` has `stop`
+ * Takes integers that fit 32 bits, each followed by `separator`, until `list` has `stop`
  * numbers or anything else comes. The list must have room.
  */
 export function scanIntegers(
@@ -19,19 +19,47 @@ export function scanIntegers(
   while (length < stop) {
     let next = at, byte = bytes[next];
     while (byte === 32) byte = bytes[next = next + 1 | 0];
+    const negative = byte === 45;
+    if (negative) byte = bytes[next = next + 1 | 0];
     const first = next;
     let value = 0;
     while (byte >= 48 && byte <= 57) {
       value = Math.imul(value, 10) + byte - 48 | 0;
       byte = bytes[next = next + 1 | 0];
     }
-    if (byte !== separator || next === first || next - first > 9) break;
-    values[length] = value;
+    if (byte !== separator || next === first) break;
+    // Ten digits that start with 0 or 1 cannot overflow.
+    if (next - first > 9 && (next - first > 10 || bytes[first] > 49)) break;
+    values[length] = negative ? -value | 0 : value;
     length = length + 1 | 0;
     at = next + 1 | 0;
   }
   reader.at = at;
   list.length = length;
+}
+
+/**
+ * Takes numbers with at most a minus sign and a decimal `mark`, each followed by `separator`.
+ * Tells whether one had just three decimals.
+ */
+export function scanDecimals(
+  reader: ByteReader,
+  separator: number,
+  mark: number,
+  list: CostList,
+): boolean {
+  const { bytes } = reader;
+  for (let three = false;;) {
+    let from = reader.at;
+    while (bytes[from] === SPACE) from++;
+    let to = from;
+    while (bytes[to] >= 44 && bytes[to] <= 57 && bytes[to] !== separator) to++;
+    const value = bytes[to] === separator ? plainNumber(bytes, from, to, mark) : NaN;
+    if (Number.isNaN(value)) return three;
+    three ||= to - from > 4 && bytes[to - 4] === mark;
+    list.push(value);
+    reader.at = to + 1;
+  }
 }
 
 /** How to read a run of numbers with blanks or line ends between them. */

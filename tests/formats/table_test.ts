@@ -230,6 +230,19 @@ for (const [name, [content, there, back, ...warnings]] of Object.entries(NUMBERS
   });
 }
 
+Deno.test("long rows of any kind of number are read as written", async () => {
+  const random = new Random(2);
+  for (
+    const [range, unit] of [[2 ** 32, 1], [2 ** 35, 1], [99, 1], [2 ** 20, 1000], [2 ** 40, 100]]
+  ) {
+    const matrix = square(40, () => (random.below(range) - Math.floor(range / 2)) / unit);
+    for (const [separator, mark] of [[",", "."], [" ", "."], [";", ","], ["\t", ","]]) {
+      const record = await read(lines(matrix, separator).replaceAll(".", mark));
+      assertEquals([matrixOf(record), record.warnings], [matrix, undefined]);
+    }
+  }
+});
+
 Deno.test("--decimal-mark settles a number with two readings", async () => {
   for (const [decimalMark, value] of [["point", 1.234], ["comma", 1234]]) {
     const record = await read("0;1.234\n950;0", { decimalMark });

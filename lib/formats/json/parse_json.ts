@@ -207,6 +207,7 @@ class Parser {
   }
 
   #tooLarge(): InputError {
+    this.#reader.failed = true;
     return new InputError("the JSON is past the limit on its values", this.#reader.place);
   }
 }

@@ -55,7 +55,7 @@ async function* jsonValues(reader: ByteReader, lines: boolean): AsyncGenerator<u
       yield await parseJson(reader, oneLine);
       lines = reader.line === line;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || reader.failed) throw error;
       if (reader.line > line && !await recordFollows(reader)) throw error;
       yield error;
       if (reader.line === line) await reader.skipLine();

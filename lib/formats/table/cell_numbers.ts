@@ -2,18 +2,22 @@
  * Numbers as spreadsheets of any locale write them. Most texts have one reading. One like `1,234`
  * or `1.234` has two, and is "open" until the rest of the table settles it.
  */
-import { TAB } from "../byte_reader.ts";
+import { type ByteReader, TAB } from "../byte_reader.ts";
 import { CostList } from "../cost_list.ts";
 import { InputError } from "../input_error.ts";
-import { parseCost, parseNumber } from "../number_text.ts";
+import { COMMA, parseCost, parseNumber, POINT } from "../number_text.ts";
 import type { ReadOptions } from "../raw_instance.ts";
+import { scanDecimals, scanIntegers } from "../scan_numbers.ts";
 
 type Mark = NonNullable<ReadOptions["decimalMark"]>;
 
 /** Bits that say what was seen: a decimal mark for sure, or an open number with that sign. */
 const SURE = { point: 1, comma: 2 }, OPEN = { point: 4, comma: 8 };
 const SEMICOLON = 59;
+/** Room for the largest double with all its digits. */
+const MAX_NUMBER_LENGTH = 400;
 
+const DIGITS = /^\d{1,15}$/;
 const OPEN_NUMBER = /^[-+−–]?[1-9]\d{0,2}[.,]\d{3}$/;
 const CURRENCY = /^([-−]?)\p{Sc}\s*(?=[-−]?[\d.,])|(?<=\d)\s?\p{Sc}$/u;
 const GROUPED = {
@@ -22,7 +26,6 @@ const GROUPED = {
 };
 
 function withMark(text: string, mark: Mark): number {
-  if (text.length > 400) return NaN;
   if (GROUPED[mark].test(text)) {
     text = text.replace(mark === "point" ? /[,\s'’_]/g : /[.\s'’_]/g, "");
   }
@@ -48,6 +51,7 @@ export class CellNumbers {
    * decimals; if the caller stores it at `index`, then `settle` corrects it there.
    */
   read(text: string, index?: number): number {
+    if (text.length > MAX_NUMBER_LENGTH) return NaN;
     const value = this.#number(text, index);
     if (!Number.isNaN(value)) return value;
     const bare = text.replace(CURRENCY, "$1");
@@ -56,7 +60,18 @@ export class CellNumbers {
     return (this.#currency ??= sign) === sign ? this.#number(bare, index) : NaN;
   }
 
+  /** Takes the plain numbers that come next in a row, straight from the bytes. */
+  takeRun(reader: ByteReader, separator: number, list: CostList): void {
+    scanIntegers(reader, separator, list, list.values.length);
+    const sure = this.hints & (SURE.point | SURE.comma);
+    const mark = this.#options.decimalMark ??
+      (sure === SURE.point ? "point" : sure === SURE.comma && "comma");
+    if (!mark || !scanDecimals(reader, separator, mark === "point" ? POINT : COMMA, list)) return;
+    if (sure) this.hints |= OPEN[mark];
+  }
+
   #number(text: string, index?: number): number {
+    if (DIGITS.test(text)) return Number(text);
     const { decimalMark } = this.#options;
     if (decimalMark) return withMark(text, decimalMark);
     if (OPEN_NUMBER.test(text)) {
@@ -73,6 +88,11 @@ export class CellNumbers {
     return value;
   }
 
+  /** Forgets what the last cells said for sure, as they may be labels such as 1.1. */
+  doubt(): void {
+    this.hints &= OPEN.point | OPEN.comma;
+  }
+
   /** Gives the open numbers in `list` their values, by the `hints` of the rows that hold costs. */
   settle(list: CostList, hints: number, separator: number, warnings: string[]): void {
     if ((hints & (OPEN.point | OPEN.comma)) === 0) return;
@@ -80,7 +100,7 @@ export class CellNumbers {
     let mark: Mark = sure === SURE.comma ? "comma" : "point";
     if (sure === (SURE.point | SURE.comma) || hints === (OPEN.point | OPEN.comma)) {
       throw new InputError(
-        `${example} has two readings, as the numbers have both points and commas; ` +
+        "the numbers have two readings, as they have both points and commas; " +
           "give --decimal-mark point or --decimal-mark comma",
       );
     }

@@ -4,7 +4,6 @@ import { CostList } from "../cost_list.ts";
 import { InputError } from "../input_error.ts";
 import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../limits.ts";
 import type { ReadOptions } from "../raw_instance.ts";
-import { scanIntegers } from "../scan_numbers.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
 import { type CellSink, longRow } from "./scan_cells.ts";
@@ -61,7 +60,7 @@ export class Grid implements CellSink {
   takeRun(reader: ByteReader): void {
     const row = this.#row, { list } = this, before = list.length;
     if (row.costs === 0 || row.kept.size < 2 || this.#inComment) return;
-    scanIntegers(reader, this.sample.separator, list, list.values.length);
+    this.numbers.takeRun(reader, this.sample.separator, list);
     if (list.length === before) return;
     row.costs += list.length - before;
     row.filled = row.width = list.length - row.start;
@@ -84,7 +83,7 @@ export class Grid implements CellSink {
     list.push(isCost ? value : Infinity);
     row.width++;
     if (text === "") return;
-    if (row.kept.size === 0) numbers.hints &= ~3; // It may be a label, such as 1.1.
+    if (row.kept.size === 0) numbers.doubt();
     if (row.kept.size < (isCost ? 2 : 5)) row.kept.set(row.width - 1, { text, isCost });
     row[isCost ? "costs" : "texts"]++;
     row.filled = row.width;
@@ -97,10 +96,13 @@ export class Grid implements CellSink {
     if (row.width === 0 || isRule || spare) list.length = row.start;
     else rows.push({ ...row, line, hints: this.numbers.hints });
     this.#checkLength(line);
-    if (row.filled === this.#widest && rows.length < 8) {
+    if (
+      row.filled === this.#widest && rows.length < SAMPLE_ROWS &&
+      list.values.length < row.filled ** 2
+    ) {
       // Two rows agree on the width, so make room for a matrix of that size at once.
       if (row.filled > MAX_DENSE_CITIES + SPARE_COLUMNS) checkCities(row.filled, "dense", { line });
-      list.reserve(row.width * (row.filled + 1) - list.length);
+      list.reserve(row.width * (row.filled + 2));
     }
     this.#widest = Math.max(this.#widest, row.filled);
     this.#row = newRow(list.length);

@@ -19,11 +19,13 @@ export interface Sample {
   rows: TextRow[];
   /** Whether these are all the rows. */
   whole: boolean;
+  /** The bytes that they take. */
+  bytes: number;
 }
 
 /** Rows in a sample, which bounds the titles above a table. Comments do not count. */
 export const SAMPLE_ROWS = 50;
-const SAMPLE_CELLS = 400, MAX_COMMENT_ROWS = 10_000;
+const SAMPLE_CHARACTERS = 2000, SAMPLE_CELLS = 100, MAX_COMMENT_ROWS = 10_000;
 
 /** In order of preference. */
 const SEPARATORS = [..."\t;|,"].map((separator) => separator.charCodeAt(0));
@@ -41,11 +43,11 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
   const declared = await declaredSeparator(reader);
   if (declared) return await sampleWith(reader, declared);
   const blanks = await sampleWith(reader, SPACE), samples: Sample[] = [];
-  const seen = (separator: number) =>
-    blanks.rows.some(({ cells }) =>
-      cells.some((cell) => cell.includes(String.fromCharCode(separator)))
-    );
-  for (const separator of SEPARATORS.filter((separator) => separator === TAB || seen(separator))) {
+  const head = reader.bytes.subarray(
+    reader.at,
+    blanks.rows.length > 0 ? reader.at + blanks.bytes : reader.end,
+  );
+  for (const separator of SEPARATORS.filter((separator) => head.includes(separator))) {
     const sample = await sampleWith(reader, separator);
     if (splits(sample)) samples.push(sample);
   }
@@ -61,7 +63,8 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
   if (samples.length === 1) return samples[0];
   const lost = samples.map((sample) => {
     const digits = (cells: string[]) => cells.join("").replace(/\D+/g, "").length;
-    return digits(texts(sample)) / (digits(tableCells(sample)) || 1);
+    const all = digits(tableCells(sample));
+    return all > 0 ? digits(texts(sample)) / all : 1;
   });
   return samples[lost.indexOf(Math.min(...lost))];
 }
@@ -71,7 +74,7 @@ function tableRows({ rows }: Sample): string[][] {
 }
 
 function tableCells(sample: Sample): string[] {
-  return tableRows(sample).flatMap((cells) => cells.slice(0, SAMPLE_CELLS / 4));
+  return tableRows(sample).flatMap((cells) => cells.slice(0, SAMPLE_CELLS));
 }
 
 function splits(sample: Sample): boolean {
@@ -98,17 +101,19 @@ async function declaredSeparator(reader: ByteReader): Promise<number | undefined
 }
 
 function sampleWith(reader: ByteReader, separator: number): Promise<Sample> {
-  const sample: Sample = { separator, rows: [], whole: true };
-  let cells: string[] = [], plainRows = 0, filled = 0, comments = 0;
+  const sample: Sample = { separator, rows: [], whole: true, bytes: 0 }, { offset } = reader;
+  let cells: string[] = [], plainRows = 0, characters = 0, comments = 0;
   const endRow = (line: number): boolean => {
-    const count = cells.filter(Boolean).length, enough = filled > SAMPLE_CELLS;
+    const count = cells.filter(Boolean).length,
+      enough = characters > SAMPLE_CHARACTERS && plainRows > 1;
     if (count > 0) sample.rows.push({ line, cells });
     if (count === 0 || opensComment(cells[0])) comments++;
     else {
       plainRows++;
-      filled += separator === SPACE && count < SAMPLE_ROWS ? Math.min(count, 8) : count;
+      characters += cells.reduce((sum, { length }) => sum + length, 0);
     }
     cells = [];
+    sample.bytes = reader.offset - offset;
     sample.whole = !enough && plainRows < SAMPLE_ROWS && comments < MAX_COMMENT_ROWS;
     return !sample.whole;
   };
