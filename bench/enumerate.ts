@@ -1,0 +1,88 @@
+/** All optimal tours of random instances against the C++ baseline, and all their classes. */
+import {
+  check,
+  figure,
+  limitcross,
+  median,
+  type Peers,
+  section,
+  sum,
+  timeProgram,
+  withInstance,
+} from "./support/measure.ts";
+
+/** Seconds after which the baseline is stopped. */
+const PATIENCE = 25;
+
+const seeds = (count: number): number[] => Array.from({ length: count }, (_, k) => k + 1);
+
+async function allTours(n: number, count: number, textbook?: string): Promise<unknown[]> {
+  const ours: number[] = [], theirs: number[] = [];
+  for (const seed of seeds(count)) {
+    await withInstance("amat", { n, range: n, seed }, async (path) => {
+      const { seconds, result: { enumeration } } = await limitcross("enumerate", path);
+      check(`amat ${n}, seed ${seed}: complete`, enumeration!.complete, true);
+      ours.push(seconds);
+      if (!textbook) return;
+      const peer = await timeProgram<Record<string, number>>([textbook, path], PATIENCE);
+      const found = [enumeration!.optimum, Number(enumeration!.count)];
+      if (peer.result) check(`seed ${seed}`, found, [peer.result.optimum, peer.result.tours]);
+      theirs.push(peer.seconds);
+    });
+  }
+  const peer = (value: number) => figure(textbook ? value : undefined);
+  return [
+    `\`enumerate\`, n = ${n}`,
+    count,
+    figure(median(ours)),
+    figure(sum(ours)),
+    peer(median(theirs)),
+    peer(sum(theirs)),
+    theirs.filter((seconds) => seconds >= PATIENCE).length,
+    peer(sum(theirs) / sum(ours)),
+    peer(median(theirs.map((seconds, k) => seconds / ours[k]))),
+  ];
+}
+
+async function allClasses(n: number, count: number): Promise<unknown[]> {
+  const ours: number[] = [];
+  for (const seed of seeds(count)) {
+    await withInstance("amat", { n, range: n, seed }, async (path) => {
+      const { seconds, result } = await limitcross("classify", path);
+      check(`amat ${n}, seed ${seed}: undecided`, result.classification!.undecided, 0);
+      ours.push(seconds);
+    });
+  }
+  return [
+    `\`classify\`, n = ${n}`,
+    count,
+    figure(median(ours)),
+    figure(sum(ours)),
+    ...Array(5).fill(""),
+  ];
+}
+
+export async function run({ textbook }: Peers): Promise<string> {
+  return section(
+    "All optimal tours and all classes",
+    `amat with range n, seconds for the whole process. The baseline is stopped at ${PATIENCE} s, which
+    then counts as its time; where it finishes, optimum and count must agree. Targets: 10 times the
+    baseline at n = 700, a median under 2 s at n = 1000, and under 20 s for \`classify\`.`,
+    [
+      "work",
+      "seeds",
+      "median",
+      "total",
+      "baseline median",
+      "total",
+      "stopped",
+      "times, total",
+      "times, median",
+    ],
+    [
+      await allTours(700, 10, textbook),
+      await allTours(1000, 8, textbook),
+      await allClasses(2000, 5),
+    ],
+  );
+}

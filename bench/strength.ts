@@ -1,0 +1,30 @@
+/** How much `reduce` removes from the classes that the assignment bound cannot touch. */
+import { generate, solve, verify } from "../lib/mod.ts";
+import { check, figure, section, solvingSeconds, sum } from "./support/measure.ts";
+
+const FLOORS = { smat: 92, tsmat: 85, rtilt: 80, stilt: 70, coins: 80, crane: 80, super: "" };
+const SEEDS = 3;
+
+export async function run(): Promise<string> {
+  const rows: unknown[][] = [], mean = (values: number[]) => sum(values) / values.length;
+  for (const [name, floor] of Object.entries(FLOORS)) {
+    const removed: number[] = [], seconds: number[] = [], checking: number[] = [];
+    for (const instance of generate(name, { n: 300, range: 300, count: SEEDS })) {
+      const record = await solve(instance, { through: "reduce", timeLimit: 10, certify: true });
+      const start = performance.now(), verdict = await verify(record, instance);
+      checking.push((performance.now() - start) / 1000);
+      check(`certificate of ${record.name}`, verdict.ok, true);
+      removed.push(100 * record.reduction!.fat / record.input!.arcs);
+      seconds.push(solvingSeconds(record));
+    }
+    const shares = [mean(removed), Math.min(...removed)].map((share) => share.toFixed(1));
+    rows.push([name, floor, ...shares, figure(mean(seconds)), figure(mean(checking))]);
+  }
+  return section(
+    "Arcs removed from hard classes",
+    `\`reduce --time-limit 10 --certify\` at n = 300 and range 300, means over seeds 1 to ${SEEDS}. \`verify\`
+    checks each result. The floors are targets, and the aim is 99%.`,
+    ["class", "floor, %", "removed, %", "least, %", "seconds", "verify, s"],
+    rows,
+  );
+}
