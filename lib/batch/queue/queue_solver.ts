@@ -112,18 +112,15 @@ export class QueueSolver implements Solver {
     asked: Identity,
   ): Promise<Result> {
     const job = this.#jobs.get(jobId)!, key = resultKey(jobId);
-    let reply = await this.#redis.getBuffer(key);
-    for (let state = "unknown"; !reply;) {
+    let reply: Uint8Array | null, state = "unknown";
+    // A worker leaves its result before its job goes, so a state is acted on only after this look.
+    while (!(reply = await this.#redis.getBuffer(key))) {
       if (this.#ended) throw this.#ended;
       if (state === "failed") return failedResult(asked, "worker", await this.#failure(jobId));
       if (state === "unknown") await this.#queue.add("solve", data, { ...JOB_OPTIONS, jobId });
       await job.news.promise;
       job.news = Promise.withResolvers();
-      // In this order, as a worker leaves its result before its job goes.
-      [state, reply] = await Promise.all([
-        this.#queue.getJobState(jobId),
-        this.#redis.getBuffer(key),
-      ]);
+      state = await this.#queue.getJobState(jobId);
     }
     await this.#redis.del(key);
     this.#quietLooks = 0;
