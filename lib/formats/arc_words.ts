@@ -37,7 +37,23 @@ export function findArcEnds(names: string[]): [tail: number, head: number] | und
     const id = suffixes.findIndex((match) => match && !/name|label/.test(match[1]));
     return id < 0 ? suffixes.findIndex(Boolean) : id;
   });
-  return tail >= 0 && head >= 0 && tail !== head ? [tail, head] : undefined;
+  return tail >= 0 && head >= 0 && tail !== head ? [tail, head] : findTwins(names);
+}
+
+/** Two names that differ only in a word for either end, such as from_job and to_job. */
+function findTwins(names: string[]): [tail: number, head: number] | undefined {
+  const words = names.map((name) => name.length > 60 ? "" : plain(name));
+  const rests = (side: string) =>
+    words.map((word) => {
+      const rest = word.replace(new RegExp(`^(${side})|(${side})$`), "");
+      return rest !== word && rest.length > 1 && !/^(lat|lon|lng)/.test(rest) ? rest : undefined;
+    });
+  const [tails, heads] = [
+    rests("from|source|origin|previous|prev"),
+    rests("to|target|destination|dest|next"),
+  ];
+  const tail = tails.findIndex((rest) => rest !== undefined && heads.includes(rest));
+  return tail < 0 ? undefined : [tail, heads.indexOf(tails[tail])];
 }
 
 /**

@@ -51,5 +51,7 @@ export async function detectFormat(reader: ByteReader, extension: string): Promi
   }
   if (TSPLIB_LINE.test(head)) return "tsplib";
   if (TSPLIB_START.test(head) && !TABLE_EXTENSION.test(extension)) return "tsplib";
+  // JSON with a broken start is still best explained by the reader of JSON.
+  if (!/[{[]/.test(head)) return "table";
   return lines ? "json-lines" : extension === "json" ? "json" : "table";
 }

@@ -31,12 +31,16 @@ const COLUMNS: Record<string, (record: InstanceRecord) => Cell> = {
   sampled: (r) => r.structure?.sampled,
   lower_gap: (r) => r.structure?.lowerGap,
   upper_gap: (r) => r.structure?.upperGap,
-  backbone_share: (r) => r.structure?.backbone,
-  fat_share: (r) => r.structure?.fat,
+  backbone_share: (r) => shareOfArcs(r, r.structure?.backbone),
+  fat_share: (r) => shareOfArcs(r, r.structure?.fat),
   ms: (r) => +STAGES.reduce((sum, stage) => sum + (r.metrics[stage]?.ms ?? 0), 0).toFixed(3),
   warnings: (r) => r.warnings?.join(" | "),
   message: (r) => r.error?.message ?? r.reason,
 };
+
+function shareOfArcs({ input }: InstanceRecord, count?: number): Cell {
+  return count !== undefined && input?.arcs ? count / input.arcs : undefined;
+}
 
 /** The header line, newline included. */
 export function summaryHeader(): string {

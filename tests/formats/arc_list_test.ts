@@ -20,6 +20,8 @@ const SPELLINGS = {
     "node1,node2,value",
     "InputID,TargetID,Distance",
     "level_0,level_1,0",
+    "From product,To product,Changeover",
+    "prevJob,nextJob,setup",
     "Von,Nach,Entfernung",
     "# from,to,cost",
   ].map((header) => [`the header ${header}`, [`${header}\n${lines(arcs())}`, ABC]])),
@@ -39,6 +41,11 @@ const SPELLINGS = {
       " ",
     ),
     ABC,
+  ],
+  "blanks and four columns": [
+    lines([[...HEADER, "time"], ...arcs().map((arc) => [...arc, 9])], " "),
+    ABC,
+    "--field",
   ],
   "decimal commas": [lines([HEADER, ...arcs()], ";").replace(".", ","), ABC],
   "titles, comments and blank rows": [

@@ -89,6 +89,10 @@ const SPELLINGS = {
   "pandas' split": [{ columns: ABC, index: ABC.toReversed(), data: M.toReversed() }, ABC],
   "pandas' records": [M.map(keyed), ABC],
   "pandas' records as lines": [jsonLines(M.map(keyed)), ABC],
+  "pandas' table": [
+    { schema: {}, data: M.map((row, at) => ({ index: ABC[at], ...keyed(row) })) },
+    ABC,
+  ],
   "pandas' index": [keyed(M.map(keyed)), ABC, "origins"],
   "NetworkX": [{
     directed: true,
@@ -107,6 +111,11 @@ for (const [name, [value, labels, ...warnings]] of Object.entries(SPELLINGS)) {
     assertWarnings(record, warnings);
   });
 }
+
+Deno.test("the extension is only a hint", async () => {
+  assertEquals(matrixOf(await read(text(M), { name: "a.csv" })), M);
+  assertEquals(matrixOf(await read(M.join("\n"), { name: "a.json" })), M);
+});
 
 Deno.test("--field takes a key or a path", async () => {
   const json = text({

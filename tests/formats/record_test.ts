@@ -163,5 +163,6 @@ Deno.test("the summary has a row for any record", async () => {
     ],
     [`'=1+1,"x"`, "8.5", "1", "4", "8", "9", "false"],
   );
+  assertEquals([+first.backbone_share, +first.fat_share], [4 / 12, 8 / 12]);
   assertEquals([second.status, second.message], ["error", "the file is empty"]);
 });

@@ -103,6 +103,8 @@ const SPELLINGS = {
   ], "--labels none"],
   "Excel's separator line": [`sep=;\r\n${lines(M, ";")}`],
   "a count": [`4\n${lines(M, " ")}`],
+  "a named count": [`the n = 4\n${lines(M, " ")}`],
+  "numbers under a name, and an empty diagonal": [lines(labelled(ZIPS, "id", diagonal(""))), ZIPS],
   "two counts": [`4 4\n${lines(M, " ")}`],
   "a count and wrapped rows": ["4\n0 12 31\n17 29 0 14 38 18\n41 0 13 33 22 39 0\n"],
   "a wrong count": [`5\n${lines(M, " ")}`, undefined, "line 1"],
@@ -262,6 +264,16 @@ Deno.test("--labels settles a table with two readings", async () => {
   assertEquals(matrixOf(await read(lines(beside(ZIPS, rows)), { labels: "column" })), M);
 });
 
+Deno.test("small costs that happen to count are costs", async () => {
+  for (const self of ["", "-", "x", "inf"]) {
+    const rows = square(4, (i, j) => i + j);
+    assertEquals(
+      matrixOf(await read(lines(each((cost, i, j) => i === j ? self : cost, rows)))),
+      rows,
+    );
+  }
+});
+
 Deno.test("every word for no arc is read and counted", async () => {
   for (
     const word of ["", "null", "NULL", "inf", "Inf", "Infinity", "NA", "N/A", "NaN", "-", "—", "∞"]
@@ -348,6 +360,9 @@ const REFUSED = {
   "a lost first row": [lines(M.slice(1)), "3 rows and 4 columns", "--labels"],
   "three columns of costs": ["0,5,7\n3,0,9\n3,8,0\n6,2,4\n11,12,1\n", "5 rows and 3 columns"],
   "too many rows": ["1,2\n".repeat(30_000), "limit of 20000"],
+  "units in the cells": [",A,B\nA,0,4 km\nB,7 km,0\n", "line 2, column 3", "4 km"],
+  "times of day": [",A,B\nA,0:00,0:12\nB,0:15,0:00\n", "0:12"],
+  "as many points as columns": ["name,lat,lon\nA,52.1,13.4\nB,48.1,11.5\n", "list of points"],
   "a short row": [lines(M.with(2, [18, 41, 0])), "line 3", "expected 4 cells", "found 3"],
   "a long row": [lines(M.with(1, [29, 0, 14, 3, 8])), "line 2", "found 5"],
   "a lost row": [lines(M.slice(0, 3)), "3 rows and 4 columns"],

@@ -70,6 +70,7 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
   }
   // Google's Distance Matrix wraps each row.
   const rows = list.map((row) => isObject(row) && isList(row.elements) ? row.elements : row);
+  const labels = arcKeys(first) ? undefined : rowKeys(list);
   if (isList(rows[0])) {
     const keys = numberKeys(rows.slice(0, 3).flatMap((row) => Array.isArray(row) ? row : []));
     const square = rows[0].length === rows.length && !OTHER_NAME.test(name);
@@ -77,10 +78,10 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
       const read = (options: ReadOptions) => ({ graph: nestedMatrix(rows, path, options, key) });
       yield found(key ? costRank(key) < Infinity : named || square, read, key);
     }
-  } else if (isRowObjects(list)) {
+  } else if (labels) {
     yield found(named, (options) => ({
-      graph: nestedMatrix(rowsOf(list), path, options),
-      labels: Object.keys(list[0]),
+      graph: nestedMatrix(list.map((row) => labels.map((key) => Object(row)[key])), path, options),
+      labels,
     }));
   } else {
     const ends = list.slice(0, 3).map(arcKeys).find(Boolean);
@@ -96,16 +97,19 @@ function isNamedArc(row: List): boolean {
   );
 }
 
-/** Whether each object is a row of a square matrix, as in pandas' `orient="records"`. */
-function isRowObjects(list: unknown[]): list is JsonObject[] {
-  if (!list.every(isObject)) return false;
-  const keys = Object.keys(list[0]), blank = (cost: number) => cost === 0 || cost === Infinity;
-  return keys.length === list.length &&
-    list.every((row, at) => blank(toCost(row[keys[at]]))) &&
-    list.every((row) => Object.keys(row).length === keys.length);
-}
-
-function rowsOf(list: JsonObject[]): unknown[][] {
-  const keys = Object.keys(list[0]);
-  return list.map((row) => keys.map((key) => row[key]));
+/** The labels, if each object is a row of a square matrix, as in pandas' `orient="records"`. */
+function rowKeys(list: unknown[]): string[] | undefined {
+  if (!list.every(isObject)) return undefined;
+  const all = Object.keys(list[0]), blank = (cost: number) => cost === 0 || cost === Infinity;
+  const others = (key: string) => all.filter((other) => other !== key);
+  const index = all.length !== list.length + 1
+    ? undefined
+    : all.find((key) =>
+      isNaN(toCost(list[0][key])) && others(key).every((label, at) => list[at][key] === label)
+    );
+  const keys = index === undefined ? all : others(index);
+  if (keys.length !== list.length) return undefined;
+  const fits = (row: JsonObject, at: number) =>
+    Object.keys(row).length === all.length && blank(toCost(row[keys[at]]));
+  return list.every(fits) ? keys : undefined;
 }

@@ -1,7 +1,7 @@
 /** Tells a list of arcs from a matrix, by its first rows. */
 import { chooseField, costRank, findArcEnds } from "../arc_words.ts";
 import { SPACE } from "../byte_reader.ts";
-import { unexpected } from "../input_error.ts";
+import { InputError, unexpected } from "../input_error.ts";
 import { countShared } from "../match_labels.ts";
 import type { ReadOptions } from "../raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
@@ -16,6 +16,9 @@ export interface ArcColumns {
   cost: number;
   warnings: string[];
 }
+
+const POINTS =
+  /^(id|name|city|node|label),x,y$|(^|,)(lat(itude)?,(lon(g|gitude)?|lng)|(lon(g|gitude)?|lng),lat(itude)?)(,|$)/i;
 
 /** Where a list of arcs has its columns, or undefined if the table is not one. */
 export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns | undefined {
@@ -43,6 +46,13 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
     const cost = choices[chooseField(names, options.field, warnings)] ?? Math.max(...ends) + 1;
     return { line, header, tail: ends[0], head: ends[1], cost, warnings };
   }
+  const points = plain.slice(0, 3).find(({ cells }) => POINTS.test(cells.join()));
+  if (points) {
+    throw new InputError(
+      "expected costs, found a list of points; give their distances as a matrix, or the points as a TSPLIB file",
+      points,
+    );
+  }
   return headerless(plain, sample.whole, isCost);
 }
 
@@ -68,11 +78,11 @@ function isMatrix(header: string[], below: string[][], { whole, separator }: Sam
   const shared = countShared(labels.filter((label) => isNaN(+label)), firsts);
   if (shared >= 2 && new Set(firsts).size === firsts.length) return true;
   const square = below.length === labels.length || (!whole && below.length < labels.length);
-  if (separator === SPACE && labels.length > 3 && Math.abs(below.length - labels.length) < 2) {
-    return true;
-  }
+  const costs = labels.filter((label) => label.length > 1 && costRank(label) < Infinity).length;
+  const isProse = separator === SPACE && labels.length > Math.max(3, costs + 2);
+  if (isProse && Math.abs(below.length - labels.length) < 2) return true;
   const zero = (cell?: string) => !cell || cell === "-" || +cell.replace(",", ".") === 0;
-  return square && below.length > 0 && below.every((row, at) => zero(row[at]));
+  return square && costs === 0 && below.length > 0 && below.every((row, at) => zero(row[at]));
 }
 
 /** Rows of two names and a cost, after titles or a line of counts. A list of points is not that. */

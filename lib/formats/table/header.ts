@@ -44,7 +44,7 @@ export function headerAbove(
     if (n === 1 && labels[0] === "1") return false;
     // Among blanks, any title of n words would fit.
     const numbered = !rowLabels || isNumbering(rowLabels) || isNumbering(labels);
-    return !blanks || (line === lastLine && numbered);
+    return !blanks || (line === lastLine && numbered && !labels.some((word) => /[=:]$/.test(word)));
   });
 }
 

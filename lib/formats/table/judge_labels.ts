@@ -10,14 +10,19 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   const { header, rowLabels, body } = reading, n = body.length;
   const plain = (labels?: string[]) => !labels || isNumbering(labels) || isMostlyText(grid, labels);
   const distinct = (labels?: string[]) => plain(labels) || new Set(labels).size === n;
+  // One city is all that is left of any table whose other rows are taken for titles.
+  const stray = (row: Row) => row.line !== header?.line && (row.filled > 1 || row.costs > 0);
+  if (n === 1 && (body[0].filled > 2 || above.some(stray))) return false;
   if (header && rowLabels && pairLabels(header.labels, rowLabels)) return distinct(rowLabels);
   if (header && isFiniteCost(grid, header.corner)) {
     return n > 2 && isNumbering(header.labels) && isNumbering(rowLabels ?? [""]);
   }
   if (rowLabels && !header && above.some((row) => namesRows(grid, row, rowLabels))) return false;
-  // One city is all that is left of any table whose other rows are taken for titles.
-  const stray = (row: Row) => row.costs > 0 && (row.line !== header?.line || row.filled > 1);
-  if (n === 1 && (body[0].costs === 0 || above.some(stray))) return false;
+  if (
+    n === 1 &&
+    (body[0].costs === 0 ||
+      (header && header.labels[0] !== "0" && !isMostlyText(grid, header.labels)))
+  ) return false;
   if (n === 1 && rowLabels && !isMostlyText(grid, rowLabels)) return false;
   if (plain(header?.labels) && plain(rowLabels)) return true;
   if (!header) return false;
@@ -37,13 +42,17 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
 export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Reading {
   if (labelled.warnings.length > 0) return bare;
   const { labels, corner } = labelled.header!, counts = isNumbering(labels);
-  const even = hasEvenDiagonal(grid, bare), hasCorner = isFiniteCost(grid, corner);
-  if (!even && !hasCorner) return labelled;
+  const even = hasEvenDiagonal(grid, bare);
+  if (!even && !isFiniteCost(grid, corner)) return labelled;
+  // A name in the corner and nothing on the diagonal are both held as no arc.
+  const named = isNaN(grid.numbers.read(corner)) && bare.body[1].texts === 0;
+  if (named) return labelled;
   if (!labels.every((label) => /^\d+(\.0+(e\+\d+)?)?$/.test(label)) && !counts) return bare;
-  if (labels.length < 2 || (hasCorner && (!counts || labels.length < 3))) return bare;
-  const useLabels = hasCorner
+  // With an empty diagonal, an empty corner says nothing.
+  if (labels.length < 2 || (corner !== "" && (!counts || labels.length < 3))) return bare;
+  const useLabels = corner !== ""
     ? (!even || !pairLabels(labels, labelled.rowLabels!)) && hasEvenDiagonal(grid, labelled)
-    : counts || isOutOfScale(grid, bare);
+    : (counts && (+labels[0] === 0 || labels.length > 3)) || isOutOfScale(grid, bare);
   const [read, other] = useLabels ? ["labels", "none"] : ["costs", "both"];
   const warning = `the first row and column have two readings, and were read as ${read}; ` +
     `if they are not, give --labels ${other}`;
