@@ -2,6 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { REDIS_SERVER, RedisServer } from "../tests/batch/redis.ts";
 import { Scratch } from "../tests/batch/support.ts";
+import { section } from "./support/measure.ts";
 
 type Row = [work: string, target: string, measured: string];
 
@@ -10,19 +11,11 @@ const FILES = 10_000, LONG_BATCH = 1000, JOBS = 2000;
 /** Checks every result that it times, and gives the figures as Markdown. */
 export async function run(): Promise<string> {
   const rows = [...await recheck(), ...await scaling(), ...await queue()];
-  return [
-    "## Batch",
-    "",
-    "Times are of the whole process, on seeded amat instances, and the results of each run are " +
-    "compared with another's. The queue's Redis, submitter and two workers share this machine, " +
-    "and its jobs only parse, so that all their time is overhead. The estimates divide a job's " +
-    "length by that overhead, and leave out the network.",
-    "",
-    "| work | target | measured |",
-    "| --- | --- | --- |",
-    ...rows.map((row) => `| ${row.join(" | ")} |`),
-    "",
-  ].join("\n");
+  const method = `Times are of the whole process, on seeded amat instances, and the results of each
+    run are compared with another's. The queue's Redis, submitter and two workers share this machine,
+    and its jobs only parse, so that all their time is overhead. The estimates divide a job's length
+    by that overhead, and leave out the network.`;
+  return section("Batch", method, ["work", "target", "measured"], rows);
 }
 
 async function generate(scratch: Scratch, n: number, count: number): Promise<void> {

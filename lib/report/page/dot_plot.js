@@ -111,7 +111,7 @@ export class DotPlot {
     });
     for (const [x, y] of this.#bars.map(at)) {
       const bar = [x - 20 * unit, y - unit, 40 * unit, 2 * unit];
-      ctx.strokeRect(...bar);
+      if (crowded) ctx.strokeRect(...bar);
       ctx.fillRect(...bar);
     }
     ctx.restore();
