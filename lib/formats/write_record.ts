@@ -3,14 +3,36 @@ import { graphChunks } from "./graph_json.ts";
 import { inPieces } from "./in_pieces.ts";
 import { jsonText } from "./safe_text.ts";
 
-/** One JSON line, newline included, in pieces of bounded size. `graph` comes last. */
+/** One JSON line, newline included, in pieces of bounded size. Fields come in a fixed order. */
 export function recordChunks(record: InstanceRecord): Iterable<string> {
   return inPieces(recordParts(record));
 }
 
-function* recordParts({ format, graph, ...fields }: InstanceRecord): Generator<string> {
+/** Between `format` and `graph`. Fields that this release does not know follow these. */
+const ORDER: (keyof InstanceRecord)[] = [
+  "name",
+  "source",
+  "n",
+  "status",
+  "reason",
+  "labels",
+  "warnings",
+  "error",
+  "input",
+  "settings",
+  "lower",
+  "upper",
+  "reduction",
+  "certificate",
+  "classification",
+  "enumeration",
+  "structure",
+];
+const NO_FIELDS = Object.fromEntries(ORDER.map((key) => [key, undefined]));
+
+function* recordParts({ format, graph, metrics, ...fields }: InstanceRecord): Generator<string> {
   yield `{"format":${format}`;
-  for (const [key, value] of Object.entries(fields)) {
+  for (const [key, value] of Object.entries({ ...NO_FIELDS, ...fields })) {
     if (value === undefined) continue;
     yield `,${jsonText(key)}:`;
     yield* valueParts(value);
@@ -19,7 +41,7 @@ function* recordParts({ format, graph, ...fields }: InstanceRecord): Generator<s
     yield ',"graph":';
     yield* graphChunks(graph);
   }
-  yield "}\n";
+  yield `,"metrics":${jsonText(metrics)}}\n`;
 }
 
 /** Lists of tours can outgrow a string, so long lists near the top are written in slices. */

@@ -78,6 +78,15 @@ Deno.test("a solved record comes back whole, however it is laid out", async () =
   }
 });
 
+Deno.test("fields are written in one order, however they were added", async () => {
+  const record = await solve(await read(TABLE)), keys = Object.keys(asJson(record));
+  assertEquals(jsonLine(Object.fromEntries(Object.entries(record).toReversed())), jsonLine(record));
+  assertEquals(
+    [...keys.slice(0, 5), ...keys.slice(-2)].join(),
+    "format,name,source,n,status,graph,metrics",
+  );
+});
+
 Deno.test("a record is passed on as soon as its line ends", async () => {
   const line = bytesOf(jsonLine(await read(TABLE)));
   async function* source() {

@@ -274,6 +274,10 @@ Deno.test("small costs that happen to count are costs", async () => {
   }
 });
 
+Deno.test("a numbered header that is read as costs gets a warning", async () => {
+  assertWarnings(await read(lines([COUNT, ...M.slice(1).toReversed()])), ["--labels"]);
+});
+
 Deno.test("every word for no arc is read and counted", async () => {
   for (
     const word of ["", "null", "NULL", "inf", "Inf", "Infinity", "NA", "N/A", "NaN", "-", "—", "∞"]
@@ -289,7 +293,7 @@ Deno.test("a row or a column may be all empty", async () => {
     for (const cut of [(i) => i === city, (_, j) => j === city]) {
       const rows = each((cost, i, j) => cut(i, j) ? "" : cost);
       const expected = each((cost, i, j) => cut(i, j) && i !== j ? X : cost);
-      for (const table of [rows, labelled(ABCD, "", rows)]) {
+      for (const table of [rows, labelled(ABCD, "", rows), labelled(COUNT, "", rows)]) {
         assertEquals(matrixOf(await read(lines(table))), expected);
       }
     }
@@ -363,6 +367,10 @@ const REFUSED = {
   "units in the cells": [",A,B\nA,0,4 km\nB,7 km,0\n", "line 2, column 3", "4 km"],
   "times of day": [",A,B\nA,0:00,0:12\nB,0:15,0:00\n", "0:12"],
   "as many points as columns": ["name,lat,lon\nA,52.1,13.4\nB,48.1,11.5\n", "list of points"],
+  "a lost cell in the last row": [lines(M.with(3, [33, 39, 0])), "line 4", "found 3"],
+  "a lost cell under numbers": [lines(labelled(COUNT, "", M.with(3, [33, 39, 0]))), "line 5"],
+  "a lost first row under labels": [lines(labelled(ABCD).toSpliced(1, 1)), "3 rows and 4 columns"],
+  "a typo in the first of three rows": [",A,B,C\nA,0,7,3B\nB,7,0,2\nC,4,2,0\n", "line 2, column 4"],
   "a short row": [lines(M.with(2, [18, 41, 0])), "line 3", "expected 4 cells", "found 3"],
   "a long row": [lines(M.with(1, [29, 0, 14, 3, 8])), "line 2", "found 5"],
   "a lost row": [lines(M.slice(0, 3)), "3 rows and 4 columns"],

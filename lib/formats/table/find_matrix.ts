@@ -55,8 +55,11 @@ function readingAt(
 ): Reading | undefined {
   const body = rows.slice(top), n = body.length;
   const right = body.reduce((most, row) => Math.max(most, row.filled), 0) + spare, left = right - n;
-  // An editor may strip the tab before an empty last cell of the diagonal.
-  if (left < 0 || body.some((row, at) => row.width < (at === n - 1 ? right - 1 : right))) return;
+  // Where the diagonal is empty, an editor may have stripped the tab before its last cell.
+  const stripped = (row: Row) =>
+    row === body[n - 1] && row.filled === right - 1 && !body[0].kept.has(left) &&
+    (n < 3 || grid.list.get(body[1].start + left + 1) === Infinity);
+  if (left < 0 || body.some((row) => row.width < right && !stripped(row))) return;
   const margin = body.reduce((least, row) => Math.min(least, leadOf(row)), left);
   if (left - margin > 2) return;
   const column = (at: number) => body.map((row) => row.kept.get(at)?.text ?? "");
@@ -69,11 +72,13 @@ function readingAt(
   };
   // Of two columns to the left, the one that the header repeats counts. Else it is the inner one.
   const outer = left - margin === 2 ? column(margin) : undefined;
+  if (outer && !isMostlyText(grid, column(left - 1))) return;
   const paired = (outer && !isNumbering(outer) && label(outer)) ||
     label(left > margin ? column(left - 1) : undefined);
-  if (outer && !paired && !(isNumbering(outer) && isMostlyText(grid, reading.rowLabels!))) return;
-  // Between labels that pair up, a row with no label of its own is a second header.
-  const stray = (row: Row) => row.line !== reading.header?.line && !(paired && leadOf(row) >= left);
+  if (outer && !paired && !isNumbering(outer)) return;
+  // Between names that pair up, a row with no label of its own is a second header.
+  const named = paired && isMostlyText(grid, reading.rowLabels!);
+  const stray = (row: Row) => row.line !== reading.header?.line && !(named && leadOf(row) >= left);
   if (above.some((row) => stray(row) && holdsData(row, n))) return;
 
   if (!asked) return hasLabels(grid, reading, above) ? withFault(reading) : undefined;

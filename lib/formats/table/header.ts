@@ -14,7 +14,7 @@ export interface Header {
 
 /** Whether most of the cells are text that is no cost. */
 export function isMostlyText({ numbers }: Grid, cells: string[]): boolean {
-  return 2 * cells.filter((cell) => isNaN(numbers.read(cell))).length >= cells.length;
+  return 2 * cells.filter((cell) => isNaN(numbers.read(cell))).length > cells.length;
 }
 
 /**
@@ -57,7 +57,9 @@ function fit(
 ): Omit<Header, "line"> | undefined {
   const filled = cells.findLastIndex(Boolean) + 1;
   const from = filled === left + n || (cornered && filled === left + n - 1) ? filled - n : -1;
-  if (from < 0 || (cornered && from < left && cells[from] === "")) return undefined;
+  if (from < 0 || (cornered ? from < left && cells[from] === "" : cells[from - 1])) {
+    return undefined;
+  }
   const labels = cells.slice(from, filled);
   if (labels.filter(Boolean).length < Math.max(n - 1, Math.min(n, 2))) return undefined;
   return { labels, corner: from === left ? cells[from - 1] ?? "" : "" };

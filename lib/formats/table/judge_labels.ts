@@ -23,7 +23,7 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
     (body[0].costs === 0 ||
       (header && header.labels[0] !== "0" && !isMostlyText(grid, header.labels)))
   ) return false;
-  if (n === 1 && rowLabels && !isMostlyText(grid, rowLabels)) return false;
+  if (n === 1 && rowLabels && (header || !isMostlyText(grid, rowLabels))) return false;
   if (plain(header?.labels) && plain(rowLabels)) return true;
   if (!header) return false;
 
@@ -36,6 +36,17 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   const where = inHeader ? `line ${header.line}` : "the first column";
   reading.warnings.push(`the numbers in ${where} were read as labels; --labels settles this`);
   return true;
+}
+
+/** Whether the matrix's first row or column looks like labels: it counts, and spoils the diagonal. */
+export function startsWithCount(grid: Grid, reading: Reading): boolean {
+  const { header, rowLabels, body } = reading;
+  if (body.length < 3) return false;
+  const row = header ? [] : body.map((_, head) => String(entry(grid, reading, 0, head)));
+  const column = rowLabels ? [] : body.map((_, tail) => String(entry(grid, reading, tail, 0)));
+  const counts = (cells: string[]) => cells.length > 2 && isNumbering(cells);
+  if (row[0] === "Infinity" && counts(row.slice(1)) && counts(column.slice(1))) return true;
+  return (counts(row) || counts(column)) && !hasEvenDiagonal(grid, reading);
 }
 
 /** Between a matrix of numbers alone, and the same with its first row and column as labels. */

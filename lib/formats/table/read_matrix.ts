@@ -6,6 +6,7 @@ import type { RawInstance, ReadOptions } from "../raw_instance.ts";
 import { findMatrix, holdsData, type Reading } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 import { countedMatrix, triangle } from "./irregular.ts";
+import { startsWithCount } from "./judge_labels.ts";
 import { cutRemarks, withoutTotals } from "./margins.ts";
 import { shapeError } from "./shape_error.ts";
 
@@ -34,7 +35,7 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
     warnings.push("the last column has only text, and was left out");
   }
   checkCities(n, "dense");
-  warnings.push(...reading.warnings, ...leftOut(rows, reading));
+  warnings.push(...reading.warnings, ...doubts(grid, rows, reading, options));
   const { labels, order } = header && rowLabels
     ? matchLabels(header.labels, rowLabels, warnings)
     : { labels: header?.labels ?? rowLabels, order: [...body.keys()] };
@@ -52,27 +53,38 @@ function bestReading(grid: Grid, rows: Row[], options: ReadOptions): Reading | u
   choices.push([rows, 1]);
   const wide = grid.rows.filter((row) => row.filled > 0 || row.width >= rows[0].width);
   if (wide.length > rows.length) choices.push([wide, 0], [wide, 1]);
-  let faulty: Reading | undefined;
+  let doubtful: Reading | undefined, faulty: Reading | undefined;
   for (const [some, spare] of choices) {
     const reading = findMatrix(grid, some, spare, options);
-    if (reading && !reading.fault) return reading;
-    faulty ??= reading;
+    if (!reading || reading.fault) faulty ??= reading;
+    else if (doubts(grid, rows, reading, options).length > 0) doubtful ??= reading;
+    else return reading;
   }
-  return faulty;
+  return doubtful ?? faulty;
 }
 
-/** Warnings of numbers outside the matrix that may have been meant for it. */
-function leftOut(rows: Row[], { body, header }: Reading): string[] {
-  const n = body.length;
-  const doubtful = rows.find((row) =>
-    row.line < body[0].line
-      ? row.texts === 0 && row.line < (header?.line ?? Infinity) && row.filled <= 2 &&
-        +firstText(row) !== n
-      : row.line > body[n - 1].line && row.costs > 0
+/** Warnings of numbers that may be on the wrong side of the matrix's edge. */
+function doubts(grid: Grid, rows: Row[], reading: Reading, { labels }: ReadOptions): string[] {
+  const { body, header } = reading, n = body.length, top = body[0].line;
+  if (!labels && reading.warnings.length === 0 && startsWithCount(grid, reading)) {
+    return [
+      "the first row or column looks like labels, but was read as costs to make the matrix " +
+      "square; --labels settles this",
+    ];
+  }
+  const above = (row: Row) => {
+    if (row.line === header?.line || (row.filled <= 2 && +firstText(row) === n)) return false;
+    if (row.texts === 0 && row.filled <= 2) return true;
+    // A title with a number in it comes before the header, or is not as wide as a row.
+    return row.width === body[0].width && row.line > (header?.line ?? 0) &&
+      (row.texts === 1 || !header);
+  };
+  const outside = rows.find((row) =>
+    row.costs > 0 && (row.line < top ? above(row) : row.line > body[n - 1].line)
   );
-  if (!doubtful) return [];
-  const start = quote(firstText(doubtful));
-  return [`line ${doubtful.line}, from ${start} on, is no part of the ${n} by ${n} matrix`];
+  if (!outside) return [];
+  const start = quote(firstText(outside));
+  return [`line ${outside.line}, from ${start} on, is no part of the ${n} by ${n} matrix`];
 }
 
 /** The costs alone, with `order[city]` as each city's row. */
