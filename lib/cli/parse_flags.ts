@@ -20,26 +20,23 @@ export function parseFlags<F extends Flags>(
   argv: string[],
   flags: F,
 ): { args: string[]; values: Values<F> } {
-  const keys = new Map(Object.keys(flags).map((key) => [spelling(key), key]));
-  const string = ["_", ...[...keys.keys()].map((flag) => flag.slice(2))];
-  const parsed = parseArgs(joinValues(argv, (flag) => flags[keys.get(flag)!]), { string });
+  const parsed = parseArgs(joinValues(argv, flags), { string: ["_", ...Object.keys(flags)] });
   const values: Record<string, unknown> = {};
-  for (const [flag, key] of keys) {
-    const given = parsed[flag.slice(2)];
-    if (given === undefined) continue;
-    const text = String(given).slice(1);
-    values[key] = flags[key].parse(text);
+  for (const [key, flag] of Object.entries(flags)) {
+    if (parsed[key] === undefined) continue;
+    const text = String(parsed[key]).slice(1);
+    values[key] = flag.parse(text);
     if (values[key] !== undefined) continue;
-    throw new UsageError(`${flag} must be ${flags[key].expected}, not ${quote(text)}`);
+    throw new UsageError(`${spelling(key)} must be ${flag.expected}, not ${quote(text)}`);
   }
   return { args: parsed._.map(String), values: values as Values<F> };
 }
 
 /**
- * Writes every flag as `--name=:value`. `parseArgs` would otherwise take a value such as `-1` for
- * a flag, give a switch the path after it, and drop an empty value.
+ * Writes every flag as `--key=:value`. `parseArgs` would otherwise take `--no-arc` for a negation
+ * and a value such as `-1` for a flag, give a switch the path after it, and drop an empty value.
  */
-function joinValues(argv: string[], find: (flag: string) => Flags[string] | undefined): string[] {
+function joinValues(argv: string[], flags: Flags): string[] {
   const joined: string[] = [], rest = [...argv];
   while (rest.length > 0 && rest[0] !== "--") {
     const word = rest.shift()!;
@@ -47,15 +44,17 @@ function joinValues(argv: string[], find: (flag: string) => Flags[string] | unde
       joined.push(word);
       continue;
     }
-    const [name, attached] = word.split(/=(.*)/s) as [string, string?], flag = find(name);
-    if (!flag) throw new UnknownFlag(name);
+    const [name, attached] = word.split(/=(.*)/s) as [string, string?];
+    const key = Object.keys(flags).find((known) => spelling(known) === name);
+    if (!key) throw new UnknownFlag(name);
+    const flag = flags[key];
     if (!flag.value && attached !== undefined) throw new UsageError(`${name} takes no value`);
     const follows = rest.length > 0 && !rest[0].startsWith("--");
     if (attached === undefined && flag.value && !flag.owns && !follows) {
       throw new UsageError(`${name} needs a value: ${name} ${flag.value}`);
     }
     const takes = attached === undefined && flag.value && follows && (flag.owns?.(rest[0]) ?? true);
-    joined.push(`${name}=:${attached ?? (takes ? rest.shift() : "")}`);
+    joined.push(`--${key}=:${attached ?? (takes ? rest.shift() : "")}`);
   }
   return [...joined, ...rest];
 }
