@@ -104,5 +104,5 @@ export function checkSearchedFat(evidence: Evidence): Finding {
   const later = dropped(evidence, standing, true, "");
   return later === 0
     ? checked(`${fat} arcs are in no optimal tour`)
-    : unchecked(`${fat - later} arcs are proved fat; ${later} more rest on search alone`);
+    : unchecked(`proved for ${fat - later} of ${fat} arcs; otherwise rests on search alone`);
 }

@@ -30,7 +30,7 @@ export function checkClassBackbone(evidence: Evidence, arcs: Arc[], optimal: Tal
   const proved = arcs.filter((arc) => sole?.forces(arc)).length;
   return proved === arcs.length
     ? checked(`${proved} arcs are in every optimal tour`)
-    : unchecked(`${proved} arcs are proved; ${arcs.length - proved} rest on search alone`);
+    : unchecked(`proved for ${proved} of ${arcs.length} arcs; otherwise rests on search alone`);
 }
 
 /** With `shown`, the tours are said to show every optional arc both used and omitted. */
@@ -45,7 +45,7 @@ export function checkOptional(
   const sole = new SoleArcs(evidence.record.graph!), forced = arcs.find((arc) => sole.forces(arc));
   demand(!forced, `arc ${forced?.join(" -> ")} has no rival`);
   if (unseen.length > 0) {
-    return unchecked(`${unseen.length} of ${arcs.length} rest on search alone`);
+    return unchecked(`for ${unseen.length} of ${arcs.length} arcs, rests on search alone`);
   }
   const detail = `each of ${arcs.length} arcs is in one listed tour and not in another`;
   return arcs.length === 0 || optimal.dearest <= evidence.lower + evidence.within

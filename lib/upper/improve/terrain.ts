@@ -63,6 +63,7 @@ export class Terrain {
   /** Keeps a port's list sorted by rank, then by length, with no city twice. */
   #offer(port: number, city: number, length: number, rank: number, ranks: Float64Array): void {
     const { near, nearLength } = this, first = WIDTH * port, end = first + this.degree[port];
+    if (end === first + WIDTH && rank > ranks[end - 1]) return;
     let at = first;
     while (at < end && near[at] !== city) at++;
     const beats = (other: number): boolean =>
