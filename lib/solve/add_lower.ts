@@ -10,7 +10,11 @@ export const addLower: SolveStep = async (record, options, deadline) => {
   if (options.lower && options.lower !== "auto") (record.settings ??= {}).lower = options.lower;
   // A reduction that time left without an upper bound dropped nothing, and can start again.
   const idle = !record.upper && !record.classification?.tour;
-  if (idle && deadline.remaining() > 0) delete record.reduction;
+  if (idle && deadline.remaining() > 0) {
+    for (const field of ["reduction", "classification", "enumeration"] as const) {
+      delete record[field];
+    }
+  }
   const method = record.settings?.lower ?? lower?.method ?? "assignment";
   const had = lower?.method === method && (!lower.stopped || deadline.remaining() === 0);
   if (had || (lower && record.reduction)) return undefined;

@@ -1,7 +1,9 @@
 import { fromUnits } from "../model/costs.ts";
 import type { Step } from "../model/certificate.ts";
 import { arcIndex, filterArcs, forEachArc, type Graph, type SparseGraph } from "../model/graph.ts";
+import { innerTotal } from "../model/input.ts";
 import type { Instance } from "../model/record.ts";
+import { boundValue } from "../lower/duals.ts";
 import { Proof } from "../reduce/proof.ts";
 import { setInfeasible } from "./no_tour.ts";
 import type { SolveStep } from "./options.ts";
@@ -29,13 +31,13 @@ export const addReduction: SolveStep = async (record, options, deadline) => {
       setInfeasible(record);
       return solver.counters;
     }
-    const strong = duals !== solver.assignment || job.strong;
-    if (proof || strong) {
-      setLower(record, duals, strong ? "subtour" : "assignment", job.boundStopped);
+    const weaker = boundValue(duals) < innerTotal(input, record.lower!.value);
+    if (proof || (job.strong && !weaker)) {
+      setLower(record, duals, job.strong ? "subtour" : "assignment", job.boundStopped);
     }
     if (job.tightened) setUpper(record, best, best.proved ? "exact" : job.tightened, false);
     if (proof) await certify(record, proof, proof.duals(duals), job.limit, job.steps);
-    if (reduced && record.n > 1) {
+    if (reduced && reduced.head.length < record.n * (record.n - 1)) {
       kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
     }
   }

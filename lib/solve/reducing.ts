@@ -15,8 +15,10 @@ import { limitFor } from "./standing.ts";
 /** With no more arcs than this, starting the LP costs more than any search on them. */
 const TOO_FEW_FOR_LP = 1000;
 
+const SLOW_LP_FROM = 500;
+
 /** Once the time is up, a graph that would keep more arcs than this is left as it is. */
-const TOO_MANY_WHEN_LATE = 1_000_000;
+const TOO_MANY_WHEN_LATE = 2_000_000;
 
 export class Reducing {
   /** What proves the arcs that `run` dropped. Complete only with a `proof`. */
@@ -55,12 +57,13 @@ export class Reducing {
   /** The arcs that stand, or nothing if there was no time to drop any. */
   async run(): Promise<SparseGraph | undefined> {
     const { solver, best } = this, { n } = solver.graph;
-    const much = Math.max(10 * n, this.record.input.arcs / 100);
+    const { arcs } = this.record.input, much = Math.max(Math.min(10 * n, arcs / 2), arcs / 100);
     this.boundStopped = !solver.assignment.successor;
     if (this.#auto && !this.strong && !this.boundStopped) {
       let kept = this.#tryAssignment(much);
       if (!kept && this.#free) {
-        await this.#tighten("search", solver.deepen(best, solver.patience / 2));
+        solver.deepen(best, solver.patience / 2);
+        this.#credit("search");
       }
       kept ??= this.#tryAssignment(Math.max(much, TOO_FEW_FOR_LP));
       if (kept) return this.#noted(kept).graph;
@@ -68,9 +71,11 @@ export class Reducing {
       this.strong = boundValue(solver.assignment) < (best.tour?.cost ?? best.ceiling);
     }
     if (!this.strong) return this.#filter()?.graph;
+    // On a large graph the LP may take all the time, and a fair tour should not wait for it.
+    if (n > SLOW_LP_FROM) await this.#improve(0.2);
     best.raise(boundValue(await solver.subtour()));
     this.boundStopped = solver.deadline.struck;
-    if (this.#free) await this.#tighten("improve", solver.improve(best, 1));
+    await this.#improve(1);
     const priced = this.#filter();
     if (!priced || this.options.reducer === "reduced-cost" || solver.deadline.passed()) {
       return priced?.graph;
@@ -78,8 +83,13 @@ export class Reducing {
     return await this.#crossOnLp(priced);
   }
 
-  async #tighten(method: "search" | "improve", work: Promise<void>): Promise<void> {
-    await work;
+  async #improve(effort: number): Promise<void> {
+    if (!this.#free) return;
+    await this.solver.improve(this.best, effort);
+    this.#credit("improve");
+  }
+
+  #credit(method: "search" | "improve"): void {
     if (this.best.tour!.cost < this.#given || this.best.proved) this.tightened = method;
   }
 

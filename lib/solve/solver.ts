@@ -9,16 +9,34 @@ import type { Graph } from "../model/graph.ts";
 import type { Counters } from "../model/record.ts";
 import { solveAssignment } from "../lower/assignment.ts";
 import { boundValue, type Duals } from "../lower/duals.ts";
-import { priceGraph } from "../lower/price_graph.ts";
+import { costSize, priceGraph } from "../lower/price_graph.ts";
 import type { PricedGraph } from "../lower/priced_graph.ts";
 import type { SubtourBound } from "../lower/subtour_bound.ts";
 import { crossLimits } from "../reduce/limit_crossing.ts";
+import { deepen } from "../search/deepen.ts";
 import type { Incumbent } from "../search/incumbent.ts";
 import type { Tree } from "../search/tree.ts";
 import { patch } from "../upper/patch.ts";
 
-/** Finished bounds, kept so that the next stage in this thread need not find them again. */
-const assignments = new WeakMap<Graph, Duals>(), subtourBounds = new WeakMap<Graph, SubtourBound>();
+/** Bounds kept for the next stage in this thread. One that was cut short serves when time is up. */
+class Memo<Value> {
+  readonly #known = new WeakMap<Graph, { value: Value; whole: boolean }>();
+
+  get({ graph, deadline }: Solver): Value | undefined {
+    const entry = this.#known.get(graph);
+    return entry && (entry.whole || deadline.passed()) ? entry.value : undefined;
+  }
+
+  set({ graph, deadline }: Solver, value: Value): Value {
+    this.#known.set(graph, { value, whole: !deadline.struck });
+    return value;
+  }
+}
+
+const assignments = new Memo<Duals>(), subtourBounds = new Memo<SubtourBound>();
+
+/** Work for a search that is only meant to settle the easy cases. */
+export const QUICK_SEARCH = 4e6;
 
 /** The share of a full tour improvement that a search starts from. */
 const WARM_UP = 0.15;
@@ -45,12 +63,10 @@ export class Solver {
   }
 
   get assignment(): Duals {
-    this.#assignment ??= assignments.get(this.graph);
+    this.#assignment ??= assignments.get(this);
     if (this.#assignment) return this.#assignment;
-    const duals = this.#assignment = solveAssignment(this.graph, this.deadline);
-    if (duals.successor) assignments.set(this.graph, duals);
     this.count("assignmentSolves", 1);
-    return duals;
+    return this.#assignment = assignments.set(this, solveAssignment(this.graph, this.deadline));
   }
 
   /** The strongest bound that this stage has asked for. */
@@ -61,12 +77,11 @@ export class Solver {
   /** The Held-Karp bound. */
   async subtour(): Promise<Duals> {
     const { graph, deadline, assignment } = this;
-    this.#subtour ??= subtourBounds.get(graph);
+    this.#subtour ??= subtourBounds.get(this);
     if (this.#subtour) return this.duals;
     if (!assignment.successor || deadline.passed()) return assignment;
     const { highs, subtourBound } = await loadLp();
-    this.#subtour = subtourBound(highs, graph, assignment, deadline);
-    if (!deadline.struck) subtourBounds.set(graph, this.#subtour);
+    this.#subtour = subtourBounds.set(this, subtourBound(highs, graph, assignment, deadline));
     this.count("lpPivots", this.#subtour.pivots);
     return this.duals;
   }
@@ -74,7 +89,7 @@ export class Solver {
   /** The arcs that the strongest bound so far leaves standing at `limit`. */
   priced(limit: number): PricedGraph {
     const priced = priceGraph(this.graph, this.duals, limit);
-    const crosses = priced.successor && boundValue(priced) <= limit;
+    const crosses = priced.successor && boundValue(priced) <= limit && !this.deadline.passed();
     return crosses ? crossLimits(priced, limit, this.deadline) : priced;
   }
 
@@ -105,19 +120,25 @@ export class Solver {
   }
 
   /** Searches for the optimum without branching on the LP, for about `budget` work. */
-  async deepen(best: Incumbent, budget: number, anyTour = false): Promise<void> {
+  deepen(best: Incumbent, budget: number, anyTour = false): void {
     best.raise(boundValue(this.duals));
     if (best.proved || !this.assignment.successor) return;
-    const { deepen } = await import("../search/deepen.ts");
     this.count("nodes", deepen(this.graph, this.duals, best, this.deadline, { budget, anyTour }));
   }
 
   /** Goes on until the optimum is proved, or with `anyTour` until there is a tour. */
   async prove(best: Incumbent, anyTour = false): Promise<void> {
     const open = () => !best.proved && !(anyTour && best.tour) && !this.deadline.passed();
-    if (open()) await this.deepen(best, this.patience, anyTour);
+    if (!best.tour && open()) best.ceiling = Math.min(best.ceiling, costSize(this.graph));
+    if (anyTour && open()) this.deepen(best, QUICK_SEARCH, true);
+    if (anyTour && open()) {
+      const { findAnyTour } = await import("../upper/any_tour.ts");
+      const tour = findAnyTour(this.graph, this.assignment, this.deadline);
+      if (tour) best.offer(tour);
+    }
+    if (open()) this.deepen(best, this.patience, anyTour);
     if (open()) best.raise(boundValue(await this.subtour()));
-    if (open()) await this.deepen(best, this.patience / 4, anyTour);
+    if (open()) this.deepen(best, this.patience / 4, anyTour);
     if (open()) await this.improve(best, WARM_UP);
     if (!open()) return;
     const { branchToOptimum } = await import("../search/branch_to_optimum.ts");

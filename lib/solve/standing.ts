@@ -6,7 +6,6 @@ import { innerTotal, shownTotal, shownTour } from "../model/input.ts";
 import type { Instance, LowerMethod, Upper } from "../model/record.ts";
 import { isPermutation, toSuccessors, type Tour, tourCost } from "../model/tour.ts";
 import { boundValue, type Duals } from "../lower/duals.ts";
-import { costSize } from "../lower/price_graph.ts";
 import { Incumbent } from "../search/incumbent.ts";
 import { Solver } from "./solver.ts";
 
@@ -35,7 +34,7 @@ export function incumbentOf(record: Instance): Incumbent {
   const { input, lower, upper, classification } = record;
   const order = classification?.tour ?? upper?.tour, tour = order && readTour(record, order);
   const claimed = classification?.tour ? classification.optimum : upper?.value;
-  const ceiling = claimed === undefined ? costSize(record.graph) : innerTotal(input, claimed);
+  const ceiling = claimed === undefined ? Infinity : innerTotal(input, claimed);
   if (tour && tour.cost !== ceiling) {
     throw new Error(`the record's tour does not cost ${claimed} in the record's graph`);
   }
@@ -64,7 +63,7 @@ export function setLower(
   record.lower = { value, method, ...stopped && { stopped } };
 }
 
-/** Writes the best tour. A search's method also tells the bound that it proved. */
+/** Writes the best tour. The method `exact` also tells the bound that it proved. */
 export function setUpper(
   record: Instance,
   best: Incumbent,
@@ -72,13 +71,17 @@ export function setUpper(
   stopped: boolean,
 ): void {
   const { input } = record, { cost, successor } = best.tour!, value = shownTotal(input, cost);
-  const upper: Upper = record.upper = { value, method, tour: shownTour(input, successor) };
-  if (method === "exact") {
-    upper.bound = shownTotal(input, Math.min(best.bound, cost));
-    if (value !== 0 || best.proved) upper.gap = (value - upper.bound) / Math.abs(value || 1);
-    if (best.proved) upper.optimum = value;
-  }
-  if (stopped) upper.stopped = true;
+  record.upper = { value, method, tour: shownTour(input, successor), ...stopped && { stopped } };
+  if (method === "exact") setProvedBound(record, best);
+}
+
+/** Adds to `upper` how far below it a search has proved that no tour lies. */
+export function setProvedBound({ input, upper }: Instance, best: Incumbent): void {
+  if (!upper?.tour) return;
+  const { value } = upper;
+  upper.bound = Math.min(shownTotal(input, best.bound), value);
+  if (value !== 0 || best.proved) upper.gap = (value - upper.bound) / Math.abs(value || 1);
+  if (best.proved) upper.optimum = value;
 }
 
 export function warn(record: Instance, message: string): void {
