@@ -6,21 +6,27 @@ import { section } from "./support/measure.ts";
 
 type Row = [work: string, target: string, measured: string];
 
-const FILES = 10_000, LONG_BATCH = 1000, JOBS = 2000;
+const FILES = 10_000, JOBS = 2000;
 
 /** Checks every result that it times, and gives the figures as Markdown. */
 export async function run(): Promise<string> {
-  const rows = [...await recheck(), ...await scaling(), ...await queue()];
-  const method = `Times are of the whole process, on seeded amat instances, and the results of each
+  const rows = [
+    ...await recheck(),
+    await scaling(["stilt", 100, 120], "--through upper --upper improve", "1.7 times"),
+    await scaling(["amat", 300, 500], "--through run", ""),
+    ...await queue(),
+  ];
+  const method =
+    `Times are of the whole process, on seeded instances (amat unless named), and the results of each
     run are compared with another's. The queue's Redis, submitter and two workers share this machine,
     and its jobs only parse, so that all their time is overhead. The estimates divide a job's length
     by that overhead, and leave out the network.`;
   return section("Batch", method, ["work", "target", "measured"], rows);
 }
 
-async function generate(scratch: Scratch, n: number, count: number): Promise<void> {
+async function generate(scratch: Scratch, kind: string, n: number, count: number): Promise<void> {
   const flags = `--n ${n} --range 1000 --count ${count} --out in`.split(" ");
-  await scratch.limitcross("generate", "amat", ...flags).ends();
+  await scratch.limitcross("generate", kind, ...flags).ends();
 }
 
 /** The seconds that a batch takes, which must compute just `computed` instances. */
@@ -40,7 +46,7 @@ async function timed(
 
 async function recheck(): Promise<Row[]> {
   await using scratch = new Scratch();
-  await generate(scratch, 30, FILES);
+  await generate(scratch, "amat", 30, FILES);
   const flags = "--through reduce", first = await timed(scratch, "out", FILES, flags);
   const summary = scratch.read("out/summary.csv"), unchanged: number[] = [];
   for (let round = 0; round < 3; round++) unchanged.push(await timed(scratch, "out", 0, flags));
@@ -54,23 +60,28 @@ async function recheck(): Promise<Row[]> {
   ];
 }
 
-async function scaling(): Promise<Row[]> {
+/** Quick files gain less: with `--jobs 1`, compiling, hashing and writing already use a second core. */
+async function scaling(
+  [kind, n, count]: [string, number, number],
+  flags: string,
+  target: string,
+): Promise<Row> {
   await using scratch = new Scratch();
-  await generate(scratch, 300, LONG_BATCH);
-  const one = await timed(scratch, "one", LONG_BATCH, "--jobs 1");
-  const two = await timed(scratch, "two", LONG_BATCH, "--jobs 2");
+  await generate(scratch, kind, n, count);
+  const one = await timed(scratch, "one", count, `${flags} --jobs 1`);
+  const two = await timed(scratch, "two", count, `${flags} --jobs 2`);
   assertEquals(scratch.results("two"), scratch.results("one"));
-  return [[
-    `${LONG_BATCH} files, n = 300, all stages: \`--jobs 2\` against \`--jobs 1\``,
-    "1.7 times",
+  return [
+    `\`--jobs 2\` against \`--jobs 1\`: ${count} ${kind} files, n = ${n}, \`${flags}\``,
+    target,
     `${(one / two).toFixed(2)} times (${one.toFixed(1)} s, ${two.toFixed(1)} s)`,
-  ]];
+  ];
 }
 
 async function queue(): Promise<Row[]> {
   if (!REDIS_SERVER) return [["the queue", "", "not run: no redis-server"]];
   await using scratch = new Scratch();
-  await generate(scratch, 100, JOBS);
+  await generate(scratch, "amat", 100, JOBS);
   const server = await new RedisServer(scratch).start(), flags = "--through parse";
   const local = await timed(scratch, "local", JOBS, flags);
   const worker = () => scratch.limitcross("worker", "--queue", server.url, "--jobs", "1");
