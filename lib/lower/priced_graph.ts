@@ -1,6 +1,7 @@
 import { GraphBuilder, type SparseGraph } from "../model/graph.ts";
 import type { Successors } from "../model/tour.ts";
 import type { Bound, Duals } from "./duals.ts";
+import { isSubtourCut } from "./row.ts";
 
 /** Each time beyond the first that a tour leaves `cities`, it pays `dual`. */
 export interface Toll {
@@ -26,7 +27,7 @@ export interface PricedGraph extends Bound {
 /** The graph with the reduced costs that `duals` give it. Each subtour cut becomes a toll. */
 export function withPrices(graph: SparseGraph, reduced: Float64Array, duals: Duals): PricedGraph {
   const { scale, base, successor } = duals;
-  const tolls = duals.rows.filter(({ row }) => row.cut && row.blocks.length === 1)
+  const tolls = duals.rows.filter(({ row }) => isSubtourCut(row))
     .map(({ row, dual }) => ({ cities: row.blocks[0].tails, dual: -dual }));
   return { graph, reduced, scale, base, tolls, successor };
 }

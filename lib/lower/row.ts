@@ -14,6 +14,17 @@ export interface Row {
   rhs: number;
   /** A cut holds for every tour; the other rows are branching decisions. */
   cut: boolean;
+  /** What a parity cut was made from. */
+  parity?: Parity;
+}
+
+/** The degree equations and the subtour cuts that a parity cut sums. */
+export interface Parity extends Block {
+  sets: Int32Array[];
+}
+
+export function isSubtourCut(row: Row): boolean {
+  return row.cut && !row.parity && row.blocks.length === 1;
 }
 
 /** The arcs inside a set. */
@@ -47,8 +58,9 @@ export function combCut(n: number, handle: number[], teeth: number[][]): Row {
 }
 
 /** Equal for cuts that are the same. */
-export function cutKey(row: Row): string {
-  return row.blocks.map((block) => block.tails.join()).join("|");
+export function cutKey({ blocks, parity }: Row): string {
+  if (parity) return `${parity.tails};${parity.heads};${parity.sets.join("|")}`;
+  return blocks.map((block) => block.tails.join()).join("|");
 }
 
 /** Marks one set of cities at a time, without clearing. */

@@ -31,7 +31,7 @@ export function subtourBound(
     const domain = new Domain(core.graph), seed = { assignment, cuts: result.cuts };
     if (domain.out.end.some((_, city) => domain.out.degree(city) === 0)) break;
     using lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
-    const { bound } = lp.solve(most, { subtours: Infinity, combs: 0 });
+    const { bound } = lp.solve(most);
     guide = graphBound(graph, unscaled(bound));
     result.cuts = lp.cuts;
     result.pivots += lp.model.pivots;

@@ -1,6 +1,6 @@
 /**
  * The Held-Karp bound: the assignment LP plus, for every proper subset of cities, the demand that
- * a tour leave it. Combs tighten it further on request.
+ * a tour leave it. Combs and parity cuts tighten it further on request.
  *
  * Cutting planes on a persistent model. It starts from a few cheap arcs a city, adds violated cuts
  * until there are none, prices the other living arcs in, and drops what stays idle. The solver only
@@ -9,19 +9,18 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../model/deadline.ts";
 import type { ArcLists, Domain } from "../search/domain.ts";
+import { CutPool } from "./cut_pool.ts";
 import { type Duals, type Multipliers, slackAt, unscaled } from "./duals.ts";
 import { type ExactBound, exactBound } from "./exact_bound.ts";
 import { LpModel, type LpSolution } from "./lp_model.ts";
-import { cutKey, Marks, type Row } from "./row.ts";
-import { separateCombs } from "./separate_combs.ts";
-import { separateSubtours } from "./separate_subtours.ts";
-import { Support } from "./support.ts";
+import type { Row } from "./row.ts";
+import { Flow } from "./support.ts";
 
 /** Arcs out of and into each city in the first model. */
 const CORE = 4;
 
-/** Cuts of each kind that are remembered outside the model. */
-const POOL = 500;
+/** Solves for which a row, and a column, may stay idle in the model. */
+const ROW_AGE = 6, COLUMN_AGE = 30;
 
 /** What one LP hands to the next on the same cities. */
 export interface LpSeed {
@@ -38,21 +37,22 @@ export interface LpResult {
   solution?: LpSolution;
 }
 
-/** How hard `solve` works: rounds of subtour cuts, and of combs once those hold. */
-export interface Rounds {
-  subtours: number;
-  combs: number;
+/**
+ * How long to add combs and parity cuts: until the last `window` rounds have closed less than the
+ * share `gain` of the gap to the limit, or the work reaches `until`.
+ */
+export interface Cutting {
+  window: number;
+  gain: number;
+  until?: number;
 }
 
 export class SubtourLp {
   readonly model: LpModel;
   readonly #reduced: Float64Array;
-  /** Cuts in the model, and cuts dropped from it that may come back. */
-  readonly #keys = new Set<string>();
-  #pool: Row[] = [];
-  readonly #subtours = new Map<string, Row>();
+  readonly pool = new CutPool();
   #trimmedAt = 0;
-  #priced = 0;
+  #work = 0;
 
   /** `guide` ranks the domain's arcs, the most promising lowest. Dispose of it after use. */
   constructor(
@@ -80,7 +80,7 @@ export class SubtourLp {
     this.model = new LpModel(highs, domain, seed.assignment, unit);
     this.model.penalty = 64 * typical;
     this.model.addArcs([...core]);
-    this.#addCuts(seed.cuts);
+    this.model.addRows(this.pool.admit(seed.cuts));
   }
 
   [Symbol.dispose](): void {
@@ -89,7 +89,7 @@ export class SubtourLp {
 
   /** Effort so far, in arcs scanned. */
   get work(): number {
-    return this.model.work + this.#priced;
+    return this.model.work + this.#work;
   }
 
   /** The cuts now in the model. */
@@ -101,9 +101,15 @@ export class SubtourLp {
    * Optimises over the domain as it stands, stopping early once the value is above `limit`, which
    * must be finite.
    */
-  solve(limit: number, rounds: Rounds): LpResult {
-    const { model, deadline } = this;
-    let { subtours, combs } = rounds, best: ExactBound | undefined, last: LpSolution | undefined;
+  solve(limit: number, cutting?: Cutting): LpResult {
+    const { model, pool, deadline } = this;
+    const values: number[] = [];
+    const pays = (value: number): boolean => {
+      if (!cutting || this.work >= (cutting.until ?? Infinity)) return false;
+      const before = values[values.push(value) - 1 - cutting.window] ?? -Infinity;
+      return value - before > cutting.gain * (limit - value + 0.1);
+    };
+    let best: ExactBound | undefined, last: LpSolution | undefined;
     for (let failures = 0, trimmedValue = -Infinity; failures < 2 && !deadline.passed();) {
       const value = model.run(deadline);
       if (Number.isNaN(value)) {
@@ -113,15 +119,20 @@ export class SubtourLp {
       const solution = last = model.solution(), over = value > limit + 1e-5;
       // Trimming only after a rise keeps the rounds from cycling.
       const trimmed = model.solves >= this.#trimmedAt + 10 && value > trimmedValue + 1e-6;
-      if (trimmed) this.#trim(), trimmedValue = value;
+      if (trimmed) {
+        pool.retire(model.trim(ROW_AGE, COLUMN_AGE));
+        this.#trimmedAt = model.solves;
+        trimmedValue = value;
+      }
       const open = !over && !solution.artificial;
-      if (open && subtours-- > 0 && this.#addSubtourCuts(solution)) continue;
+      const flow = this.flowOf(solution);
+      if (open && this.#addCuts(pool.violatedSubtourCuts(flow, deadline), 1000)) continue;
       const bound = this.#price(solution);
       if (slackAt(bound, limit) < 0) return { bound, value };
       if (!best || bound.base / bound.scale > best.base / best.scale) best = bound;
       if (this.#addArcs(solution, bound)) continue;
       if (solution.artificial && !over && this.#raisePenalty(limit)) continue;
-      if (open && combs-- > 0 && this.#addCombs(solution)) continue;
+      if (open && pays(value) && this.#addCuts(pool.violatedOthers(flow), 10_000)) continue;
       // A change to the model hides its basis until it has run again.
       if (!trimmed) return { bound, value, solution };
     }
@@ -140,21 +151,12 @@ export class SubtourLp {
 
   #price(duals: Multipliers): ExactBound {
     const { aliveCount, n } = this.domain;
-    const cities = duals.rows.reduce((sum, { row }) => sum + row.blocks[0].tails.length, 0);
-    this.#priced += aliveCount * (3 + cities / n / 2);
+    const cities = duals.rows.reduce(
+      (sum, { row }) => sum + row.blocks.reduce((all, { tails }) => all + tails.length, 0),
+      0,
+    );
+    this.#work += aliveCount * (3 + cities / n / 2);
     return exactBound(this.domain, duals, this.#reduced);
-  }
-
-  /** Subtour cuts met so far, the latest last. */
-  get subtourCuts(): Row[] {
-    return [...this.#subtours.values()];
-  }
-
-  #trim(): void {
-    this.#trimmedAt = this.model.solves;
-    const dropped = this.model.trim(6, 30);
-    for (const cut of dropped) this.#keys.delete(cutKey(cut));
-    this.#pool = [...this.#pool, ...dropped.filter((cut) => cut.blocks.length > 1)].slice(-POOL);
   }
 
   #raisePenalty(limit: number): boolean {
@@ -178,35 +180,16 @@ export class SubtourLp {
     return arcs.length > 0;
   }
 
-  #support({ support, flow }: LpSolution): Support {
+  /** The solution as the separators take it. */
+  flowOf({ support, flow }: LpSolution): Flow {
     const { n, tail, head } = this.domain;
-    this.#priced += 200 * n;
-    return new Support(n, support.map((arc) => tail[arc]), support.map((arc) => head[arc]), flow);
+    return new Flow(n, support.map((arc) => tail[arc]), support.map((arc) => head[arc]), flow);
   }
 
-  #addSubtourCuts(solution: LpSolution): boolean {
-    return this.#addCuts(separateSubtours(this.#support(solution), this.deadline));
-  }
-
-  #addCombs(solution: LpSolution): boolean {
-    const support = this.#support(solution), marks = new Marks(this.domain.n);
-    const violated = new Set(this.#pool.filter((cut) => support.load(cut, marks) > cut.rhs + 0.02));
-    this.#pool = this.#pool.filter((cut) => !violated.has(cut));
-    return this.#addCuts([...violated, ...separateCombs(support)]);
-  }
-
-  #addCuts(cuts: Row[]): boolean {
-    const fresh = cuts.filter((cut) => {
-      const key = cutKey(cut), subtours = this.#subtours;
-      if (this.#keys.has(key)) return false;
-      this.#keys.add(key);
-      subtours.delete(key);
-      if (cut.blocks.length === 1) subtours.set(key, cut);
-      if (subtours.size > POOL) subtours.delete(subtours.keys().next().value!);
-      return true;
-    });
-    this.model.addRows(fresh);
-    return fresh.length > 0;
+  #addCuts(cuts: Row[], work: number): boolean {
+    this.#work += work * this.domain.n;
+    this.model.addRows(cuts);
+    return cuts.length > 0;
   }
 }
 

@@ -1,10 +1,43 @@
-import type { Marks, Row } from "./row.ts";
+import { Marks, type Row } from "./row.ts";
+
+/** The arcs that an LP solution uses. */
+export class Flow {
+  /** For each city, the places of its arcs out. */
+  readonly out: number[][];
+  readonly #marks: Marks;
+
+  constructor(
+    readonly n: number,
+    readonly tails: number[],
+    readonly heads: number[],
+    readonly amounts: number[],
+  ) {
+    this.out = Array.from({ length: n }, () => []);
+    tails.forEach((tail, arc) => this.out[tail].push(arc));
+    this.#marks = new Marks(n);
+  }
+
+  /** The left side of a row. */
+  load(row: Row): number {
+    let total = 0;
+    for (const { tails, heads } of row.blocks) {
+      this.#marks.set(heads);
+      for (let k = 0; k < tails.length; k++) {
+        for (const arc of this.out[tails[k]]) {
+          if (this.#marks.has(this.heads[arc])) total += this.amounts[arc];
+        }
+      }
+    }
+    return total;
+  }
+}
 
 /**
  * An LP solution as an undirected graph whose nodes can be merged. Flow in equals flow out at each
  * city, so a set's exits are half its undirected boundary.
  */
 export class Support {
+  readonly n: number;
   /** Each node's neighbours, with the flow both ways. Empty for a node merged away. */
   readonly edges: Map<number, number>[];
   /** Each node's cities. */
@@ -13,12 +46,13 @@ export class Support {
   readonly degree: number[];
   readonly nodes: Set<number>;
 
-  constructor(readonly n: number, tails: number[], heads: number[], flow: number[]) {
+  constructor({ n, tails, heads, amounts }: Flow) {
+    this.n = n;
     this.edges = Array.from({ length: n }, () => new Map());
     this.members = this.edges.map((_, city) => [city]);
     this.degree = this.edges.map(() => 2);
     this.nodes = new Set(this.edges.keys());
-    flow.forEach((amount, k) => this.#connect(tails[k], heads[k], amount));
+    amounts.forEach((amount, k) => this.#connect(tails[k], heads[k], amount));
   }
 
   #connect(a: number, b: number, amount: number): void {
@@ -54,18 +88,6 @@ export class Support {
       groups.push(group);
     }
     return groups;
-  }
-
-  /** The left side of a cut. No nodes may have been merged. */
-  load(cut: Row, marks: Marks): number {
-    let total = 0;
-    for (const { tails } of cut.blocks) {
-      marks.set(tails);
-      for (const city of tails) {
-        for (const [other, amount] of this.edges[city]) if (marks.has(other)) total += amount;
-      }
-    }
-    return total / 2;
   }
 
   /** The cities of some nodes. */

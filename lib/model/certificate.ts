@@ -23,6 +23,19 @@ export interface CutDual {
 }
 
 /**
+ * Half the sum of some valid constraints, rounded down. An arc counts once if its tail is in
+ * `tails`, once if its head is in `heads`, and once for each of `sets` that holds both its ends; its
+ * coefficient is half that count, rounded down. A tour's coefficients add up to at most half of
+ * `tails.length + heads.length + sum(size of set - 1)`, rounded down.
+ */
+export interface ParityCut {
+  tails: number[];
+  heads: number[];
+  /** Indices into the certificate's `sets`. */
+  sets: number[];
+}
+
+/**
  * Multipliers, all times `scale`. The price of an arc is
  * `scale * cost - headDual[head] - sum(dual * coefficient)`, and a city's tail dual is the least
  * price of a standing arc out of it. `bound` is the sum of all head duals, all tail duals and each
@@ -33,6 +46,8 @@ export interface Duals {
   scale: number;
   headDual: number[];
   cuts: CutDual[];
+  /** Multipliers >= 0 by index into `parityCuts`. These cuts say "at most", so they enter negated. */
+  parity?: { cut: number; dual: number }[];
 }
 
 /**
@@ -87,6 +102,7 @@ export interface Certificate {
   limit: number;
   /** The city sets that cuts refer to. */
   sets: CitySet[];
+  parityCuts?: ParityCut[];
   /** Proves the record's `lower` on all arcs: `bound / scale`, rounded up. */
   lower: Duals;
   steps: Step[];

@@ -1,5 +1,5 @@
 /**
- * Limit-crossing on the subtour LP: combs, probing, the connectivity rule and shallow branching, in
+ * Limit-crossing on the subtour LP: further cuts, probing, the connectivity rule and shallow branching, in
  * that order, each followed by the degree rules. All stop once few arcs stand.
  */
 import type { Step } from "../model/certificate.ts";
@@ -11,7 +11,7 @@ import { probe } from "./probing.ts";
 import type { Proof } from "./proof.ts";
 import { branchShallowly } from "./shallow_branching.ts";
 
-/** The most LP work for `n` cities: about four seconds at 300, and never above fifteen. */
+/** The most LP work for `n` cities: about five seconds at 300, and three times that at most. */
 function allowance(n: number): number {
   return Math.min(1e4 * n * n, 3e9);
 }
@@ -25,9 +25,10 @@ export function crossOnLp(
 ): { graph: SparseGraph; bound: number } {
   const { domain, lp, root } = tree, { n, graph } = domain, budget = allowance(n), enough = 2 * n;
   const crossing = new Crossing(tree, target, steps, proof);
-  const open = crossing.visit(root, steps) && probe(crossing, enough, lp.work + budget / 5);
+  const open = crossing.visit(root, steps, 0.8 * budget) &&
+    probe(crossing, enough, lp.work + budget / 8);
   if (!open) return { graph: filterArcs(graph, () => false), bound: target.limit + 1 };
-  const sets = lp.subtourCuts.map((cut) => cut.blocks[0].tails);
+  const sets = lp.pool.subtourCuts.map((cut) => cut.blocks[0].tails);
   root.decisions = root.decisions.concat(dropByExits(domain, sets, steps));
   const { stands, bound } = branchShallowly(crossing, enough, budget);
   return { graph: filterArcs(graph, (_tail, _head, _cost, arc) => stands[arc] === 1), bound };

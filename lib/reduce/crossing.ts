@@ -24,11 +24,11 @@ export class Crossing {
   }
 
   /** As `Tree.visit`, and adds to the node's `steps`. */
-  visit(node: TreeNode, steps: Step[]): boolean {
+  visit(node: TreeNode, steps: Step[], cutUntil?: number): boolean {
     const { tree } = this;
     steps.push({ rule: "degree" });
     tree.onBound = (bound) => this.#note(bound, steps);
-    const open = tree.visit(node, this.limit);
+    const open = tree.visit(node, this.limit, cutUntil);
     const tour = open && tree.lpTour();
     if (tour) this.target.offer(tour);
     return open;

@@ -1,31 +1,53 @@
-import type { CitySet, Duals as CertifiedDuals, DualStep } from "../model/certificate.ts";
+import type {
+  CitySet,
+  Duals as CertifiedDuals,
+  DualStep,
+  ParityCut,
+} from "../model/certificate.ts";
 import type { Duals } from "../lower/duals.ts";
+import type { Parity } from "../lower/row.ts";
 
 /**
- * Restates duals in a certificate's terms. The LP counts the arcs inside a set and a certificate
- * those that leave it. The two differ by one for each tail in the set, which the tail duals absorb,
- * so only the sign of the multiplier changes.
+ * Restates duals in a certificate's terms. For subtour cuts and combs, the LP counts the arcs inside
+ * a set and a certificate those that leave it. The two differ by one for each tail in the set, which
+ * the tail duals absorb, so only the sign of the multiplier changes.
  */
 export class Proof {
   readonly sets: CitySet[] = [];
-  readonly #indexOf = new Map<string, number>();
+  readonly parityCuts: ParityCut[] = [];
+  readonly #setIndex = new Map<string, number>();
+  readonly #cutIndex = new Map<Parity, number>();
 
   /** Every row must be a cut. */
   duals({ scale, headDual, rows }: Duals): CertifiedDuals {
-    const cuts = rows.map(({ row, dual }) => ({
-      sets: row.blocks.map(({ tails }) => this.#index(tails)),
-      dual: -dual,
-    }));
-    return { scale, headDual: Array.from(headDual, (dual) => dual + 0), cuts };
+    const duals: CertifiedDuals = {
+      scale,
+      headDual: Array.from(headDual, (dual) => dual + 0),
+      cuts: [],
+    };
+    for (const { row: { blocks, parity }, dual } of rows) {
+      if (parity) (duals.parity ??= []).push({ cut: this.#cut(parity), dual: -dual });
+      else duals.cuts.push({ sets: blocks.map(({ tails }) => this.#set(tails)), dual: -dual });
+    }
+    return duals;
   }
 
   step(duals: Duals): DualStep {
     return { rule: "duals", ...this.duals(duals) };
   }
 
-  #index(cities: Int32Array): number {
+  #set(cities: Int32Array): number {
     const key = cities.join();
-    if (!this.#indexOf.has(key)) this.#indexOf.set(key, this.sets.push([...cities]) - 1);
-    return this.#indexOf.get(key)!;
+    if (!this.#setIndex.has(key)) this.#setIndex.set(key, this.sets.push([...cities]) - 1);
+    return this.#setIndex.get(key)!;
+  }
+
+  #cut(parity: Parity): number {
+    if (!this.#cutIndex.has(parity)) {
+      const sets = parity.sets.map((cities) => this.#set(cities));
+      const cut = { tails: [...parity.tails], heads: [...parity.heads], sets };
+      this.#cutIndex.set(parity, this.parityCuts.push(cut) - 1);
+    }
+    return this.#cutIndex.get(parity)!;
   }
 }

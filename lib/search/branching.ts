@@ -1,7 +1,7 @@
 import type { Split } from "./splits.ts";
 
 /** Splits tried out at a node, at most. */
-const TRIALS = 8;
+const TRIALS = 6;
 
 /**
  * Chooses among splits by strong branching: a few are tried out on the LP, and the one that lifts

@@ -1,8 +1,8 @@
 /** The ways to cut a fractional LP solution off by branching. Each tour falls on one side. */
 import { arcIndex } from "../model/graph.ts";
 import type { LpSolution } from "../lower/lp_model.ts";
-import { type Block, cutKey, Marks, type Row } from "../lower/row.ts";
-import { Support } from "../lower/support.ts";
+import { type Block, cutKey, type Row } from "../lower/row.ts";
+import type { Flow } from "../lower/support.ts";
 import type { Domain } from "./domain.ts";
 
 /** A row that must hold, or an arc as for `Domain.decide`. */
@@ -70,16 +70,9 @@ export function classSplits(domain: Domain, solution: LpSolution, classOf: Int32
 }
 
 /** Splits on whether a tour leaves a set once or more often. */
-export function setSplits(domain: Domain, { support, flow }: LpSolution, cuts: Row[]): Split[] {
-  const { n, tail, head } = domain, marks = new Marks(n);
-  const flows = new Support(
-    n,
-    support.map((arc) => tail[arc]),
-    support.map((arc) => head[arc]),
-    flow,
-  );
+export function setSplits(domain: Domain, flow: Flow, cuts: Row[]): Split[] {
   return cuts.flatMap((cut): Split[] => {
-    const load = cut.rhs < 2 ? 0 : flows.load(cut, marks);
+    const load = cut.rhs < 2 ? 0 : flow.load(cut);
     if (load < cut.rhs - 1 || !isFractional(load)) return [];
     const sides = () => blockSides(domain, cut.blocks, load);
     return [{ key: `cut ${cutKey(cut)}`, kind: "set", fraction: load % 1, sides }];

@@ -14,7 +14,7 @@ import { boundValue, slackAt } from "../lower/duals.ts";
 import type { ExactBound } from "../lower/exact_bound.ts";
 import { type PricedGraph, withPrices } from "../lower/priced_graph.ts";
 import { Marks, obeys } from "../lower/row.ts";
-import { type LpResult, type LpSeed, SubtourLp } from "../lower/subtour_lp.ts";
+import { type Cutting, type LpResult, type LpSeed, SubtourLp } from "../lower/subtour_lp.ts";
 import { cycles } from "../upper/patch.ts";
 import { Branching } from "./branching.ts";
 import { Domain } from "./domain.ts";
@@ -28,13 +28,13 @@ import {
 } from "./splits.ts";
 import { twinClasses } from "./twins.ts";
 
-/** Rounds of combs at the root's first visit, and at any other. */
-const ROOT_COMBS = 30, NODE_COMBS = 1;
+/** The root's first visit cuts for as long as that gains a little, and any other for a lot. */
+const ROOT_CUTTING = { window: 3, gain: 0.03 }, NODE_CUTTING = { window: 1, gain: 0.08 };
 
 /** Pivots for each side of a split that is tried out. */
 const TRIAL_PIVOTS = 60;
 
-const SEARCH_SHARE = 0.2;
+const SEARCH_SHARE = 0.1;
 
 export interface TreeNode {
   parent?: TreeNode;
@@ -85,15 +85,16 @@ export class Tree {
     return this.#result;
   }
 
-  /** Solves a node. False if it has no tour of cost at most `limit`, which must be finite. */
-  visit(node: TreeNode, limit: number): boolean {
+  /**
+   * Solves a node. False if it has no tour of cost at most `limit`, which must be finite. The first
+   * visit adds only subtour cuts once the LP's work has reached `cutUntil`.
+   */
+  visit(node: TreeNode, limit: number, cutUntil?: number): boolean {
     this.#limit = limit;
     if (!this.#moveTo(node)) return false;
-    for (let combs = this.visits++ === 0 ? ROOT_COMBS : NODE_COMBS;; combs = 0) {
-      const { bound, solution } = this.#result = this.lp.solve(limit, {
-        subtours: Infinity,
-        combs,
-      });
+    const first = this.visits++ === 0 ? { ...ROOT_CUTTING, until: cutUntil } : NODE_CUTTING;
+    for (let cutting: Cutting | undefined = first;; cutting = undefined) {
+      const { bound, solution } = this.#result = this.lp.solve(limit, cutting);
       node.bound = Math.max(node.bound, bound.base / bound.scale);
       if (!this.dropDearArcs(bound)) return false;
       if (!solution || solution.support.every((arc) => this.domain.alive[arc])) return true;
@@ -189,7 +190,9 @@ export class Tree {
     let splits: Split[] = [];
     if (solution && !arcsOnly) {
       splits = classSplits(domain, solution, this.#classOf ??= twinClasses(domain.graph));
-      if (splits.length > 0) splits.push(...setSplits(domain, solution, this.lp.subtourCuts));
+      if (splits.length > 0) {
+        splits.push(...setSplits(domain, this.lp.flowOf(solution), this.lp.pool.subtourCuts));
+      }
     }
     if (solution && splits.length === 0) splits = arcSplits(solution);
     if (splits.length === 0) splits = [arcSplit(this.#anyFreeArc(), 0.5)];

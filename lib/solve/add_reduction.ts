@@ -50,7 +50,7 @@ export const addReduction: SolveStep = async (record, options, deadline) => {
 
 async function certify(
   record: Instance,
-  { sets }: Proof,
+  { sets, parityCuts }: Proof,
   lower: ReturnType<Proof["duals"]>,
   limit: number,
   steps: Step[],
@@ -58,6 +58,7 @@ async function certify(
   const { graphHash } = await import("../model/graph_hash.ts"), { tour } = record.upper!;
   const hash = await graphHash(record.graph);
   record.certificate = { hash, ...tour && { tour }, limit, sets, lower, steps };
+  if (parityCuts.length > 0) record.certificate.parityCuts = parityCuts;
 }
 
 /** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */

@@ -12,14 +12,18 @@ export function has(bits: Uint8Array, city: number): boolean {
 }
 
 export function checkSet(cities: CitySet, n: number): CheckedSet {
-  const bits = new Uint8Array((n + 7) >> 3);
   demand(Array.isArray(cities) && cities.length > 0, "a set of cities is empty");
   demand(cities.length < n, "a set holds every city");
+  return { cities, bits: toBits(cities, n) };
+}
+
+export function toBits(cities: number[], n: number): Uint8Array {
+  const bits = new Uint8Array((n + 7) >> 3);
   for (const city of cities) {
     demand(isIndex(city, n) && !has(bits, city), "a set has a repeated or unknown city");
     bits[city >> 3] |= 1 << (city & 7);
   }
-  return { cities, bits };
+  return bits;
 }
 
 /** How often every tour leaves the cut's sets, all told: a subtour cut or a comb, and no other. */

@@ -2,7 +2,7 @@
  * The bound and the reduced costs that a certificate's duals give on the standing arcs.
  *
  * Why doubles are exact here. A head dual is at most 2^51 in size, and so is the summed weight of
- * the sets. A scaled cost must be at least -2^52, and is cut down to 2^52, which can only weaken
+ * the cuts. A scaled cost must be at least -2^52, and is cut down to 2^52, which can only weaken
  * the bound. So every price is an integer within 2^53. The bound is summed in BigInt. Reduced costs
  * and their sums are never negative and are only compared with a slack below 2^53: one that is too
  * large to be exact rounds to 2^53 or more, and so is above the slack either way.
@@ -11,9 +11,16 @@ import type { Duals } from "../model/certificate.ts";
 import { noArc } from "../model/costs.ts";
 import { type Graph, GraphBuilder, type SparseGraph } from "../model/graph.ts";
 import { type CheckedSet, has, rightSide } from "./city_sets.ts";
-import { demand } from "./claim.ts";
+import { demand, isIndex } from "./claim.ts";
+import type { CheckedParityCut } from "./parity_cuts.ts";
 
 const MAX_DUAL = 2 ** 51, MAX_SCALED_COST = 2 ** 52;
+
+/** What a certificate's duals refer to by index. */
+export interface Constraints {
+  sets: CheckedSet[];
+  parityCuts: CheckedParityCut[];
+}
 
 export class Pricing {
   /** Times the scale. Undefined if a city has no arc out, so that there is no tour. */
@@ -22,13 +29,15 @@ export class Pricing {
   readonly #tailDual: Float64Array;
   /** For each city, the sets that hold it, with what an arc earns by leaving each. */
   readonly #tolls: { bits: Uint8Array; weight: number }[][];
+  /** For each city, the parity cuts that can charge its arcs. */
+  readonly #charges: { cut: CheckedParityCut; dual: number; sets: Uint8Array[] }[][];
   /** The heads of the arcs, where a dense graph's rows all share one list. */
   readonly #heads: Int32Array;
   /** The prices of the row last priced; Infinity for no arc. */
   readonly #prices: Float64Array;
 
-  constructor(readonly graph: Graph, readonly duals: Duals, sets: CheckedSet[]) {
-    const { n } = graph, { scale, headDual, cuts } = duals;
+  constructor(readonly graph: Graph, readonly duals: Duals, { sets, parityCuts }: Constraints) {
+    const { n } = graph, { scale, headDual, cuts, parity = [] } = duals;
     demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");
     const inRange = (dual: number): boolean => Number.isInteger(dual) && Math.abs(dual) <= MAX_DUAL;
     this.#headDual = Float64Array.from(headDual);
@@ -37,6 +46,7 @@ export class Pricing {
     this.#prices = new Float64Array(n);
     this.#heads = graph.kind === "sparse" ? graph.head : new Int32Array(n).map((_, city) => city);
     this.#tolls = Array.from({ length: n }, () => []);
+    this.#charges = Array.from({ length: n }, () => []);
 
     const weights = new Map<CheckedSet, number>();
     let bound = 0n, total = 0;
@@ -45,6 +55,14 @@ export class Pricing {
       demand(inRange(cut.dual) && cut.dual >= 0 && inRange(total), "cut duals are out of range");
       bound += BigInt(cut.dual) * BigInt(rightSide(cut, sets));
       for (const at of cut.sets) weights.set(sets[at], (weights.get(sets[at]) ?? 0) + cut.dual);
+    }
+    for (const { cut: index, dual } of parity) {
+      demand(isIndex(index, parityCuts.length), "a dual names an unknown parity cut");
+      const cut = parityCuts[index];
+      total += dual * cut.largest;
+      demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
+      bound -= BigInt(dual) * BigInt(cut.rightSide);
+      for (const [tail, sets] of cut.setsAt) this.#charges[tail].push({ cut, dual, sets });
     }
     for (const [{ cities, bits }, weight] of weights) {
       const toll = { bits, weight };
@@ -89,6 +107,11 @@ export class Pricing {
     prices.fill(0, 0, size);
     for (const { bits, weight } of this.#tolls[tail]) {
       for (let k = 0; k < size; k++) if (!has(bits, heads[headAt + k])) prices[k] -= weight;
+    }
+    for (const { cut, dual, sets } of this.#charges[tail]) {
+      for (let k = 0; k < size; k++) {
+        prices[k] += dual * cut.coefficient(tail, heads[headAt + k], sets);
+      }
     }
     let least = Infinity;
     for (let k = 0; k < size; k++) {

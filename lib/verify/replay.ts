@@ -1,10 +1,11 @@
 /** Takes a certificate's steps, as `model/certificate.ts` defines them. */
 import type { BranchStep, Certificate, DualStep, Step } from "../model/certificate.ts";
 import { arcCost, filterArcs, type Graph } from "../model/graph.ts";
-import { type CheckedSet, checkSet } from "./city_sets.ts";
+import { checkSet } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
 import { chargePaths } from "./path_charge.ts";
-import { Pricing } from "./pricing.ts";
+import { CheckedParityCut } from "./parity_cuts.ts";
+import { type Constraints, Pricing } from "./pricing.ts";
 import { degreeRule, exitRule } from "./rules.ts";
 
 /** What a certificate proves, in the graph's costs. */
@@ -16,9 +17,8 @@ export interface Proof {
   standing: Graph;
 }
 
-interface Context {
+interface Context extends Constraints {
   limit: number;
-  sets: CheckedSet[];
 }
 
 /** Throws if a set, a cut or a number in the certificate is not valid. */
@@ -27,11 +27,14 @@ export function replay(graph: Graph, certificate: Certificate): Proof {
   demand(Number.isInteger(limit), "the limit is not an integer");
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
   const sets = certificate.sets.map((cities) => checkSet(cities, graph.n));
-  const { bound } = new Pricing(graph, lower, sets);
+  const parityCuts = (certificate.parityCuts ?? []).map((cut) =>
+    new CheckedParityCut(cut, sets, graph.n)
+  );
+  const context = { limit, sets, parityCuts }, { bound } = new Pricing(graph, lower, context);
   return {
     lower: bound === undefined ? Infinity : roundUp(bound, BigInt(lower.scale)),
     limit,
-    standing: takeSteps(graph, steps, { limit, sets }),
+    standing: takeSteps(graph, steps, context),
   };
 }
 
@@ -50,8 +53,8 @@ function takeSteps(graph: Graph, steps: Step[], context: Context): Graph {
   return graph;
 }
 
-function dualRule(graph: Graph, step: DualStep, { limit, sets }: Context): Graph {
-  const pricing = new Pricing(graph, step, sets), slack = pricing.slack(limit);
+function dualRule(graph: Graph, step: DualStep, context: Context): Graph {
+  const pricing = new Pricing(graph, step, context), slack = pricing.slack(context.limit);
   const { kept, reduced } = pricing.within(slack);
   if (step.assignment === undefined || slack === Infinity) return kept;
   return chargePaths(kept, reduced, step.assignment, slack);

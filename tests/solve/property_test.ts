@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { LpModel } from "../../lib/lower/lp_model.ts";
@@ -40,6 +41,7 @@ async function check({ found, truth, note }, options) {
   assert(listed.status === "infeasible" || listed.enumeration.complete, note);
   assertWhole(await solve(record, ALL_STEPS, all), truth, note);
   await assertVerified(record, found, note);
+  return record;
 }
 
 /** Runs `work` with some members replaced. */
@@ -77,9 +79,9 @@ Deno.test("branch and cut alone agrees with the oracle", () =>
   withPatches(IMPATIENT, async () => {
     let nodes = 0;
     const { visit } = Tree.prototype;
-    const counting = function (node, limit) {
+    const counting = function (node, ...rest) {
       nodes += +!!node.parent;
-      return visit.call(this, node, limit);
+      return visit.call(this, node, ...rest);
     };
     await withPatches([[Tree.prototype, "visit", { value: counting }]], async () => {
       for (const one of cases(20, 120, 7, 13)) {
@@ -132,3 +134,26 @@ for (const [name, patches] of [["assignment search", []], ["branch and cut", IMP
       assert(partial > 20, `only ${partial} were cut short`);
     }));
 }
+
+Deno.test("combs and parity cuts agree with the oracle, and are certified", () =>
+  withPatches(IMPATIENT, async () => {
+    let combs = 0, parityCuts = 0;
+    for (let seed = 1; seed <= 24 * DEPTH; seed++) {
+      const name = ["stilt", "crane", "rtilt"][seed % 3], note = `${name}, seed ${seed}`;
+      const { n, cost } = generateGraph(name, { n: 14, range: 50, seed });
+      const row = (i) => Array.from(cost.subarray(i * n, i * n + n), (c, j) => i === j ? null : c);
+      const found = {
+        seed,
+        n,
+        matrix: Array.from({ length: n }, (_, i) => row(i)),
+        within: 3,
+        fixed: [],
+      };
+      const { certificate } = await check({ found, truth: truthOf(found), note }, {
+        lower: "subtour",
+      });
+      combs += certificate.steps.some(({ cuts }) => cuts?.some(({ sets }) => sets.length > 1));
+      parityCuts += !!certificate.parityCuts;
+    }
+    assert(combs > 0 && parityCuts > 2, `only ${combs} with combs, ${parityCuts} with parity cuts`);
+  }));

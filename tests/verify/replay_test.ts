@@ -46,6 +46,19 @@ Deno.test("subtour cuts and combs raise the bound, which is rounded up", () => {
   assertEquals(Math.min(...allTours(graph).map(({ cost }) => cost)), 5);
 });
 
+Deno.test("a parity cut is rounded down on both sides", () => {
+  // Five arcs in a ring, in which neighbours share a tail or a head or close a subtour.
+  const graph = graphOf(4, (i, j) => ["01", "10", "12", "32", "31"].includes(`${i}${j}`) ? -2 : 0);
+  const parityCuts = [{ tails: [1, 3], heads: [1, 2], sets: [0] }], sets = [[0, 1]];
+  const lower = (dual) => ({ ...zeros(4), parity: [{ cut: 0, dual }] });
+  assertEquals(run(graph, { sets, parityCuts, lower: lower(2) }).lower, -4);
+  assertEquals(Math.min(...allTours(graph).map(({ cost }) => cost)), -4);
+  assertThrows(() => run(graph, { sets, parityCuts, lower: lower(-1) }), Error, "out of range");
+  assertThrows(() => run(graph, { sets, lower: lower(1) }), Error, "unknown parity cut");
+  parityCuts[0].tails = [0, 0];
+  assertThrows(() => run(graph, { sets, parityCuts, lower: lower(1) }), Error, "repeated");
+});
+
 Deno.test("the degree, exit and branch rules", () => {
   const degree = { rule: "degree" }, steps = [degree];
   assertEquals(
@@ -129,6 +142,7 @@ function randomSteps(random, n, sets, depth) {
       scale: 1 + random.below(3),
       headDual: shuffled().map(() => random.below(5) - 2),
       cuts: Array.from({ length: random.below(3) }, cut),
+      parity: Array.from({ length: random.below(3) }, (_, cut) => ({ cut, dual: random.below(9) })),
       assignment: kind === 3 ? shuffled() : undefined,
     };
   });
@@ -142,7 +156,19 @@ Deno.test("no certificate whatever drops an arc of a tour within its limit", () 
     const tours = allTours(graph), optimum = Math.min(1000, ...tours.map(({ cost }) => cost));
     const sets = [], steps = randomSteps(random, n, sets, 2), limit = optimum + random.below(3);
     const lower = steps.find(({ rule }) => rule === "duals") ?? zeros(n);
-    const proof = run(seed % 2 ? graph : toSparse(graph), { limit, sets, steps, lower });
+    const some = (count) => [...Array(count).keys()].filter(() => random.below(2));
+    const parityCuts = [0, 1].map(() => ({
+      tails: some(n),
+      heads: some(n),
+      sets: some(sets.length).slice(0, 3),
+    }));
+    const proof = run(seed % 2 ? graph : toSparse(graph), {
+      limit,
+      sets,
+      parityCuts,
+      steps,
+      lower,
+    });
     for (const { arcs, cost } of tours) {
       assert(proof.lower <= cost, `seed ${seed}`);
       const kept = arcs.every((arc) => arcCost(proof.standing, ...arc) < Infinity);

@@ -123,7 +123,7 @@ const checkFields = object({
   // What a certificate claims is for `verify` to judge.
   certificate: object(
     { hash: text, limit: number, sets: list(numbers), lower: anyObject, steps: list(anyObject) },
-    { tour: numbers },
+    { tour: numbers, parityCuts: list(anyObject) },
   ),
   classification: object(classes, {
     optimum: number,
