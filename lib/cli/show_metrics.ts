@@ -36,7 +36,8 @@ export function showMetrics(metrics: Metrics, where: string | true | undefined):
     typeof value === "number" ? roundMs(value) : value;
   try {
     const json = JSON.stringify({ wallMs, stages: Object.fromEntries(stages) }, rounded);
-    Deno.writeTextFileSync(where, `${json}\n`);
+    if (where === "/dev/stderr") writeError(`${json}\n`); // Opening it takes every permission.
+    else Deno.writeTextFileSync(where, `${json}\n`);
   } catch (error) {
     throw new Error(`cannot write the metrics to ${where}: ${systemMessage(error)}`);
   }

@@ -1,5 +1,6 @@
 /** The thread's side of `worker_pool.ts`. */
 import { parentPort, workerData } from "node:worker_threads";
+import { pack, type Parcel, unpack } from "./parcel.ts";
 
 /** A reply. The last one of a job has the job's time. */
 export interface Envelope<Reply> {
@@ -15,7 +16,7 @@ const MAX_UNREAD = 64;
 /** Answers the pool's jobs one at a time. A handler that throws counts as the thread's death. */
 export function serve<Job, Reply>(handle: Handler<Job, Reply>): void {
   const port = parentPort!, unread: Int32Array = workerData, jobs: Job[] = [];
-  const post = (envelope: Envelope<Reply>) => port.postMessage(envelope);
+  const post = (envelope: Envelope<Reply>) => port.postMessage(pack(envelope));
 
   function emit(reply: Reply): void {
     post({ reply });
@@ -34,7 +35,7 @@ export function serve<Job, Reply>(handle: Handler<Job, Reply>): void {
     port.ref();
   }
 
-  port.on("message", (job: Job) => {
-    if (jobs.push(job) === 1) queueMicrotask(work);
+  port.on("message", (job: Parcel<Job>) => {
+    if (jobs.push(unpack(job)) === 1) queueMicrotask(work);
   });
 }

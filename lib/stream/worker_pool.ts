@@ -5,6 +5,7 @@
  * `node:worker_threads` with a heap limit is stopped alone, so that is how these are started.
  */
 import { Worker } from "node:worker_threads";
+import { pack, type Parcel, unpack } from "./parcel.ts";
 import type { Envelope } from "./serve.ts";
 
 export interface WorkerPoolOptions {
@@ -107,7 +108,7 @@ export class WorkerPool<Job, Reply> {
   #send(lane: Lane<Job, Reply>, task: Task<Job, Reply>): void {
     lane.worker ??= this.#start(lane);
     // A task behind another is sent again if the thread dies, so its buffers must stay here.
-    lane.worker.postMessage(task.job, lane.tasks.length === 0 ? task.transfer : []);
+    lane.worker.postMessage(pack(task.job), lane.tasks.length === 0 ? task.transfer : []);
     lane.tasks.push(task);
   }
 
@@ -122,8 +123,8 @@ export class WorkerPool<Job, Reply> {
       maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
     };
     const worker = new Worker(this.entry, { workerData: unread, resourceLimits });
-    worker.on("message", ({ reply, ms }: Envelope<Reply>) => {
-      const task = lane.tasks[0];
+    worker.on("message", (message: Parcel<Envelope<Reply>>) => {
+      const { reply, ms } = unpack(message), task = lane.tasks[0];
       if (lane.worker !== worker || !task) return;
       task.inbox.push({ reply, taken: ms === undefined ? taken : undefined });
       if (ms === undefined) return task.wake?.();

@@ -49,3 +49,9 @@ Deno.test("a thread pauses while its replies go unread", async () => {
   assertEquals(await Array.fromAsync(run), upTo(1001).slice(1));
   pool.close();
 });
+
+Deno.test("a large array crosses to a thread and back without filling its heap", async () => {
+  const pool = newPool(1), id = new Int32Array(1e7).fill(7);
+  const [echo] = await Array.fromAsync(pool.run({ id }, [id.buffer])).finally(() => pool.close());
+  assertEquals([id.length, echo.length, echo.at(-1)], [0, 1e7, 7]);
+});
