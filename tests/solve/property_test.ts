@@ -138,7 +138,7 @@ for (const [name, patches] of [["assignment search", []], ["branch and cut", IMP
 Deno.test("combs and parity cuts agree with the oracle, and are certified", () =>
   withPatches(IMPATIENT, async () => {
     let combs = 0, parityCuts = 0;
-    for (let seed = 1; seed <= 24 * DEPTH; seed++) {
+    for (let seed = 1; seed <= 72 * DEPTH; seed++) {
       const name = ["stilt", "crane", "rtilt"][seed % 3], note = `${name}, seed ${seed}`;
       const { n, cost } = generateGraph(name, { n: 14, range: 50, seed });
       const row = (i) => Array.from(cost.subarray(i * n, i * n + n), (c, j) => i === j ? null : c);
