@@ -8,7 +8,7 @@ import { select } from "./select.ts";
 /**
  * The arcs whose reduced cost leaves room for a tour of cost at most `limit`: Carpaneto, Dell'Amico
  * and Toth's rule, with ties kept. With `width`, only about that many of the cheapest out of each
- * city, which is a heuristic's diet and proves nothing.
+ * city.
  */
 export function priceGraph(
   graph: Graph,
@@ -19,7 +19,7 @@ export function priceGraph(
   const { n } = graph, { tailDual, successor } = duals, slack = slackAt(duals, limit);
   const builder = new GraphBuilder(n, graph.cost, 16 * n), scratch = new Float64Array(n);
   const row = new RowPrices(graph, duals), { heads, places, prices } = row;
-  let reduced = new Float64Array(16 * n), size = 0;
+  let reduced = new Float64Array(16 * n), size = 0, thinned = false;
   for (let tail = 0; tail < n; tail++) {
     const count = row.collect(tail, slack + tailDual[tail]);
     let most = Infinity, stride = 1;
@@ -29,6 +29,7 @@ export function priceGraph(
       let ties = 0;
       for (let k = 0; k < count; k++) ties += +(prices[k] === most);
       stride = Math.ceil(ties / width);
+      thinned = true;
     }
     if (size + count > reduced.length) {
       const wider = new Float64Array(2 * reduced.length);
@@ -43,7 +44,7 @@ export function priceGraph(
       reduced[size++] = prices[k] - tailDual[tail];
     }
   }
-  return withPrices(builder.build(), reduced.subarray(0, size), duals);
+  return { ...withPrices(builder.build(), reduced.subarray(0, size), duals), thinned };
 }
 
 /** How many arcs {@link priceGraph} would keep. It stops counting soon after `most`. */

@@ -22,6 +22,8 @@ export interface PricedGraph extends Bound {
   tolls: Toll[];
   /** An assignment over arcs of reduced cost 0, where one is known. */
   successor?: Successors;
+  /** Whether arcs within the limit were left out, so that it proves nothing. */
+  thinned?: boolean;
 }
 
 /** The graph with the reduced costs that `duals` give it. Each subtour cut becomes a toll. */

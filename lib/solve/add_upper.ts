@@ -1,6 +1,5 @@
 import type { Upper, UpperMethod } from "../model/record.ts";
 import type { Incumbent } from "../search/incumbent.ts";
-import { zhangTour } from "../upper/zhang.ts";
 import { takeGiven } from "./given_upper.ts";
 import { setInfeasible } from "./no_tour.ts";
 import type { SolveStep } from "./options.ts";
@@ -39,20 +38,16 @@ async function findTour(
   best: Incumbent,
   method?: UpperMethod,
 ): Promise<Upper["method"]> {
-  const { graph, assignment, deadline } = solver;
-  if (assignment.successor) {
-    // Where a stronger method can follow, a long descent is better left to it.
-    const budget = method === "zhang" || (!method && !solver.mayUseLp) ? Infinity : solver.patience;
-    const { tour, assignmentSolves } = zhangTour(graph, assignment, deadline, budget);
-    solver.count("assignmentSolves", assignmentSolves);
-    if (tour) best.offer(tour);
-  }
+  // Where a stronger method can follow, a long descent is better left to it.
+  solver.zhang(best, method === "zhang" ? Infinity : solver.patience);
   const searched = !best.tour;
   if (searched) await solver.prove(best, true);
   if (method === "exact") await solver.prove(best);
   if (method === "improve") {
     solver.deepen(best, QUICK_SEARCH);
-    if (solver.mayUseLp && graph.n <= LP_GUIDES_UP_TO && !best.proved) await solver.subtour();
+    if (solver.mayUseLp && solver.graph.n <= LP_GUIDES_UP_TO && !best.proved) {
+      await solver.subtour();
+    }
     await solver.improve(best, 1);
   }
   return method === "exact" || method === "improve" ? method : searched ? "search" : "zhang";

@@ -4,7 +4,6 @@ import type { SparseGraph } from "../model/graph.ts";
 import type { Instance } from "../model/record.ts";
 import type { Tour } from "../model/tour.ts";
 import { boundValue } from "../lower/duals.ts";
-import { countPriced, priceGraph } from "../lower/price_graph.ts";
 import type { PricedGraph } from "../lower/priced_graph.ts";
 import type { Proof } from "../reduce/proof.ts";
 import type { Incumbent } from "../search/incumbent.ts";
@@ -95,25 +94,19 @@ export class Reducing {
 
   /** The reduction on the assignment bound, if it leaves at most `most` arcs. */
   #tryAssignment(most: number): PricedGraph | undefined {
-    const { graph, duals } = this.solver;
     // Shortest paths seldom remove more than nine tenths of what reduced costs leave.
-    if (countPriced(graph, duals, this.limit, 10 * most) > 10 * most) return undefined;
-    const priced = this.#priced();
+    if (this.solver.leavesMore(this.limit, 10 * most)) return undefined;
+    const priced = this.solver.priced(this.limit, this.options.reducer);
     return priced.reduced.length <= most ? priced : undefined;
   }
 
-  #priced(): PricedGraph {
-    const { solver, limit } = this, plain = this.options.reducer === "reduced-cost";
-    return plain ? priceGraph(solver.graph, solver.duals, limit) : solver.priced(limit);
-  }
-
   #filter(): PricedGraph | undefined {
-    const { graph, duals, deadline } = this.solver, most = TOO_MANY_WHEN_LATE;
+    const { solver, limit } = this, { duals, deadline } = solver;
     if (duals.base === Infinity) return undefined;
-    const large = () => countPriced(graph, duals, this.limit, most) > most;
-    return deadline.remaining() === 0 && large() && deadline.passed()
+    const late = deadline.remaining() === 0 && solver.leavesMore(limit, TOO_MANY_WHEN_LATE);
+    return late && deadline.passed()
       ? undefined
-      : this.#noted(this.#priced());
+      : this.#noted(solver.priced(limit, this.options.reducer));
   }
 
   #noted(priced: PricedGraph): PricedGraph {

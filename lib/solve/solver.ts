@@ -6,10 +6,10 @@
  */
 import type { Deadline } from "../model/deadline.ts";
 import type { Graph } from "../model/graph.ts";
-import type { Counters } from "../model/record.ts";
+import type { Counters, Reducer } from "../model/record.ts";
 import { solveAssignment } from "../lower/assignment.ts";
 import { boundValue, type Duals } from "../lower/duals.ts";
-import { costSize, priceGraph } from "../lower/price_graph.ts";
+import { costSize, countPriced, priceGraph } from "../lower/price_graph.ts";
 import type { PricedGraph } from "../lower/priced_graph.ts";
 import type { SubtourBound } from "../lower/subtour_bound.ts";
 import { crossLimits } from "../reduce/limit_crossing.ts";
@@ -17,23 +17,13 @@ import { deepen } from "../search/deepen.ts";
 import type { Incumbent } from "../search/incumbent.ts";
 import type { Tree } from "../search/tree.ts";
 import { patch } from "../upper/patch.ts";
-
-/** Bounds kept for the next stage in this thread. One that was cut short serves when time is up. */
-class Memo<Value> {
-  readonly #known = new WeakMap<Graph, { value: Value; whole: boolean }>();
-
-  get({ graph, deadline }: Solver): Value | undefined {
-    const entry = this.#known.get(graph);
-    return entry && (entry.whole || deadline.passed()) ? entry.value : undefined;
-  }
-
-  set({ graph, deadline }: Solver, value: Value): Value {
-    this.#known.set(graph, { value, whole: !deadline.struck });
-    return value;
-  }
-}
+import { zhangTour } from "../upper/zhang.ts";
+import { Memo } from "./memo.ts";
 
 const assignments = new Memo<Duals>(), subtourBounds = new Memo<SubtourBound>();
+
+/** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
+const shortlists = new Memo<{ arcs: Graph; limit: number }>();
 
 /** Work for a search that is only meant to settle the easy cases. */
 export const QUICK_SEARCH = 4e6;
@@ -86,10 +76,22 @@ export class Solver {
     return this.duals;
   }
 
+  #arcsWithin(limit: number): Graph {
+    const known = this.#subtour ? undefined : shortlists.get(this);
+    return known && limit <= known.limit ? known.arcs : this.graph;
+  }
+
+  /** Whether reduced costs leave more than `most` arcs standing at `limit`. */
+  leavesMore(limit: number, most: number): boolean {
+    const arcs = this.#arcsWithin(limit);
+    return arcs.cost.length > most && countPriced(arcs, this.duals, limit, most) > most;
+  }
+
   /** The arcs that the strongest bound so far leaves standing at `limit`. */
-  priced(limit: number): PricedGraph {
-    const priced = priceGraph(this.graph, this.duals, limit);
-    const crosses = priced.successor && boundValue(priced) <= limit && !this.deadline.passed();
+  priced(limit: number, reducer: Reducer = "limit-crossing"): PricedGraph {
+    const priced = priceGraph(this.#arcsWithin(limit), this.duals, limit);
+    const crosses = reducer === "limit-crossing" && priced.successor &&
+      boundValue(priced) <= limit && !this.deadline.passed();
     return crosses ? crossLimits(priced, limit, this.deadline) : priced;
   }
 
@@ -104,6 +106,21 @@ export class Solver {
     this.count("lpNodes", tree.visits);
     this.count("lpPivots", tree.lp.model.pivots);
     tree[Symbol.dispose]();
+  }
+
+  /** Offers Zhang's tour, after about `budget` work at most. */
+  zhang(best: Incumbent, budget: number): void {
+    if (!this.assignment.successor) return;
+    const { tour, arcs, assignmentSolves } = zhangTour(
+      this.graph,
+      this.assignment,
+      this.deadline,
+      budget,
+    );
+    this.count("assignmentSolves", assignmentSolves);
+    if (!tour) return;
+    best.offer(tour);
+    shortlists.set(this, { arcs, limit: tour.cost });
   }
 
   /** Improves the tour, guided by the strongest bound so far. */
@@ -123,7 +140,10 @@ export class Solver {
   deepen(best: Incumbent, budget: number, anyTour = false): void {
     best.raise(boundValue(this.duals));
     if (best.proved || !this.assignment.successor) return;
-    this.count("nodes", deepen(this.graph, this.duals, best, this.deadline, { budget, anyTour }));
+    this.count(
+      "nodes",
+      deepen(this.#arcsWithin(best.limit), this.duals, best, this.deadline, { budget, anyTour }),
+    );
   }
 
   /** Goes on until the optimum is proved, or with `anyTour` until there is a tour. */

@@ -5,7 +5,7 @@ import { isClosingArc, isPath } from "../model/input.ts";
 import { Random } from "../model/random.ts";
 import type { Instance, Structure } from "../model/record.ts";
 
-/** Up to this many cases are all looked at. Beyond it, a seeded sample is. */
+/** Up to this many paths of two arcs are all looked at. Beyond it, a seeded sample is. */
 const ALL_UP_TO = 30_000;
 
 /** The record's graph must still be whole. */
@@ -14,53 +14,70 @@ export function measureStructure(record: Instance): Structure {
   const [least, most] = costRange(graph);
   const symmetric = !isPath(record.input) && isSymmetric(graph);
   if (least > most) return { symmetric, sampled: false };
-  const width = graph.kind === "dense" ? n : graph.head.length / n, mirror = new Share();
-  const triangle = new Share(), draws = Math.min(10 * n, 20_000) + 500, random = new Random(1);
-  const anyHead = (tail: number) => {
-    if (graph.kind === "dense") return random.below(n);
-    const degree = graph.first[tail + 1] - graph.first[tail];
-    return degree > 0 ? graph.head[graph.first[tail] + random.below(degree)] : tail;
-  };
-  const pair = (from: number, to: number) => {
-    const cost = arcCost(graph, from, to);
-    if (cost < Infinity) mirror.add(cost === arcCost(graph, to, from));
-  };
-  const triple = (from: number, via: number, to: number) => {
-    const direct = arcCost(graph, from, to);
-    const around = arcCost(graph, from, via) + arcCost(graph, via, to);
-    if (direct + around < Infinity) triangle.add(direct <= around);
-  };
-  const sampled = n * width * width > ALL_UP_TO;
-  for (let draw = 0; sampled && draw < draws; draw++) {
-    const from = random.below(n), via = anyHead(from);
-    pair(from, via);
-    triple(from, via, anyHead(via));
-  }
-  if (!sampled) {
-    const heads: number[][] = Array.from({ length: n }, () => []);
-    forEachArc(graph, (tail, head) => heads[tail].push(head));
-    forEachArc(graph, (from, via) => {
-      pair(from, via);
-      for (const to of heads[via]) triple(from, via, to);
-    });
-  }
+  const sampled = graph.cost.length ** 2 / n > ALL_UP_TO, tally = new Tally(graph);
+  if (sampled) tally.sample(Math.min(Math.max(1000, n * n / 10), 20_000));
+  else tally.everything();
   return {
     minCost: toUnits(least, decimals),
     maxCost: toUnits(most, decimals),
     symmetric,
-    ...mirror.all > 0 && { symmetry: mirror.hits / mirror.all },
-    ...triangle.all > 0 && { triangle: triangle.hits / triangle.all },
+    ...tally.arcs > 0 && { symmetry: tally.mirrored / tally.arcs },
+    ...tally.triples > 0 && { triangle: tally.obeying / tally.triples },
     sampled,
   };
 }
 
-class Share {
-  hits = 0;
-  all = 0;
+/** Every sample uses the same random fractions, which are drawn once. */
+const fractions: number[] = [], random = new Random(1);
 
-  add(hit: boolean): void {
-    this.hits += +hit;
-    this.all++;
+class Tally {
+  arcs = 0;
+  mirrored = 0;
+  triples = 0;
+  obeying = 0;
+
+  constructor(readonly graph: Graph) {}
+
+  everything(): void {
+    const heads: number[][] = Array.from({ length: this.graph.n }, () => []);
+    forEachArc(this.graph, (tail, head) => heads[tail].push(head));
+    forEachArc(this.graph, (from, via) => {
+      this.#arc(from, via);
+      for (const to of heads[via]) this.#triple(from, via, to);
+    });
+  }
+
+  sample(draws: number): void {
+    while (fractions.length < 3 * draws + 3) fractions.push(random.fraction());
+    for (let at = 0; at < 3 * draws; at += 3) {
+      const from = Math.floor(fractions[at] * this.graph.n),
+        via = this.#head(from, fractions[at + 1]);
+      this.#arc(from, via);
+      this.#triple(from, via, this.#head(via, fractions[at + 2]));
+    }
+  }
+
+  /** The head of some arc out of `tail`, or else a city that no arc leads to from there. */
+  #head(tail: number, fraction: number): number {
+    const { graph } = this;
+    if (graph.kind === "dense") return Math.floor(fraction * graph.n);
+    const degree = graph.first[tail + 1] - graph.first[tail];
+    return degree > 0 ? graph.head[graph.first[tail] + Math.floor(fraction * degree)] : tail;
+  }
+
+  #arc(from: number, to: number): void {
+    const cost = arcCost(this.graph, from, to);
+    if (cost === Infinity) return;
+    this.arcs++;
+    this.mirrored += +(cost === arcCost(this.graph, to, from));
+  }
+
+  #triple(from: number, via: number, to: number): void {
+    const direct = arcCost(this.graph, from, to);
+    const around = arcCost(this.graph, from, via) + arcCost(this.graph, via, to);
+    if (direct + around === Infinity) return;
+    this.triples++;
+    this.obeying += +(direct <= around);
   }
 }
 

@@ -24,6 +24,8 @@ export interface ZhangResult {
   /** Absent if missing arcs defeated the patching. */
   tour?: Tour;
   assignmentSolves: number;
+  /** Holds every arc whose reduced cost leaves room for a tour as good as `tour`. */
+  arcs: Graph;
 }
 
 /** `root` is a solved assignment. The descent ends early after about `budget` arc scans. */
@@ -34,21 +36,18 @@ export function zhangTour(
   budget = Infinity,
 ): ZhangResult {
   const first = patch(graph, root.successor!, root);
-  if (first?.cost === root.base || deadline.passed()) return { tour: first, assignmentSolves: 0 };
+  if (first?.cost === root.base || deadline.passed()) {
+    return { tour: first, assignmentSolves: 0, arcs: graph };
+  }
   const width = Math.max(20, Math.floor(MOST_ARCS / graph.n));
   const priced = priceGraph(graph, root, first?.cost ?? Infinity, width);
   const descent = new Descent(priced, deadline, first), { matching } = descent;
-  const whole = width >= graph.n;
-  for (let work = 0; work + matching.work < budget && descent.step();) {
-    const patched = patch(whole ? priced.graph : graph, matching.successor, root);
+  const arcs = priced.thinned ? graph : priced.graph;
+  for (let work = 0; work + matching.work < budget && descent.step(); work += arcs.cost.length) {
+    const patched = patch(arcs, matching.successor, root);
     if (patched) descent.offer(patched);
-    work += whole
-      ? priced.reduced.length
-      : graph.kind === "dense"
-      ? graph.n ** 2
-      : graph.head.length;
   }
-  return { tour: descent.best, assignmentSolves: matching.repairs };
+  return { tour: descent.best, assignmentSolves: matching.repairs, arcs };
 }
 
 class Descent {
