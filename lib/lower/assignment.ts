@@ -11,6 +11,7 @@
 import { noArc } from "../model/costs.ts";
 import type { Deadline } from "../model/deadline.ts";
 import type { DenseGraph, Graph } from "../model/graph.ts";
+import { floats, ints } from "../model/scratch.ts";
 import type { Successors } from "../model/tour.ts";
 import { Ball } from "./ball.ts";
 import { collect, Core } from "./core.ts";
@@ -33,7 +34,7 @@ export function solveAssignment(graph: Graph, deadline: Deadline): Duals {
 }
 
 function columnMinima(graph: Graph): Float64Array {
-  const { n, cost } = graph, absent = noArc(cost), least = new Float64Array(n).fill(Infinity);
+  const { n, cost } = graph, absent = noArc(cost), least = floats(n).fill(Infinity);
   if (graph.kind === "sparse") {
     const { head } = graph;
     for (let arc = 0; arc < head.length; arc++) {
@@ -68,12 +69,12 @@ class Solver {
   constructor(readonly graph: Graph) {
     const { n } = graph;
     this.headDual = columnMinima(graph);
-    this.tailDual = new Float64Array(n);
-    this.successor = new Int32Array(n).fill(-1);
-    this.#predecessor = new Int32Array(n).fill(-1);
+    this.tailDual = floats(n);
+    this.successor = ints(n).fill(-1);
+    this.#predecessor = ints(n).fill(-1);
     this.#core = new Core(graph);
     this.#ball = new Ball(2 * n);
-    this.#heads = new Int32Array(n);
+    this.#heads = ints(n);
   }
 
   /** Sets the first duals and assigns along tight arcs. False if a city lacks a way in or out. */

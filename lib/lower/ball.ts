@@ -1,3 +1,4 @@
+import { floats, ints } from "../model/scratch.ts";
 import { MinHeap } from "./min_heap.ts";
 
 /** The labels of one run of Dijkstra's method, reusable at a cost that depends on the last run. */
@@ -12,9 +13,9 @@ export class Ball {
   readonly #heap: MinHeap;
 
   constructor(nodes: number) {
-    this.distance = new Float64Array(nodes).fill(Infinity);
-    this.via = new Int32Array(nodes);
-    this.reached = new Int32Array(nodes);
+    this.distance = floats(nodes).fill(Infinity);
+    this.via = ints(nodes);
+    this.reached = ints(nodes);
     this.#heap = new MinHeap(nodes);
   }
 

@@ -1,5 +1,6 @@
 import { type Costs, costsLike, noArc } from "../model/costs.ts";
 import type { DenseGraph, Graph } from "../model/graph.ts";
+import { floats, ints } from "../model/scratch.ts";
 import { select } from "./select.ts";
 
 /** A core row aims at AIM arcs, and takes any number from FEWEST to WIDTH. */
@@ -23,19 +24,19 @@ export class Core {
 
   constructor(graph: Graph) {
     const { n } = graph;
-    this.floor = new Float64Array(n).fill(Infinity);
-    this.#heads = new Int32Array(n);
-    this.#prices = new Float64Array(n);
+    this.floor = floats(n).fill(Infinity);
+    this.#heads = ints(n);
+    this.#prices = floats(n);
     if (graph.kind === "sparse") {
       this.first = graph.first;
       this.end = graph.first.subarray(1);
       this.head = graph.head;
       this.cost = graph.cost;
     } else {
-      this.first = new Int32Array(n);
+      this.first = ints(n);
       for (let tail = 0; tail < n; tail++) this.first[tail] = tail * WIDTH;
-      this.end = new Int32Array(n);
-      this.head = new Int32Array(n * WIDTH);
+      this.end = ints(n);
+      this.head = ints(n * WIDTH);
       this.cost = costsLike(graph.cost, n * WIDTH);
     }
   }

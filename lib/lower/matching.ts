@@ -8,6 +8,7 @@
  * path's length, raising the tail duals within f and the head duals within b keeps every reduced
  * cost at 0 or more and makes the path tight.
  */
+import { floats, ints } from "../model/scratch.ts";
 import type { Successors } from "../model/tour.ts";
 import type { ArcLists, Domain } from "../search/domain.ts";
 import { Ball } from "./ball.ts";
@@ -29,7 +30,7 @@ export class Matching {
   readonly #forward: Ball;
   readonly #backward: Ball;
   /** Four numbers a change: a city, then its arc, its tail dual and its successor's head dual. */
-  #log = new Float64Array(256);
+  #log = floats(256);
   readonly #saved: number[] = [];
   /** The domain's trail up to here holds no assigned arc; -1 before the first repair. */
   #synced = -1;
@@ -39,11 +40,11 @@ export class Matching {
   /** `reduced` must not be negative. `start` is a guess at the assignment. */
   constructor(readonly domain: Domain, readonly reduced: Float64Array, start?: Successors) {
     const { n, tail, head } = domain;
-    this.arcOf = new Int32Array(n).fill(-1);
-    this.successor = new Int32Array(n).fill(-1);
-    this.predecessor = new Int32Array(n).fill(-1);
-    this.tailDual = new Float64Array(n);
-    this.headDual = new Float64Array(n);
+    this.arcOf = ints(n).fill(-1);
+    this.successor = ints(n).fill(-1);
+    this.predecessor = ints(n).fill(-1);
+    this.tailDual = floats(n);
+    this.headDual = floats(n);
     this.#forward = new Ball(n);
     this.#backward = new Ball(n);
     for (let arc = 0; arc < head.length; arc++) {
@@ -115,7 +116,7 @@ export class Matching {
   #record(city: number): void {
     const at = 4 * this.version++;
     if (at === this.#log.length) {
-      const log = new Float64Array(2 * at);
+      const log = floats(2 * at);
       log.set(this.#log);
       this.#log = log;
     }

@@ -1,3 +1,5 @@
+import { floats, ints } from "../model/scratch.ts";
+
 /** A binary heap for Dijkstra's method. An item may be in it twice; callers skip stale entries. */
 export class MinHeap {
   size = 0;
@@ -5,8 +7,8 @@ export class MinHeap {
   #items: Int32Array;
 
   constructor(capacity: number) {
-    this.#keys = new Float64Array(capacity + 2);
-    this.#items = new Int32Array(capacity + 2);
+    this.#keys = floats(capacity + 2);
+    this.#items = ints(capacity + 2);
   }
 
   /** The least key, or Infinity when empty. */
@@ -43,7 +45,7 @@ export class MinHeap {
   }
 
   #grow(): void {
-    const keys = new Float64Array(2 * this.#keys.length), items = new Int32Array(keys.length);
+    const keys = floats(2 * this.#keys.length), items = ints(keys.length);
     keys.set(this.#keys);
     items.set(this.#items);
     this.#keys = keys;

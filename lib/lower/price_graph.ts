@@ -1,6 +1,7 @@
 /** Duals applied to a whole graph, one row at a time, so that a matrix is never copied. */
 import { noArc } from "../model/costs.ts";
 import { type Graph, GraphBuilder } from "../model/graph.ts";
+import { floats, ints } from "../model/scratch.ts";
 import { type Duals, type Multipliers, roundDuals, slackAt } from "./duals.ts";
 import { type PricedGraph, withPrices } from "./priced_graph.ts";
 import { select } from "./select.ts";
@@ -17,9 +18,10 @@ export function priceGraph(
   width = Infinity,
 ): PricedGraph {
   const { n } = graph, { tailDual, successor } = duals, slack = slackAt(duals, limit);
-  const builder = new GraphBuilder(n, graph.cost, 16 * n), scratch = new Float64Array(n);
+  const room = Math.min(9 * n, graph.cost.length) + n;
+  const builder = new GraphBuilder(n, graph.cost, room), scratch = floats(n);
   const row = new RowPrices(graph, duals), { heads, places, prices } = row;
-  let reduced = new Float64Array(16 * n), size = 0, thinned = false;
+  let reduced = floats(room), size = 0, thinned = false;
   for (let tail = 0; tail < n; tail++) {
     const count = row.collect(tail, slack + tailDual[tail]);
     let most = Infinity, stride = 1;
@@ -32,7 +34,7 @@ export function priceGraph(
       thinned = true;
     }
     if (size + count > reduced.length) {
-      const wider = new Float64Array(2 * reduced.length);
+      const wider = floats(2 * reduced.length);
       wider.set(reduced);
       reduced = wider;
     }
@@ -95,9 +97,9 @@ class RowPrices {
   readonly #blocksOf: { heads: Int32Array; dual: number }[][] = [];
 
   constructor(readonly graph: Graph, readonly duals: Duals) {
-    this.heads = new Int32Array(graph.n);
-    this.places = new Int32Array(graph.n);
-    this.prices = new Float64Array(graph.n);
+    this.heads = ints(graph.n);
+    this.places = ints(graph.n);
+    this.prices = floats(graph.n);
     this.#credit = duals.headDual.slice();
     for (const { row, dual } of duals.rows) {
       for (const { tails, heads } of row.blocks) {

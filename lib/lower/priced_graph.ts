@@ -1,4 +1,5 @@
 import { GraphBuilder, type SparseGraph } from "../model/graph.ts";
+import { floats } from "../model/scratch.ts";
 import type { Successors } from "../model/tour.ts";
 import type { Bound, Duals } from "./duals.ts";
 import { isSubtourCut } from "./row.ts";
@@ -36,8 +37,8 @@ export function withPrices(graph: SparseGraph, reduced: Float64Array, duals: Dua
 
 /** The arcs that pass `keep`, with the same prices. */
 export function keepPriced(priced: PricedGraph, keep: (arc: number) => boolean): PricedGraph {
-  const { n, first, head, cost } = priced.graph, builder = new GraphBuilder(n, cost);
-  const reduced = new Float64Array(head.length);
+  const { n, first, head, cost } = priced.graph, builder = new GraphBuilder(n, cost, head.length);
+  const reduced = floats(head.length);
   let size = 0;
   for (let tail = 0; tail < n; tail++) {
     for (let arc = first[tail]; arc < first[tail + 1]; arc++) {
@@ -46,5 +47,5 @@ export function keepPriced(priced: PricedGraph, keep: (arc: number) => boolean):
       reduced[size++] = priced.reduced[arc];
     }
   }
-  return { ...priced, graph: builder.build(), reduced: reduced.slice(0, size) };
+  return { ...priced, graph: builder.build(), reduced: reduced.subarray(0, size) };
 }

@@ -1,4 +1,5 @@
 import { type Costs, costsLike, noArc } from "./costs.ts";
+import { floats, ints } from "./scratch.ts";
 
 /** A cost matrix in row order. The diagonal and missing arcs hold `noArc(cost)`. */
 export interface DenseGraph {
@@ -82,8 +83,8 @@ export class GraphBuilder {
   /** Costs are stored as wide as `like`. */
   constructor(readonly n: number, like: Costs, capacity = 4 * n) {
     this.#first = new Int32Array(n + 1);
-    this.#head = new Int32Array(capacity + 1);
-    this.#cost = costsLike(like, capacity + 1);
+    this.#head = ints(capacity + 1);
+    this.#cost = like instanceof Int32Array ? ints(capacity + 1) : floats(capacity + 1);
   }
 
   add(tail: number, head: number, cost: number): void {

@@ -22,6 +22,7 @@
  */
 import type { Deadline } from "../model/deadline.ts";
 import { arcTails } from "../model/graph.ts";
+import { flags, ints } from "../model/scratch.ts";
 import { Ball } from "../lower/ball.ts";
 import { slackAt } from "../lower/duals.ts";
 import { keepPriced, type PricedGraph } from "../lower/priced_graph.ts";
@@ -33,11 +34,11 @@ import { Residual } from "./residual.ts";
  */
 export function crossLimits(priced: PricedGraph, limit: number, deadline: Deadline): PricedGraph {
   const { graph, reduced } = priced, { n, first, head } = graph, slack = slackAt(priced, limit);
-  const assigned = new Int32Array(n), target = new Int32Array(head.length);
+  const assigned = ints(n), target = ints(head.length);
   for (let city = 0; city < n; city++) assigned[priced.successor![city]] = city;
   for (let arc = 0; arc < head.length; arc++) target[arc] = assigned[head[arc]];
   const paths = new Paths(n, arcTails(graph), target, reduced, slack);
-  const crossed = new Uint8Array(head.length);
+  const crossed = flags(head.length);
   for (let city = 0; city < n && !((city & 7) === 0 && deadline.passed()); city++) {
     paths.aimAt(city);
     for (let arc = first[city]; arc < first[city + 1]; arc++) {

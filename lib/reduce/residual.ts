@@ -1,3 +1,4 @@
+import { copyInts, floats, ints } from "../model/scratch.ts";
 import type { Ball } from "../lower/ball.ts";
 
 /** The residual graph of an assignment in one direction, laid out for shortest paths. */
@@ -8,12 +9,12 @@ export class Residual {
   readonly #length: Float64Array;
 
   constructor(readonly n: number, source: Int32Array, target: Int32Array, length: Float64Array) {
-    const first = this.#first = new Int32Array(n + 1);
+    const first = this.#first = ints(n + 1);
     for (let arc = 0; arc < source.length; arc++) first[source[arc] + 1]++;
     for (let node = 0; node < n; node++) first[node + 1] += first[node];
-    const end = this.#end = first.slice(0, n);
-    this.#target = new Int32Array(source.length);
-    this.#length = new Float64Array(source.length);
+    const end = this.#end = copyInts(first, n);
+    this.#target = ints(source.length);
+    this.#length = floats(source.length);
     for (let arc = 0; arc < source.length; arc++) {
       if (source[arc] === target[arc]) continue;
       const at = end[source[arc]]++;

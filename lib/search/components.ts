@@ -1,3 +1,4 @@
+import { ints } from "../model/scratch.ts";
 import type { Domain } from "./domain.ts";
 
 /** Tarjan's strong components over a domain's free cities, without recursion. */
@@ -11,11 +12,11 @@ export class Components {
 
   constructor(readonly domain: Domain) {
     const { n } = domain;
-    this.label = new Int32Array(n);
-    this.#low = new Int32Array(n);
-    this.#cursor = new Int32Array(n);
-    this.#path = new Int32Array(n);
-    this.#stack = new Int32Array(n);
+    this.label = ints(n);
+    this.#low = ints(n);
+    this.#cursor = ints(n);
+    this.#path = ints(n);
+    this.#stack = ints(n);
   }
 
   /** Counts the components, where a living arc leads from its tail to `cityAt[head]`. */

@@ -1,4 +1,5 @@
 import { arcIndex, arcTails, type SparseGraph } from "../model/graph.ts";
+import { copyInts, flags, ints } from "../model/scratch.ts";
 
 /** For each city, its arcs in one direction, the living ones first. */
 export class ArcLists {
@@ -9,12 +10,12 @@ export class ArcLists {
   readonly #place: Int32Array;
 
   constructor(n: number, cityOf: Int32Array) {
-    const first = this.first = new Int32Array(n + 1);
+    const first = this.first = ints(n + 1);
     for (let arc = 0; arc < cityOf.length; arc++) first[cityOf[arc] + 1]++;
     for (let city = 0; city < n; city++) first[city + 1] += first[city];
-    const end = this.end = first.slice(0, n);
-    this.arcs = new Int32Array(cityOf.length);
-    this.#place = new Int32Array(cityOf.length);
+    const end = this.end = copyInts(first, n);
+    this.arcs = ints(cityOf.length);
+    this.#place = ints(cityOf.length);
     for (let arc = 0; arc < cityOf.length; arc++) {
       this.arcs[this.#place[arc] = end[cityOf[arc]]++] = arc;
     }
@@ -66,16 +67,16 @@ export class Domain {
     this.head = graph.head;
     this.tail = arcTails(graph);
     this.aliveCount = graph.head.length;
-    this.alive = new Uint8Array(this.aliveCount).fill(1);
+    this.alive = flags(this.aliveCount).fill(1);
     this.out = new ArcLists(n, this.tail);
     this.into = new ArcLists(n, this.head);
-    this.forced = new Int32Array(n).fill(-1);
-    this.free = new Int32Array(n);
+    this.forced = ints(n).fill(-1);
+    this.free = ints(n);
     for (let city = 0; city < n; city++) this.free[city] = city;
-    this.#freePlace = this.free.slice();
-    this.pathEnd = this.free.slice();
-    this.#pathStart = this.free.slice();
-    this.trail = new Int32Array(this.aliveCount + n);
+    this.#freePlace = copyInts(this.free);
+    this.pathEnd = copyInts(this.free);
+    this.#pathStart = copyInts(this.free);
+    this.trail = ints(this.aliveCount + n);
   }
 
   remove(arc: number): void {

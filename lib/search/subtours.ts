@@ -1,4 +1,5 @@
 import { arcIndex } from "../model/graph.ts";
+import { ints } from "../model/scratch.ts";
 import type { Matching } from "../lower/matching.ts";
 
 /** The cycles of a matching, seen through the free cities alone. */
@@ -8,8 +9,8 @@ export class Subtours {
   readonly #size: Int32Array;
 
   constructor(readonly matching: Matching) {
-    this.#cycleOf = new Int32Array(matching.domain.n);
-    this.#size = new Int32Array(matching.domain.n);
+    this.#cycleOf = ints(matching.domain.n);
+    this.#size = ints(matching.domain.n);
   }
 
   #next(city: number): number {

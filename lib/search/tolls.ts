@@ -1,3 +1,4 @@
+import { ints } from "../model/scratch.ts";
 import type { Toll } from "../lower/priced_graph.ts";
 import type { Domain } from "./domain.ts";
 
@@ -16,9 +17,9 @@ export class Tolls {
   readonly #counted: Int32Array;
 
   constructor(readonly domain: Domain, readonly tolls: Toll[]) {
-    const { n, out, into, head, tail } = domain, inside = new Int32Array(n).fill(-1);
-    this.#uses = new Int32Array(2 * tolls.length);
-    this.#counted = new Int32Array(n);
+    const { n, out, into, head, tail } = domain, inside = ints(n).fill(-1);
+    this.#uses = ints(2 * tolls.length);
+    this.#counted = ints(n);
     if (tolls.length > 0) this.#gatesOf = Array.from(head, () => []);
     tolls.forEach(({ cities }, toll) => {
       for (const city of cities) inside[city] = toll;

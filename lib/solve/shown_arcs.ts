@@ -1,6 +1,7 @@
 import { type Arc, forEachArc, type Graph } from "../model/graph.ts";
 import { isClosingArc, isPath } from "../model/input.ts";
 import type { Instance } from "../model/record.ts";
+import { ints } from "../model/scratch.ts";
 
 /** Whether the arc is the user's, and not one that closes a path or a tour of one city. */
 export function isShown({ input }: Instance, tail: number, head: number): boolean {
@@ -9,8 +10,8 @@ export function isShown({ input }: Instance, tail: number, head: number): boolea
 
 /** Of a graph that holds every optimal tour: the user's arcs, and those that have no rival. */
 export function surveyArcs(record: Instance, graph: Graph): { kept: number; backbone: Arc[] } {
-  const { n } = graph, outs = new Int32Array(n), ins = new Int32Array(n);
-  const lastHead = new Int32Array(n), lastTail = new Int32Array(n), path = isPath(record.input);
+  const { n } = graph, outs = ints(n), ins = ints(n);
+  const lastHead = ints(n), lastTail = ints(n), path = isPath(record.input);
   let kept = 0;
   forEachArc(graph, (tail, head) => {
     outs[tail]++, ins[head]++;

@@ -5,12 +5,13 @@
  */
 import { noArc } from "../model/costs.ts";
 import { arcCost, type Graph } from "../model/graph.ts";
+import { copyInts, flags, floats, ints } from "../model/scratch.ts";
 import { type Successors, toOrder, type Tour, tourCost } from "../model/tour.ts";
 import type { Duals } from "../lower/duals.ts";
 
 /** The cycles of an assignment, each as its cities in order. */
 export function cycles(successor: Successors): number[][] {
-  const all: number[][] = [], seen = new Uint8Array(successor.length);
+  const all: number[][] = [], seen = flags(successor.length);
   for (let city = 0; city < successor.length; city++) {
     if (seen[city]) continue;
     const cycle = toOrder(successor, city);
@@ -22,7 +23,7 @@ export function cycles(successor: Successors): number[][] {
 
 /** Patches `start` into a tour, or fails for want of arcs. `duals` are the assignment's. */
 export function patch(graph: Graph, start: Successors, duals: Duals): Tour | undefined {
-  const patcher = new Patcher(graph, start.slice(), duals);
+  const patcher = new Patcher(graph, copyInts(start), duals);
   let waiting = cycles(start).sort((a, b) => b.length - a.length);
   patcher.admit(waiting.shift()!);
   while (waiting.length > 0) {
@@ -39,8 +40,8 @@ class Patcher {
   readonly #saving: Float64Array;
 
   constructor(readonly graph: Graph, readonly successor: Successors, readonly duals: Duals) {
-    this.#predecessor = new Int32Array(graph.n);
-    this.#saving = new Float64Array(graph.n).fill(-Infinity);
+    this.#predecessor = ints(graph.n);
+    this.#saving = floats(graph.n).fill(-Infinity);
   }
 
   #reduced(tail: number, head: number): number {

@@ -10,6 +10,7 @@
  */
 import type { Deadline } from "../model/deadline.ts";
 import type { Graph } from "../model/graph.ts";
+import { flags } from "../model/scratch.ts";
 import type { Tour } from "../model/tour.ts";
 import type { Duals } from "../lower/duals.ts";
 import { Matching } from "../lower/matching.ts";
@@ -59,7 +60,7 @@ class Descent {
     this.#domain = new Domain(priced.graph);
     this.matching = new Matching(this.#domain, priced.reduced, priced.successor);
     this.matching.repair(Infinity);
-    this.#included = new Uint8Array(priced.graph.n);
+    this.#included = flags(priced.graph.n);
   }
 
   offer(tour: Tour): void {
