@@ -15,7 +15,7 @@ export function measureStructure(record: Instance): Structure {
   const symmetric = !isPath(record.input) && isSymmetric(graph);
   if (least > most) return { symmetric, sampled: false };
   const sampled = graph.cost.length ** 2 / n > ALL_UP_TO, tally = new Tally(graph);
-  if (sampled) tally.sample(Math.min(Math.max(1000, n * n / 10), 20_000));
+  if (sampled) tally.sample(Math.min(Math.max(1000, 5 * n), 20_000));
   else tally.everything();
   return {
     minCost: toUnits(least, decimals),

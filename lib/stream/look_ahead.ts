@@ -13,7 +13,8 @@ export async function lookAhead<T>(
     if (patienceMs !== undefined) timer = setTimeout(() => resolve(undefined), patienceMs);
   });
   const alone = (await Promise.race([second, late]))?.done;
-  clearTimeout(timer);
+  // Deno loads its timers on first use, which takes 15 ms.
+  if (timer) clearTimeout(timer);
   return { only: alone ? first.value : undefined, all: resume([first, second], items) };
 }
 
