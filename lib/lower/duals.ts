@@ -24,7 +24,7 @@ export interface Multipliers {
 /** The bound `base / scale`. */
 export interface Bound {
   scale: number;
-  /** Infinity if there is no tour. */
+  /** Infinity if there is no tour, and -Infinity if nothing is proved. */
   base: number;
 }
 
@@ -47,28 +47,39 @@ export function boundValue(bound: Bound): number {
 }
 
 /**
- * Rounds a guess as finely as the numeric range allows. `costSize` is the largest size of a cost
- * out of each city, summed. The result lacks only its tail duals, in `tailDual` and in `base`.
+ * The bound that a guess proves, once rounded as finely as the numeric range allows. `costSize` is
+ * the largest size of a cost out of each city, summed. `price` must fill in the tail duals, and each
+ * city must have an arc out. A guess that is out of range gives way to zeros.
  */
-export function roundDuals(guess: Multipliers, costSize: number): Duals {
+export function provedBound(
+  guess: Multipliers,
+  costSize: number,
+  price: (duals: Duals) => void,
+): Duals {
   const n = guess.headDual.length, room = MAX_SCALED_TOTAL / (1 + costSize + dualSize(guess));
-  if (!(room >= 1)) return roundDuals({ headDual: new Float64Array(n), rows: [] }, costSize);
+  if (!(room >= 1)) {
+    return provedBound({ headDual: new Float64Array(n), rows: [] }, costSize, price);
+  }
   const scale = room >= FINEST_SCALE ? FINEST_SCALE : 2 ** Math.floor(Math.log2(room));
   const headDual = guess.headDual.map((dual) => Math.round(dual * scale) + 0);
   const rows = guess.rows
     .map(({ row, dual }) => ({ row, dual: Math.round(dual * scale) }))
     .filter(({ row, dual }) => dual * row.sign > 0);
-  let base = headDual.reduce((sum, dual) => sum + dual, 0);
-  for (const { row, dual } of rows) base += dual * row.rhs;
-  return { scale, base, headDual, rows, tailDual: new Float64Array(n) };
+  const duals = { scale, base: 0, headDual, rows, tailDual: new Float64Array(n) };
+  price(duals);
+  // Large duals mostly cancel, so only their sum need be in range. It is safe to lower it.
+  let base = 0n;
+  for (let city = 0; city < n; city++) base += BigInt(headDual[city] + duals.tailDual[city]);
+  for (const { row, dual } of rows) base += BigInt(dual) * BigInt(row.rhs);
+  const most = 2 * MAX_SCALED_TOTAL;
+  return { ...duals, base: base < -most ? -Infinity : Math.min(Number(base), most) };
 }
 
-/** No sum of multipliers in a bound is more than a few times this before scaling. */
+/** The multipliers change no arc's price by more than this, before scaling. */
 function dualSize({ headDual, rows }: Multipliers): number {
-  // One head may be the cheapest for every city, so the largest head dual counts n times.
-  let total = headDual.length * headDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 0);
+  let total = headDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 0);
   for (const { row, dual } of rows) {
-    for (const { tails } of row.blocks) total += Math.abs(dual) * (tails.length + 1);
+    total += Math.abs(dual) * (row.parity ? 1 + row.parity.sets.length / 2 : row.blocks.length);
   }
   return total;
 }

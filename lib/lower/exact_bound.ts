@@ -1,5 +1,5 @@
 import type { Domain } from "../search/domain.ts";
-import { type Duals, type Multipliers, roundDuals } from "./duals.ts";
+import { type Duals, type Multipliers, provedBound } from "./duals.ts";
 import { Marks } from "./row.ts";
 
 export interface ExactBound extends Duals {
@@ -12,8 +12,13 @@ export interface ExactBound extends Duals {
  * Each city must have one out. Writes into `reduced`.
  */
 export function exactBound(domain: Domain, guess: Multipliers, reduced: Float64Array): ExactBound {
+  const duals = provedBound(guess, costSize(domain), (rounded) => price(domain, rounded, reduced));
+  return { ...duals, reduced };
+}
+
+function price(domain: Domain, duals: Duals, reduced: Float64Array): void {
   const { n, head, graph: { cost } } = domain, { first, end, arcs } = domain.out;
-  const duals = roundDuals(guess, costSize(domain)), { scale, headDual } = duals;
+  const { scale, headDual } = duals;
   for (let city = 0; city < n; city++) {
     for (let at = first[city]; at < end[city]; at++) {
       reduced[arcs[at]] = scale * cost[arcs[at]] - headDual[head[arcs[at]]];
@@ -34,9 +39,8 @@ export function exactBound(domain: Domain, guess: Multipliers, reduced: Float64A
     let least = Infinity;
     for (let at = first[city]; at < end[city]; at++) least = Math.min(least, reduced[arcs[at]]);
     for (let at = first[city]; at < end[city]; at++) reduced[arcs[at]] -= least;
-    duals.base += duals.tailDual[city] = least;
+    duals.tailDual[city] = least;
   }
-  return { ...duals, reduced };
 }
 
 function costSize(domain: Domain): number {

@@ -2,7 +2,7 @@
 import { noArc } from "../model/costs.ts";
 import { type Graph, GraphBuilder } from "../model/graph.ts";
 import { floats, ints } from "../model/scratch.ts";
-import { type Duals, type Multipliers, roundDuals, slackAt } from "./duals.ts";
+import { type Duals, type Multipliers, provedBound, slackAt } from "./duals.ts";
 import { type PricedGraph, withPrices } from "./priced_graph.ts";
 import { select } from "./select.ts";
 
@@ -61,15 +61,13 @@ export function countPriced(graph: Graph, duals: Duals, limit: number, most: num
 
 /** The bound that a solver's guess proves for the whole graph, as argued in `duals.ts`. */
 export function graphBound(graph: Graph, guess: Multipliers): Duals {
-  const duals = roundDuals(guess, costSize(graph)), row = new RowPrices(graph, duals);
-  for (let tail = 0; tail < graph.n; tail++) {
-    let least = Infinity;
-    for (let k = row.collect(tail, Infinity) - 1; k >= 0; k--) {
-      least = Math.min(least, row.prices[k]);
+  return provedBound(guess, costSize(graph), (duals) => {
+    const row = new RowPrices(graph, duals);
+    for (let tail = 0; tail < graph.n; tail++) {
+      const prices = row.prices.subarray(0, row.collect(tail, Infinity));
+      duals.tailDual[tail] = prices.reduce((least, price) => Math.min(least, price));
     }
-    duals.base += duals.tailDual[tail] = least;
-  }
-  return duals;
+  });
 }
 
 /** The largest size of a cost out of each city, summed. No tour costs more. */

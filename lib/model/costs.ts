@@ -11,12 +11,13 @@
  * - A total has at most 15 digits, so it survives division by 10^decimals, printing and reading.
  *
  * Duals from the LP are not covered by this argument. They are rounded to multiples of 1 / scale,
- * with the scale chosen so that their summed size and each scaled cost in use stay under
- * MAX_SCALED_TOTAL, which leaves the same room.
+ * with the scale chosen so that any tour's scaled cost, plus all that the duals add to one arc, stays
+ * under MAX_SCALED_TOTAL. Their sum is taken in big integers, and held to twice that. So prices,
+ * reduced costs and slacks are exact, and a sum of reduced costs is exact until it passes any slack.
  */
 export const MAX_TOTAL = 2 ** 48;
 
-/** The most that scaled duals may add up to in size. See {@link MAX_TOTAL}. */
+/** The most that a scaled cost or price may be in size. See {@link MAX_TOTAL}. */
 export const MAX_SCALED_TOTAL = 2 ** 50;
 
 /** The largest size of an integer cost in an instance of `n` cities. */

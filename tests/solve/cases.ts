@@ -9,7 +9,7 @@ const KINDS = {
   ties: (random) => () => random.below(3),
   negative: (random) => () => random.below(21) - 10,
   wide: (random) => () => random.below(1e6),
-  huge: (random) => () => 2 ** 36 * random.below(4) + random.below(3),
+  huge: (random) => () => 2 ** 42 * (random.below(6) - 2) + random.below(3),
   /** Points on a coarse grid, so that some cities are twins and subtours are cheap. */
   planar(random, n) {
     const points = Array.from({ length: n }, () => [random.below(5), random.below(5)]);
@@ -36,7 +36,7 @@ export function makeCase(seed, fewest, most) {
   const found = { seed, n, matrix, within, sparse, fixed: [] };
   if (random.below(5) === 0) found.start = random.below(n);
   if (random.below(5) === 0) found.end = random.below(n);
-  if (symmetric && n > 3 && random.below(3) === 0) found.fixed = [[0, 2]];
+  if (symmetric && n > 3 && kind !== "huge" && random.below(3) === 0) found.fixed = [[0, 2]];
   return found;
 }
 

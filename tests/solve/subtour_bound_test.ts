@@ -1,7 +1,12 @@
 import { assert, assertEquals } from "@std/assert";
+import { boundValue } from "../../lib/lower/duals.ts";
 import { loadHighs } from "../../lib/lower/highs.ts";
+import { graphBound } from "../../lib/lower/price_graph.ts";
+import { inside } from "../../lib/lower/row.ts";
+import { fromMatrix } from "../../lib/mod.ts";
+import { Random } from "../../lib/model/random.ts";
 import { addLower } from "../../lib/solve/steps.ts";
-import { makeCase, recordOf, solve } from "./cases.ts";
+import { graphOf, makeCase, recordOf, solve } from "./cases.ts";
 
 /** The LP with every subtour cut written out. */
 function wholeLp({ n, matrix }) {
@@ -33,4 +38,31 @@ Deno.test("cutting planes reach the bound of the LP with all its cuts", async ()
     lifted += +(record.lower.value > (await solve(recordOf(found), [addLower], {})).lower.value);
   }
   assert(lifted > 10, `above the assignment on only ${lifted}`);
+});
+
+Deno.test("duals far larger than the costs still give their bound, if they cancel", () => {
+  // Two pairs of cities that are far apart, at the top of the exact range.
+  const far = 2 ** 45,
+    matrix = [0, 1, 2, 3].map((i) =>
+      [0, 1, 2, 3].map((j) => i === j ? null : i >> 1 === j >> 1 ? 0 : far)
+    );
+  const rows = [[0, 1], [2, 3]].map((set) => ({
+    row: { blocks: [inside(Int32Array.from(set))], sign: -1, rhs: 1, cut: true },
+    dual: -far,
+  }));
+  const guess = { headDual: new Float64Array(4).fill(2 ** 49), rows };
+  assertEquals(boundValue(graphBound(graphOf({ n: 4, matrix }), guess)), 2 * far);
+});
+
+Deno.test("costs with all their digits give the bound that rounded costs give", async () => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const random = new Random(seed), near = () => random.fraction() / 50;
+    const points = Array.from({ length: 50 }, (_, k) => [3 * (k % 6) + near(), k % 4 + near()]);
+    const matrix = points.map(([x, y]) =>
+      points.map(([u, v]) => Math.hypot(x - u, y - v) * (1 + 5 * near()))
+    );
+    const bound = async (decimals) =>
+      (await solve(fromMatrix(matrix, { decimals }), [addLower], { lower: "subtour" })).lower.value;
+    assert(Math.abs(await bound(undefined) - await bound(5)) < 1e-3, `seed ${seed}`);
+  }
 });
