@@ -11,11 +11,12 @@ import type { Row } from "../lower/row.ts";
 import { AssignmentSearch } from "./assignment_search.ts";
 import { Hunt } from "./hunt.ts";
 import type { Tree } from "./tree.ts";
+import type { Wanderer } from "./wander.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
 
 /** The tree and the witnesses must be on the same graph. It stops at the tree's deadline. */
-export function decideInBulk(tree: Tree, witnesses: Witnesses, limit: number): void {
-  const { domain, deadline, lp: { model } } = tree, open = [tree.root];
+export function decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: Wanderer): void {
+  const { domain, deadline, lp: { model } } = tree, open = [tree.root], { limit } = witnesses;
   const wanted = (state: number, arc: number) => state === UNDECIDED && domain.alive[arc] === 1;
   let demand: Row | undefined, demandedAt = -1;
   for (let node; witnesses.undecided > 0 && (node = open.pop());) {
@@ -30,7 +31,9 @@ export function decideInBulk(tree: Tree, witnesses: Witnesses, limit: number): v
     if (tour && tour.cost <= limit) witnesses.add(tour.successor);
     const { priced, arcs } = tree.nodeGraph();
     const hunt = new Hunt(new AssignmentSearch(priced, limit, deadline), witnesses, arcs);
-    if (hunt.run(tree.searchBudget)) continue;
+    const settled = hunt.run(tree.searchBudget);
+    if (witnesses.tours.length > found) wanderer.walk();
+    if (settled) continue;
     if (node === tree.root) witnesses.dropUnless((arc) => domain.alive[arc] === 1);
     const fallen = arcs.filter((_, arc) => !hunt.stands(arc));
     for (const next of witnesses.tours.length > found ? [node] : tree.branch()) {

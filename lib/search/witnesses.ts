@@ -1,5 +1,5 @@
 import { arcIndex, type SparseGraph } from "../model/graph.ts";
-import type { Successors } from "../model/tour.ts";
+import { type Successors, tourCost } from "../model/tour.ts";
 
 export const UNDECIDED = 0, USED = 1, FAT = 2;
 
@@ -9,19 +9,19 @@ export class Witnesses {
   readonly tours: Successors[] = [];
   undecided: number;
 
-  /** In a `symmetric` instance each tour brings its reverse. */
-  constructor(readonly graph: SparseGraph, readonly symmetric: boolean) {
+  /** A tour is optimal if it costs at most `limit`. */
+  constructor(readonly graph: SparseGraph, readonly limit: number) {
     this.state = new Uint8Array(this.undecided = graph.head.length);
   }
 
-  /** Keeps a copy of an optimal tour if it has a new arc, and says whether it had. */
+  /** Keeps a copy of an optimal tour if it has a new arc, and says whether it had. Then the same for its reverse, if that is optimal too. */
   add(successor: Successors): boolean {
     if (!this.#mark(successor)) return false;
     this.tours.push(successor.slice());
-    if (this.symmetric) {
-      const reverse = new Int32Array(successor.length);
-      successor.forEach((head, tail) => reverse[head] = tail);
-      if (this.#mark(reverse)) this.tours.push(reverse);
+    const reverse = new Int32Array(successor.length);
+    successor.forEach((head, tail) => reverse[head] = tail);
+    if (tourCost(this.graph, reverse) <= this.limit && this.#mark(reverse)) {
+      this.tours.push(reverse);
     }
     return true;
   }

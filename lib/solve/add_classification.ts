@@ -5,6 +5,7 @@ import type { Tour } from "../model/tour.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
 import { decideInBulk } from "../search/classify.ts";
 import { Hunt } from "../search/hunt.ts";
+import { Wanderer } from "../search/wander.ts";
 import { FAT, USED, Witnesses } from "../search/witnesses.ts";
 import { classifyEdges } from "./edge_classes.ts";
 import type { SolveStep } from "./options.ts";
@@ -23,7 +24,7 @@ export const addClassification: SolveStep = async (record, options, deadline) =>
   if (record.status === "infeasible") return solver.counters;
   const symmetric = record.structure?.symmetric === true,
     limit = best && limitFor(record, best.cost);
-  const witnesses = best && await findWitnesses(solver, best, limit!, symmetric);
+  const witnesses = best && await findWitnesses(solver, best, limit!);
   const graph = witnesses
     ? filterArcs(witnesses.graph, (_tail, _head, _cost, arc) => witnesses.state[arc] !== FAT)
     : record.graph;
@@ -49,10 +50,9 @@ async function findWitnesses(
   solver: Solver,
   best: Tour,
   limit: number,
-  symmetric: boolean,
 ): Promise<Witnesses> {
   const { deadline } = solver, priced = solver.priced(limit);
-  const witnesses = new Witnesses(priced.graph, symmetric);
+  const witnesses = new Witnesses(priced.graph, limit);
   witnesses.add(best.successor);
   if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
   const hunt = new Hunt(new AssignmentSearch(priced, limit, deadline), witnesses);
@@ -60,9 +60,12 @@ async function findWitnesses(
   witnesses.dropUnless((arc) => hunt.stands(arc));
   solver.count("nodes", hunt.search.nodes);
   if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+  const wanderer = new Wanderer(witnesses, deadline);
+  wanderer.walk();
+  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
   const tree = await solver.tree(priced);
   try {
-    decideInBulk(tree, witnesses, limit);
+    decideInBulk(tree, witnesses, wanderer);
   } finally {
     solver.release(tree);
   }

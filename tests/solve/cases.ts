@@ -40,6 +40,11 @@ export function makeCase(seed, fewest, most) {
   return found;
 }
 
+/** A case that asks for a plain tour. */
+export function closedCase(seed, fewest, most) {
+  return { ...makeCase(seed, fewest, most), start: undefined, end: undefined, fixed: [] };
+}
+
 export function graphOf({ n, matrix, sparse }) {
   const graph = { kind: "dense", n, cost: Float64Array.from(matrix.flat(), (c) => c ?? Infinity) };
   return sparse ? toSparse(graph) : graph;

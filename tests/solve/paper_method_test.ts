@@ -3,12 +3,8 @@ import { generateGraph } from "../../lib/generate/generate.ts";
 import { solveAssignment } from "../../lib/lower/assignment.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { forEachArc } from "../../lib/model/graph.ts";
-import { graphOf, makeCase, recordOf, solve, TO_REDUCE } from "./cases.ts";
+import { closedCase, graphOf, recordOf, solve, TO_REDUCE } from "./cases.ts";
 import { assign, keptByThePaper } from "./paper_algorithm.ts";
-
-function closedCase(seed, fewest, most) {
-  return { ...makeCase(seed, fewest, most), start: undefined, end: undefined, fixed: [] };
-}
 
 function keptArcs({ graph }) {
   const kept = new Set();

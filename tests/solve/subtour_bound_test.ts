@@ -6,7 +6,7 @@ import { inside } from "../../lib/lower/row.ts";
 import { fromMatrix } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { addLower } from "../../lib/solve/steps.ts";
-import { graphOf, makeCase, recordOf, solve } from "./cases.ts";
+import { closedCase, graphOf, recordOf, solve } from "./cases.ts";
 
 /** The LP with every subtour cut written out. */
 function wholeLp({ n, matrix }) {
@@ -29,8 +29,8 @@ Deno.test("cutting planes reach the bound of the LP with all its cuts", async ()
   const highs = await loadHighs();
   let lifted = 0;
   for (let seed = 0; seed < 60; seed++) {
-    const found = { ...makeCase(seed, 6, 10), start: undefined, end: undefined, fixed: [] };
-    if (found.matrix.flat().some((cost) => cost > 1e6)) continue;
+    const found = closedCase(seed, 6, 10);
+    if (found.matrix.flat().some((cost) => Math.abs(cost) > 1e6)) continue;
     const record = await solve(recordOf(found), [addLower], { lower: "subtour" });
     if (record.status === "infeasible") continue;
     const { ObjectiveValue } = highs.solve(wholeLp(found));

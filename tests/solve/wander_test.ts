@@ -1,0 +1,24 @@
+import { assert } from "@std/assert";
+import { Deadline } from "../../lib/model/deadline.ts";
+import { toSparse } from "../../lib/model/graph.ts";
+import { toOrder, toSuccessors } from "../../lib/model/tour.ts";
+import { Wanderer } from "../../lib/search/wander.ts";
+import { Witnesses } from "../../lib/search/witnesses.ts";
+import { closedCase, graphOf } from "./cases.ts";
+import { asSet, truthOf } from "./oracle.ts";
+
+Deno.test("a walk meets only optimal tours, and most of their arcs", () => {
+  let met = 0, all = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const found = closedCase(seed, 4, 8), { optimum, tours, arcs, arcsOf } = truthOf(found);
+    if (tours.length < 3) continue;
+    const witnesses = new Witnesses(toSparse(graphOf(found)), optimum + found.within);
+    witnesses.add(toSuccessors(tours[0]));
+    new Wanderer(witnesses, new Deadline()).walk();
+    const walked = witnesses.tours.map((successor) => toOrder(successor));
+    assert(asSet(walked).isSubsetOf(asSet(tours)), `seed ${seed}`);
+    met += asSet(walked.flatMap(arcsOf)).size;
+    all += arcs.used.size;
+  }
+  assert(met > 0.9 * all, `only ${met} of ${all} arcs`);
+});
