@@ -30,7 +30,8 @@ async function growth(): Promise<string> {
   );
 }
 
-async function manyLps(): Promise<string> {
+/** Meant for a process of its own. */
+async function residentOverLps(): Promise<unknown[][]> {
   const rows: unknown[][] = [];
   let count = 0;
   for (const instance of generate("rtilt", { n: 30, range: 300, count: 1000 })) {
@@ -42,14 +43,26 @@ async function manyLps(): Promise<string> {
     check(`status of ${instance.name}`, status, "ok");
     if (++count % 250 === 0) rows.push([count, figure(Deno.memoryUsage().rss / 1e6)]);
   }
+  return rows;
+}
+
+async function manyLps(): Promise<string> {
+  const { result } = await timeProgram<unknown[][]>([
+    Deno.execPath(),
+    "run",
+    "-A",
+    import.meta.filename!,
+  ]);
   return section(
     "Memory over many LPs",
     "`reduce --lower subtour --upper zhang` on rtilt n = 30, in one process. Target: flat.",
     ["instances", "resident, MB"],
-    rows,
+    result!,
   );
 }
 
 export async function run(): Promise<string> {
   return `${await growth()}\n${await manyLps()}`;
 }
+
+if (import.meta.main) console.log(JSON.stringify(await residentOverLps()));

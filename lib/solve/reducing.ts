@@ -11,7 +11,7 @@ import type { SolveOptions } from "./options.ts";
 import type { Solver } from "./solver.ts";
 import { limitFor } from "./standing.ts";
 
-/** With no more arcs than this, starting the LP costs more than any search on them. */
+/** With no more arcs than this, an easy instance is solved sooner than the LP is started. */
 const TOO_FEW_FOR_LP = 1000;
 
 const SLOW_LP_FROM = 500;
@@ -64,7 +64,8 @@ export class Reducing {
         solver.deepen(best, solver.patience / 2);
         this.#credit("search");
       }
-      kept ??= this.#tryAssignment(Math.max(much, TOO_FEW_FOR_LP));
+      const hard = this.#free && !best.proved;
+      kept ??= this.#tryAssignment(hard ? much : Math.max(much, TOO_FEW_FOR_LP));
       if (kept) return this.#noted(kept).graph;
       // Where the tour meets the assignment bound, what stands is ties, which no bound removes.
       this.strong = boundValue(solver.assignment) < (best.tour?.cost ?? best.ceiling);
