@@ -84,7 +84,7 @@ Deno.test("branch and cut alone agrees with the oracle", () =>
       return visit.call(this, node, ...rest);
     };
     await withPatches([[Tree.prototype, "visit", { value: counting }]], async () => {
-      for (const one of cases(20, 120, 7, 13)) {
+      for (const one of cases(20, 250, 7, 13)) {
         const bounds = [{ lower: "subtour" }, { upper: "zhang", reducer: "reduced-cost" }];
         await check(one, bounds[one.found.seed % 2]);
       }
