@@ -33,7 +33,7 @@ export function inside(cities: Int32Array): Block {
 }
 
 /** The set or its complement, whichever is smaller, in order. A tour leaves both equally often. */
-export function smallerSide(n: number, cities: ArrayLike<number>): Int32Array {
+function smallerSide(n: number, cities: ArrayLike<number>): Int32Array {
   const sorted = Int32Array.from(cities).sort();
   if (2 * sorted.length < n || (2 * sorted.length === n && sorted[0] === 0)) return sorted;
   const rest = new Int32Array(n - sorted.length);

@@ -7,7 +7,7 @@ import type { BatchTask } from "../task.ts";
 export const QUEUE_NAME = "limitcross";
 
 /** The job format that this release writes. */
-export const JOB_FORMAT = 1;
+const JOB_FORMAT = 1;
 
 /** Bytes in a job's record or in a result. Redis and V8 both stop at twice this. */
 export const MAX_BYTES = 2 ** 28;

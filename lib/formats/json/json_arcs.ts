@@ -20,7 +20,7 @@ export function numberKeys(objects: unknown[]): string[] {
 }
 
 /** The name of a city, from a text, a number or an object that has one. */
-export function cityName(value: unknown): string | undefined {
+function cityName(value: unknown): string | undefined {
   const name = isObject(value) ? value.id ?? value.name ?? value.label : value;
   return typeof name === "string" || typeof name === "number" ? String(name) : undefined;
 }

@@ -21,7 +21,7 @@ const LABEL_KEYS = ["labels", "names", "cities", "nodes", "locations", "stops", 
 const ROUTING_KEYS = ["vehicles", "jobs", "shipments", "demands", "time_windows", "num_vehicles"];
 
 /** The candidate that holds the costs. Throws if there is none. */
-export function chooseCosts(value: unknown, { field }: ReadOptions, warnings: string[]): Candidate {
+function chooseCosts(value: unknown, { field }: ReadOptions, warnings: string[]): Candidate {
   const all = [...findCosts(value)], likely = all.filter((candidate) => candidate.likely);
   if (all.length === 1 && all[0].path === "") return all[0];
   const choices = field === undefined ? likely : all;

@@ -8,7 +8,7 @@
 import { arcCost, forEachArc, type Graph, type SparseGraph } from "../../model/graph.ts";
 
 /** The length of a missing arc: more than any two tours differ by, and exact in sums of three. */
-export const MISSING = 2 ** 51;
+const MISSING = 2 ** 51;
 
 /** The most near cities that a port has. */
 export const WIDTH = 8;
