@@ -1,6 +1,6 @@
 import { bestTour } from "../lib/formats/export/best_tour.ts";
 import { isPath } from "../lib/model/input.ts";
-import type { Instance, InstanceRecord } from "../lib/model/record.ts";
+import { type Instance, type InstanceRecord, provedOptimum } from "../lib/model/record.ts";
 
 /** What a person is shown of a record. Cities are given by their labels. */
 export interface Summary extends Pick<InstanceRecord, "name" | "n" | "status"> {
@@ -39,7 +39,7 @@ const LISTED = 200;
 export function summarise(record: InstanceRecord): Summary {
   const { name, n, status, input, lower, upper, reduction, classification, enumeration } = record;
   const classes = classification?.edges ?? classification, known = classes ?? reduction;
-  const optimum = enumeration?.optimum ?? classification?.optimum ?? upper?.optimum;
+  const optimum = provedOptimum(record);
   const labelled = (cities: number[]) =>
     cities.slice(0, LISTED).map((city) => record.labels?.[city] ?? String(city));
   const best = record.graph && bestTour(record as Instance);

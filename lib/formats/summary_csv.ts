@@ -1,5 +1,5 @@
 /** One CSV row an instance. A cell is empty where the record does not have the value. */
-import { type InstanceRecord, STAGES } from "../model/record.ts";
+import { type InstanceRecord, provedOptimum, STAGES } from "../model/record.ts";
 import { spreadsheetCell } from "./safe_text.ts";
 
 type Cell = string | number | boolean | undefined;
@@ -14,7 +14,7 @@ const COLUMNS: Record<string, (record: InstanceRecord) => Cell> = {
   lower_method: (r) => r.lower?.method,
   upper: (r) => r.upper?.value,
   upper_method: (r) => r.upper?.method,
-  optimum: (r) => r.enumeration?.optimum ?? r.classification?.optimum ?? r.upper?.optimum,
+  optimum: provedOptimum,
   kept: (r) => r.reduction?.kept,
   backbone: (r) => (r.classification ?? r.reduction)?.backbone.length,
   optional: (r) => r.classification?.optional.length,

@@ -168,3 +168,10 @@ export interface InstanceRecord {
 
 /** A record whose input was read. */
 export type Instance = InstanceRecord & { input: Input; graph: Graph };
+
+/** The optimum, if any stage has proved it. */
+export function provedOptimum(
+  { upper, classification, enumeration }: InstanceRecord,
+): number | undefined {
+  return enumeration?.optimum ?? classification?.optimum ?? upper?.optimum;
+}

@@ -1,4 +1,4 @@
-import { type InstanceRecord, type StageName, STAGES } from "../model/record.ts";
+import { type InstanceRecord, provedOptimum, type StageName, STAGES } from "../model/record.ts";
 import { shortText } from "./short_text.ts";
 
 type ByStage = Partial<Record<StageName, number>>;
@@ -46,7 +46,7 @@ export function reportRow(record: InstanceRecord): ReportRow {
     notes: notes.flatMap((note) => note ?? []).slice(0, MAX_NOTES).map((n) => shortText(n, 400)),
     lower: lower?.value,
     upper: upper?.value,
-    optimum: enumeration?.optimum ?? classification?.optimum ?? upper?.optimum,
+    optimum: provedOptimum(record),
     gap: lower && upper && gap(lower.value, upper.value),
     removed: input?.arcs && reduction ? reduction.fat / input.arcs : undefined,
     edges: !!classification?.edges,
