@@ -3,7 +3,7 @@ import type { Step } from "../model/certificate.ts";
 import type { SparseGraph } from "../model/graph.ts";
 import type { Instance } from "../model/record.ts";
 import type { Tour } from "../model/tour.ts";
-import { boundValue } from "../lower/duals.ts";
+import { boundValue, type Duals } from "../lower/duals.ts";
 import type { PricedGraph } from "../lower/priced_graph.ts";
 import type { Proof } from "../reduce/proof.ts";
 import type { Incumbent } from "../search/incumbent.ts";
@@ -14,6 +14,7 @@ import { limitFor } from "./standing.ts";
 /** With no more arcs than this, an easy instance is solved sooner than the LP is started. */
 const TOO_FEW_FOR_LP = 1000;
 
+/** Above this many cities the LP may take all the time, and a fair tour should not wait for it. */
 const SLOW_LP_FROM = 500;
 
 /** Once the time is up, a graph that would keep more arcs than this is left as it is. */
@@ -31,6 +32,7 @@ export class Reducing {
   readonly #free: boolean;
   readonly #auto: boolean;
   readonly #given: number;
+  #last?: { limit: number; duals: Duals; priced: PricedGraph };
 
   constructor(
     readonly record: Instance,
@@ -71,7 +73,6 @@ export class Reducing {
       this.strong = boundValue(solver.assignment) < (best.tour?.cost ?? best.ceiling);
     }
     if (!this.strong) return this.#filter()?.graph;
-    // On a large graph the LP may take all the time, and a fair tour should not wait for it.
     if (n > SLOW_LP_FROM) await this.#improve(0.2);
     best.raise(boundValue(await solver.subtour()));
     this.boundStopped = solver.deadline.struck;
@@ -97,7 +98,7 @@ export class Reducing {
   #tryAssignment(most: number): PricedGraph | undefined {
     // Shortest paths seldom remove more than nine tenths of what reduced costs leave.
     if (this.solver.leavesMore(this.limit, 10 * most)) return undefined;
-    const priced = this.solver.priced(this.limit, this.options.reducer);
+    const priced = this.#priced();
     return priced.reduced.length <= most ? priced : undefined;
   }
 
@@ -105,9 +106,16 @@ export class Reducing {
     const { solver, limit } = this, { duals, deadline } = solver;
     if (duals.base === Infinity) return undefined;
     const late = deadline.remaining() === 0 && solver.leavesMore(limit, TOO_MANY_WHEN_LATE);
-    return late && deadline.passed()
-      ? undefined
-      : this.#noted(solver.priced(limit, this.options.reducer));
+    return late && deadline.passed() ? undefined : this.#noted(this.#priced());
+  }
+
+  /** The arcs that stand, found again only if the limit or the bound has moved. */
+  #priced(): PricedGraph {
+    const { limit, solver } = this, { duals } = solver;
+    if (this.#last?.limit !== limit || this.#last.duals !== duals) {
+      this.#last = { limit, duals, priced: solver.priced(limit, this.options.reducer) };
+    }
+    return this.#last.priced;
   }
 
   #noted(priced: PricedGraph): PricedGraph {
