@@ -12,23 +12,21 @@ import type { SolveStep } from "./options.ts";
 import { proveOptimum } from "./prove_optimum.ts";
 import { isShown, surveyArcs } from "./shown_arcs.ts";
 import type { Solver } from "./solver.ts";
-import { limitFor, setStatus, solverFor } from "./standing.ts";
+import { isDecided, limitFor, setStatus, solverFor } from "./standing.ts";
 
 /** Decides every arc, and leaves in the record's graph only those not known to be fat. */
 export const addClassification: SolveStep = async (record, options, deadline) => {
   const had = record.classification, { input } = record;
-  const decided = had?.optimum !== undefined && had.undecided + (had.edges?.undecided ?? 0) === 0;
-  if (decided && (had.witnesses || !options.witnesses)) return undefined;
+  if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
   if (had && deadline.remaining() === 0) return undefined;
   const solver = solverFor(record, deadline), best = await proveOptimum(record, solver);
   if (record.status === "infeasible") return solver.counters;
-  const symmetric = record.structure?.symmetric === true,
-    limit = best && limitFor(record, best.cost);
-  const witnesses = best && await findWitnesses(solver, best, limit!);
+  const witnesses = best && await findWitnesses(solver, best, limitFor(record, best.cost));
   const graph = witnesses
     ? filterArcs(witnesses.graph, (_tail, _head, _cost, arc) => witnesses.state[arc] !== FAT)
     : record.graph;
-  const edges = symmetric && await classifyEdges(record, solver, graph, witnesses, limit);
+  const edges = record.structure?.symmetric &&
+    await classifyEdges(record, solver, graph, witnesses);
   const found: Classification = {
     ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
     ...arcClasses(record, graph, witnesses),

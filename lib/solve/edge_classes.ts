@@ -3,10 +3,10 @@
  * when one of its ends has no third edge left, or when no optimal tour does without it, which
  * takes a search for each edge that all the witnesses share.
  */
-import { type Arc, arcCost, filterArcs, forEachArc, type Graph } from "../model/graph.ts";
+import { type Arc, arcCost, arcIndex, filterArcs, forEachArc, type Graph } from "../model/graph.ts";
 import type { Classes, Instance } from "../model/record.ts";
 import type { Successors } from "../model/tour.ts";
-import type { Witnesses } from "../search/witnesses.ts";
+import { USED, type Witnesses } from "../search/witnesses.ts";
 import { Solver } from "./solver.ts";
 import { tourBatches } from "./tour_batches.ts";
 
@@ -16,7 +16,6 @@ export async function classifyEdges(
   solver: Solver,
   graph: Graph,
   witnesses?: Witnesses,
-  limit?: number,
 ): Promise<Classes> {
   const degree = new Int32Array(graph.n), tours = witnesses?.tours ?? [];
   const forEachEdge = (visit: (low: number, high: number) => void) =>
@@ -24,20 +23,18 @@ export async function classifyEdges(
       if (low < high && arcCost(graph, high, low) < Infinity) visit(low, high);
     });
   forEachEdge((low, high) => (degree[low]++, degree[high]++));
-  const used = new Set(
-    tours.flatMap((tour) => Array.from(tour, (head, tail) => tail * graph.n + head)),
-  );
   const classes: Classes = { backbone: [], optional: [], fat: record.input.arcs / 2, undecided: 0 };
   const open: Arc[] = [];
   forEachEdge((low, high) => {
     classes.fat--;
     if (Math.min(degree[low], degree[high]) <= 2) classes.backbone.push([low, high]);
-    else if (used.has(low * graph.n + high)) open.push([low, high]);
-    else classes.undecided++;
+    else if (witnesses?.state[arcIndex(witnesses.graph, low, high)] === USED) {
+      open.push([low, high]);
+    } else classes.undecided++;
   });
   for (const edge of open) {
     const lacks = (tour: Successors) => tour[edge[0]] !== edge[1] && tour[edge[1]] !== edge[0];
-    const other = tours.some(lacks) || await tourWithout(edge, graph, solver, limit!);
+    const other = tours.some(lacks) || await tourWithout(edge, graph, solver, witnesses!.limit);
     if (other instanceof Int32Array) tours.push(other);
     if (other) classes.optional.push(edge);
     else if (solver.deadline.struck) classes.undecided++;
@@ -56,7 +53,7 @@ async function tourWithout(
   if (deadline.passed()) return undefined;
   const rest = filterArcs(
     graph,
-    (tail, head) => tail + head !== low + high || tail * head !== low * high,
+    (tail, head) => Math.min(tail, head) !== low || Math.max(tail, head) !== high,
   );
   for await (const batch of tourBatches(new Solver(rest, deadline, mayUseLp, counters), limit)) {
     for (const { successor } of batch) return successor.slice();

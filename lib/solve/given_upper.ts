@@ -5,7 +5,7 @@ import { isPermutation, type Tour } from "../model/tour.ts";
 import { Incumbent } from "../search/incumbent.ts";
 import { setInfeasible } from "./no_tour.ts";
 import type { SolveOptions } from "./options.ts";
-import { readTour, setStatus, setUpper, warn } from "./standing.ts";
+import { costedTour, setStatus, setUpper, warn } from "./standing.ts";
 
 /** Takes the user's tour or value, whichever is lower. False if that changes nothing. */
 export function takeGiven(
@@ -43,7 +43,7 @@ function checkedTour(record: Instance, order: number[], strict: boolean): Tour {
       `the given tour must name each of the ${n} cities once; it has ${order.length}`,
     );
   }
-  const tour = readTour(record, order), { successor } = tour;
+  const tour = costedTour(record, order), { successor } = tour;
   if (!strict) return tour;
   if (tour.cost === Infinity) {
     const tail = order.find((city) => arcCost(graph, city, successor[city]) === Infinity)!;

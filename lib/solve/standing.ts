@@ -3,7 +3,7 @@ import type { Deadline } from "../model/deadline.ts";
 import { fromUnits } from "../model/costs.ts";
 import type { Graph } from "../model/graph.ts";
 import { innerTotal, shownTotal, shownTour } from "../model/input.ts";
-import type { Instance, LowerMethod, Upper } from "../model/record.ts";
+import type { Classification, Instance, LowerMethod, Upper } from "../model/record.ts";
 import { isPermutation, toSuccessors, type Tour, tourCost } from "../model/tour.ts";
 import { boundValue, type Duals } from "../lower/duals.ts";
 import { Incumbent } from "../search/incumbent.ts";
@@ -24,7 +24,7 @@ export function solverFor(record: Instance, deadline: Deadline): Solver {
 }
 
 /** The tour with its cost, which is Infinity if it is not a tour of the graph. */
-export function readTour({ graph, n }: Instance, order: number[]): Tour {
+export function costedTour({ graph, n }: Instance, order: number[]): Tour {
   const successor = toSuccessors(order);
   return { successor, cost: isPermutation(order, n) ? tourCost(graph, successor) : Infinity };
 }
@@ -32,7 +32,7 @@ export function readTour({ graph, n }: Instance, order: number[]): Tour {
 /** The record's best tour and bound. */
 export function incumbentOf(record: Instance): Incumbent {
   const { input, lower, upper, classification } = record;
-  const order = classification?.tour ?? upper?.tour, tour = order && readTour(record, order);
+  const order = classification?.tour ?? upper?.tour, tour = order && costedTour(record, order);
   const claimed = classification?.tour ? classification.optimum : upper?.value;
   const ceiling = claimed === undefined ? Infinity : innerTotal(input, claimed);
   if (tour && tour.cost !== ceiling) {
@@ -88,13 +88,16 @@ export function warn(record: Instance, message: string): void {
   if (!record.warnings?.includes(message)) (record.warnings ??= []).push(message);
 }
 
+/** Whether the optimum is proved, and no arc or edge is left open. */
+export function isDecided({ optimum, undecided, edges }: Classification): boolean {
+  return optimum !== undefined && undecided === 0 && !edges?.undecided;
+}
+
 /** `partial` if a limit cut short the furthest work that the record has, else `ok`. */
 export function setStatus(record: Instance): void {
   const { lower, upper, reduction, classification: classes, enumeration } = record;
-  const open = classes &&
-    (classes.optimum === undefined || classes.undecided > 0 || classes.edges?.undecided);
   const cut = classes || enumeration
-    ? open || enumeration?.complete === false
+    ? (classes && !isDecided(classes)) || enumeration?.complete === false
     : lower?.stopped || upper?.stopped || reduction?.stopped;
   record.status = cut ? "partial" : "ok";
 }
