@@ -4,6 +4,7 @@ import { readInstances } from "../lib/formats/read_instances.ts";
 import { forEachArc } from "../lib/model/graph.ts";
 import { Random } from "../lib/model/random.ts";
 import { fileBytes } from "../lib/stream/file_bytes.ts";
+import { section } from "./support/measure.ts";
 
 const SIZES = [100, 500, 1000, 2000, 5000];
 const RANGE = 1_000_000;
@@ -91,7 +92,7 @@ async function measureApart(path: string): Promise<Measured> {
 
 /** The benchmark's section of `docs/benchmarks.md`. */
 export async function run(): Promise<string> {
-  const path = await Deno.makeTempFile(), rows: string[] = [];
+  const path = await Deno.makeTempFile(), rows: unknown[][] = [];
   try {
     for (const [name, format] of Object.entries(FORMATS)) {
       let runtime: number | undefined;
@@ -105,24 +106,20 @@ export async function run(): Promise<string> {
         const [matrix, peak] = [4 * n * n / MB, (peakBytes - runtime) / MB];
         const cells = [size / MB, ms, size / MB / (ms / 1000), peak, 3 * matrix];
         const shown = cells.map((cell) => cell.toFixed(cell < 10 ? 2 : 0));
-        rows.push(`| ${name} | ${n} | ${shown.join(" | ")} |`);
+        rows.push([name, n, ...shown]);
       }
     }
   } finally {
     await Deno.remove(path);
   }
-  return [
-    "## Parsing",
-    "",
-    "Random costs below 10^6, read from a file in a fresh process and checked against a checksum. The",
-    "time is the best of a second's readings. The peak is that of the first reading, less the peak of",
-    "a process that reads 100 cities. Targets, from n = 500: 150 MB/s, and 3 times the matrix.",
-    "",
-    "| format | n | file, MB | ms | MB/s | peak, MB | 3 times the matrix, MB |",
-    "| --- | --: | --: | --: | --: | --: | --: |",
-    ...rows,
-    "",
-  ].join("\n");
+  return section(
+    "Parsing",
+    `Random costs below 10^6, read from a file in a fresh process and checked against a checksum. The
+    time is the best of a second's readings. The peak is that of the first reading, less the peak of
+    a process that reads 100 cities. Targets, from n = 500: 150 MB/s, and 3 times the matrix.`,
+    ["format", "n", "file, MB", "ms", "MB/s", "peak, MB", "3 times the matrix, MB"],
+    rows,
+  );
 }
 
 if (import.meta.main) {

@@ -4,6 +4,7 @@ import { generateGraph } from "../lib/generate/generate.ts";
 import { toSuccessors, tourCost } from "../lib/model/tour.ts";
 import { DENO_RUN, inFolder, limitcross, ROOT } from "../tests/support/cli.ts";
 import { asTsplib, bruteForce, randomMatrix } from "../tests/support/matrices.ts";
+import { median, section } from "./support/measure.ts";
 
 type Row = [work: string, target: string, measured: string];
 
@@ -23,36 +24,29 @@ export function run(): Promise<string> {
   const files = { "small.atsp": asTsplib("small", small), "empty.ts": "", "metered.ts": METERED };
   return inFolder(files, async (cwd: string) => {
     const rows = [...await startUp(cwd, bruteForce(small).optimum), ...await throughput(cwd)];
-    return [
-      "## Streaming",
-      "",
-      `Times are of the whole process; a start is the median of ${STARTS}, on 8 cities. The ` +
-      `directories hold amat TSPLIB files, n = range = ${N}, reduced with the defaults. Each ` +
-      "record's tour is costed again on its instance.",
-      "",
-      "| work | target | measured |",
-      "| --- | --- | --- |",
-      ...rows.map((row) => `| ${row.join(" | ")} |`),
-      "",
-    ].join("\n");
+    const method =
+      `Times are of the whole process; a start is the median of ${STARTS}, on 8 cities. The
+      directories hold amat TSPLIB files, n = range = ${N}, reduced with the defaults. Each record's
+      tour is costed again on its instance.`;
+    return section("Streaming", method, ["work", "target", "measured"], rows);
   });
 }
 
 async function startUp(cwd: string, optimum: number): Promise<Row[]> {
-  const median = async (program: string[], args: string[]) => {
+  const typical = async (program: string[], args: string[]) => {
     const times: number[] = [];
     while (times.length < STARTS) {
       const start = performance.now(), ran = await limitcross(args, { cwd, program });
       times.push(performance.now() - start);
       if (args.length > 0) assertEquals(ran.records[0].classification.optimum, optimum);
     }
-    return `${times.sort((a, b) => a - b)[STARTS >> 1].toFixed(0)} ms`;
+    return `${median(times).toFixed(0)} ms`;
   };
   return [[
     "one small file, all stages, by `deno run`",
     "under 150 ms",
-    await median([...DENO_RUN, `${ROOT}main.ts`], ["small.atsp"]),
-  ], ["an empty script, by `deno run`", "", await median([...DENO_RUN, "empty.ts"], [])]];
+    await typical([...DENO_RUN, `${ROOT}main.ts`], ["small.atsp"]),
+  ], ["an empty script, by `deno run`", "", await typical([...DENO_RUN, "empty.ts"], [])]];
 }
 
 async function throughput(cwd: string): Promise<Row[]> {
