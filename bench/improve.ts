@@ -3,7 +3,7 @@ import { instances } from "../pipelines/instances.ts";
 import { Deadline } from "../lib/model/deadline.ts";
 import type { Instance } from "../lib/model/record.ts";
 import { isPermutation, toSuccessors, tourCost } from "../lib/model/tour.ts";
-import { addLower, addUpper } from "../lib/solve/steps.ts";
+import { addLower, addUpper } from "../lib/solver/policy/steps.ts";
 import { check, figure, type Peers, section, sum } from "./support/measure.ts";
 
 interface Measured {

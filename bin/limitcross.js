@@ -52,11 +52,11 @@ child.on("exit", (code, signal) => {
   process.kill(process.pid, signal);
 });
 
-// See lib/cli/reader_gone.ts. A run that writes files does not depend on its reader.
+// See lib/cli/terminal/reader_gone.ts. A run that writes files does not depend on its reader.
 const writesFiles = args[0] === "worker" || args.some((arg) => /^--out(=|$)/.test(arg));
 if (!writesFiles && (fstatSync(1).isFIFO() || fstatSync(1).isSocket())) {
   setTimeout(() => {
-    start("lib/cli/reader_gone", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])
+    start("lib/cli/terminal/reader_gone", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])
       .on("error", () => {})
       .on("exit", (code) => unread = code === 0 && child.kill("SIGKILL"));
   }, WATCH_AFTER_MS).unref();

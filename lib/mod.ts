@@ -16,5 +16,5 @@ export { fromMatrix, keptArcs, solve, toJsonLine, tours } from "../pipelines/fun
 export { type Verdict, verify } from "../pipelines/verification.ts";
 export { generateInstances as generate, type GenerateOptions } from "./generate/generate.ts";
 export type { Instance, InstanceRecord } from "./model/record.ts";
-export { Metrics } from "./stream/metrics.ts";
-export type { StageOptions } from "./stream/stage.ts";
+export { Metrics } from "./runtime/metrics.ts";
+export type { StageOptions } from "./runtime/stage.ts";

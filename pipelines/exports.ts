@@ -1,8 +1,8 @@
 /** `export`: how far to take a record, and its file. */
-import { exportRecord, type ExportTarget } from "../lib/formats/export.ts";
+import { exportRecord, type ExportTarget } from "../lib/formats/export/export_record.ts";
 import { bestTour } from "../lib/formats/export/best_tour.ts";
 import type { Instance, InstanceRecord } from "../lib/model/record.ts";
-import { fail, type Goal, type StageOptions } from "../lib/stream/stage.ts";
+import { fail, type Goal, type StageOptions } from "../lib/runtime/stage.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Outcome, Task } from "./task.ts";
 

@@ -1,15 +1,15 @@
 /** The stages as plain functions, for one instance at a time. None changes its argument. */
-import { buildInstance } from "../lib/formats/build_instance.ts";
-import { eachArc } from "../lib/formats/each_arc.ts";
+import { buildInstance } from "../lib/formats/instance/build_instance.ts";
+import { eachArc } from "../lib/formats/shared/each_arc.ts";
 import { arcClasses, type KeptClass } from "../lib/formats/export/arc_classes.ts";
-import { unexpected } from "../lib/formats/input_error.ts";
-import { checkCities } from "../lib/formats/limits.ts";
-import type { ReadOptions } from "../lib/formats/raw_instance.ts";
-import { recordChunks } from "../lib/formats/write_record.ts";
+import { unexpected } from "../lib/formats/shared/input_error.ts";
+import { checkCities } from "../lib/formats/shared/limits.ts";
+import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
+import { recordChunks } from "../lib/formats/record/write_record.ts";
 import { isClosingArc, shownCost } from "../lib/model/input.ts";
 import { FORMAT, type Instance, type InstanceRecord } from "../lib/model/record.ts";
-import { eachTour } from "../lib/solve/steps.ts";
-import { advance, deadlineFor, type Goal, type StageOptions } from "../lib/stream/stage.ts";
+import { eachTour } from "../lib/solver/policy/steps.ts";
+import { advance, deadlineFor, type Goal, type StageOptions } from "../lib/runtime/stage.ts";
 
 export interface MatrixOptions extends Pick<ReadOptions, "noArc" | "decimals" | "start" | "end"> {
   /** Default "matrix". */

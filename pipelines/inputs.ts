@@ -1,11 +1,11 @@
 /** Cuts what the paths hold into jobs, leaving as much of the parsing as it can to the workers. */
-import { ByteReader, CR, LF } from "../lib/formats/byte_reader.ts";
-import type { ReadOptions } from "../lib/formats/raw_instance.ts";
-import { startsWith } from "../lib/formats/unwrap.ts";
-import type { WalkOptions } from "../lib/formats/walk.ts";
+import { ByteReader, CR, LF } from "../lib/formats/shared/byte_reader.ts";
+import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
+import { startsWith } from "../lib/formats/shared/unwrap.ts";
+import type { WalkOptions } from "../lib/runtime/walk.ts";
 import { FORMAT } from "../lib/model/record.ts";
-import { fileBytes } from "../lib/stream/file_bytes.ts";
-import { lookAhead } from "../lib/stream/look_ahead.ts";
+import { fileBytes } from "../lib/runtime/file_bytes.ts";
+import { lookAhead } from "../lib/runtime/look_ahead.ts";
 import { files } from "./instances.ts";
 import { read } from "./read.ts";
 import type { Input } from "./task.ts";

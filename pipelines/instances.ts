@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../lib/formats/raw_instance.ts";
-import { instanceFiles, type WalkOptions } from "../lib/formats/walk.ts";
+import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
+import { instanceFiles, type WalkOptions } from "../lib/runtime/walk.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
-import type { Metrics } from "../lib/stream/metrics.ts";
+import type { Metrics } from "../lib/runtime/metrics.ts";
 import { read } from "./read.ts";
 
 /** How to read the files, and where to count the work. */

@@ -1,8 +1,8 @@
 /** The whole chain for one input, from its bytes to its output. Any thread can run it. */
-import { summaryRow } from "../lib/formats/summary_csv.ts";
-import { recordChunks } from "../lib/formats/write_record.ts";
+import { summaryRow } from "../lib/formats/record/summary_csv.ts";
+import { recordChunks } from "../lib/formats/record/write_record.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
-import { advance, charge, type Pulse } from "../lib/stream/stage.ts";
+import { advance, charge, type Pulse } from "../lib/runtime/stage.ts";
 import type { Outbox } from "./outbox.ts";
 import { type Parsed, read } from "./read.ts";
 import { summarise } from "./summary.ts";

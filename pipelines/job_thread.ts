@@ -1,5 +1,5 @@
 /** A worker thread of `run_jobs.ts`. */
-import { serve } from "../lib/stream/serve.ts";
+import { serve } from "../lib/runtime/serve.ts";
 import { doJob } from "./job.ts";
 import { Outbox } from "./outbox.ts";
 import type { Input, Part, Task } from "./task.ts";

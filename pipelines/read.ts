@@ -1,9 +1,9 @@
-import type { ReadOptions } from "../lib/formats/raw_instance.ts";
+import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
 import { readInstances } from "../lib/formats/read_instances.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
-import { fileBytes } from "../lib/stream/file_bytes.ts";
-import { roundMs } from "../lib/stream/metrics.ts";
-import { charge } from "../lib/stream/stage.ts";
+import { fileBytes } from "../lib/runtime/file_bytes.ts";
+import { roundMs } from "../lib/runtime/metrics.ts";
+import { charge } from "../lib/runtime/stage.ts";
 
 /** A record just read. */
 export interface Parsed {

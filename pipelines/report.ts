@@ -2,8 +2,8 @@
 import { oneRecord } from "../lib/batch/one_record.ts";
 import type { BatchTask } from "../lib/batch/task.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
-import { inOrder } from "../lib/stream/in_order.ts";
-import type { Metrics } from "../lib/stream/metrics.ts";
+import { inOrder } from "../lib/runtime/in_order.ts";
+import type { Metrics } from "../lib/runtime/metrics.ts";
 import { localSolver, Threads } from "./batch/local_solver.ts";
 import { files } from "./instances.ts";
 import { type Parsed, read } from "./read.ts";

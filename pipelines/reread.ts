@@ -31,7 +31,7 @@ export async function reread({ input }: Instance, source: string): Promise<Insta
 
 /** A generated record may have been given `--start` or the like on its way down a pipe. */
 async function withOptions(record: Instance, options: object): Promise<Instance> {
-  const { recordChunks } = await import("../lib/formats/write_record.ts");
+  const { recordChunks } = await import("../lib/formats/record/write_record.ts");
   const bytes = [...recordChunks(record)].map((chunk) => new TextEncoder().encode(chunk));
   return asInstance((await Array.fromAsync(read(record.source, options, bytes)))[0], record.source);
 }

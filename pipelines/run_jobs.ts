@@ -1,10 +1,10 @@
 /** Runs a task over its inputs: in worker threads, or in this one if there is little to do. */
-import type { WalkOptions } from "../lib/formats/walk.ts";
+import type { WalkOptions } from "../lib/runtime/walk.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
-import { inOrder } from "../lib/stream/in_order.ts";
-import { lookAhead } from "../lib/stream/look_ahead.ts";
-import { fail } from "../lib/stream/stage.ts";
-import type { WorkerPoolOptions } from "../lib/stream/worker_pool.ts";
+import { inOrder } from "../lib/runtime/in_order.ts";
+import { lookAhead } from "../lib/runtime/look_ahead.ts";
+import { fail } from "../lib/runtime/stage.ts";
+import type { WorkerPoolOptions } from "../lib/runtime/worker_pool.ts";
 import { inputs } from "./inputs.ts";
 import { doJob } from "./job.ts";
 import { Outbox } from "./outbox.ts";
@@ -40,7 +40,7 @@ export async function runJobs(
   const patience = paths.every(isOnDisk) ? undefined : PATIENCE_MS;
   const { only, all } = await lookAhead(inputs(paths, task.options, walk), patience);
   if (only && isSmall(only, task)) return await runHere(task, only, sink);
-  const { WorkerPool } = await import("../lib/stream/worker_pool.ts");
+  const { WorkerPool } = await import("../lib/runtime/worker_pool.ts");
   const entry = new URL("./job_thread.ts", import.meta.url);
   const workers = new WorkerPool<{ task: Task; input: Input }, Part[]>(entry, pool);
   const runner = {

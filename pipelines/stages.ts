@@ -1,7 +1,7 @@
 /** The solving stages as streams. Each first runs those before it that the record still lacks. */
 import type { InstanceRecord } from "../lib/model/record.ts";
-import type { Metrics } from "../lib/stream/metrics.ts";
-import { stage, type StageOptions } from "../lib/stream/stage.ts";
+import type { Metrics } from "../lib/runtime/metrics.ts";
+import { stage, type StageOptions } from "../lib/runtime/stage.ts";
 
 /** A stage's choices, and where to count its work. */
 export interface StreamOptions extends StageOptions {

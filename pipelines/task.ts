@@ -1,8 +1,8 @@
 /** What a command asks of each instance, and what comes back. All of it can cross threads. */
-import type { ExportTarget } from "../lib/formats/export.ts";
-import type { ReadOptions } from "../lib/formats/raw_instance.ts";
+import type { ExportTarget } from "../lib/formats/export/export_record.ts";
+import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
 import type { Counters, InstanceRecord } from "../lib/model/record.ts";
-import type { Goal, StageOptions } from "../lib/stream/stage.ts";
+import type { Goal, StageOptions } from "../lib/runtime/stage.ts";
 import type { Parsed } from "./read.ts";
 import type { Summary } from "./summary.ts";
 import type { Verdict } from "./verification.ts";

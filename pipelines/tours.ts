@@ -1,11 +1,11 @@
 /** `--each`: a line for each tour, written as the search finds it. */
-import { plainText } from "../lib/formats/number_text.ts";
-import { jsonText, spreadsheetCell, terminalText } from "../lib/formats/safe_text.ts";
+import { plainText } from "../lib/formats/shared/number_text.ts";
+import { jsonText, spreadsheetCell, terminalText } from "../lib/formats/shared/safe_text.ts";
 import { shownTotal } from "../lib/model/input.ts";
 import type { Instance, InstanceRecord } from "../lib/model/record.ts";
 import { toSuccessors, tourCost } from "../lib/model/tour.ts";
-import { eachTour } from "../lib/solve/steps.ts";
-import { type BusyDeadline, type Pulse, runStep } from "../lib/stream/stage.ts";
+import { eachTour } from "../lib/solver/policy/steps.ts";
+import { type BusyDeadline, type Pulse, runStep } from "../lib/runtime/stage.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Format, Outcome, Task } from "./task.ts";
 

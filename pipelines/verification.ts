@@ -1,5 +1,5 @@
 /** `verify`: a record against the instance that it came from. */
-import { jsonText, spreadsheetCell } from "../lib/formats/safe_text.ts";
+import { jsonText, spreadsheetCell } from "../lib/formats/shared/safe_text.ts";
 import type { Instance, InstanceRecord } from "../lib/model/record.ts";
 import { type Verification, verifyRecord } from "../lib/verify/verify.ts";
 import type { Outbox } from "./outbox.ts";

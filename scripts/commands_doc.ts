@@ -1,5 +1,5 @@
 /** Makes `docs/commands.md` from the help. Run it by `npm run docs`. */
-import type { Flag } from "../lib/cli/command.ts";
+import type { Flag } from "../lib/cli/flags/command.ts";
 import { loadCommand, SUMMARIES } from "../lib/cli/commands.ts";
 import { commandHelp, mainHelp } from "../lib/cli/help.ts";
 

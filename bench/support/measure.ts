@@ -1,6 +1,6 @@
 /** What the solver's benchmarks share: running programs, instances on disk, and tables. */
 import { fileURLToPath } from "node:url";
-import { tsplibChunks } from "../../lib/formats/write_tsplib.ts";
+import { tsplibChunks } from "../../lib/formats/tsplib/write_tsplib.ts";
 import { generateGraph, type GenerateOptions } from "../../lib/generate/generate.ts";
 import type { InstanceRecord } from "../../lib/model/record.ts";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { dirname, resolve } from "node:path";
-import { writeAll } from "../stream/write_all.ts";
+import { writeAll } from "../runtime/write_all.ts";
 
 /** A file's content, in pieces. */
 export type Chunks = Iterable<string | Uint8Array>;

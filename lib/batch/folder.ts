@@ -1,5 +1,5 @@
 /** A batch folder's files, under its lock. `docs/batch.md` describes the format. */
-import { systemMessage } from "../stream/file_bytes.ts";
+import { systemMessage } from "../runtime/file_bytes.ts";
 import {
   type Chunks,
   makeDirectory,

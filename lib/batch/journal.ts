@@ -1,4 +1,4 @@
-import { writeAll } from "../stream/write_all.ts";
+import { writeAll } from "../runtime/write_all.ts";
 import { statIfAny } from "./durable_file.ts";
 
 /**

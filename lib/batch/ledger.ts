@@ -1,7 +1,7 @@
 /** The account of one run: it stores each result, and counts and tells what became of it. */
-import type { ExportTarget } from "../formats/export.ts";
-import { systemMessage } from "../stream/file_bytes.ts";
-import { Metrics } from "../stream/metrics.ts";
+import type { ExportTarget } from "../formats/export/export_record.ts";
+import { systemMessage } from "../runtime/file_bytes.ts";
+import { Metrics } from "../runtime/metrics.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { failedResult, type Result } from "./result.ts";
 import type { Store } from "./store.ts";

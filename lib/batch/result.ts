@@ -1,7 +1,7 @@
-import { summaryRow } from "../formats/summary_csv.ts";
-import { recordChunks } from "../formats/write_record.ts";
+import { summaryRow } from "../formats/record/summary_csv.ts";
+import { recordChunks } from "../formats/record/write_record.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
-import type { Work } from "../stream/metrics.ts";
+import type { Work } from "../runtime/metrics.ts";
 
 /** A finished record as a batch stores it. It can cross threads. */
 export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "status" | "error"> {

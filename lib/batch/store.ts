@@ -1,5 +1,5 @@
 /** The rules for what a batch folder keeps, and for what need not be done again. */
-import { summaryHeader } from "../formats/summary_csv.ts";
+import { summaryHeader } from "../formats/record/summary_csv.ts";
 import { removeFile, statIfAny } from "./durable_file.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { type Fingerprint, hashOf } from "./fingerprint.ts";

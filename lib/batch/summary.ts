@@ -1,6 +1,6 @@
-import { inPieces } from "../formats/in_pieces.ts";
-import { summaryHeader, summaryRow } from "../formats/summary_csv.ts";
-import { fileBytes } from "../stream/file_bytes.ts";
+import { inPieces } from "../formats/shared/in_pieces.ts";
+import { summaryHeader, summaryRow } from "../formats/record/summary_csv.ts";
+import { fileBytes } from "../runtime/file_bytes.ts";
 import type { Origin } from "./entry.ts";
 import { byPlace } from "./folder_index.ts";
 import { recordFile, SUMMARY } from "./names.ts";

@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../formats/raw_instance.ts";
+import type { ReadOptions } from "../formats/shared/raw_instance.ts";
 import type { InstanceRecord } from "../model/record.ts";
-import type { Goal, StageOptions } from "../stream/stage.ts";
+import type { Goal, StageOptions } from "../runtime/stage.ts";
 import { hashOf } from "./fingerprint.ts";
 import type { Result } from "./result.ts";
 

@@ -6,13 +6,13 @@ import { statIfAny } from "../batch/durable_file.ts";
 import type { Tally } from "../batch/ledger.ts";
 import type { Schedule } from "../batch/schedule.ts";
 import type { BatchTask, Solver } from "../batch/task.ts";
-import type { BatchValues } from "./batch.ts";
-import { toAddress, toTask } from "./batch_flags.ts";
-import { UsageError } from "./command.ts";
-import { clearProgress, say, showProgress } from "./console.ts";
+import type { BatchValues } from "./commands/batch.ts";
+import { toAddress, toTask } from "./flags/batch_flags.ts";
+import { UsageError } from "./flags/command.ts";
+import { clearProgress, say, showProgress } from "./terminal/console.ts";
 import { realPath } from "./out_directory.ts";
 import { showMetrics } from "./show_metrics.ts";
-import { stopSignal } from "./stop_signal.ts";
+import { stopSignal } from "./terminal/stop_signal.ts";
 
 type Plan = Pick<BatchOptions, "directory" | "out" | "task" | "signal">;
 

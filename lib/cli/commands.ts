@@ -1,4 +1,4 @@
-import type { Command } from "./command.ts";
+import type { Command } from "./flags/command.ts";
 
 /** What each command is for, in the order of the help. */
 export const SUMMARIES: Record<string, string> = {
@@ -19,6 +19,6 @@ export const SUMMARIES: Record<string, string> = {
 
 /** Loads a command. Its path is a variable, or Deno would read every command at each start. */
 export async function loadCommand(name: string): Promise<Command> {
-  const path = `./${name}.ts`;
+  const path = `./commands/${name}.ts`;
   return (await import(path)).default;
 }

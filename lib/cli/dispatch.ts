@@ -1,11 +1,11 @@
-import { UsageError } from "./command.ts";
+import { UsageError } from "./flags/command.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
-import { say, terminalColumns, writeError } from "./console.ts";
+import { say, terminalColumns, writeError } from "./terminal/console.ts";
 import { commandHelp, mainHelp } from "./help.ts";
-import { followLauncher } from "./orphan.ts";
+import { followLauncher } from "./terminal/orphan.ts";
 import { realPath } from "./out_directory.ts";
-import { parseFlags, UnknownFlag } from "./parse_flags.ts";
-import { writeOut } from "./stdout.ts";
+import { parseFlags, UnknownFlag } from "./flags/parse_flags.ts";
+import { writeOut } from "./terminal/stdout.ts";
 import { didYouMean, explainFlag } from "./suggest.ts";
 import { VERSION } from "./version.ts";
 

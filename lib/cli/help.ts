@@ -1,8 +1,8 @@
 /** The help texts, from which `docs/commands.md` is made too. */
-import type { Command, Flags } from "./command.ts";
+import type { Command, Flags } from "./flags/command.ts";
 import { SUMMARIES } from "./commands.ts";
-import { spelling } from "./parse_flags.ts";
-import { paragraph } from "./table.ts";
+import { spelling } from "./flags/parse_flags.ts";
+import { paragraph } from "./terminal/table.ts";
 
 const ABOUT = [
   "Finds the arcs of a travelling salesman instance that are in every optimal tour (backbone) " +

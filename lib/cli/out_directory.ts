@@ -1,7 +1,7 @@
 /** The files of `--out DIR`. */
-import { FileNames } from "../formats/safe_text.ts";
-import { systemMessage } from "../stream/file_bytes.ts";
-import { writeAll } from "../stream/write_all.ts";
+import { FileNames } from "../formats/shared/safe_text.ts";
+import { systemMessage } from "../runtime/file_bytes.ts";
+import { writeAll } from "../runtime/write_all.ts";
 
 /** Extensions that are written, and that an instance file may have too. */
 const READABLE = /^\.(atsp|csv|npy)$/;

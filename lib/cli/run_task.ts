@@ -1,21 +1,21 @@
 /** What the commands that work through instances have in common. */
 import { runJobs } from "../../pipelines/run_jobs.ts";
 import type { Format, Task } from "../../pipelines/task.ts";
-import { counted } from "../formats/input_error.ts";
-import { summaryHeader } from "../formats/summary_csv.ts";
-import type { Goal } from "../stream/stage.ts";
-import { UsageError, type Values } from "./command.ts";
+import { counted } from "../formats/shared/input_error.ts";
+import { summaryHeader } from "../formats/record/summary_csv.ts";
+import type { Goal } from "../runtime/stage.ts";
+import { UsageError, type Values } from "./flags/command.ts";
 import {
   type COMMON_FLAGS,
   type EACH_FLAG,
   type FORMAT_FLAG,
   type RUN_FLAGS,
   toOptions,
-} from "./flags.ts";
+} from "./flags/flags.ts";
 import { type OutDirectory, realPath } from "./out_directory.ts";
-import { RecordTable } from "./record_table.ts";
+import { RecordTable } from "./terminal/record_table.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { stdoutInfo, writeOut } from "./stdout.ts";
+import { stdoutInfo, writeOut } from "./terminal/stdout.ts";
 
 type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
 

@@ -1,15 +1,15 @@
 /** Shows a run to its user: data on stdout or in files, and all else on stderr. */
 import type { Sink } from "../../pipelines/run_jobs.ts";
 import type { FileStart, Outcome, Part } from "../../pipelines/task.ts";
-import { counted } from "../formats/input_error.ts";
-import { Metrics } from "../stream/metrics.ts";
-import { UsageError } from "./command.ts";
-import { clearProgress, say, showProgress, terminalColumns } from "./console.ts";
-import { exitIfOrphaned } from "./orphan.ts";
+import { counted } from "../formats/shared/input_error.ts";
+import { Metrics } from "../runtime/metrics.ts";
+import { UsageError } from "./flags/command.ts";
+import { clearProgress, say, showProgress, terminalColumns } from "./terminal/console.ts";
+import { exitIfOrphaned } from "./terminal/orphan.ts";
 import type { OutDirectory } from "./out_directory.ts";
 import { showMetrics } from "./show_metrics.ts";
-import { exitIfUnread, stdoutInfo, writeOut } from "./stdout.ts";
-import type { Table } from "./table.ts";
+import { exitIfUnread, stdoutInfo, writeOut } from "./terminal/stdout.ts";
+import type { Table } from "./terminal/table.ts";
 
 export interface SessionOptions {
   quiet?: boolean;

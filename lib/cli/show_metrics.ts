@@ -1,9 +1,9 @@
 /** `--metrics [FILE]`. */
 import { STAGES } from "../model/record.ts";
-import { systemMessage } from "../stream/file_bytes.ts";
-import { type Metrics, roundMs, type StageMetrics } from "../stream/metrics.ts";
-import type { Flag } from "./command.ts";
-import { writeError } from "./console.ts";
+import { systemMessage } from "../runtime/file_bytes.ts";
+import { type Metrics, roundMs, type StageMetrics } from "../runtime/metrics.ts";
+import type { Flag } from "./flags/command.ts";
+import { writeError } from "./terminal/console.ts";
 
 const FILE_START = '{"wallMs":';
 const ORDER: string[] = [...STAGES, "verify", "write"];

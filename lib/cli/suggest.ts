@@ -1,7 +1,7 @@
 /** Hints for a word that the command line did not know. */
-import type { Flags } from "./command.ts";
+import type { Flags } from "./flags/command.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
-import { spelling } from "./parse_flags.ts";
+import { spelling } from "./flags/parse_flags.ts";
 
 /** "; did you mean ...?" for the nearest of `words`, or nothing if none is near. */
 export function didYouMean(word: string, words: string[]): string {

@@ -1,6 +1,6 @@
-import type { ByteReader } from "./byte_reader.ts";
-import { InputError } from "./input_error.ts";
-import { startsWith } from "./unwrap.ts";
+import type { ByteReader } from "./shared/byte_reader.ts";
+import { InputError } from "./shared/input_error.ts";
+import { startsWith } from "./shared/unwrap.ts";
 
 export type Format = "tsplib" | "json" | "json-lines" | "npy" | "table";
 

@@ -1,10 +1,10 @@
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
-import { buildInstance } from "./build_instance.ts";
-import { ByteReader } from "./byte_reader.ts";
+import { buildInstance } from "./instance/build_instance.ts";
+import { ByteReader } from "./shared/byte_reader.ts";
 import { detectFormat } from "./detect_format.ts";
-import type { Failure, RawInstance, ReadOptions } from "./raw_instance.ts";
+import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts";
 import { readTsplib } from "./tsplib/read_tsplib.ts";
-import { unwrap } from "./unwrap.ts";
+import { unwrap } from "./shared/unwrap.ts";
 
 type Item = RawInstance | InstanceRecord | Failure;
 
@@ -53,7 +53,7 @@ export async function* readInstances(
   }
 
   async function open(format: string): Promise<AsyncIterable<Item>> {
-    if (format === "npy") return (await import("./read_npy.ts")).readNpy(reader, options);
+    if (format === "npy") return (await import("./npy/read_npy.ts")).readNpy(reader, options);
     if (format === "table") {
       return (await import("./table/read_table.ts")).readTable(reader, options);
     }

@@ -1,4 +1,4 @@
-import { terminalText } from "../formats/safe_text.ts";
+import { terminalText } from "../formats/shared/safe_text.ts";
 
 /** The user's text on one line, cut to `length` characters, with no hidden control character. */
 export function shortText(text: string, length: number): string {

@@ -1,7 +1,7 @@
 import { failedResult, type Result } from "../../lib/batch/result.ts";
 import type { BatchTask, Solver } from "../../lib/batch/task.ts";
 import type { InstanceRecord } from "../../lib/model/record.ts";
-import { WorkerPool, type WorkerPoolOptions } from "../../lib/stream/worker_pool.ts";
+import { WorkerPool, type WorkerPoolOptions } from "../../lib/runtime/worker_pool.ts";
 import { standIn } from "./source_file.ts";
 import type { ThreadJob } from "./thread.ts";
 

@@ -7,7 +7,7 @@ import { label, type Ledger } from "../../lib/batch/ledger.ts";
 import { slotName } from "../../lib/batch/names.ts";
 import { failedResult, type Result } from "../../lib/batch/result.ts";
 import type { BatchTask, Solver } from "../../lib/batch/task.ts";
-import { systemMessage } from "../../lib/stream/file_bytes.ts";
+import { systemMessage } from "../../lib/runtime/file_bytes.ts";
 import { SourceFile, standIn } from "./source_file.ts";
 
 /** An instance that was in hand when so many runs died is left to the end, and runs alone. */

@@ -6,10 +6,10 @@ import { Ledger, type Listener, type Tally } from "../../lib/batch/ledger.ts";
 import { METRICS, STATE } from "../../lib/batch/names.ts";
 import { Store } from "../../lib/batch/store.ts";
 import type { BatchTask, Solver } from "../../lib/batch/task.ts";
-import type { ExportTarget } from "../../lib/formats/export.ts";
-import { inPieces } from "../../lib/formats/in_pieces.ts";
-import { instanceFiles } from "../../lib/formats/walk.ts";
-import { type Metrics, roundMs } from "../../lib/stream/metrics.ts";
+import type { ExportTarget } from "../../lib/formats/export/export_record.ts";
+import { inPieces } from "../../lib/formats/shared/in_pieces.ts";
+import { instanceFiles } from "../../lib/runtime/walk.ts";
+import { type Metrics, roundMs } from "../../lib/runtime/metrics.ts";
 import { Pass } from "./pass.ts";
 
 const INDEX = `${STATE}/index`, RUNNING = `${STATE}/running`;

@@ -1,8 +1,8 @@
 import { statIfAny } from "../../lib/batch/durable_file.ts";
 import type { Origin } from "../../lib/batch/entry.ts";
 import { type Fingerprint, fingerprint, hashOf, stamp } from "../../lib/batch/fingerprint.ts";
-import type { ReadOptions } from "../../lib/formats/raw_instance.ts";
-import { recordChunks } from "../../lib/formats/write_record.ts";
+import type { ReadOptions } from "../../lib/formats/shared/raw_instance.ts";
+import { recordChunks } from "../../lib/formats/record/write_record.ts";
 import type { InstanceRecord } from "../../lib/model/record.ts";
 import { type Parsed, read } from "../read.ts";
 

@@ -3,8 +3,8 @@ import { failedRecord, type Result, toResult } from "../../lib/batch/result.ts";
 import type { BatchTask } from "../../lib/batch/task.ts";
 import type { InstanceRecord } from "../../lib/model/record.ts";
 import { oneRecord } from "../../lib/batch/one_record.ts";
-import { serve } from "../../lib/stream/serve.ts";
-import { advance, charge } from "../../lib/stream/stage.ts";
+import { serve } from "../../lib/runtime/serve.ts";
+import { advance, charge } from "../../lib/runtime/stage.ts";
 import { read } from "../read.ts";
 
 /** A record that took `ms` to read, as an object or as a line of JSON. */

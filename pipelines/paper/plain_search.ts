@@ -5,13 +5,13 @@
  * those before it, and visits the children by rising bound. Unlike `enumerate` it removes no arc by
  * itself, so its work shows what a reduction was worth. An arc is free if its tail has another.
  */
-import { solveAssignment } from "../../lib/lower/assignment.ts";
-import { Matching } from "../../lib/lower/matching.ts";
-import { priceGraph } from "../../lib/lower/price_graph.ts";
+import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
+import { Matching } from "../../lib/solver/assignment/matching.ts";
+import { fixByReducedCost } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
 import type { Deadline } from "../../lib/model/deadline.ts";
 import type { Graph } from "../../lib/model/graph.ts";
-import { Domain } from "../../lib/search/domain.ts";
-import { cycles } from "../../lib/upper/patch.ts";
+import { Domain } from "../../lib/solver/structures/domain.ts";
+import { cycles } from "../../lib/solver/heuristics/patch.ts";
 
 export interface PlainResult {
   /** Unless `complete`, the best cost so far and the tours found at it. */
@@ -27,7 +27,7 @@ export function plainSearch(graph: Graph, upper: number, deadline: Deadline): Pl
   const result = { optimum: upper, tours: 0, calls: 1, complete: false };
   const root = solveAssignment(graph, deadline);
   if (!root.successor) return result;
-  const priced = priceGraph(graph, root, Infinity), domain = new Domain(priced.graph);
+  const priced = fixByReducedCost(graph, root, Infinity), domain = new Domain(priced.graph);
   const matching = new Matching(domain, priced.reduced, root.successor);
   const isFree = (city: number): boolean => domain.out.degree(city) > 1;
   const room = (): number => result.optimum - root.base;

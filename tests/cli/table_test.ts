@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { RecordTable } from "../../lib/cli/record_table.ts";
-import { textWidth } from "../../lib/cli/text_width.ts";
+import { RecordTable } from "../../lib/cli/terminal/record_table.ts";
+import { textWidth } from "../../lib/cli/terminal/text_width.ts";
 import { fromMatrix, solve } from "../../lib/mod.ts";
 import { summarise } from "../../pipelines/summary.ts";
 import { limitcross } from "../support/cli.ts";

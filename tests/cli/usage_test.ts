@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { UsageError } from "../../lib/cli/command.ts";
+import { UsageError } from "../../lib/cli/flags/command.ts";
 import { loadCommand, SUMMARIES } from "../../lib/cli/commands.ts";
-import { COMMON_FLAGS, RUN_FLAGS } from "../../lib/cli/flags.ts";
-import { parseFlags } from "../../lib/cli/parse_flags.ts";
+import { COMMON_FLAGS, RUN_FLAGS } from "../../lib/cli/flags/flags.ts";
+import { parseFlags } from "../../lib/cli/flags/parse_flags.ts";
 import { COMMANDS_DOC, commandsDoc } from "../../scripts/commands_doc.ts";
 import { inFolder, limitcross, ROOT, shell } from "../support/cli.ts";
 

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { exportRecord } from "../../lib/formats/export.ts";
-import { parseTour } from "../../lib/formats/read_tour.ts";
-import { loadHighs } from "../../lib/lower/highs.ts";
+import { exportRecord } from "../../lib/formats/export/export_record.ts";
+import { parseTour } from "../../lib/formats/tour/read_tour.ts";
+import { loadHighs } from "../../lib/solver/lp/highs.ts";
 import { Random } from "../../lib/model/random.ts";
 import {
   bruteForce,

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { EXPORT_TARGETS, exportRecord } from "../../lib/formats/export.ts";
-import { summaryRow } from "../../lib/formats/summary_csv.ts";
+import { EXPORT_TARGETS, exportRecord } from "../../lib/formats/export/export_record.ts";
+import { summaryRow } from "../../lib/formats/record/summary_csv.ts";
 import { Random } from "../../lib/model/random.ts";
 import {
   bytesOf,

@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { parse } from "@std/csv";
 import { readInstances } from "../../lib/formats/read_instances.ts";
-import { summaryHeader, summaryRow } from "../../lib/formats/summary_csv.ts";
-import { recordChunks } from "../../lib/formats/write_record.ts";
+import { summaryHeader, summaryRow } from "../../lib/formats/record/summary_csv.ts";
+import { recordChunks } from "../../lib/formats/record/write_record.ts";
 import {
   assertRefused,
   bytesOf,

@@ -1,10 +1,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { readInstances } from "../../lib/formats/read_instances.ts";
-import { recordChunks } from "../../lib/formats/write_record.ts";
+import { recordChunks } from "../../lib/formats/record/write_record.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
 import { shownCost, shownTotal } from "../../lib/model/input.ts";
-import * as steps from "../../lib/solve/steps.ts";
+import * as steps from "../../lib/solver/policy/steps.ts";
 
 export const X = Infinity;
 

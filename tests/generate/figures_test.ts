@@ -1,7 +1,7 @@
 /** The classes against the published figures, with the paper's bounds at n = 300, range 300. */
 import { assert } from "@std/assert";
 import { generateInstances } from "../../lib/generate/generate.ts";
-import { advance } from "../../lib/stream/stage.ts";
+import { advance } from "../../lib/runtime/stage.ts";
 
 // Class, trials, and the span in which the mean gap must lie, in per cent, around the paper's.
 const GAPS = [

@@ -4,12 +4,12 @@ import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { isPermutation } from "../../lib/model/tour.ts";
-import { AlternatingCycles } from "../../lib/upper/improve/alternating_cycles.ts";
-import { Child } from "../../lib/upper/improve/child.ts";
-import { LocalSearch } from "../../lib/upper/improve/local_search.ts";
-import { Member } from "../../lib/upper/improve/member.ts";
-import { Terrain } from "../../lib/upper/improve/terrain.ts";
-import { Work } from "../../lib/upper/improve/work.ts";
+import { AlternatingCycles } from "../../lib/solver/heuristics/improve/alternating_cycles.ts";
+import { Child } from "../../lib/solver/heuristics/improve/child.ts";
+import { LocalSearch } from "../../lib/solver/heuristics/improve/local_search.ts";
+import { Member } from "../../lib/solver/heuristics/improve/member.ts";
+import { Terrain } from "../../lib/solver/heuristics/improve/terrain.ts";
+import { Work } from "../../lib/solver/heuristics/improve/work.ts";
 import { cheapest, shuffled } from "./cases.ts";
 
 function* trials() {

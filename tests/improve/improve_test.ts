@@ -4,8 +4,8 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost, GraphBuilder, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { isPermutation, tourCost } from "../../lib/model/tour.ts";
-import { improveTour } from "../../lib/upper/improve.ts";
-import { reversibleShare } from "../../lib/upper/improve/reversible.ts";
+import { improveTour } from "../../lib/solver/heuristics/improve.ts";
+import { reversibleShare } from "../../lib/solver/heuristics/improve/reversible.ts";
 import { cheapest, oddCase, shuffled, tourOf } from "./cases.ts";
 
 const deadline = new Deadline();

@@ -1,5 +1,5 @@
 import type { Instance } from "../../lib/model/record.ts";
-import { advance, type Goal } from "../../lib/stream/stage.ts";
+import { advance, type Goal } from "../../lib/runtime/stage.ts";
 import { read } from "../../pipelines/read.ts";
 
 /** Its optimal tours are 0 2 3 1 and 0 3 2 1, which share only the arc from 1 to 0. */

@@ -1,9 +1,9 @@
 /** Seeded small instances of many kinds, as plain matrices with `null` for a missing arc. */
-import { buildInstance } from "../../lib/formats/build_instance.ts";
+import { buildInstance } from "../../lib/formats/instance/build_instance.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
-import * as steps from "../../lib/solve/steps.ts";
+import * as steps from "../../lib/solver/policy/steps.ts";
 
 const KINDS = {
   ties: (random) => () => random.below(3),

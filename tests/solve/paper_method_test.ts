@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
-import { solveAssignment } from "../../lib/lower/assignment.ts";
+import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { forEachArc } from "../../lib/model/graph.ts";
 import { closedCase, graphOf, recordOf, solve, TO_REDUCE } from "./cases.ts";

@@ -1,11 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { boundValue } from "../../lib/lower/duals.ts";
-import { loadHighs } from "../../lib/lower/highs.ts";
-import { graphBound } from "../../lib/lower/price_graph.ts";
-import { inside } from "../../lib/lower/row.ts";
+import { boundValue } from "../../lib/solver/pricing/duals.ts";
+import { loadHighs } from "../../lib/solver/lp/highs.ts";
+import { graphBound } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
+import { inside } from "../../lib/solver/pricing/row.ts";
 import { fromMatrix } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
-import { addLower } from "../../lib/solve/steps.ts";
+import { addLower } from "../../lib/solver/policy/steps.ts";
 import { closedCase, graphOf, recordOf, solve } from "./cases.ts";
 
 /** The LP with every subtour cut written out. */

@@ -2,8 +2,8 @@ import { assert } from "@std/assert";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { toOrder, toSuccessors } from "../../lib/model/tour.ts";
-import { Wanderer } from "../../lib/search/wander.ts";
-import { Witnesses } from "../../lib/search/witnesses.ts";
+import { PlateauWalk } from "../../lib/solver/search/plateau_walk.ts";
+import { Witnesses } from "../../lib/solver/search/witnesses.ts";
 import { closedCase, graphOf } from "./cases.ts";
 import { asSet, truthOf } from "./oracle.ts";
 
@@ -14,7 +14,7 @@ Deno.test("a walk meets only optimal tours, and most of their arcs", () => {
     if (tours.length < 3) continue;
     const witnesses = new Witnesses(toSparse(graphOf(found)), optimum + found.within);
     witnesses.add(toSuccessors(tours[0]));
-    new Wanderer(witnesses, new Deadline()).walk();
+    new PlateauWalk(witnesses, new Deadline()).walk();
     const walked = witnesses.tours.map((successor) => toOrder(successor));
     assert(asSet(walked).isSubsetOf(asSet(tours)), `seed ${seed}`);
     met += asSet(walked.flatMap(arcsOf)).size;

@@ -8,7 +8,7 @@ import {
   Metrics,
   upperBound,
 } from "../../lib/mod.ts";
-import { runStep } from "../../lib/stream/stage.ts";
+import { runStep } from "../../lib/runtime/stage.ts";
 import { bruteForce, randomMatrix } from "../support/matrices.ts";
 
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));

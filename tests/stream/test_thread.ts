@@ -1,4 +1,4 @@
-import { serve } from "../../lib/stream/serve.ts";
+import { serve } from "../../lib/runtime/serve.ts";
 
 serve(async ({ id, sleep, parts, sent, fault }, emit) => {
   if (sleep) await new Promise((resolve) => setTimeout(resolve, sleep));

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { inOrder } from "../../lib/stream/in_order.ts";
-import { WorkerDied, WorkerPool } from "../../lib/stream/worker_pool.ts";
+import { inOrder } from "../../lib/runtime/in_order.ts";
+import { WorkerDied, WorkerPool } from "../../lib/runtime/worker_pool.ts";
 
 const newPool = (size) =>
   new WorkerPool(new URL("./test_thread.ts", import.meta.url), { size, heapMegabytes: 64 });

@@ -1,7 +1,7 @@
 /** Instances and records for the checker's tests, and every tour by brute force. */
 import { readInstances } from "../../lib/formats/read_instances.ts";
 import { arcCost } from "../../lib/model/graph.ts";
-import { advance } from "../../lib/stream/stage.ts";
+import { advance } from "../../lib/runtime/stage.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 
 /** A dense graph from `costOf(tail, head)`, where Infinity is no arc. */

@@ -2,7 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { CLASSES, generateInstances } from "../../lib/generate/generate.ts";
 import { Random } from "../../lib/model/random.ts";
-import { advance } from "../../lib/stream/stage.ts";
+import { advance } from "../../lib/runtime/stage.ts";
 import { falseClaims, parse, solved, verdicts } from "./records.ts";
 
 const PROVED = ["instance", "upper", "certificate", "lower", "reduction.fat", "reduction.backbone"];

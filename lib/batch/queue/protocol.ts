@@ -1,7 +1,7 @@
 /** What a submitter and a worker say to each other. `docs/batch.md` describes it. */
-import { quote } from "../../formats/input_error.ts";
+import { quote } from "../../formats/shared/input_error.ts";
 import { STAGES } from "../../model/record.ts";
-import type { Goal, StageOptions } from "../../stream/stage.ts";
+import type { Goal, StageOptions } from "../../runtime/stage.ts";
 import type { BatchTask } from "../task.ts";
 
 export const QUEUE_NAME = "limitcross";

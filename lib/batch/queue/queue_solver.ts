@@ -5,7 +5,7 @@
  */
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import { recordChunks } from "../../formats/write_record.ts";
+import { recordChunks } from "../../formats/record/write_record.ts";
 import type { InstanceRecord } from "../../model/record.ts";
 import { hashOf } from "../fingerprint.ts";
 import { failedResult, type Identity, type Result, toResult } from "../result.ts";

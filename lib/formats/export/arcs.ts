@@ -1,9 +1,9 @@
 import { isClosingArc, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { eachArc } from "../each_arc.ts";
-import { inPieces } from "../in_pieces.ts";
-import { plainText } from "../number_text.ts";
-import { spreadsheetCell } from "../safe_text.ts";
+import { eachArc } from "../shared/each_arc.ts";
+import { inPieces } from "../shared/in_pieces.ts";
+import { plainText } from "../shared/number_text.ts";
+import { spreadsheetCell } from "../shared/safe_text.ts";
 import { arcClasses } from "./arc_classes.ts";
 
 export const ARCS_HEADER = "name,from,to,cost,class\n";

@@ -6,10 +6,10 @@
 import { arcIndex, type SparseGraph, toSparse } from "../../model/graph.ts";
 import { isClosingArc, isPath, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { eachArc } from "../each_arc.ts";
-import { inPieces } from "../in_pieces.ts";
-import { plainText } from "../number_text.ts";
-import { safeFileName } from "../safe_text.ts";
+import { eachArc } from "../shared/each_arc.ts";
+import { inPieces } from "../shared/in_pieces.ts";
+import { plainText } from "../shared/number_text.ts";
+import { safeFileName } from "../shared/safe_text.ts";
 import { arcClasses } from "./arc_classes.ts";
 
 /** Past this many units, the usual tolerances of a solver can hide a difference of one. */

@@ -1,7 +1,7 @@
 import { isClosingArc } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { eachArc } from "../each_arc.ts";
-import { checkCities } from "../limits.ts";
+import { eachArc } from "../shared/each_arc.ts";
+import { checkCities } from "../shared/limits.ts";
 import { arcClasses } from "./arc_classes.ts";
 
 /** Fat and missing arcs, and the diagonal, are 0. */

@@ -1,7 +1,7 @@
 import { isPath } from "../../model/input.ts";
 import { type Instance, provedOptimum } from "../../model/record.ts";
-import { plainText } from "../number_text.ts";
-import { tsplibHeader } from "../write_tsplib.ts";
+import { plainText } from "../shared/number_text.ts";
+import { tsplibHeader } from "../tsplib/write_tsplib.ts";
 import { bestTour } from "./best_tour.ts";
 
 /** The best tour in the record as a TSPLIB tour file, with cities from 1. */

@@ -3,11 +3,11 @@ import { fromUnits, maxCost } from "../../model/costs.ts";
 import { type Arc, forEachArc, type Graph } from "../../model/graph.ts";
 import { isPath, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { ArcList } from "../arc_list.ts";
-import { inUnits } from "../build_instance.ts";
-import { checkCities } from "../limits.ts";
+import { ArcList } from "../shared/arc_list.ts";
+import { inUnits } from "../instance/build_instance.ts";
+import { checkCities } from "../shared/limits.ts";
 import { bigMNote, scaleNote } from "../tsplib/notes.ts";
-import { tsplibChunks } from "../write_tsplib.ts";
+import { tsplibChunks } from "../tsplib/write_tsplib.ts";
 import { bestTour } from "./best_tour.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;

@@ -1,9 +1,9 @@
 /** Checks that a record from outside has the shape that later stages rely on. */
 import { FORMAT, type InstanceRecord } from "../../model/record.ts";
 import { isPermutation } from "../../model/tour.ts";
-import { InputError, quote, unexpected } from "../input_error.ts";
-import { MAX_SPARSE_CITIES } from "../limits.ts";
-import { MAX_DECIMALS } from "../scale_costs.ts";
+import { InputError, quote, unexpected } from "../shared/input_error.ts";
+import { MAX_SPARSE_CITIES } from "../shared/limits.ts";
+import { MAX_DECIMALS } from "../instance/scale_costs.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 
 /** Throws if `value`, found at `path` in a record of `n` cities, is not as it should be. */

@@ -1,6 +1,6 @@
 /** Searches a JSON value for everything that may be the costs. */
-import { costRank } from "../arc_words.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { costRank } from "../shared/arc_words.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { arcKeys, listedArcs, mappedArcs, numberKeys } from "./json_arcs.ts";
 import { flatMatrix, isList, itemOf, type List, nestedMatrix, toCost } from "./json_matrix.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";

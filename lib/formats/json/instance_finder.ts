@@ -1,6 +1,6 @@
-import { InputError } from "../input_error.ts";
-import { MAX_TABLE_ROWS } from "../limits.ts";
-import type { Failure, RawInstance, ReadOptions } from "../raw_instance.ts";
+import { InputError } from "../shared/input_error.ts";
+import { MAX_TABLE_ROWS } from "../shared/limits.ts";
+import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { findCosts } from "./find_costs.ts";
 import { arcKeys } from "./json_arcs.ts";
 import { jsonInstance } from "./json_instance.ts";

@@ -1,8 +1,8 @@
 /** Arcs in the shapes that JSON gives them. */
-import { findArcEnds } from "../arc_words.ts";
-import { unexpected } from "../input_error.ts";
-import { NamedArcs } from "../named_arcs.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { findArcEnds } from "../shared/arc_words.ts";
+import { unexpected } from "../shared/input_error.ts";
+import { NamedArcs } from "../shared/named_arcs.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { costIn, toCost } from "./json_matrix.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 

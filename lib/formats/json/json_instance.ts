@@ -1,10 +1,10 @@
 /** One instance from a JSON value, with what routing engines say around the matrix. */
 import { noArc } from "../../model/costs.ts";
 import type { DenseGraph } from "../../model/graph.ts";
-import { chooseField } from "../arc_words.ts";
-import { InputError, quote, unexpected } from "../input_error.ts";
-import { matchLabels, pairLabels } from "../match_labels.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { chooseField } from "../shared/arc_words.ts";
+import { InputError, quote, unexpected } from "../shared/input_error.ts";
+import { matchLabels, pairLabels } from "../shared/match_labels.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { type Candidate, findCosts } from "./find_costs.ts";
 import { isList, itemOf } from "./json_matrix.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";

@@ -1,10 +1,10 @@
 /** Matrices in the shapes that JSON gives them. */
 import type { DenseGraph } from "../../model/graph.ts";
-import { CostList } from "../cost_list.ts";
-import { counted, InputError, unexpected } from "../input_error.ts";
-import { checkCities } from "../limits.ts";
-import { parseCost } from "../number_text.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { counted, InputError, unexpected } from "../shared/input_error.ts";
+import { checkCities } from "../shared/limits.ts";
+import { parseCost } from "../shared/number_text.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { isObject } from "./parse_json.ts";
 
 export type List = unknown[] | CostList;

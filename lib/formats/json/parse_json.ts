@@ -3,12 +3,12 @@
  * which a large matrix outgrows, and it refuses the `NaN` and `Infinity` that Python writes. Comments and a
  * comma after the last item, as people type them, are let through.
  */
-import { type ByteReader, CR, LF, QUOTE, SPACE } from "../byte_reader.ts";
-import { CostList } from "../cost_list.ts";
-import { InputError, unexpected } from "../input_error.ts";
-import { MAX_DENSE_CITIES, MAX_NESTING } from "../limits.ts";
-import { COMMA, parseNumber, plainNumber, POINT } from "../number_text.ts";
-import { scanIntegers } from "../scan_numbers.ts";
+import { type ByteReader, CR, LF, QUOTE, SPACE } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError, unexpected } from "../shared/input_error.ts";
+import { MAX_DENSE_CITIES, MAX_NESTING } from "../shared/limits.ts";
+import { COMMA, parseNumber, plainNumber, POINT } from "../shared/number_text.ts";
+import { scanIntegers } from "../shared/scan_numbers.ts";
 
 export type JsonObject = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import type { InstanceRecord } from "../../model/record.ts";
-import type { ByteReader } from "../byte_reader.ts";
-import { InputError } from "../input_error.ts";
-import type { Failure, RawInstance, ReadOptions } from "../raw_instance.ts";
-import { startsWith } from "../unwrap.ts";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import { InputError } from "../shared/input_error.ts";
+import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { startsWith } from "../shared/unwrap.ts";
 import { opensComment, parseJson } from "./parse_json.ts";
 import { isRecord, readRecord } from "./read_record.ts";
 

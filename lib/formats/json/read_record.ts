@@ -1,12 +1,12 @@
 import { countArcs } from "../../model/graph.ts";
 import type { Instance, InstanceRecord } from "../../model/record.ts";
-import { buildInstance, inUnits } from "../build_instance.ts";
-import { CostList } from "../cost_list.ts";
-import { findEnds } from "../find_ends.ts";
-import { decodeGraph } from "../graph_json.ts";
-import { InputError, quote } from "../input_error.ts";
-import { parseNumber } from "../number_text.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { buildInstance, inUnits } from "../instance/build_instance.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { findEnds } from "../instance/find_ends.ts";
+import { decodeGraph } from "../record/graph_json.ts";
+import { InputError, quote } from "../shared/input_error.ts";
+import { parseNumber } from "../shared/number_text.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { checkRecord } from "./check_record.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 

@@ -1,9 +1,9 @@
 /** Tells a list of arcs from a matrix, by its first rows. */
-import { chooseField, costRank, findArcEnds } from "../arc_words.ts";
-import { SPACE } from "../byte_reader.ts";
-import { InputError, unexpected } from "../input_error.ts";
-import { countShared } from "../match_labels.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { chooseField, costRank, findArcEnds } from "../shared/arc_words.ts";
+import { SPACE } from "../shared/byte_reader.ts";
+import { InputError, unexpected } from "../shared/input_error.ts";
+import { countShared } from "../shared/match_labels.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { COMMENT_MARK, opensComment, type Sample, type TextRow } from "./sample.ts";
 

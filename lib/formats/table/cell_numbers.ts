@@ -2,12 +2,12 @@
  * Numbers as spreadsheets of any locale write them. Most texts have one reading. One like `1,234`
  * or `1.234` has two, and is "open" until the rest of the table settles it.
  */
-import { type ByteReader, TAB } from "../byte_reader.ts";
-import { CostList } from "../cost_list.ts";
-import { InputError } from "../input_error.ts";
-import { COMMA, parseCost, parseNumber, POINT } from "../number_text.ts";
-import type { ReadOptions } from "../raw_instance.ts";
-import { scanDecimals, scanIntegers } from "../scan_numbers.ts";
+import { type ByteReader, TAB } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError } from "../shared/input_error.ts";
+import { COMMA, parseCost, parseNumber, POINT } from "../shared/number_text.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
+import { scanDecimals, scanIntegers } from "../shared/scan_numbers.ts";
 
 type Mark = NonNullable<ReadOptions["decimalMark"]>;
 

@@ -2,8 +2,8 @@
  * Finds the matrix in a grid. It is the last n rows and the last n columns, for the largest n at
  * which what lies to its left can be labels, and what lies above it a header or titles.
  */
-import { isNumbering, pairLabels } from "../match_labels.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { isNumbering, pairLabels } from "../shared/match_labels.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import type { Grid, Row } from "./grid.ts";
 import { type Header, headerAbove, isMostlyText } from "./header.ts";
 import { chooseReading, hasLabels } from "./judge_labels.ts";

@@ -1,9 +1,9 @@
 /** All cells of a table as numbers, with the little text that is needed to make sense of them. */
-import { type ByteReader, SPACE } from "../byte_reader.ts";
-import { CostList } from "../cost_list.ts";
-import { InputError } from "../input_error.ts";
-import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../limits.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError } from "../shared/input_error.ts";
+import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../shared/limits.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
 import { type CellSink, longRow } from "./scan_cells.ts";

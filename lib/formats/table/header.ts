@@ -1,6 +1,6 @@
 /** Finds the labels of a matrix's columns among the rows above it. */
-import { SPACE } from "../byte_reader.ts";
-import { isNumbering, pairLabels } from "../match_labels.ts";
+import { SPACE } from "../shared/byte_reader.ts";
+import { isNumbering, pairLabels } from "../shared/match_labels.ts";
 import type { Reading } from "./find_matrix.ts";
 import type { Grid, Row } from "./grid.ts";
 import { COMMENT_MARK, opensComment } from "./sample.ts";

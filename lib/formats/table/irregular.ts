@@ -1,7 +1,7 @@
 /** Matrices whose rows differ in length. */
 import { costsLike } from "../../model/costs.ts";
-import { checkCities } from "../limits.ts";
-import type { RawInstance } from "../raw_instance.ts";
+import { checkCities } from "../shared/limits.ts";
+import type { RawInstance } from "../shared/raw_instance.ts";
 import { holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 

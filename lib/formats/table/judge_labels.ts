@@ -1,6 +1,6 @@
 /** Tells labels from costs where both are numbers. */
-import { SPACE } from "../byte_reader.ts";
-import { countShared, isNumbering, pairLabels } from "../match_labels.ts";
+import { SPACE } from "../shared/byte_reader.ts";
+import { countShared, isNumbering, pairLabels } from "../shared/match_labels.ts";
 import type { Reading } from "./find_matrix.ts";
 import type { Grid, Row } from "./grid.ts";
 import { isMostlyText } from "./header.ts";

@@ -1,5 +1,5 @@
 /** Takes off what stands to the right of a matrix and below it. */
-import { quote } from "../input_error.ts";
+import { quote } from "../shared/input_error.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 
 /** The label of a row or column of totals. */

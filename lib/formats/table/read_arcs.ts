@@ -1,9 +1,9 @@
 /** A table with one arc a row. */
-import type { ByteReader } from "../byte_reader.ts";
-import { InputError, unexpected } from "../input_error.ts";
-import { MAX_ROW_CELLS } from "../limits.ts";
-import { NamedArcs } from "../named_arcs.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import { InputError, unexpected } from "../shared/input_error.ts";
+import { MAX_ROW_CELLS } from "../shared/limits.ts";
+import { NamedArcs } from "../shared/named_arcs.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import type { ArcColumns } from "./arc_columns.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { TOTAL } from "./margins.ts";

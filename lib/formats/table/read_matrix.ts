@@ -1,8 +1,8 @@
 import { type Costs, noArc } from "../../model/costs.ts";
-import { InputError, quote, unexpected } from "../input_error.ts";
-import { checkCities } from "../limits.ts";
-import { countShared, matchLabels } from "../match_labels.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { InputError, quote, unexpected } from "../shared/input_error.ts";
+import { checkCities } from "../shared/limits.ts";
+import { countShared, matchLabels } from "../shared/match_labels.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { findMatrix, holdsData, type Reading } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 import { countedMatrix, triangle } from "./irregular.ts";

@@ -1,5 +1,5 @@
-import type { ByteReader } from "../byte_reader.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { findArcColumns } from "./arc_columns.ts";
 import { Grid } from "./grid.ts";
 import { readArcs } from "./read_arcs.ts";

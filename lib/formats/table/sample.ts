@@ -1,9 +1,9 @@
 /** Looks at the first rows of a table to tell how its cells are separated. */
-import { type ByteReader, SPACE, TAB } from "../byte_reader.ts";
-import { InputError } from "../input_error.ts";
-import { MAX_ROW_CELLS } from "../limits.ts";
-import { isNoArcWord } from "../number_text.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { type ByteReader, SPACE, TAB } from "../shared/byte_reader.ts";
+import { InputError } from "../shared/input_error.ts";
+import { MAX_ROW_CELLS } from "../shared/limits.ts";
+import { isNoArcWord } from "../shared/number_text.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { longRow, scanCells } from "./scan_cells.ts";
 

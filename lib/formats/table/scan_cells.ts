@@ -1,8 +1,8 @@
 /** Splits a table into cells as its bytes arrive. */
 import { parse } from "@std/csv";
-import { type ByteReader, CR, LF, QUOTE, SPACE, TAB } from "../byte_reader.ts";
-import { InputError } from "../input_error.ts";
-import { MAX_ROW_CELLS } from "../limits.ts";
+import { type ByteReader, CR, LF, QUOTE, SPACE, TAB } from "../shared/byte_reader.ts";
+import { InputError } from "../shared/input_error.ts";
+import { MAX_ROW_CELLS } from "../shared/limits.ts";
 
 /** Takes the cells of a table in order. Empty lines are left out. */
 export interface CellSink {

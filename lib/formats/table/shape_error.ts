@@ -1,5 +1,5 @@
-import { counted, InputError, unexpected } from "../input_error.ts";
-import type { ReadOptions } from "../raw_instance.ts";
+import { counted, InputError, unexpected } from "../shared/input_error.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 import { firstText, type Row } from "./grid.ts";
 
 /** Says why rows that hold no matrix do not. */

@@ -1,5 +1,5 @@
 /** The COMMENT lines by which an exported file is read back to the same costs. */
-import type { RawInstance } from "../raw_instance.ts";
+import type { RawInstance } from "../shared/raw_instance.ts";
 
 export function scaleNote(decimals: number): string {
   return `limitcross: weights are the costs times 10^${decimals}`;

@@ -1,9 +1,9 @@
 import type { Arc, DenseGraph } from "../../model/graph.ts";
-import { ArcList } from "../arc_list.ts";
-import type { ByteReader } from "../byte_reader.ts";
-import { CostList } from "../cost_list.ts";
-import { InputError, type Place, unexpected } from "../input_error.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
+import { ArcList } from "../shared/arc_list.ts";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError, type Place, unexpected } from "../shared/input_error.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { METRICS } from "./distances.ts";
 import { entryCount, LAYOUTS, toMatrix } from "./layouts.ts";
 import {

@@ -1,11 +1,16 @@
 /** Splits a TSPLIB file into its keywords and the numbers of its sections. */
-import type { ByteReader } from "../byte_reader.ts";
-import { CostList } from "../cost_list.ts";
-import { InputError, type Place, quote, unexpected } from "../input_error.ts";
-import { checkCities, MAX_DENSE_CITIES, MAX_SPARSE_ARCS, MAX_TABLE_ROWS } from "../limits.ts";
-import { parseCost, parseNumber } from "../number_text.ts";
-import type { RawInstance, ReadOptions } from "../raw_instance.ts";
-import { readNumberRun } from "../scan_numbers.ts";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError, type Place, quote, unexpected } from "../shared/input_error.ts";
+import {
+  checkCities,
+  MAX_DENSE_CITIES,
+  MAX_SPARSE_ARCS,
+  MAX_TABLE_ROWS,
+} from "../shared/limits.ts";
+import { parseCost, parseNumber } from "../shared/number_text.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { readNumberRun } from "../shared/scan_numbers.ts";
 import { entryCount, LAYOUTS, onDiagonal } from "./layouts.ts";
 import { readNote } from "./notes.ts";
 

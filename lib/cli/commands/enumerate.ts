@@ -1,0 +1,20 @@
+import { command } from "../flags/command.ts";
+import { COMMON_FLAGS, EACH_FLAG, ENUMERATE_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
+import { runStage } from "../run_task.ts";
+
+export default command({
+  usage: "[PATH...]",
+  about: [
+    "Proves the optimum and counts the optimal tours, each once. A tour and its reverse are two. " +
+    "With --each, a line has the name, the cost and the tour, and the search goes no faster " +
+    "than its reader.",
+    "It can take exponential time, and takes at least some for each tour. Memory is the graph and " +
+    "the tours listed; with --each no tour is kept.",
+  ],
+  examples: [
+    "limitcross enumerate fixtures/ --within 10 --list 5",
+    "limitcross generate amat --n 50 --range 5 | limitcross enumerate --each | head -3",
+  ],
+  flags: { ...ENUMERATE_FLAGS, ...EACH_FLAG, ...FORMAT_FLAG, ...COMMON_FLAGS },
+  run: runStage("enumerate"),
+});

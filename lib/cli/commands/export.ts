@@ -1,0 +1,50 @@
+import type { Task } from "../../../pipelines/task.ts";
+import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
+import { STAGES } from "../../model/record.ts";
+import { command, UsageError } from "../flags/command.ts";
+import { choice, text } from "../flags/flag_kinds.ts";
+import { COMMON_FLAGS, FORMAT_FLAG, REDUCE_FLAGS, toOptions } from "../flags/flags.ts";
+import { OutDirectory } from "../out_directory.ts";
+import { recordSession, runTask } from "../run_task.ts";
+
+export default command({
+  usage: "[PATH...] --to TARGET",
+  about: [
+    "Writes the arcs that are not known to be fat for another program. arcs is CSV with " +
+    "name,from,to,cost,class; tsplib is a matrix with a big-M; lkh is an edge list; lp is a " +
+    "complete MIP; npy is a class for each arc; tour is the best tour.",
+    "A record that is already reduced (for tour, one that has a tour) is written as it is. " +
+    "Anything else is first classified for arcs and npy, reduced for tsplib, lkh and lp, and " +
+    "solved for tour, with the time and memory of that stage.",
+    "Without --out the file goes to standard output, where only arcs can hold several instances. " +
+    "With it, each file is named after its instance; a name that is taken by another instance " +
+    "or by an input gets a number. --format then prints the records as well.",
+  ],
+  examples: [
+    "limitcross export fixtures/ --to arcs",
+    "limitcross reduce fixtures/ | limitcross export --to lp --out models/",
+  ],
+  flags: {
+    to: choice(EXPORT_TARGETS, "What to write."),
+    out: text("DIR", "Write one file an instance into DIR."),
+    through: choice(STAGES, "Run up to this stage and no further. parse only converts."),
+    ...REDUCE_FLAGS,
+    ...FORMAT_FLAG,
+    ...COMMON_FLAGS,
+  },
+  async run(paths, values): Promise<number> {
+    const { to, out, through, format } = values;
+    if (!to) throw new UsageError(`export needs --to, with one of ${EXPORT_TARGETS.join(", ")}`);
+    if (!out && format) {
+      throw new UsageError("--format needs --out here; --to sets what is written");
+    }
+    if (!out && to === "npy" && Deno.stdout.isTerminal()) {
+      throw new UsageError("npy is binary: give --out DIR, or redirect standard output");
+    }
+    const options = await toOptions(values);
+    const task: Task = { product: "records", format, goal: through, exportTo: to, options };
+    const directory = out ? new OutDirectory(out, paths) : undefined;
+    const session = recordSession(task, { ...values, directory });
+    return await runTask(task, paths, session, values, directory);
+  },
+});

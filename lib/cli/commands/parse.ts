@@ -1,0 +1,15 @@
+import { command } from "../flags/command.ts";
+import { COMMON_FLAGS, FORMAT_FLAG, PARSE_FLAGS } from "../flags/flags.ts";
+import { runStage } from "../run_task.ts";
+
+export default command({
+  usage: "[PATH...]",
+  about: [
+    "Reads TSPLIB, CSV, JSON or NumPy files, gzipped or not, and writes a record with the graph of " +
+    "each instance. The format is told from the content.",
+    "Time is linear in the input. A matrix takes 4 bytes an entry, or 8 where costs pass 32 bits.",
+  ],
+  examples: ["limitcross parse fixtures/ --format table"],
+  flags: { ...PARSE_FLAGS, ...FORMAT_FLAG, ...COMMON_FLAGS },
+  run: runStage("parse"),
+});

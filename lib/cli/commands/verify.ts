@@ -1,0 +1,53 @@
+import type { Task } from "../../../pipelines/task.ts";
+import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../../pipelines/verification.ts";
+import { command } from "../flags/command.ts";
+import { text } from "../flags/flag_kinds.ts";
+import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
+import { formatOf, runTask } from "../run_task.ts";
+import { Session } from "../session.ts";
+import { writeOut } from "../terminal/stdout.ts";
+import { Table } from "../terminal/table.ts";
+
+export default command({
+  usage: "[PATH...]",
+  about: [
+    "Reads each record's instance again from its source, and checks the record's claims in exact " +
+    "integers, with code that the solvers do not share. Each claim is checked, false, or " +
+    "unchecked where it rests on search or on an assumed bound. Removed arcs and the lower " +
+    "bound can be checked only if the record was made with --certify.",
+    "It exits with 1 if a claim is false or an instance cannot be read again. It holds the " +
+    "instance and the record, takes about as long as the reduction at most, and is not cut " +
+    "short by the time limit.",
+  ],
+  examples: ["limitcross reduce fixtures/ --certify | limitcross verify"],
+  flags: {
+    instance: text("FILE", "Check against this file, if the source has moved or was stdin."),
+    ...FORMAT_FLAG,
+    ...COMMON_FLAGS,
+  },
+  run(paths, values): Promise<number> {
+    const format = formatOf(values);
+    const task: Task = { product: "verdicts", format, instance: values.instance, options: {} };
+    if (format === "csv") writeOut(VERDICT_HEADER);
+    const table = format === "table" ? verdictTable() : undefined;
+    return runTask(task, paths, new Session({ ...values, table }), values);
+  },
+});
+
+function verdictTable(): Table<Verdict> {
+  const counts = (["checked", "unchecked", "false"] as const).map((title) => (
+    { title, spare: 1, cell: (row: Verdict) => claimsThatAre(title, row).length }
+  ));
+  return new Table<Verdict>([
+    { title: "name", left: true, cell: (row) => row.name },
+    { title: "verdict", left: true, cell: (row) => row.ok ? "ok" : row.error ? "error" : "FALSE" },
+    ...counts,
+  ], (row) => {
+    const checked = claimsThatAre("checked", row);
+    return [
+      ...checked.length > 0 ? [`checked: ${checked.join(", ")}`] : [],
+      ...row.claims.filter(({ verdict }) => verdict !== "checked")
+        .map(({ verdict, claim, detail }) => `${verdict}: ${claim} (${detail})`),
+    ];
+  });
+}

@@ -1,0 +1,97 @@
+/** The flags that commands share. Each stage takes those of the stages before it. */
+import { LABEL_PLACES, type ReadOptions } from "../../formats/shared/raw_instance.ts";
+import { MAX_DECIMALS } from "../../formats/instance/scale_costs.ts";
+import type { StageOptions } from "../../runtime/stage.ts";
+import { UsageError, type Values } from "./command.ts";
+import { choice, decimal, integer, orWord, text, toggle } from "./flag_kinds.ts";
+import { METRICS_FLAG } from "../show_metrics.ts";
+
+export const PARSE_FLAGS = {
+  field: text("NAME", "The JSON field or table column that holds the costs."),
+  noArc: text("V", "A cost that means there is no arc."),
+  decimals: integer("K", "Round costs to K decimals.", -MAX_DECIMALS, MAX_DECIMALS),
+  start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
+  end: text("C", "Ask for an open path to this city."),
+  labels: choice(LABEL_PLACES, "Where a table has labels, if that cannot be told from it."),
+  decimalMark: choice(
+    ["point", "comma"],
+    "A table's decimal mark, if that cannot be told from it.",
+  ),
+  twoWay: toggle("Give each arc that has no reverse one of the same cost."),
+};
+
+export const LOWER_FLAGS = {
+  ...PARSE_FLAGS,
+  lower: choice(
+    ["auto", "assignment", "subtour"],
+    "The lower bound. The default, auto, starts with the assignment and tightens it if need be.",
+  ),
+};
+
+export const UPPER_FLAGS = {
+  ...LOWER_FLAGS,
+  upper: choice(
+    ["auto", "zhang", "improve", "exact"],
+    "The upper bound. The default, auto, starts with Zhang's tour and tightens it if need be.",
+  ),
+  tour: text("FILE", "Use this tour as the upper bound: a TSPLIB tour or a list of cities."),
+  upperBound: decimal("V", "Assume that some tour costs at most V."),
+};
+
+export const REDUCE_FLAGS = {
+  ...UPPER_FLAGS,
+  reducer: choice(["limit-crossing", "reduced-cost"], "The rule. Default limit-crossing."),
+  tau: decimal("V", "Leave a city's arcs alone once one that stays costs more than V."),
+  within: decimal("V", "Count a tour as optimal if it is at most V above the optimum.", 0),
+  certify: toggle("Attach a certificate of the reduction, for verify."),
+};
+
+export const CLASSIFY_FLAGS = {
+  ...REDUCE_FLAGS,
+  witnesses: toggle("List optimal tours that show each backbone and optional arc to be so."),
+};
+
+export const ENUMERATE_FLAGS = {
+  ...REDUCE_FLAGS,
+  maxTours: integer("N", "Stop counting at N tours. Default 1000000.", 1),
+  list: orWord("all", integer("N", "How many tours the record lists. Default 100.", 0)),
+};
+
+export const EACH_FLAG = {
+  each: toggle("Print one line a tour, as it is found, in place of the record."),
+};
+
+/** The flags of every stage. */
+export const RUN_FLAGS = { ...CLASSIFY_FLAGS, ...ENUMERATE_FLAGS };
+
+/** The flags of every command that works through instances, but for `--format`. */
+export const COMMON_FLAGS = {
+  timeLimit: decimal("S", "Busy seconds for each instance, over all stages. Default 60.", 0),
+  jobs: integer("N", "Instances to work on at once. Default: the number of cores.", 1, 1024),
+  metrics: METRICS_FLAG,
+  quiet: toggle("Print no progress and no warnings."),
+};
+
+export const FORMAT_FLAG = {
+  format: choice(
+    ["table", "jsonl", "csv"],
+    "Default: table on a terminal, else jsonl. csv is one summary row an instance.",
+  ),
+};
+
+/** The options among `values` that can change a result, with the file of `--tour` read. */
+export async function toOptions(
+  values: Values<typeof RUN_FLAGS & typeof COMMON_FLAGS>,
+): Promise<ReadOptions & StageOptions> {
+  if (values.tau !== undefined && values.reducer === "reduced-cost") {
+    throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
+  }
+  const given = Object.entries(values).filter(([key]) => key in RUN_FLAGS || key === "timeLimit");
+  const options: ReadOptions & StageOptions = Object.fromEntries(given);
+  if (values.tour === undefined) return options;
+  const { readTour } = await import("../../formats/tour/read_tour.ts");
+  options.tour = await readTour(values.tour).catch((error) => {
+    throw new UsageError(`--tour: ${error.message}`);
+  });
+  return options;
+}

@@ -1,0 +1,44 @@
+/** Standard error: messages, and on a terminal a progress line that keeps out of their way. */
+import { terminalText } from "../../formats/shared/safe_text.ts";
+import { writeAll } from "../../runtime/write_all.ts";
+import { fit } from "./text_width.ts";
+
+let progressShown = false;
+
+/** The terminal's width, or 80 where there is none to ask. */
+export function terminalColumns(): number {
+  try {
+    return Deno.consoleSize().columns || 80;
+  } catch {
+    return 80;
+  }
+}
+
+/** Writes to stderr as it is. A closed stderr loses the text and does not end the run. */
+export function writeError(text: string): void {
+  try {
+    writeAll(Deno.stderr, progressShown ? `\r\x1b[K${text}` : text);
+  } catch { /* There is nowhere left to say so. */ }
+  progressShown = false;
+}
+
+/**
+ * Prints one line on stderr, after the program's name. Control characters in it stay text, and the
+ * password of a Redis URL is left out.
+ */
+export function say(message: string): void {
+  const masked = terminalText(message).replace(/(rediss?:\/\/).*@/gi, "$1***@");
+  writeError(`limitcross: ${masked}\n`);
+}
+
+/** Replaces the progress line, if stderr is a terminal. */
+export function showProgress(text: string): void {
+  if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return;
+  writeError(fit(terminalText(text), terminalColumns() - 1));
+  progressShown = true;
+}
+
+/** Takes the progress line away. */
+export function clearProgress(): void {
+  if (progressShown) writeError("");
+}

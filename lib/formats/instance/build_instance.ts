@@ -1,0 +1,94 @@
+import { type Costs, maxCost, noArc, toUnits } from "../../model/costs.ts";
+import { filterArcs, type Graph } from "../../model/graph.ts";
+import type { Input, Instance } from "../../model/record.ts";
+import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
+import { widened } from "../shared/cost_list.ts";
+import { findEnds } from "./find_ends.ts";
+import { counted, unexpected } from "../shared/input_error.ts";
+import { parseNumber } from "../shared/number_text.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { MAX_DECIMALS, scaleCosts } from "./scale_costs.ts";
+import { halfWarning, withReverses } from "./two_way.ts";
+
+/** The options that say how an input is read. */
+const READ_OPTIONS = [
+  "field",
+  "noArc",
+  "decimals",
+  "start",
+  "end",
+  "labels",
+  "decimalMark",
+  "twoWay",
+] as const;
+
+/** The parts of a record that come from reading. It takes over the arrays of `raw`. */
+export function buildInstance(
+  raw: RawInstance,
+  options: ReadOptions,
+): Pick<Instance, "n" | "labels" | "warnings" | "input" | "graph"> {
+  const { labels, fixed = [] } = raw, { n } = raw.graph, warnings = [...raw.warnings ?? []];
+  checkDecimals(options.decimals);
+  let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
+  if (raw.scale) graph = inUnits(graph, raw.scale);
+  const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
+  if (options.twoWay) graph = withReverses(graph);
+  const { arcs, largest } = survey(graph.cost);
+  const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
+  if (missing > 0) warnings.push(`${counted(missing, "entry", "entries")} read as no arc`);
+  const half = raw.directed ? undefined : halfWarning(graph, arcs);
+  if (half && !warnings.includes(half)) warnings.push(half);
+
+  const undirected = fixed.length > 0 && raw.undirected && hasSymmetricCosts(graph);
+  const limit = Math.floor(maxCost(n) / (undirected ? bonusRoom(n) : 1));
+  const scaled = scaleCosts(graph.cost, { n, largest, limit, decimals: options.decimals });
+  if (scaled.warning) warnings.push(scaled.warning);
+
+  const ends = findEnds(options, n, labels, warnings);
+  const input: Input = { arcs, decimals: scaled.decimals, ...ends };
+  graph = openPath({ ...graph, cost: scaled.cost }, input);
+  if (fixed.length > 0 && !undirected) graph = fixArcs(graph, input, fixed);
+  // With two cities there is one edge, and no way round it.
+  if (undirected && n > 2) [graph, input.required] = requireEdges(graph, input, fixed);
+
+  const given = READ_OPTIONS.filter((key) => (options[key] ?? false) !== false);
+  if (given.length > 0) input.options = Object.fromEntries(given.map((key) => [key, options[key]]));
+  return { n, ...labels && { labels }, ...warnings.length > 0 && { warnings }, input, graph };
+}
+
+function checkDecimals(decimals = 0): void {
+  if (Number.isInteger(decimals) && Math.abs(decimals) <= MAX_DECIMALS) return;
+  throw unexpected(`--decimals to be an integer of size at most ${MAX_DECIMALS}`, decimals);
+}
+
+/** Clears the diagonal, and drops the arcs that cost what `--no-arc` says. */
+function withoutNoArcs(graph: Graph, noArcValue: string | number | undefined): Graph {
+  const { n, cost } = graph, absent = noArc(cost);
+  const value = noArcValue === undefined ? NaN : parseNumber(String(noArcValue).trim());
+  if (graph.kind === "sparse") {
+    return cost.includes(value) ? filterArcs(graph, (_t, _h, found) => found !== value) : graph;
+  }
+  for (let at = 0; at < cost.length; at += n + 1) cost[at] = absent;
+  if (Number.isNaN(value)) return graph;
+  for (let at = 0; at < cost.length; at++) if (cost[at] === value) cost[at] = absent;
+  return graph;
+}
+
+/** The graph with its costs divided by 10^decimals. */
+export function inUnits(graph: Graph, decimals: number): Graph {
+  if (decimals === 0) return { ...graph, cost: graph.cost.slice() };
+  return { ...graph, cost: widened(graph.cost).map((cost) => toUnits(cost, decimals)) };
+}
+
+function survey(cost: Costs): { arcs: number; largest: number } {
+  const absent = noArc(cost);
+  let missing = 0, low = 0, high = 0;
+  for (let at = 0; at < cost.length; at++) {
+    const value = cost[at];
+    if (value > high) {
+      if (value === absent) missing++;
+      else high = value;
+    } else if (value < low) low = value;
+  }
+  return { arcs: cost.length - missing, largest: Math.max(high, -low) };
+}

@@ -1,0 +1,47 @@
+/** Instances that give each connection once, and may mean it to hold both ways. */
+
+import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
+import { ArcList } from "../shared/arc_list.ts";
+
+/** Gives each arc that has no reverse one of the same cost. May write over `graph`. */
+export function withReverses(graph: Graph): Graph {
+  const lone = (tail: number, head: number) => arcCost(graph, head, tail) === Infinity;
+  if (graph.kind === "dense") {
+    forEachArc(graph, (tail, head, cost) => {
+      if (lone(tail, head)) graph.cost[head * graph.n + tail] = cost;
+    });
+    return graph;
+  }
+  const arcs = new ArcList();
+  forEachArc(graph, (tail, head, cost) => {
+    arcs.add(tail, head, cost);
+    if (lone(tail, head)) arcs.add(head, tail, cost);
+  });
+  return arcs.build(graph.n).graph;
+}
+
+/** A warning if the graph, of `arcs` arcs, looks like half of a symmetric one. */
+export function halfWarning(graph: Graph, arcs: number): string | undefined {
+  const { n } = graph;
+  if (n < 3 || arcs < n) return undefined;
+  if (graph.kind === "dense" && n > 3 && isZeroBeside(graph)) {
+    return "one triangle of the matrix is all zeros, which were read as costs; " +
+      "if it is half of a symmetric matrix, give --no-arc 0 --two-way";
+  }
+  if (2 * arcs > n * (n - 1)) return undefined;
+  let paired = false;
+  forEachArc(graph, (tail, head) => paired ||= arcCost(graph, head, tail) !== Infinity);
+  if (!paired) return "no arc has a reverse; if each holds both ways, give --two-way";
+}
+
+/** Whether just one side of the diagonal is all zeros. */
+function isZeroBeside({ n, cost }: Graph): boolean {
+  let upper = true, lower = true;
+  for (let tail = 1; tail < n && (upper || lower); tail++) {
+    for (let head = 0; head < tail; head++) {
+      lower &&= cost[tail * n + head] === 0;
+      upper &&= cost[head * n + tail] === 0;
+    }
+  }
+  return upper !== lower;
+}

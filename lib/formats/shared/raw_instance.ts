@@ -1,0 +1,45 @@
+import type { Arc, Graph } from "../../model/graph.ts";
+import type { ParseOptions } from "../../model/record.ts";
+
+/** Which of a table's first row and first column hold labels. */
+export const LABEL_PLACES = ["none", "header", "column", "both"] as const;
+
+/** How to read an instance file, with the choices that settle a table that has two readings. */
+export interface ReadOptions extends ParseOptions {
+  /** Where a table has its labels. By default this is told from the table. */
+  labels?: typeof LABEL_PLACES[number];
+  /** A table's decimal mark. By default this is told from its numbers. */
+  decimalMark?: "point" | "comma";
+  /** Give each arc that has no reverse one of the same cost. */
+  twoWay?: boolean;
+}
+
+/** A fault that spoils one instance of several. `name` and `source` are those of a record. */
+export interface Failure {
+  failure: unknown;
+  name?: string;
+  source?: string;
+}
+
+/** What a reader found, before costs are scaled and the question is put. */
+export interface RawInstance {
+  name?: string;
+  labels?: string[];
+  /** Costs are in the input's units, and the diagonal of a matrix may hold anything. */
+  graph: Graph;
+  /** The costs in `graph` were multiplied by 10 to this power before they were written. */
+  scale?: number;
+  /** The source's own number for "no arc". */
+  noArc?: string;
+  /** For a list of arcs, how many entries said "no arc". */
+  missing?: number;
+  /** Arcs that every tour must use. */
+  fixed?: Arc[];
+  /** Whether `fixed` holds undirected edges, provided that the costs are symmetric. */
+  undirected?: boolean;
+  /** Whether the source says that an arc holds one way only. */
+  directed?: boolean;
+  /** Whether the source is known to hold several instances. */
+  stacked?: boolean;
+  warnings?: string[];
+}

@@ -1,0 +1,156 @@
+/**
+ * The assignment bound: give each city a successor, each city being one once, at least cost. A
+ * tour is such an assignment, so none costs less.
+ *
+ * The method is shortest augmenting paths with duals, after column and row reduction. It departs
+ * from Jonker and Volgenant in running on a sparse core. When Dijkstra's method scans a row, the
+ * arcs outside the core enter the heap as one entry at the least distance any could have. Only if
+ * that entry comes up is the whole row read. So the duals hold for every arc with no pricing pass,
+ * and a random matrix is read about twice. The worst case is O(n^3 log n).
+ */
+import { noArc } from "../../model/costs.ts";
+import type { Deadline } from "../../model/deadline.ts";
+import type { DenseGraph, Graph } from "../../model/graph.ts";
+import { floats, ints } from "../../model/scratch.ts";
+import type { Successors } from "../../model/tour.ts";
+import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
+import { collect, Core } from "./core.ts";
+import type { Duals } from "../pricing/duals.ts";
+
+/**
+ * Solves the assignment problem. The duals have scale 1 and no rows. Their value is Infinity if
+ * there is no assignment, and `successor` is absent if there is none or the deadline struck.
+ */
+export function solveAssignment(graph: Graph, deadline: Deadline): Duals {
+  const solver = new Solver(graph), { tailDual, headDual, successor } = solver;
+  const worth = (value: number): Duals => ({ scale: 1, base: value, tailDual, headDual, rows: [] });
+  if (!solver.reduce()) return worth(Infinity);
+  for (let tail = 0; tail < graph.n; tail++) {
+    if (successor[tail] >= 0) continue;
+    if (deadline.passed()) return worth(solver.value);
+    if (!solver.augment(tail)) return worth(Infinity);
+  }
+  return { ...worth(solver.value), successor };
+}
+
+function columnMinima(graph: Graph): Float64Array {
+  const { n, cost } = graph, absent = noArc(cost), least = floats(n).fill(Infinity);
+  if (graph.kind === "sparse") {
+    const { head } = graph;
+    for (let arc = 0; arc < head.length; arc++) {
+      if (cost[arc] < least[head[arc]]) least[head[arc]] = cost[arc];
+    }
+    return least;
+  }
+  const lower = (row: number): void => {
+    for (let head = 0; head < n; head++) {
+      const value = cost[row + head];
+      if (value < least[head] && value !== absent) least[head] = value;
+    }
+  };
+  for (let tail = 0; tail < n; tail++) lower(tail * n);
+  return least;
+}
+
+class Solver {
+  value = 0;
+  readonly tailDual: Float64Array;
+  readonly headDual: Float64Array;
+  readonly successor: Successors;
+  readonly #predecessor: Int32Array;
+  readonly #core: Core;
+  /** Nodes below n are heads; node n + tail stands for that row's arcs outside the core. */
+  readonly #ball: DijkstraLabels;
+  readonly #heads: Int32Array;
+  /** The nearest unassigned head seen, and its distance. */
+  #sink = -1;
+  #length = Infinity;
+
+  constructor(readonly graph: Graph) {
+    const { n } = graph;
+    this.headDual = columnMinima(graph);
+    this.tailDual = floats(n);
+    this.successor = ints(n).fill(-1);
+    this.#predecessor = ints(n).fill(-1);
+    this.#core = new Core(graph);
+    this.#ball = new DijkstraLabels(2 * n);
+    this.#heads = ints(n);
+  }
+
+  /** Sets the first duals and assigns along tight arcs. False if a city lacks a way in or out. */
+  reduce(): boolean {
+    const { graph, headDual } = this, core = this.#core, predecessor = this.#predecessor;
+    if (headDual.includes(Infinity)) return false;
+    for (let tail = 0; tail < graph.n; tail++) {
+      if (graph.kind === "dense") core.refill(graph, tail, headDual);
+      let least = Infinity, best = -1;
+      for (let arc = core.first[tail]; arc < core.end[tail]; arc++) {
+        const head = core.head[arc], price = core.cost[arc] - headDual[head];
+        if (price < least || (price === least && predecessor[best] >= 0)) {
+          least = price, best = head;
+        }
+      }
+      if (best < 0) return false;
+      this.tailDual[tail] = least;
+      this.value += least + headDual[tail];
+      if (predecessor[best] < 0) predecessor[best] = tail, this.successor[tail] = best;
+    }
+    return true;
+  }
+
+  /** Assigns one more city along a shortest path. False if there is no path. */
+  augment(source: number): boolean {
+    const { n } = this.graph, ball = this.#ball, predecessor = this.#predecessor;
+    ball.clear();
+    this.#length = Infinity;
+    this.#scan(source, 0);
+    while (ball.radius() < this.#length) {
+      const node = ball.settle();
+      if (node >= n) this.#scanWholeRow(node - n);
+      else if (node >= 0) this.#scan(predecessor[node], ball.distance[node]);
+    }
+    const length = this.#length;
+    if (length === Infinity) return false;
+    this.value += length;
+    this.tailDual[source] += length;
+    for (let k = 0; k < ball.count; k++) {
+      const head = ball.reached[k], rise = length - ball.distance[head];
+      if (head >= n || rise <= 0) continue;
+      this.headDual[head] -= rise;
+      this.tailDual[predecessor[head]] += rise;
+    }
+    for (let head = this.#sink; head >= 0;) {
+      const tail = predecessor[head] = ball.via[head], freed = this.successor[tail];
+      this.successor[tail] = head;
+      head = freed;
+    }
+    return true;
+  }
+
+  #relax(tail: number, head: number, distance: number): void {
+    if (distance >= this.#length || distance >= this.#ball.distance[head]) return;
+    this.#ball.label(head, distance, tail);
+    if (this.#predecessor[head] < 0) this.#sink = head, this.#length = distance;
+  }
+
+  #scan(tail: number, distance: number): void {
+    const { first, end, head, cost, floor } = this.#core, { headDual } = this;
+    const base = distance - this.tailDual[tail];
+    for (let arc = first[tail], last = end[tail]; arc < last; arc++) {
+      this.#relax(tail, head[arc], base + cost[arc] - headDual[head[arc]]);
+    }
+    const rest = Math.max(distance, base + floor[tail]);
+    if (rest < this.#length) this.#ball.label(this.graph.n + tail, rest, tail);
+  }
+
+  #scanWholeRow(tail: number): void {
+    const graph = this.graph as DenseGraph, { headDual } = this, heads = this.#heads;
+    const assigned = this.successor[tail], row = tail * graph.n;
+    const base = (assigned < 0 ? 0 : this.#ball.distance[assigned]) - this.tailDual[tail];
+    const count = collect(graph.cost, row, headDual, this.#length - base, heads);
+    for (let k = 0; k < count; k++) {
+      this.#relax(tail, heads[k], base + graph.cost[row + heads[k]] - headDual[heads[k]]);
+    }
+    this.#core.refill(graph, tail, headDual);
+  }
+}

@@ -1,0 +1,24 @@
+import { arcTails, type Graph, GraphBuilder, type SparseGraph } from "../../model/graph.ts";
+import type { Duals } from "../pricing/duals.ts";
+import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
+
+/** Arcs kept out of each city and into it, and arcs a city that they are chosen from. */
+const KEPT = 8, SEEN = 100;
+
+/** The most promising arcs out of and into each city, with their reduced costs as `cost`. */
+export function candidateArcs(graph: Graph, duals: Duals): SparseGraph {
+  const { graph: wide, reduced } = fixByReducedCost(graph, duals, Infinity, SEEN),
+    { n, head } = wide;
+  const tail = arcTails(wide), chosen = new Uint8Array(head.length);
+  const outs = new Int32Array(n), ins = new Int32Array(n);
+  // Ties are broken by a hash, so that tied cities do not all choose the same neighbours.
+  const order = head.map((_, arc) => arc).sort((a, b) =>
+    reduced[a] - reduced[b] || Math.imul(a, 0x9e3779b1) - Math.imul(b, 0x9e3779b1)
+  );
+  for (const arc of order) chosen[arc] = +(outs[tail[arc]]++ < KEPT) | +(ins[head[arc]]++ < KEPT);
+  const builder = new GraphBuilder(n, reduced);
+  chosen.forEach((keep, arc) => {
+    if (keep) builder.add(tail[arc], head[arc], Math.round(reduced[arc] / duals.scale));
+  });
+  return builder.build();
+}

@@ -1,0 +1,125 @@
+/**
+ * Zhang's heuristic: depth-first branch and bound on the assignment bound that never backtracks.
+ *
+ * At each node it patches the assignment into a tour and branches on the subtour with the fewest
+ * free arcs: child r excludes arc r and includes those before it. It descends into the child with
+ * the least bound, and stops when none is below the best tour.
+ *
+ * Arcs that the first tour already rules out are dropped beforehand, which changes no child.
+ * Beyond MOST_ARCS, only each city's cheapest arcs are kept.
+ */
+import type { Deadline } from "../../model/deadline.ts";
+import type { Graph } from "../../model/graph.ts";
+import { flags } from "../../model/scratch.ts";
+import type { Tour } from "../../model/tour.ts";
+import type { Duals } from "../pricing/duals.ts";
+import { Matching } from "../assignment/matching.ts";
+import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
+import type { PricedGraph } from "../pricing/priced_graph.ts";
+import { Domain } from "../structures/domain.ts";
+import { cycles, patch } from "./patch.ts";
+
+const MOST_ARCS = 1_000_000;
+
+export interface ZhangResult {
+  /** Absent if missing arcs defeated the patching. */
+  tour?: Tour;
+  assignmentSolves: number;
+  /** Holds every arc whose reduced cost leaves room for a tour as good as `tour`. */
+  arcs: Graph;
+}
+
+/** `root` is a solved assignment. The descent ends early after about `budget` arc scans. */
+export function zhangTour(
+  graph: Graph,
+  root: Duals,
+  deadline: Deadline,
+  budget = Infinity,
+): ZhangResult {
+  const first = patch(graph, root.successor!, root);
+  if (first?.cost === root.base || deadline.passed()) {
+    return { tour: first, assignmentSolves: 0, arcs: graph };
+  }
+  const width = Math.max(20, Math.floor(MOST_ARCS / graph.n));
+  const priced = fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
+  const descent = new Descent(priced, deadline, first), { matching } = descent;
+  const arcs = priced.thinned ? graph : priced.graph;
+  for (let work = 0; work + matching.work < budget && descent.step(); work += arcs.cost.length) {
+    const patched = patch(arcs, matching.successor, root);
+    if (patched) descent.offer(patched);
+  }
+  return { tour: descent.best, assignmentSolves: matching.repairs, arcs };
+}
+
+class Descent {
+  readonly matching: Matching;
+  readonly #domain: Domain;
+  readonly #included: Uint8Array;
+
+  constructor(readonly priced: PricedGraph, readonly deadline: Deadline, public best?: Tour) {
+    this.#domain = new Domain(priced.graph);
+    this.matching = new Matching(this.#domain, priced.reduced, priced.successor);
+    this.matching.repair(Infinity);
+    this.#included = flags(priced.graph.n);
+  }
+
+  offer(tour: Tour): void {
+    if (!this.best || tour.cost < this.best.cost) this.best = tour;
+  }
+
+  /** What an assignment may cost above the root and still beat the best tour. */
+  #room(): number {
+    return (this.best?.cost ?? Infinity) - 1 - this.priced.base;
+  }
+
+  /** Moves to the best child. False if there is none. */
+  step(): boolean {
+    const { matching } = this, domain = this.#domain;
+    if (matching.value > this.#room()) return false;
+    this.#dropHopelessArcs();
+    const arcs = cycles(matching.successor)
+      .map((cycle) => cycle.filter((city) => !this.#included[city]))
+      .reduce((fewest, cities) => cities.length < fewest.length ? cities : fewest)
+      .map((city) => matching.arcOf[city]);
+    const chosen = this.#bestChild(arcs);
+    if (chosen < 0) return false;
+    for (const arc of arcs.slice(0, chosen)) {
+      domain.removeRivals(arc);
+      this.#included[domain.tail[arc]] = 1;
+    }
+    domain.remove(arcs[chosen]);
+    return matching.repair(this.#room());
+  }
+
+  #dropHopelessArcs(): void {
+    const { matching } = this, domain = this.#domain, { first, end, arcs } = domain.out;
+    const slack = this.#room() - matching.value;
+    for (let city = 0; city < domain.n; city++) {
+      for (let at = end[city] - 1; at >= first[city]; at--) {
+        if (matching.price(arcs[at]) > slack) domain.remove(arcs[at]);
+      }
+    }
+  }
+
+  #bestChild(arcs: number[]): number {
+    const { matching } = this, domain = this.#domain, { successor } = matching;
+    let chosen = -1, least = Infinity;
+    matching.save();
+    for (let child = 0; child < arcs.length && !this.deadline.passed(); child++) {
+      matching.repair(Infinity);
+      matching.save();
+      domain.remove(arcs[child]);
+      if (matching.repair(this.#room())) {
+        let length = 1;
+        for (let city = successor[0]; city !== 0; city = successor[city]) length++;
+        if (length === domain.n) {
+          this.offer({ successor: successor.slice(), cost: this.priced.base + matching.value });
+        } else if (matching.value < least) least = matching.value, chosen = child;
+      }
+      matching.restore();
+      domain.removeRivals(arcs[child]);
+    }
+    matching.restore();
+    return least <= this.#room() && !this.deadline.struck ? chosen : -1;
+  }
+}

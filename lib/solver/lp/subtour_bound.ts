@@ -1,0 +1,48 @@
+import type { Highs } from "highs";
+import type { Deadline } from "../../model/deadline.ts";
+import type { Graph } from "../../model/graph.ts";
+import { Domain } from "../structures/domain.ts";
+import { boundValue, type Duals, unscaled } from "../pricing/duals.ts";
+import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
+import type { Row } from "../pricing/row.ts";
+import { SubtourLp } from "./subtour_lp.ts";
+
+/** The LP prices this many arcs each round. A larger graph is priced only between whole solves. */
+const MOST_ARCS = 1_000_000;
+
+export interface SubtourBound {
+  /** They hold for every arc, and are no weaker than the assignment's. */
+  duals: Duals;
+  cuts: Row[];
+  pivots: number;
+}
+
+/** The Held-Karp bound of a graph that has an assignment, or what the deadline allows of it. */
+export function subtourBound(
+  highs: Highs,
+  graph: Graph,
+  assignment: Duals,
+  deadline: Deadline,
+): SubtourBound {
+  const result: SubtourBound = { duals: assignment, cuts: [], pivots: 0 }, most = costSize(graph);
+  let guide = assignment;
+  for (let width = Math.ceil(MOST_ARCS / graph.n); !deadline.passed(); width *= 1.5) {
+    const core = fixByReducedCost(
+      graph,
+      { ...guide, successor: assignment.successor },
+      most,
+      width | 0,
+    );
+    const domain = new Domain(core.graph), seed = { assignment, cuts: result.cuts };
+    if (domain.out.end.some((_, city) => domain.out.degree(city) === 0)) break;
+    using lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
+    const { bound } = lp.solve(most);
+    guide = graphBound(graph, unscaled(bound));
+    result.cuts = lp.cuts;
+    result.pivots += lp.model.pivots;
+    if (guide.base / guide.scale > result.duals.base / result.duals.scale) result.duals = guide;
+    if (boundValue(guide) > most) return { ...result, duals: { ...guide, base: Infinity } };
+    if (width >= graph.n || boundValue(guide) >= boundValue(bound)) break;
+  }
+  return result;
+}

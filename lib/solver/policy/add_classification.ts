@@ -1,0 +1,99 @@
+import { type Arc, filterArcs, forEachArc, type Graph } from "../../model/graph.ts";
+import { shownTotal, shownTour } from "../../model/input.ts";
+import type { Classes, Classification, Instance } from "../../model/record.ts";
+import type { Tour } from "../../model/tour.ts";
+import { AssignmentSearch } from "../search/assignment_search.ts";
+import { decideInBulk } from "../search/classify.ts";
+import { WitnessSearch } from "../search/witness_search.ts";
+import { PlateauWalk } from "../search/plateau_walk.ts";
+import { FAT, USED, Witnesses } from "../search/witnesses.ts";
+import { classifyEdges } from "./edge_classes.ts";
+import type { SolveStep } from "./options.ts";
+import { proveOptimum } from "./prove_optimum.ts";
+import { isShown, surveyArcs } from "./shown_arcs.ts";
+import type { Solver } from "./solver.ts";
+import { isDecided, limitFor, setStatus, solverFor } from "./standing.ts";
+
+/** Decides every arc, and leaves in the record's graph only those not known to be fat. */
+export const addClassification: SolveStep = async (record, options, deadline) => {
+  const had = record.classification, { input } = record;
+  if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
+  if (had && deadline.remaining() === 0) return undefined;
+  const solver = solverFor(record, deadline), best = await proveOptimum(record, solver);
+  if (record.status === "infeasible") return solver.counters;
+  const witnesses = best && await findWitnesses(solver, best, limitFor(record, best.cost));
+  const graph = witnesses
+    ? filterArcs(witnesses.graph, (_tail, _head, _cost, arc) => witnesses.state[arc] !== FAT)
+    : record.graph;
+  const edges = record.structure?.symmetric &&
+    await classifyEdges(record, solver, graph, witnesses);
+  const found: Classification = {
+    ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
+    ...arcClasses(record, graph, witnesses),
+    ...edges && { edges },
+  };
+  if (options.witnesses) {
+    found.witnesses = witnesses?.tours.map((tour) => shownTour(input, tour)) ?? [];
+  }
+  if (!had || found.undecided <= had.undecided) {
+    record.classification = found;
+    if (record.n > 1) record.graph = graph;
+    addToStructure(record, found);
+  }
+  setStatus(record);
+  return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
+};
+
+async function findWitnesses(
+  solver: Solver,
+  best: Tour,
+  limit: number,
+): Promise<Witnesses> {
+  const { deadline } = solver, priced = solver.priced(limit);
+  const witnesses = new Witnesses(priced.graph, limit);
+  witnesses.add(best.successor);
+  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+  const hunt = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses);
+  hunt.run(solver.patience);
+  witnesses.dropUnless((arc) => hunt.stands(arc));
+  solver.count("nodes", hunt.search.nodes);
+  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+  const wanderer = new PlateauWalk(witnesses, deadline);
+  wanderer.walk();
+  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+  const tree = await solver.tree(priced);
+  try {
+    decideInBulk(tree, witnesses, wanderer);
+  } finally {
+    solver.release(tree);
+  }
+  return witnesses;
+}
+
+/** `graph` holds the arcs not known to be fat. */
+function arcClasses(record: Instance, graph: Graph, witnesses?: Witnesses): Classes {
+  const { kept, backbone } = surveyArcs(record, graph), optional: Arc[] = [];
+  if (witnesses) {
+    const used = filterArcs(
+      witnesses.graph,
+      (_tail, _head, _cost, arc) => witnesses.state[arc] === USED,
+    );
+    forEachArc(used, (tail, head) => {
+      const rivalled = used.first[tail + 1] - used.first[tail] > 1;
+      if (rivalled && isShown(record, tail, head)) optional.push([tail, head]);
+    });
+  }
+  const undecided = kept - backbone.length - optional.length;
+  return { backbone, optional, fat: record.input.arcs - kept, undecided };
+}
+
+function addToStructure({ structure, lower, upper }: Instance, found: Classification): void {
+  if (!structure) return;
+  const { optimum, backbone, fat } = found;
+  if (optimum && lower && upper) {
+    structure.lowerGap = (optimum - lower.value) / Math.abs(optimum);
+    structure.upperGap = (upper.value - optimum) / Math.abs(optimum);
+  }
+  structure.backbone = backbone.length;
+  structure.fat = fat;
+}

@@ -1,0 +1,76 @@
+import { fromUnits } from "../../model/costs.ts";
+import type { Step } from "../../model/certificate.ts";
+import {
+  arcIndex,
+  filterArcs,
+  forEachArc,
+  type Graph,
+  type SparseGraph,
+} from "../../model/graph.ts";
+import { innerTotal } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { boundValue } from "../pricing/duals.ts";
+import { Proof } from "../reduction/proof.ts";
+import { setInfeasible } from "./no_tour.ts";
+import type { SolveStep } from "./options.ts";
+import { Reducing } from "./reducing.ts";
+import { surveyArcs } from "./shown_arcs.ts";
+import { incumbentOf, setLower, setStatus, setUpper, solverFor } from "./standing.ts";
+import { measureStructure } from "./structure.ts";
+import { takeWithin } from "./within.ts";
+
+/** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
+export const addReduction: SolveStep = async (record, options, deadline) => {
+  takeWithin(record, options);
+  if (record.reduction) {
+    if (!options.certify || record.certificate || !record.upper) return undefined;
+    throw new Error("the record is already reduced; --certify must start from the instance");
+  }
+  record.structure = measureStructure(record);
+  const solver = solverFor(record, deadline), proof = options.certify ? new Proof() : undefined;
+  const { input, upper } = record;
+  let kept = record.graph;
+  if (upper) {
+    const best = incumbentOf(record), job = new Reducing(record, solver, best, options, proof);
+    const reduced = await job.run(), { duals } = solver;
+    if (!best.tour && best.proved) {
+      setInfeasible(record);
+      return solver.counters;
+    }
+    const weaker = boundValue(duals) < innerTotal(input, record.lower!.value);
+    if (proof || (job.strong && !weaker)) {
+      setLower(record, duals, job.strong ? "subtour" : "assignment", job.boundStopped);
+    }
+    if (job.tightened) setUpper(record, best, best.proved ? "exact" : job.tightened, false);
+    if (proof) await certify(record, proof, proof.duals(duals), job.limit, job.steps);
+    if (reduced && reduced.head.length < record.n * (record.n - 1)) {
+      kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
+    }
+  }
+  const { kept: count, backbone } = surveyArcs(record, record.graph = kept);
+  record.reduction = { kept: count, fat: input.arcs - count, backbone };
+  if (deadline.struck || !upper) record.reduction.stopped = true;
+  setStatus(record);
+  return { ...solver.counters, arcsIn: input.arcs, arcsOut: count };
+};
+
+async function certify(
+  record: Instance,
+  { sets, parityCuts }: Proof,
+  lower: ReturnType<Proof["duals"]>,
+  limit: number,
+  steps: Step[],
+): Promise<void> {
+  const { graphHash } = await import("../../model/graph_hash.ts"), { tour } = record.upper!;
+  const hash = await graphHash(record.graph);
+  record.certificate = { hash, ...tour && { tour }, limit, sets, lower, steps };
+  if (parityCuts.length > 0) record.certificate.parityCuts = parityCuts;
+}
+
+/** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */
+function spare({ graph, input }: Instance, reduced: SparseGraph, tau: number): Graph {
+  const whole = new Uint8Array(graph.n), most = fromUnits(tau, input.decimals);
+  forEachArc(reduced, (tail, _head, cost) => whole[tail] |= +(cost > most));
+  if (!whole.includes(1)) return reduced;
+  return filterArcs(graph, (tail, head) => whole[tail] === 1 || arcIndex(reduced, tail, head) >= 0);
+}

@@ -1,0 +1,54 @@
+import type { Upper, UpperMethod } from "../../model/record.ts";
+import type { Incumbent } from "../structures/incumbent.ts";
+import { takeGiven } from "./given_upper.ts";
+import { setInfeasible } from "./no_tour.ts";
+import type { SolveStep } from "./options.ts";
+import { QUICK_SEARCH, type Solver } from "./solver.ts";
+import { incumbentOf, setStatus, setUpper, solverFor } from "./standing.ts";
+
+/** Up to this many cities the LP is quick beside tour improvement, and gives it better arcs. */
+const LP_GUIDES_UP_TO = 500;
+
+/**
+ * The upper bound. `auto` is Zhang's tour here; `reduce` may tighten it. A method that is asked for
+ * beside the user's own tour or value starts from that.
+ */
+export const addUpper: SolveStep = async (record, options, deadline) => {
+  const asked = options.upper === "auto" ? undefined : options.upper;
+  if (options.tour !== undefined || options.upperBound !== undefined) {
+    const changed = takeGiven(record, options);
+    if (!asked || record.status === "infeasible") return changed ? {} : undefined;
+  }
+  const { upper } = record, pinned = record.settings?.upper;
+  const method = asked ?? (pinned === "given" ? undefined : pinned);
+  const finished = !upper?.stopped || deadline.remaining() === 0 || record.reduction;
+  if (upper && finished && (!asked || asked === pinned)) return undefined;
+  if (method) (record.settings ??= {}).upper = method;
+  const solver = solverFor(record, deadline), best = incumbentOf(record);
+  const found = await findTour(solver, best, method);
+  if (best.tour) setUpper(record, best, found, deadline.struck && !best.proved);
+  setStatus(record);
+  if (!best.tour && best.proved) setInfeasible(record);
+  else if (!best.tour) record.status = "partial";
+  return solver.counters;
+};
+
+async function findTour(
+  solver: Solver,
+  best: Incumbent,
+  method?: UpperMethod,
+): Promise<Upper["method"]> {
+  // Where a stronger method can follow, a long descent is better left to it.
+  solver.zhang(best, method === "zhang" ? Infinity : solver.patience);
+  const searched = !best.tour;
+  if (searched) await solver.prove(best, true);
+  if (method === "exact") await solver.prove(best);
+  if (method === "improve") {
+    solver.deepen(best, QUICK_SEARCH);
+    if (solver.mayUseLp && solver.graph.n <= LP_GUIDES_UP_TO && !best.proved) {
+      await solver.subtour();
+    }
+    await solver.improve(best, 1);
+  }
+  return method === "exact" || method === "improve" ? method : searched ? "search" : "zhang";
+}

@@ -1,0 +1,56 @@
+import { arcCost } from "../../model/graph.ts";
+import { shownTotal } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { isPermutation, type Tour } from "../../model/tour.ts";
+import { Incumbent } from "../structures/incumbent.ts";
+import { setInfeasible } from "./no_tour.ts";
+import type { SolveOptions } from "./options.ts";
+import { costedTour, setStatus, setUpper, warn } from "./standing.ts";
+
+/** Takes the user's tour or value, whichever is lower. False if that changes nothing. */
+export function takeGiven(
+  record: Instance,
+  { tour, upperBound = Infinity }: SolveOptions,
+): boolean {
+  const { input, upper } = record, best = new Incumbent(Infinity);
+  if (tour) best.offer(checkedTour(record, tour, !record.reduction));
+  const tourValue = shownTotal(input, best.tour?.cost ?? Infinity);
+  const value = Math.min(tourValue, upperBound), method = tourValue > value ? "assumed" : "given";
+  const pinned = record.settings?.upper;
+  if (upper && pinned && (upper.value === value || (pinned !== "given" && upper.value < value))) {
+    return false;
+  }
+  if (record.reduction) {
+    if (pinned !== "given") warn(record, "already reduced, so the given upper bound was not used");
+    return false;
+  }
+  (record.settings ??= {}).upper = "given";
+  if (method === "given") setUpper(record, best, method, false);
+  else {
+    record.upper = { value, method };
+    warn(record, `every result assumes that some tour costs at most ${value}`);
+  }
+  setStatus(record);
+  if (value < record.lower!.value) setInfeasible(record);
+  return true;
+}
+
+/** With `strict`, a tour that the graph does not hold is an error. */
+function checkedTour(record: Instance, order: number[], strict: boolean): Tour {
+  const { n, graph, input } = record;
+  if (!isPermutation(order, n)) {
+    throw new Error(
+      `the given tour must name each of the ${n} cities once; it has ${order.length}`,
+    );
+  }
+  const tour = costedTour(record, order), { successor } = tour;
+  if (!strict) return tour;
+  if (tour.cost === Infinity) {
+    const tail = order.find((city) => arcCost(graph, city, successor[city]) === Infinity)!;
+    throw new Error(`the given tour goes from city ${tail} to ${successor[tail]}: no such arc`);
+  }
+  if (tour.cost > (input.required?.ceiling ?? Infinity)) {
+    throw new Error("the given tour leaves out a fixed edge");
+  }
+  return tour;
+}

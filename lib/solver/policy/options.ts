@@ -1,0 +1,39 @@
+import type { Deadline } from "../../model/deadline.ts";
+import type { Counters, Instance, LowerMethod, Reducer, UpperMethod } from "../../model/record.ts";
+
+/** Choices for the solving stages. Costs are in the input's units. */
+export interface SolveOptions {
+  /** The lower bound. `auto`, the default, starts with the assignment and tightens if needed. */
+  lower?: LowerMethod | "auto";
+  /** The upper bound. `auto`, the default, starts with Zhang's tour and tightens if needed. */
+  upper?: UpperMethod | "auto";
+  /** A tour to use as the upper bound, as cities from 0. */
+  tour?: number[];
+  /** Assume that some tour costs at most this. */
+  upperBound?: number;
+  /** Default `limit-crossing`. */
+  reducer?: Reducer;
+  /** The paper's threshold: leave a city's arcs alone if one that stays costs more than this. */
+  tau?: number;
+  /** Count a tour as optimal if it costs at most this much more than the optimum. Default 0. */
+  within?: number;
+  /** Attach a certificate to the reduction. */
+  certify?: boolean;
+  /** List tours that prove the classification. */
+  witnesses?: boolean;
+  /** Stop counting at this many tours. Default 1,000,000. */
+  maxTours?: number;
+  /** How many tours the record lists. Default 100. */
+  list?: number | "all";
+}
+
+/**
+ * Adds one stage's result to the record, in place, and sets its status. The earlier stages have
+ * run, and the status is `ok` or `partial`. Resolves to the work done, or to `undefined` if the
+ * record already had the result. Throws an Error with a message for the user on bad input.
+ */
+export type SolveStep = (
+  record: Instance,
+  options: SolveOptions,
+  deadline: Deadline,
+) => Promise<Counters | undefined>;

@@ -1,0 +1,31 @@
+import { type Arc, forEachArc, type Graph } from "../../model/graph.ts";
+import { isClosingArc, isPath } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { ints } from "../../model/scratch.ts";
+
+/** Whether the arc is the user's, and not one that closes a path or a tour of one city. */
+export function isShown({ input }: Instance, tail: number, head: number): boolean {
+  return tail !== head && !isClosingArc(input, tail, head);
+}
+
+/** Of a graph that holds every optimal tour: the user's arcs, and those that have no rival. */
+export function surveyArcs(record: Instance, graph: Graph): { kept: number; backbone: Arc[] } {
+  const { n } = graph, outs = ints(n), ins = ints(n);
+  const lastHead = ints(n), lastTail = ints(n), path = isPath(record.input);
+  let kept = 0;
+  forEachArc(graph, (tail, head) => {
+    outs[tail]++, ins[head]++;
+    lastHead[tail] = head, lastTail[head] = tail;
+    if (path ? isShown(record, tail, head) : tail !== head) kept++;
+  });
+  for (let head = 0; head < n; head++) {
+    if (ins[head] === 1) outs[lastTail[head]] = 1, lastHead[lastTail[head]] = head;
+  }
+  const backbone: Arc[] = [];
+  for (let tail = 0; tail < n; tail++) {
+    if (outs[tail] === 1 && isShown(record, tail, lastHead[tail])) {
+      backbone.push([tail, lastHead[tail]]);
+    }
+  }
+  return { kept, backbone };
+}

@@ -1,0 +1,23 @@
+import type { Instance } from "../../model/record.ts";
+import type { SolveOptions } from "./options.ts";
+
+/** Makes `--within` the record's. It can narrow after a reduction, but not widen. */
+export function takeWithin(record: Instance, { within }: SolveOptions): void {
+  const had = record.settings?.within ?? 0;
+  if (within === undefined || within === had) return;
+  if (!(within >= 0)) throw new Error(`--within must be 0 or more, not ${within}`);
+  if (record.reduction && within > had) {
+    throw new Error(
+      `the record was reduced with --within ${had}, so it lacks the arcs for --within ${within}; ` +
+        "start again from the instance",
+    );
+  }
+  (record.settings ??= {}).within = within;
+  if (record.classification?.tour) {
+    // The graph may have lost the upper bound's tour, which later stages start from.
+    const { optimum, tour } = record.classification;
+    record.upper = { value: optimum!, method: "exact", tour, bound: optimum, gap: 0, optimum };
+  }
+  delete record.classification;
+  delete record.enumeration;
+}

@@ -1,0 +1,138 @@
+/** Duals applied to a whole graph, one row at a time, so that a matrix is never copied. */
+import { noArc } from "../../model/costs.ts";
+import { type Graph, GraphBuilder } from "../../model/graph.ts";
+import { floats, ints } from "../../model/scratch.ts";
+import { type Duals, type Multipliers, provedBound, slackAt } from "./duals.ts";
+import { type PricedGraph, withPrices } from "./priced_graph.ts";
+import { select } from "../structures/select.ts";
+
+/**
+ * The arcs whose reduced cost leaves room for a tour of cost at most `limit`: Carpaneto, Dell'Amico
+ * and Toth's rule, with ties kept. With `width`, only about that many of the cheapest out of each
+ * city.
+ */
+export function fixByReducedCost(
+  graph: Graph,
+  duals: Duals,
+  limit: number,
+  width = Infinity,
+): PricedGraph {
+  const { n } = graph, { tailDual, successor } = duals, slack = slackAt(duals, limit);
+  const room = Math.min(9 * n, graph.cost.length) + n;
+  const builder = new GraphBuilder(n, graph.cost, room), scratch = floats(n);
+  const row = new RowPrices(graph, duals), { heads, places, prices } = row;
+  let reduced = floats(room), size = 0, thinned = false;
+  for (let tail = 0; tail < n; tail++) {
+    const count = row.collect(tail, slack + tailDual[tail]);
+    let most = Infinity, stride = 1;
+    if (count > width) {
+      scratch.set(prices.subarray(0, count));
+      most = select(scratch, count, width - 1);
+      let ties = 0;
+      for (let k = 0; k < count; k++) ties += +(prices[k] === most);
+      stride = Math.ceil(ties / width);
+      thinned = true;
+    }
+    if (size + count > reduced.length) {
+      const wider = floats(2 * reduced.length);
+      wider.set(reduced);
+      reduced = wider;
+    }
+    for (let k = 0, tie = tail; k < count; k++) {
+      if (prices[k] >= most && heads[k] !== successor?.[tail]) {
+        if (prices[k] > most || tie++ % stride !== 0) continue;
+      }
+      builder.add(tail, heads[k], graph.cost[places[k]]);
+      reduced[size++] = prices[k] - tailDual[tail];
+    }
+  }
+  return { ...withPrices(builder.build(), reduced.subarray(0, size), duals), thinned };
+}
+
+/** How many arcs {@link fixByReducedCost} would keep. It stops counting soon after `most`. */
+export function countPriced(graph: Graph, duals: Duals, limit: number, most: number): number {
+  const row = new RowPrices(graph, duals), slack = slackAt(duals, limit);
+  let count = 0;
+  for (let tail = 0; tail < graph.n && count <= most; tail++) {
+    count += row.collect(tail, slack + duals.tailDual[tail]);
+  }
+  return count;
+}
+
+/** The bound that a solver's guess proves for the whole graph, as argued in `duals.ts`. */
+export function graphBound(graph: Graph, guess: Multipliers): Duals {
+  return provedBound(guess, costSize(graph), (duals) => {
+    const row = new RowPrices(graph, duals);
+    for (let tail = 0; tail < graph.n; tail++) {
+      const prices = row.prices.subarray(0, row.collect(tail, Infinity));
+      duals.tailDual[tail] = prices.reduce((least, price) => Math.min(least, price));
+    }
+  });
+}
+
+/** The largest size of a cost out of each city, summed. No tour costs more. */
+export function costSize(graph: Graph): number {
+  const { n, cost } = graph, absent = noArc(cost);
+  const start = (tail: number) => graph.kind === "dense" ? tail * n : graph.first[tail];
+  let total = 0;
+  for (let tail = 0; tail < n; tail++) {
+    let largest = 0;
+    for (let at = start(tail), end = start(tail + 1); at < end; at++) {
+      if (cost[at] !== absent) largest = Math.max(largest, Math.abs(cost[at]));
+    }
+    total += largest;
+  }
+  return total;
+}
+
+class RowPrices {
+  /** What `collect` found: each arc's head, place in the graph's costs, and price. */
+  readonly heads: Int32Array;
+  readonly places: Int32Array;
+  readonly prices: Float64Array;
+  /** By head: all the multipliers that touch the arc from the present tail. */
+  readonly #credit: Float64Array;
+  readonly #blocksOf: { heads: Int32Array; dual: number }[][] = [];
+
+  constructor(readonly graph: Graph, readonly duals: Duals) {
+    this.heads = ints(graph.n);
+    this.places = ints(graph.n);
+    this.prices = floats(graph.n);
+    this.#credit = duals.headDual.slice();
+    for (const { row, dual } of duals.rows) {
+      for (const { tails, heads } of row.blocks) {
+        const block = { heads, dual };
+        for (const tail of tails) (this.#blocksOf[tail] ??= []).push(block);
+      }
+    }
+  }
+
+  /** Lists the arcs out of `tail` with a price of at most `most`, and counts them. */
+  collect(tail: number, most: number): number {
+    const { graph, heads, places, prices } = this, { n, cost } = graph, { scale } = this.duals;
+    const credit = this.#credit, absent = noArc(cost);
+    this.#addCredit(tail, 1);
+    let count = 0;
+    if (graph.kind === "dense") {
+      for (let head = 0, at = tail * n; head < n; head++, at++) {
+        const price = scale * cost[at] - credit[head];
+        if (price > most || cost[at] === absent) continue;
+        heads[count] = head, places[count] = at, prices[count++] = price;
+      }
+    } else {
+      for (let at = graph.first[tail]; at < graph.first[tail + 1]; at++) {
+        const head = graph.head[at], price = scale * cost[at] - credit[head];
+        if (price <= most) heads[count] = head, places[count] = at, prices[count++] = price;
+      }
+    }
+    this.#addCredit(tail, -1);
+    return count;
+  }
+
+  #addCredit(tail: number, sign: number): void {
+    if (tail >= this.#blocksOf.length) return;
+    for (const { heads, dual } of this.#blocksOf[tail] ?? []) {
+      for (let k = 0; k < heads.length; k++) this.#credit[heads[k]] += sign * dual;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import type { Step } from "../../model/certificate.ts";
+import type { Tour } from "../../model/tour.ts";
+import type { ExactBound } from "../lp/exact_bound.ts";
+import type { Tree, TreeNode } from "../search/tree.ts";
+import type { Proof } from "./proof.ts";
+
+/** The limit that a reduction works to. It may fall when a better tour is offered. */
+export interface Target {
+  readonly limit: number;
+  offer(tour: Tour): void;
+}
+
+/** Limit-crossing on a tree's LP, with the steps that prove it if there is a `proof` to make. */
+export class Crossing {
+  constructor(
+    readonly tree: Tree,
+    readonly target: Target,
+    readonly steps: Step[],
+    readonly proof?: Proof,
+  ) {}
+
+  get limit(): number {
+    return this.target.limit;
+  }
+
+  /** As `Tree.visit`, and adds to the node's `steps`. */
+  visit(node: TreeNode, steps: Step[], cutUntil?: number): boolean {
+    const { tree } = this;
+    steps.push({ rule: "degree" });
+    tree.onBound = (bound) => this.#note(bound, steps);
+    const open = tree.visit(node, this.limit, cutUntil);
+    const tour = open && tree.lpTour();
+    if (tour) this.target.offer(tour);
+    return open;
+  }
+
+  /** As `Tree.dropDearArcs` at the root. */
+  apply(bound: ExactBound): boolean {
+    const { tree } = this, before = tree.domain.aliveCount;
+    tree.onBound = undefined;
+    const open = tree.dropDearArcs(bound);
+    if (!open || tree.domain.aliveCount < before) this.#note(bound, this.steps);
+    return open;
+  }
+
+  #note(bound: ExactBound, steps: Step[]): void {
+    if (this.proof) steps.push(this.proof.step(bound), { rule: "degree" });
+  }
+}

@@ -1,0 +1,79 @@
+import { copyInts, floats, ints } from "../../model/scratch.ts";
+import type { DijkstraLabels } from "../structures/dijkstra_labels.ts";
+
+/** The residual graph of an assignment in one direction, laid out for shortest paths. */
+export class Residual {
+  readonly #first: Int32Array;
+  readonly #end: Int32Array;
+  readonly #target: Int32Array;
+  readonly #length: Float64Array;
+
+  constructor(readonly n: number, source: Int32Array, target: Int32Array, length: Float64Array) {
+    const first = this.#first = ints(n + 1);
+    for (let arc = 0; arc < source.length; arc++) first[source[arc] + 1]++;
+    for (let node = 0; node < n; node++) first[node + 1] += first[node];
+    const end = this.#end = copyInts(first, n);
+    this.#target = ints(source.length);
+    this.#length = floats(source.length);
+    for (let arc = 0; arc < source.length; arc++) {
+      if (source[arc] === target[arc]) continue;
+      const at = end[source[arc]]++;
+      this.#target[at] = target[arc];
+      this.#length[at] = length[arc];
+    }
+  }
+
+  degree(node: number): number {
+    return this.#end[node] - this.#first[node];
+  }
+
+  /** The node with the most arcs. */
+  busiest(): number {
+    let best = 0;
+    for (let node = 1; node < this.n; node++) {
+      if (this.degree(node) > this.degree(best)) best = node;
+    }
+    return best;
+  }
+
+  /**
+   * Labels the node's neighbours up to distance `most`. Returns the shortest path that joins a
+   * newly labelled one to `opposite`.
+   */
+  scan(node: number, ball: DijkstraLabels, most: number, opposite: DijkstraLabels): number {
+    const target = this.#target, length = this.#length, { distance } = ball, base = distance[node];
+    let shortest = Infinity;
+    for (let at = this.#first[node], end = this.#end[node]; at < end; at++) {
+      const next = target[at], reach = base + length[at];
+      if (reach > most || reach >= distance[next]) continue;
+      ball.label(next, reach, node);
+      shortest = Math.min(shortest, reach + opposite.distance[next]);
+    }
+    return shortest;
+  }
+
+  /** All distances from `start`, with `ball` as scratch space. */
+  distancesFrom(start: number, ball: DijkstraLabels): Float64Array {
+    ball.clear();
+    ball.label(start, 0, -1);
+    while (ball.radius() < Infinity) {
+      const node = ball.settle();
+      if (node >= 0) this.scan(node, ball, Infinity, ball);
+    }
+    return ball.distance.slice();
+  }
+
+  /** Drops each arc longer than the way through the hub: no shortest path uses it. */
+  dropDetours(toHub: Float64Array, fromHub: Float64Array): void {
+    const target = this.#target, length = this.#length;
+    for (let node = 0; node < this.n; node++) {
+      let kept = this.#first[node];
+      for (let at = kept; at < this.#end[node]; at++) {
+        if (length[at] > toHub[node] + fromHub[target[at]]) continue;
+        target[kept] = target[at];
+        length[kept++] = length[at];
+      }
+      this.#end[node] = kept;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * Limit-crossing in every branch: an arc that the bound rules out in each leaf of a tree is fat.
+ *
+ * The leaf of least bound has the most slack, and so keeps the most arcs. It is split first, and
+ * the search goes on only while that pays. A leaf whose LP is a tour is not split.
+ */
+import type { Step } from "../../model/certificate.ts";
+import { boundValue } from "../pricing/duals.ts";
+import { nodeBound, takeLeast, type TreeNode } from "../search/tree.ts";
+import type { Crossing } from "./crossing.ts";
+
+interface Leaf {
+  node: TreeNode;
+  bound: number;
+  /** The arcs that stand, and the least cost of a tour of the leaf through each. */
+  arcs: Int32Array;
+  reach: Float64Array;
+  steps: Step[];
+}
+
+/** The arcs that stand in some leaf, and the least bound of a leaf. */
+export interface Survivors {
+  stands: Uint8Array;
+  bound: number;
+}
+
+/**
+ * Branches until at most `enough` arcs stand, the last half of the splits has dropped under 2% of
+ * them, or the LP's work reaches `until`.
+ */
+export function branchShallowly(crossing: Crossing, enough: number, until: number): Survivors {
+  const { tree } = crossing, { tail, head } = tree.domain, open: Leaf[] = [], closed: Leaf[] = [];
+  const grow = (node: TreeNode, steps: Step[]): void => {
+    if (!crossing.visit(node, steps)) return;
+    (tree.lpTour() || tree.domain.freeCount === 0 ? closed : open).push(leafAt(crossing, steps));
+  };
+  const survivors = () => unite([...open, ...closed], head.length, crossing.limit);
+  grow(tree.root, crossing.steps);
+  const counts: number[] = [];
+  while (tree.lp.work < until && !tree.deadline.passed()) {
+    const { stands, bound } = survivors(), count = stands.reduce((sum, flag) => sum + flag, 0);
+    const stalled = counts.push(count) > 16 && count > 0.98 * counts[counts.length >> 1];
+    // Once the bound meets the limit, what stands is mostly ties.
+    const leaf = count > enough && bound < crossing.limit && !stalled && takeLeast(open);
+    if (!leaf) break;
+    if (leaf.node !== tree.node && !crossing.visit(leaf.node, leaf.steps)) continue;
+    if (tree.domain.freeCount === 0) {
+      closed.push(leaf);
+      continue;
+    }
+    const [lower, upper] = tree.branch(true), arc = lower.decisions[0] as number;
+    const sides: Record<"with" | "without", Step[]> = { with: [], without: [] };
+    leaf.steps.push({ rule: "branch", arc: [tail[arc], head[arc]], ...sides });
+    grow(lower, sides.without);
+    grow(upper, sides.with);
+  }
+  return survivors();
+}
+
+function leafAt({ tree }: Crossing, steps: Step[]): Leaf {
+  const { node, domain: { alive } } = tree, { base, scale, reduced } = tree.result.bound;
+  const arcs = Int32Array.from(alive.keys()).filter((arc) => alive[arc]);
+  const reach = Float64Array.from(arcs, (arc) => boundValue({ base: base + reduced[arc], scale }));
+  return { node, bound: node.bound, arcs, reach, steps };
+}
+
+/** The limit may have fallen since a leaf was made. */
+function unite(leaves: Leaf[], size: number, limit: number): Survivors {
+  const stands = new Uint8Array(size);
+  let bound = limit + 1;
+  for (const { node, arcs, reach } of leaves) {
+    bound = Math.min(bound, nodeBound(node));
+    for (let k = 0; k < arcs.length; k++) if (reach[k] <= limit) stands[arcs[k]] = 1;
+  }
+  return { stands, bound };
+}
