@@ -1,9 +1,6 @@
 /** How near `--upper improve` comes to the optimum, and how soon. */
-import { instances } from "../pipelines/instances.ts";
-import { Deadline } from "../lib/model/deadline.ts";
-import type { Instance } from "../lib/model/record.ts";
+import { instances, solve } from "../lib/mod.ts";
 import { isPermutation, toSuccessors, tourCost } from "../lib/model/tour.ts";
-import { addLower, addUpper } from "../lib/solver/policy/steps.ts";
 import { check, figure, type Peers, section, sum } from "./support/measure.ts";
 
 interface Measured {
@@ -18,9 +15,13 @@ async function measure(folder: string, line: string): Promise<Measured> {
   const [record] = await Array.fromAsync(instances(`${folder}/asymmetric/${name}.atsp`));
   if (record.error) throw new Error(`${name}: ${record.error.message}`);
   const start = performance.now();
-  await addLower(record as Instance, {}, new Deadline());
-  await addUpper(record as Instance, { upper: "improve" }, new Deadline());
-  const seconds = (performance.now() - start) / 1000, { tour, value } = record.upper!;
+  const { upper } = await solve(record, {
+    through: "upper",
+    upper: "improve",
+    timeLimit: Infinity,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  const { tour, value } = upper!;
   const found = [isPermutation(tour!, record.n), tourCost(record.graph!, toSuccessors(tour!))];
   check(name, [...found, value >= optimum], [true, value, true]);
   return { name, excess: 100 * (value / optimum - 1), seconds };

@@ -8,8 +8,10 @@ import type { ReadOptions } from "../lib/formats/shared/raw_instance.ts";
 import { recordChunks } from "../lib/formats/record/write_record.ts";
 import { isClosingArc, shownCost } from "../lib/model/input.ts";
 import { FORMAT, type Instance, type InstanceRecord } from "../lib/model/record.ts";
+import { isPause } from "../lib/model/resumable.ts";
 import { eachTour } from "../lib/solver/policy/steps.ts";
 import { advance, deadlineFor, type Goal, type StageOptions } from "../lib/runtime/stage.ts";
+import { Workspace } from "../lib/solver/policy/workspace.ts";
 
 export interface MatrixOptions extends Pick<ReadOptions, "noArc" | "decimals" | "start" | "end"> {
   /** Default "matrix". */
@@ -78,14 +80,16 @@ export async function* tours(
   if (reduced.error) throw new Error(reduced.error.message);
   if (reduced.status === "infeasible") return;
   const deadline = deadlineFor(reduced), unlimited = { maxTours: Infinity, ...options };
-  for await (const batch of eachTour(reduced as Instance, unlimited, deadline)) {
-    for (const tour of batch) {
+  const context = { deadline, workspace: new Workspace(), watch(): void {} };
+  for (const tour of eachTour(reduced as Instance, unlimited, context)) {
+    if (isPause(tour)) await tour;
+    else {
       const offered = performance.now();
       yield tour;
       deadline.excuse(performance.now() - offered);
     }
   }
-  if (deadline.struck) throw new Error("the time limit struck before every tour was found");
+  if (deadline.expired) throw new Error("the time limit struck before every tour was found");
 }
 
 /** The arcs that are not known to be fat, by tail and then by head. */

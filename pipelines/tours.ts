@@ -3,9 +3,11 @@ import { plainText } from "../lib/formats/shared/number_text.ts";
 import { jsonText, spreadsheetCell, terminalText } from "../lib/formats/shared/safe_text.ts";
 import { shownTotal } from "../lib/model/input.ts";
 import type { Instance, InstanceRecord } from "../lib/model/record.ts";
+import { isPause } from "../lib/model/resumable.ts";
 import { toSuccessors, tourCost } from "../lib/model/tour.ts";
 import { eachTour } from "../lib/solver/policy/steps.ts";
 import { type BusyDeadline, type Pulse, runStep } from "../lib/runtime/stage.ts";
+import { Workspace } from "../lib/solver/policy/workspace.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Format, Outcome, Task } from "./task.ts";
 
@@ -35,8 +37,10 @@ export async function writeTours(
     const line = lineWriter(instance, format!);
     let tours = 0;
     clock = deadline;
-    for await (const batch of eachTour(instance, options, deadline)) {
-      for (const tour of batch) {
+    const context = { deadline, workspace: new Workspace(), watch(): void {} };
+    for (const tour of eachTour(instance, options, context)) {
+      if (isPause(tour)) await tour;
+      else {
         out.add(line(tour, costOf(instance, tour)));
         tours++;
         if (out.full) flushIfDue();

@@ -1,7 +1,7 @@
 /** When to stop. Every loop that can run long asks `passed()`. */
 export class Deadline {
   readonly #end: number;
-  #struck = false;
+  #expired = false;
 
   constructor(seconds = Infinity) {
     this.#end = performance.now() + 1000 * seconds;
@@ -14,11 +14,11 @@ export class Deadline {
 
   /** Whether the time is up. The caller must stop when told so. */
   passed(): boolean {
-    return this.#struck ||= this.remaining() === 0;
+    return this.#expired ||= this.remaining() === 0;
   }
 
   /** Whether `passed()` has stopped anything. It does not read the clock. */
-  get struck(): boolean {
-    return this.#struck;
+  get expired(): boolean {
+    return this.#expired;
   }
 }

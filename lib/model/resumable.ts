@@ -13,6 +13,11 @@ export type Pause = undefined | Promise<void>;
 /** Work that yields many times a second, and returns its result. */
 export type Resumable<Result = void> = Generator<Pause, Result, void>;
 
+/** Tells a pause from an item, in work that yields both. */
+export function isPause(yielded: unknown): yielded is Pause {
+  return yielded === undefined || yielded instanceof Promise;
+}
+
 /** `await` for resumable work: `const module = yield* awaited(import(path))`. */
 export function* awaited<Value>(promise: Promise<Value>): Resumable<Value> {
   let outcome!: () => Value;

@@ -1,7 +1,10 @@
 /** The one place where a solving step gets its timing, its deadline and its error capture. */
 import { Deadline } from "../model/deadline.ts";
 import type { Counters, Instance, InstanceRecord, StageName } from "../model/record.ts";
-import type { SolveOptions, SolveStep } from "../solver/policy/options.ts";
+import { complete } from "../model/resumable.ts";
+import type { SolveOptions } from "../solver/policy/options.ts";
+import type { SolveStep } from "../solver/policy/step.ts";
+import { Workspace } from "../solver/policy/workspace.ts";
 import * as steps from "../solver/policy/steps.ts";
 import { type Metrics, roundMs, type Work } from "./metrics.ts";
 
@@ -124,9 +127,10 @@ export async function advance(
   pulse?: Pulse,
 ): Promise<Work> {
   const work: Work = {}, clock = { timeLimit: options.timeLimit, pulse };
+  const workspace = new Workspace();
   for (const name of PLANS[goal]) {
     const step = (instance: Instance, deadline: Deadline) =>
-      STEPS[name](instance, options, deadline);
+      complete(STEPS[name](instance, options, { deadline, workspace, watch() {} }));
     Object.assign(work, await runStep(record, name, step, clock));
   }
   return work;

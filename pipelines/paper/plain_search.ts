@@ -5,6 +5,7 @@
  * those before it, and visits the children by rising bound. Unlike `enumerate` it removes no arc by
  * itself, so its work shows what a reduction was worth. An arc is free if its tail has another.
  */
+import { complete } from "../../lib/model/resumable.ts";
 import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
 import { Matching } from "../../lib/solver/assignment/matching.ts";
 import { fixByReducedCost } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
@@ -23,11 +24,16 @@ export interface PlainResult {
 }
 
 /** Counts the optimal tours of a graph that has one of cost at most `upper`. */
-export function plainSearch(graph: Graph, upper: number, deadline: Deadline): PlainResult {
+export async function plainSearch(
+  graph: Graph,
+  upper: number,
+  deadline: Deadline,
+): Promise<PlainResult> {
   const result = { optimum: upper, tours: 0, calls: 1, complete: false };
-  const root = solveAssignment(graph, deadline);
+  const root = await complete(solveAssignment(graph, deadline));
   if (!root.successor) return result;
-  const priced = fixByReducedCost(graph, root, Infinity), domain = new Domain(priced.graph);
+  const priced = await complete(fixByReducedCost(graph, root, Infinity));
+  const domain = new Domain(priced.graph);
   const matching = new Matching(domain, priced.reduced, root.successor);
   const isFree = (city: number): boolean => domain.out.degree(city) > 1;
   const room = (): number => result.optimum - root.base;
@@ -70,5 +76,5 @@ export function plainSearch(graph: Graph, upper: number, deadline: Deadline): Pl
   }
 
   if (matching.repair(room())) visit();
-  return { ...result, complete: !deadline.struck };
+  return { ...result, complete: !deadline.expired };
 }

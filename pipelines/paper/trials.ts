@@ -66,7 +66,7 @@ export async function solveAsPaper(
   reducer?: Reducer,
 ): Promise<Solved> {
   const record = await reduceAsPaper(recipe, reducer), start = performance.now();
-  const result = plainSearch(record.graph, record.upper!.value, new Deadline(timeLimit));
+  const result = await plainSearch(record.graph, record.upper!.value, new Deadline(timeLimit));
   return {
     ...found(record),
     calls: result.calls,

@@ -4,7 +4,9 @@ import { recordChunks } from "../../lib/formats/record/write_record.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
 import { shownCost, shownTotal } from "../../lib/model/input.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import * as steps from "../../lib/solver/policy/steps.ts";
+import { Workspace } from "../../lib/solver/policy/workspace.ts";
 
 export const X = Infinity;
 
@@ -100,8 +102,9 @@ const STEPS = ["addLower", "addUpper", "addReduction", "addClassification", "add
 
 /** Runs the solving stages on the record, up to `last`. */
 export async function solve(record, last = "addEnumeration", options = {}) {
+  const context = { deadline: new Deadline(60), workspace: new Workspace(), watch() {} };
   for (const step of STEPS.slice(0, STEPS.indexOf(last) + 1)) {
-    if (record.status !== "infeasible") await steps[step](record, options, new Deadline(60));
+    if (record.status !== "infeasible") await complete(steps[step](record, options, context));
   }
   return record;
 }

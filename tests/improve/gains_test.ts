@@ -3,6 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import { isPermutation } from "../../lib/model/tour.ts";
 import { AlternatingCycles } from "../../lib/solver/heuristics/improve/alternating_cycles.ts";
 import { Child } from "../../lib/solver/heuristics/improve/child.ts";
@@ -22,10 +23,10 @@ function* trials() {
   }
 }
 
-Deno.test("descents and kicks gain what they say", () => {
+Deno.test("descents and kicks gain what they say", async () => {
   for (const { n, terrain, random, tour, work } of trials()) {
     const search = new LocalSearch(terrain, work), start = tour();
-    let length = terrain.total(start) - search.optimize(start);
+    let length = terrain.total(start) - await complete(search.optimize(start));
     for (let kick = 0; kick < 30; kick++) {
       assertEquals(terrain.total(search.order), length);
       length -= search.kick(random);

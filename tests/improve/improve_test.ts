@@ -3,12 +3,14 @@ import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost, GraphBuilder, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import { isPermutation, tourCost } from "../../lib/model/tour.ts";
 import { improveTour } from "../../lib/solver/heuristics/improve.ts";
 import { reversibleShare } from "../../lib/solver/heuristics/improve/reversible.ts";
 import { cheapest, oddCase, shuffled, tourOf } from "./cases.ts";
 
 const deadline = new Deadline();
+const improve = (...args) => complete(improveTour(...args));
 
 /** Strikes at a given look at the clock. */
 class Fuse extends Deadline {
@@ -44,11 +46,11 @@ function optimum(graph) {
   return n === 1 ? 0 : Math.min(...best.at(-1).map((cost, last) => cost + arcCost(graph, last, 0)));
 }
 
-Deno.test("small odd instances get a valid tour, and nearly always the best", () => {
+Deno.test("small odd instances get a valid tour, and nearly always the best", async () => {
   let misses = 0;
   for (let seed = 0; seed < 400; seed++) {
     const { graph, start } = oddCase(seed, 1 + seed % 10), before = structuredClone(start);
-    const tour = improveTour(graph, toSparse(graph), start, { deadline, seed });
+    const tour = await improve(graph, toSparse(graph), start, { deadline, seed });
     assertNoWorse(graph, tour, start);
     assertEquals(start, before);
     if (tour.cost > optimum(graph)) misses++;
@@ -56,26 +58,26 @@ Deno.test("small odd instances get a valid tour, and nearly always the best", ()
   assert(misses <= 4, `${misses} misses`);
 });
 
-Deno.test("any candidates, any effort and any stop still give a valid tour", () => {
+Deno.test("any candidates, any effort and any stop still give a valid tour", async () => {
   for (let seed = 0; seed < 200; seed++) {
     const { graph, start, random } = oddCase(seed, 11 + seed % 50);
     const options = { deadline: new Fuse(random.below(30)), effort: [0, 0.01, 0.3][seed % 3] };
     assertNoWorse(
       graph,
-      improveTour(graph, cheapest(graph, random.below(6)), start, options),
+      await improve(graph, cheapest(graph, random.below(6)), start, options),
       start,
     );
     assert(options.deadline.looks <= options.deadline.last + 1);
   }
 });
 
-Deno.test("runs repeat exactly, and the floor ends one early", () => {
+Deno.test("runs repeat exactly, and the floor ends one early", async () => {
   const graph = generateGraph("stilt", { n: 80 }), candidates = cheapest(graph, 10);
   const start = tourOf(graph, shuffled(80, new Random(1))), full = new Fuse(), cut = new Fuse();
-  const tour = improveTour(graph, candidates, start, { deadline: full });
-  assertEquals(improveTour(graph, candidates, start, { deadline }), tour);
+  const tour = await improve(graph, candidates, start, { deadline: full });
+  assertEquals(await improve(graph, candidates, start, { deadline }), tour);
   const floor = Math.round(1.05 * tour.cost);
-  assert(improveTour(graph, candidates, start, { deadline: cut, floor }).cost <= floor);
+  assert((await improve(graph, candidates, start, { deadline: cut, floor })).cost <= floor);
   assert(full.looks > 100 && cut.looks < full.looks / 5, `${cut.looks} of ${full.looks}`);
 });
 
@@ -87,7 +89,7 @@ Deno.test("costs are reversible if they are symmetric but for a potential", () =
   }
 });
 
-Deno.test("a long sparse ring sheds nearly all its planted detours", () => {
+Deno.test("a long sparse ring sheds nearly all its planted detours", async () => {
   for (const back of [1, 3]) {
     const n = 20_000, builder = new GraphBuilder(n, new Int32Array());
     for (let tail = 0; tail < n; tail++) {
@@ -98,7 +100,7 @@ Deno.test("a long sparse ring sheds nearly all its planted detours", () => {
     }
     const graph = builder.build();
     const start = tourOf(graph, Array.from({ length: n }, (_, at) => at + [0, 1, -1, 0][at % 4]));
-    const tour = improveTour(graph, graph, start, { deadline, floor: n, effort: 0.02 });
+    const tour = await improve(graph, graph, start, { deadline, floor: n, effort: 0.02 });
     assertNoWorse(graph, tour, start);
     assert(start.cost >= 1.5 * n && tour.cost < 1.01 * n, `${tour.cost}`);
   }

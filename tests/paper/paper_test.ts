@@ -19,19 +19,20 @@ function rowsOf(table) {
   return rows.map((row) => Object.fromEntries(row.map((cell, at) => [keys[at], value(cell)])));
 }
 
-Deno.test("the paper's search counts what brute force counts", () => {
+Deno.test("the paper's search counts what brute force counts", async () => {
   for (let seed = 0; seed < 120; seed++) {
     const className = ["amat", "smat", "disk"][seed % 3];
     const graph = generateGraph(className, { n: 2 + seed % 7, range: 1 + seed % 5, seed });
     const costs = allTours(graph).map(({ cost }) => cost), least = Math.min(...costs);
-    const { optimum, tours, complete } = plainSearch(graph, costs[0], new Deadline());
+    const { optimum, tours, complete } = await plainSearch(graph, costs[0], new Deadline());
     assertEquals([optimum, tours, complete], [
       least,
       costs.filter((cost) => cost === least).length,
       true,
     ]);
   }
-  assertEquals(plainSearch(generateGraph("disk", { n: 30 }), 1e6, new Deadline(0)).complete, false);
+  const stopped = await plainSearch(generateGraph("disk", { n: 30 }), 1e6, new Deadline(0));
+  assertEquals(stopped.complete, false);
 });
 
 Deno.test("table 1 sets the paper's row beside ours, where limit-crossing finds more", async () => {

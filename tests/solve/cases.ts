@@ -3,7 +3,9 @@ import { buildInstance } from "../../lib/formats/instance/build_instance.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import * as steps from "../../lib/solver/policy/steps.ts";
+import { Workspace } from "../../lib/solver/policy/workspace.ts";
 
 const KINDS = {
   ties: (random) => () => random.below(3),
@@ -67,8 +69,10 @@ export const TO_REDUCE = [steps.addLower, steps.addUpper, steps.addReduction];
 export const ALL_STEPS = [...TO_REDUCE, steps.addClassification, steps.addEnumeration];
 
 export async function solve(record, plan, options, deadline = () => new Deadline()) {
+  const workspace = new Workspace();
   for (const step of plan) {
-    if (record.status !== "infeasible") await step(record, options, deadline(step));
+    if (record.status === "infeasible") break;
+    await complete(step(record, options, { deadline: deadline(step), workspace, watch() {} }));
   }
   return record;
 }

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { forEachArc } from "../../lib/model/graph.ts";
@@ -12,7 +13,7 @@ function keptArcs({ graph }) {
   return kept;
 }
 
-Deno.test("the assignment is the cheapest, and its duals prove it", () => {
+Deno.test("the assignment is the cheapest, and its duals prove it", async () => {
   const generated = ["amat", "rtilt", "shop", "super", "disk"].map((name) => {
     const { n, cost } = generateGraph(name, { n: 120, range: 1000, seed: 3 });
     const row = (i) => Array.from(cost.subarray(i * n, i * n + n), (c, j) => i === j ? null : c);
@@ -25,7 +26,9 @@ Deno.test("the assignment is the cheapest, and its duals prove it", () => {
     ]
   ) {
     const graph = graphOf(found), note = `seed ${found.seed}`;
-    const { base, tailDual, headDual, successor } = solveAssignment(graph, new Deadline());
+    const { base, tailDual, headDual, successor } = await complete(
+      solveAssignment(graph, new Deadline()),
+    );
     assertEquals(base, assign(found.matrix)?.value ?? Infinity, note);
     if (base === Infinity) continue;
     assertEquals(new Set(successor).size, found.n, note);

@@ -58,7 +58,7 @@ async function withPatches(patches, work) {
 /** Small cases never outlast assignment search, so this hands them to branch and cut at once. */
 const IMPATIENT = [
   [Solver.prototype, "patience", { get: () => 0 }],
-  [Solver.prototype, "improve", { value() {} }],
+  [Solver.prototype, "improve", { *value() {} }],
   [Tree.prototype, "searchBudget", { get: () => 60 }],
 ];
 
@@ -124,7 +124,7 @@ for (const [name, patches] of [["assignment search", []], ["branch and cut", IMP
         const options = { ...EVERYTHING, within: found.within, lower, upper };
         const fuse = new Fuse(random.below(2 ** random.below(7))), late = random.below(2) === 0;
         const deadline = (step) =>
-          step === victim ? fuse : new Deadline(late && fuse.struck ? 0 : Infinity);
+          step === victim ? fuse : new Deadline(late && fuse.expired ? 0 : Infinity);
         const record = await solve(recordOf(found), ALL_STEPS, options, deadline);
         assertNothingFalse(record, truth, note);
         await assertVerified(record, found, note);

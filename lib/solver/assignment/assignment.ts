@@ -11,9 +11,11 @@
 import { noArc } from "../../model/costs.ts";
 import type { Deadline } from "../../model/deadline.ts";
 import type { DenseGraph, Graph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
 import type { Successors } from "../../model/tour.ts";
 import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
+import { rowsPerPause } from "../structures/pace.ts";
 import { collect, Core } from "./core.ts";
 import type { Duals } from "../pricing/duals.ts";
 
@@ -21,41 +23,57 @@ import type { Duals } from "../pricing/duals.ts";
  * Solves the assignment problem. The duals have scale 1 and no rows. Their value is Infinity if
  * there is no assignment, and `successor` is absent if there is none or the deadline struck.
  */
-export function solveAssignment(graph: Graph, deadline: Deadline): Duals {
-  const solver = new Solver(graph), { tailDual, headDual, successor } = solver;
+export function* solveAssignment(graph: Graph, deadline: Deadline): Resumable<Duals> {
+  const headDual = yield* columnMinima(graph);
+  const solver = new Solver(graph, headDual);
+  const { tailDual, successor } = solver;
   const worth = (value: number): Duals => ({ scale: 1, base: value, tailDual, headDual, rows: [] });
-  if (!solver.reduce()) return worth(Infinity);
+  if (headDual.includes(Infinity)) return worth(Infinity);
+  const stride = rowsPerPause(graph);
+  for (let tail = 0; tail < graph.n; tail++) {
+    if (!solver.reduceRow(tail)) return worth(Infinity);
+    if ((tail + 1) % stride === 0) yield;
+  }
   for (let tail = 0; tail < graph.n; tail++) {
     if (successor[tail] >= 0) continue;
+    yield;
     if (deadline.passed()) return worth(solver.value);
     if (!solver.augment(tail)) return worth(Infinity);
   }
   return { ...worth(solver.value), successor };
 }
 
-function columnMinima(graph: Graph): Float64Array {
-  const { n, cost } = graph, absent = noArc(cost), least = floats(n).fill(Infinity);
+function* columnMinima(graph: Graph): Resumable<Float64Array> {
+  const least = floats(graph.n).fill(Infinity);
+  const stride = rowsPerPause(graph);
+  for (let tail = 0; tail < graph.n; tail++) {
+    lowerToRow(least, graph, tail);
+    if ((tail + 1) % stride === 0) yield;
+  }
+  return least;
+}
+
+/** Lowers each head's entry to the cost of the arc to it from `tail`. */
+function lowerToRow(least: Float64Array, graph: Graph, tail: number): void {
+  const { n, cost } = graph;
   if (graph.kind === "sparse") {
-    const { head } = graph;
-    for (let arc = 0; arc < head.length; arc++) {
+    const { first, head } = graph;
+    for (let arc = first[tail]; arc < first[tail + 1]; arc++) {
       if (cost[arc] < least[head[arc]]) least[head[arc]] = cost[arc];
     }
-    return least;
+    return;
   }
-  const lower = (row: number): void => {
-    for (let head = 0; head < n; head++) {
-      const value = cost[row + head];
-      if (value < least[head] && value !== absent) least[head] = value;
-    }
-  };
-  for (let tail = 0; tail < n; tail++) lower(tail * n);
-  return least;
+  const absent = noArc(cost);
+  const row = tail * n;
+  for (let head = 0; head < n; head++) {
+    const value = cost[row + head];
+    if (value < least[head] && value !== absent) least[head] = value;
+  }
 }
 
 class Solver {
   value = 0;
   readonly tailDual: Float64Array;
-  readonly headDual: Float64Array;
   readonly successor: Successors;
   readonly #predecessor: Int32Array;
   readonly #core: Core;
@@ -66,9 +84,9 @@ class Solver {
   #sink = -1;
   #length = Infinity;
 
-  constructor(readonly graph: Graph) {
+  /** `headDual` starts as the column minima. */
+  constructor(readonly graph: Graph, readonly headDual: Float64Array) {
     const { n } = graph;
-    this.headDual = columnMinima(graph);
     this.tailDual = floats(n);
     this.successor = ints(n).fill(-1);
     this.#predecessor = ints(n).fill(-1);
@@ -77,24 +95,23 @@ class Solver {
     this.#heads = ints(n);
   }
 
-  /** Sets the first duals and assigns along tight arcs. False if a city lacks a way in or out. */
-  reduce(): boolean {
-    const { graph, headDual } = this, core = this.#core, predecessor = this.#predecessor;
-    if (headDual.includes(Infinity)) return false;
-    for (let tail = 0; tail < graph.n; tail++) {
-      if (graph.kind === "dense") core.refill(graph, tail, headDual);
-      let least = Infinity, best = -1;
-      for (let arc = core.first[tail]; arc < core.end[tail]; arc++) {
-        const head = core.head[arc], price = core.cost[arc] - headDual[head];
-        if (price < least || (price === least && predecessor[best] >= 0)) {
-          least = price, best = head;
-        }
-      }
-      if (best < 0) return false;
-      this.tailDual[tail] = least;
-      this.value += least + headDual[tail];
-      if (predecessor[best] < 0) predecessor[best] = tail, this.successor[tail] = best;
+  /** Sets the row's first dual, and assigns it along a tight arc if it can. False if it has no arc. */
+  reduceRow(tail: number): boolean {
+    const { graph, headDual } = this;
+    const core = this.#core;
+    const predecessor = this.#predecessor;
+    if (graph.kind === "dense") core.refill(graph, tail, headDual);
+    let least = Infinity;
+    let best = -1;
+    for (let arc = core.first[tail]; arc < core.end[tail]; arc++) {
+      const head = core.head[arc];
+      const price = core.cost[arc] - headDual[head];
+      if (price < least || (price === least && predecessor[best] >= 0)) least = price, best = head;
     }
+    if (best < 0) return false;
+    this.tailDual[tail] = least;
+    this.value += least + headDual[tail];
+    if (predecessor[best] < 0) predecessor[best] = tail, this.successor[tail] = best;
     return true;
   }
 

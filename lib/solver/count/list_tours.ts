@@ -4,6 +4,7 @@
  * Assignment search does the listing. Where it goes too long without a tour, it hands the parts it
  * has not searched to branch and cut, which prunes them or prices them afresh for another search.
  */
+import type { Pause } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
 import type { Tree } from "../search/tree.ts";
@@ -18,9 +19,10 @@ const FAIR_PRICE = 500;
 export function* listTours(
   search: AssignmentSearch,
   patience: number,
-): Generator<Tour, number[][]> {
+): Generator<Pause | Tour, number[][], void> {
   for (let listed = 0;; listed++) {
-    const outcome = search.next(patience + listed * FAIR_PRICE * search.domain.n - search.work);
+    const earned = listed * FAIR_PRICE * search.domain.n;
+    const outcome = yield* search.next(patience + earned - search.work);
     if (outcome === "done") return [];
     if (outcome === "stopped") return listed ? search.openParts() : [[]];
     yield search.tour;
@@ -28,17 +30,21 @@ export function* listTours(
 }
 
 /** Lists the tours of some parts of the tree's graph, until its deadline. */
-export function* listParts(tree: Tree, parts: number[][], limit: number): Generator<Tour> {
-  if (!tree.visit(tree.root, limit)) return;
+export function* listParts(
+  tree: Tree,
+  parts: number[][],
+  limit: number,
+): Generator<Pause | Tour, void, void> {
+  if (!(yield* tree.visit(tree.root, limit))) return;
   const open = parts.map((part) => tree.child(part));
   for (let node; (node = open.pop());) {
     if (tree.deadline.passed()) return;
-    if (!tree.visit(node, limit)) continue;
+    if (!(yield* tree.visit(node, limit))) continue;
     const { priced, arcs } = tree.nodeGraph();
     const search = new AssignmentSearch(priced, limit, tree.deadline, tree.rowTest());
     const rest = yield* listTours(search, tree.searchBudget);
-    if (tree.deadline.struck) return;
-    if (rest[0]?.length === 0) open.push(...tree.branch());
+    if (tree.deadline.expired) return;
+    if (rest[0]?.length === 0) open.push(...yield* tree.branch());
     else {
       const inTree = (decision: number) => decision < 0 ? ~arcs[~decision] : arcs[decision];
       for (const part of rest) open.push(tree.child(part.map(inTree)));

@@ -1,4 +1,5 @@
 import { arcTails, type Graph, GraphBuilder, type SparseGraph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Duals } from "../pricing/duals.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 
@@ -6,9 +7,9 @@ import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 const KEPT = 8, SEEN = 100;
 
 /** The most promising arcs out of and into each city, with their reduced costs as `cost`. */
-export function candidateArcs(graph: Graph, duals: Duals): SparseGraph {
-  const { graph: wide, reduced } = fixByReducedCost(graph, duals, Infinity, SEEN),
-    { n, head } = wide;
+export function* candidateArcs(graph: Graph, duals: Duals): Resumable<SparseGraph> {
+  const { graph: wide, reduced } = yield* fixByReducedCost(graph, duals, Infinity, SEEN);
+  const { n, head } = wide;
   const tail = arcTails(wide), chosen = new Uint8Array(head.length);
   const outs = new Int32Array(n), ins = new Int32Array(n);
   // Ties are broken by a hash, so that tied cities do not all choose the same neighbours.

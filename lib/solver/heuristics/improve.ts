@@ -6,6 +6,7 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph, SparseGraph } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { evolve } from "./improve/evolve.ts";
 import { Incumbent } from "./improve/incumbent.ts";
@@ -23,6 +24,8 @@ export interface ImproveOptions {
   effort?: number;
   /** Default 1. */
   seed?: number;
+  /** Hears of each tour that is better than all before it. */
+  onTour?: (tour: Tour) => void;
 }
 
 /** The smallest population needs about this many steps, times n², to settle. */
@@ -37,24 +40,27 @@ function allowance(n: number): number {
  * A tour that costs no more than `start`. `candidates` holds the most promising arcs out of and
  * into each city, with a cost that ranks them, such as a reduced cost.
  */
-export function improveTour(
+export function* improveTour(
   graph: Graph,
   candidates: SparseGraph,
   start: Tour,
-  { deadline, floor = -Infinity, effort = 1, seed = 1 }: ImproveOptions,
-): Tour {
-  const { n } = graph, best = new Incumbent(graph, start, floor), random = new Random(seed);
+  { deadline, floor = -Infinity, effort = 1, seed = 1, onTour }: ImproveOptions,
+): Resumable<Tour> {
+  const { n } = graph, best = new Incumbent(graph, start, floor, onTour), random = new Random(seed);
   if (n < 3 || best.optimal || deadline.passed()) return start;
   best.offer(best.order());
   if (n === 3) return best.tour;
   const share = reversibleShare(graph, candidates, best.order());
   const views = share === 1 ? [true] : share > 0.5 ? [true, false] : [false];
   for (const undirected of views) {
+    yield;
     if (best.optimal || deadline.passed()) break;
     const terrain = new Terrain(graph, candidates, undirected);
     const work = new Work(effort * allowance(n) / views.length, deadline);
-    if (n <= MAX_MATRIX && work.allowed >= SETTLING * n * n) evolve(terrain, best, work, random);
-    if (!best.optimal) iterate(terrain, best, work, random);
+    if (n <= MAX_MATRIX && work.allowed >= SETTLING * n * n) {
+      yield* evolve(terrain, best, work, random);
+    }
+    if (!best.optimal) yield* iterate(terrain, best, work, random);
   }
   return best.tour;
 }

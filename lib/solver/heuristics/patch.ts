@@ -5,9 +5,11 @@
  */
 import { noArc } from "../../model/costs.ts";
 import { arcCost, type Graph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { copyInts, flags, floats, ints } from "../../model/scratch.ts";
 import { type Successors, toOrder, type Tour, tourCost } from "../../model/tour.ts";
 import type { Duals } from "../pricing/duals.ts";
+import { rowsPerPause } from "../structures/pace.ts";
 
 /** The cycles of an assignment, each as its cities in order. */
 export function cycles(successor: Successors): number[][] {
@@ -22,12 +24,20 @@ export function cycles(successor: Successors): number[][] {
 }
 
 /** Patches `start` into a tour, or fails for want of arcs. `duals` are the assignment's. */
-export function patch(graph: Graph, start: Successors, duals: Duals): Tour | undefined {
+export function* patch(graph: Graph, start: Successors, duals: Duals): Resumable<Tour | undefined> {
   const patcher = new Patcher(graph, copyInts(start), duals);
   let waiting = cycles(start).sort((a, b) => b.length - a.length);
   patcher.admit(waiting.shift()!);
-  while (waiting.length > 0) {
-    const left = waiting.filter((cycle) => !patcher.join(cycle));
+  const stride = rowsPerPause(graph);
+  for (let rows = 0; waiting.length > 0;) {
+    const left: number[][] = [];
+    for (const cycle of waiting) {
+      if (!patcher.join(cycle)) left.push(cycle);
+      rows += cycle.length;
+      if (rows < stride) continue;
+      rows = 0;
+      yield;
+    }
     if (left.length === waiting.length) return undefined;
     waiting = left;
   }

@@ -10,8 +10,9 @@
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { flags } from "../../model/scratch.ts";
-import type { Tour } from "../../model/tour.ts";
+import type { Successors, Tour } from "../../model/tour.ts";
 import type { Duals } from "../pricing/duals.ts";
 import { Matching } from "../assignment/matching.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
@@ -29,23 +30,34 @@ export interface ZhangResult {
   arcs: Graph;
 }
 
-/** `root` is a solved assignment. The descent ends early after about `budget` arc scans. */
-export function zhangTour(
+export interface ZhangOptions {
+  deadline: Deadline;
+  /** The descent ends early after about this many arc scans. */
+  budget: number;
+  /** Hears of each tour that is better than all before it. */
+  onTour(tour: Tour): void;
+}
+
+/** `root` is a solved assignment. */
+export function* zhangTour(
   graph: Graph,
   root: Duals,
-  deadline: Deadline,
-  budget = Infinity,
-): ZhangResult {
-  const first = patch(graph, root.successor!, root);
+  options: ZhangOptions,
+): Resumable<ZhangResult> {
+  const { deadline, budget, onTour } = options;
+  const first = yield* patch(graph, root.successor!, root);
+  if (first) onTour(first);
   if (first?.cost === root.base || deadline.passed()) {
     return { tour: first, assignmentSolves: 0, arcs: graph };
   }
   const width = Math.max(20, Math.floor(MOST_ARCS / graph.n));
-  const priced = fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
-  const descent = new Descent(priced, deadline, first), { matching } = descent;
+  const priced = yield* fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
+  const descent = new Descent(priced, options, first);
+  const { matching } = descent;
   const arcs = priced.thinned ? graph : priced.graph;
-  for (let work = 0; work + matching.work < budget && descent.step(); work += arcs.cost.length) {
-    const patched = patch(arcs, matching.successor, root);
+  for (let work = 0; work + matching.work < budget; work += arcs.cost.length) {
+    if (!(yield* descent.step())) break;
+    const patched = yield* patch(arcs, matching.successor, root);
     if (patched) descent.offer(patched);
   }
   return { tour: descent.best, assignmentSolves: matching.repairs, arcs };
@@ -56,7 +68,7 @@ class Descent {
   readonly #domain: Domain;
   readonly #included: Uint8Array;
 
-  constructor(readonly priced: PricedGraph, readonly deadline: Deadline, public best?: Tour) {
+  constructor(readonly priced: PricedGraph, readonly options: ZhangOptions, public best?: Tour) {
     this.#domain = new Domain(priced.graph);
     this.matching = new Matching(this.#domain, priced.reduced, priced.successor);
     this.matching.repair(Infinity);
@@ -64,7 +76,9 @@ class Descent {
   }
 
   offer(tour: Tour): void {
-    if (!this.best || tour.cost < this.best.cost) this.best = tour;
+    if (this.best && tour.cost >= this.best.cost) return;
+    this.best = tour;
+    this.options.onTour(tour);
   }
 
   /** What an assignment may cost above the root and still beat the best tour. */
@@ -73,7 +87,7 @@ class Descent {
   }
 
   /** Moves to the best child. False if there is none. */
-  step(): boolean {
+  *step(): Resumable<boolean> {
     const { matching } = this, domain = this.#domain;
     if (matching.value > this.#room()) return false;
     this.#dropHopelessArcs();
@@ -81,7 +95,7 @@ class Descent {
       .map((cycle) => cycle.filter((city) => !this.#included[city]))
       .reduce((fewest, cities) => cities.length < fewest.length ? cities : fewest)
       .map((city) => matching.arcOf[city]);
-    const chosen = this.#bestChild(arcs);
+    const chosen = yield* this.#bestChild(arcs);
     if (chosen < 0) return false;
     for (const arc of arcs.slice(0, chosen)) {
       domain.removeRivals(arc);
@@ -101,25 +115,30 @@ class Descent {
     }
   }
 
-  #bestChild(arcs: number[]): number {
+  *#bestChild(arcs: number[]): Resumable<number> {
     const { matching } = this, domain = this.#domain, { successor } = matching;
     let chosen = -1, least = Infinity;
     matching.save();
-    for (let child = 0; child < arcs.length && !this.deadline.passed(); child++) {
+    for (let child = 0; child < arcs.length && !this.options.deadline.passed(); child++) {
       matching.repair(Infinity);
       matching.save();
       domain.remove(arcs[child]);
       if (matching.repair(this.#room())) {
-        let length = 1;
-        for (let city = successor[0]; city !== 0; city = successor[city]) length++;
-        if (length === domain.n) {
+        if (isOneCycle(successor)) {
           this.offer({ successor: successor.slice(), cost: this.priced.base + matching.value });
         } else if (matching.value < least) least = matching.value, chosen = child;
       }
       matching.restore();
       domain.removeRivals(arcs[child]);
+      yield;
     }
     matching.restore();
-    return least <= this.#room() && !this.deadline.struck ? chosen : -1;
+    return least <= this.#room() && !this.options.deadline.expired ? chosen : -1;
   }
+}
+
+function isOneCycle(successor: Successors): boolean {
+  let length = 1;
+  for (let city = successor[0]; city !== 0; city = successor[city]) length++;
+  return length === successor.length;
 }

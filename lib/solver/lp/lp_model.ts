@@ -70,7 +70,7 @@ export class LpModel {
     this.#appendColumns([...loops, ones([])], new Float64Array(n + 1));
   }
 
-  [Symbol.dispose](): void {
+  dispose(): void {
     this.#model.dispose();
   }
 

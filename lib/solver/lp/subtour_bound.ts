@@ -1,6 +1,7 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { Domain } from "../structures/domain.ts";
 import { boundValue, type Duals, unscaled } from "../pricing/duals.ts";
 import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
@@ -18,16 +19,16 @@ export interface SubtourBound {
 }
 
 /** The Held-Karp bound of a graph that has an assignment, or what the deadline allows of it. */
-export function subtourBound(
+export function* subtourBound(
   highs: Highs,
   graph: Graph,
   assignment: Duals,
   deadline: Deadline,
-): SubtourBound {
+): Resumable<SubtourBound> {
   const result: SubtourBound = { duals: assignment, cuts: [], pivots: 0 }, most = costSize(graph);
   let guide = assignment;
   for (let width = Math.ceil(MOST_ARCS / graph.n); !deadline.passed(); width *= 1.5) {
-    const core = fixByReducedCost(
+    const core = yield* fixByReducedCost(
       graph,
       { ...guide, successor: assignment.successor },
       most,
@@ -35,8 +36,13 @@ export function subtourBound(
     );
     const domain = new Domain(core.graph), seed = { assignment, cuts: result.cuts };
     if (domain.out.end.some((_, city) => domain.out.degree(city) === 0)) break;
-    using lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
-    const { bound } = lp.solve(most);
+    const lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
+    let bound: Duals;
+    try {
+      ({ bound } = yield* lp.solve(most));
+    } finally {
+      lp.dispose();
+    }
     guide = graphBound(graph, unscaled(bound));
     result.cuts = lp.cuts;
     result.pivots += lp.model.pivots;

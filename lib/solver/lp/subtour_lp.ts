@@ -8,6 +8,7 @@
  */
 import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { ArcLists, Domain } from "../structures/domain.ts";
 import { CutPool } from "./cuts/cut_pool.ts";
 import { type Duals, type Multipliers, slackAt, unscaled } from "../pricing/duals.ts";
@@ -83,8 +84,8 @@ export class SubtourLp {
     this.model.addRows(this.pool.admit(seed.cuts));
   }
 
-  [Symbol.dispose](): void {
-    this.model[Symbol.dispose]();
+  dispose(): void {
+    this.model.dispose();
   }
 
   /** Effort so far, in arcs scanned. */
@@ -101,7 +102,7 @@ export class SubtourLp {
    * Optimises over the domain as it stands, stopping early once the value is above `limit`, which
    * must be finite.
    */
-  solve(limit: number, cutting?: Cutting): LpResult {
+  *solve(limit: number, cutting?: Cutting): Resumable<LpResult> {
     const { model, pool, deadline } = this;
     const values: number[] = [];
     const pays = (value: number): boolean => {
@@ -112,6 +113,7 @@ export class SubtourLp {
     let best: ExactBound | undefined, last: LpSolution | undefined;
     for (let failures = 0, trimmedValue = -Infinity; failures < 2 && !deadline.passed();) {
       const value = model.run(deadline);
+      yield;
       if (Number.isNaN(value)) {
         failures++;
         continue;
@@ -126,13 +128,13 @@ export class SubtourLp {
       }
       const open = !over && !solution.artificial;
       const flow = this.flowOf(solution);
-      if (open && this.#addCuts(pool.violatedSubtourCuts(flow, deadline), 1000)) continue;
+      if (open && this.#addCuts(yield* pool.violatedSubtourCuts(flow, deadline), 1000)) continue;
       const bound = this.#price(solution);
       if (slackAt(bound, limit) < 0) return { bound, value };
       if (!best || bound.base / bound.scale > best.base / best.scale) best = bound;
       if (this.#addArcs(solution, bound)) continue;
       if (solution.artificial && !over && this.#raisePenalty(limit)) continue;
-      if (open && pays(value) && this.#addCuts(pool.violatedOthers(flow), 10_000)) continue;
+      if (open && pays(value) && this.#addCuts(yield* pool.violatedOthers(flow), 10_000)) continue;
       // A change to the model hides its basis until it has run again.
       if (!trimmed) return { bound, value, solution };
     }
@@ -143,10 +145,11 @@ export class SubtourLp {
   }
 
   /** The bound from the model as it stands, with no new cuts. */
-  probe(): ExactBound | undefined {
+  *probe(): Resumable<ExactBound | undefined> {
+    yield;
     if (Number.isNaN(this.model.run(this.deadline))) return undefined;
     const solution = this.model.solution(), bound = this.#price(solution);
-    return this.#addArcs(solution, bound) ? this.probe() : bound;
+    return this.#addArcs(solution, bound) ? yield* this.probe() : bound;
   }
 
   #price(duals: Multipliers): ExactBound {

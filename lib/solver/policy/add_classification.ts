@@ -1,32 +1,45 @@
 import { type Arc, filterArcs, forEachArc, type Graph } from "../../model/graph.ts";
 import { shownTotal, shownTour } from "../../model/input.ts";
 import type { Classes, Classification, Instance } from "../../model/record.ts";
-import type { Tour } from "../../model/tour.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
 import { decideInBulk } from "../search/classify.ts";
 import { WitnessSearch } from "../search/witness_search.ts";
 import { PlateauWalk } from "../search/plateau_walk.ts";
 import { FAT, USED, Witnesses } from "../search/witnesses.ts";
 import { classifyEdges } from "./edge_classes.ts";
-import type { SolveStep } from "./options.ts";
+import { standingOf } from "./progress.ts";
 import { proveOptimum } from "./prove_optimum.ts";
 import { isShown, surveyArcs } from "./shown_arcs.ts";
 import type { Solver } from "./solver.ts";
-import { isDecided, limitFor, setStatus, solverFor } from "./standing.ts";
+import { incumbentOf, isDecided, limitFor, setGraph, setStatus, solverFor } from "./standing.ts";
+import type { SolveStep } from "./step.ts";
 
 /** Decides every arc, and leaves in the record's graph only those not known to be fat. */
-export const addClassification: SolveStep = async (record, options, deadline) => {
+export const addClassification: SolveStep = function* (record, options, context) {
+  const { deadline } = context;
   const had = record.classification, { input } = record;
   if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
   if (had && deadline.remaining() === 0) return undefined;
-  const solver = solverFor(record, deadline), best = await proveOptimum(record, solver);
+  const incumbent = incumbentOf(record);
+  let witnesses: Witnesses | undefined = undefined;
+  context.watch(() => standingOf(record, { best: incumbent, arcsLeft: witnesses?.undecided }));
+  const solver = yield* solverFor(record, context);
+  const best = yield* proveOptimum(record, solver, incumbent);
   if (record.status === "infeasible") return solver.counters;
-  const witnesses = best && await findWitnesses(solver, best, limitFor(record, best.cost));
+  if (best) {
+    const limit = limitFor(record, best.cost);
+    const priced = yield* solver.priced(limit);
+    witnesses = new Witnesses(priced.graph, limit);
+    witnesses.add(best.successor);
+    yield* findWitnesses(solver, priced, witnesses);
+  }
   const graph = witnesses
     ? filterArcs(witnesses.graph, (_tail, _head, _cost, arc) => witnesses.state[arc] !== FAT)
     : record.graph;
   const edges = record.structure?.symmetric &&
-    await classifyEdges(record, solver, graph, witnesses);
+    (yield* classifyEdges(record, solver, graph, witnesses));
   const found: Classification = {
     ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
     ...arcClasses(record, graph, witnesses),
@@ -37,37 +50,32 @@ export const addClassification: SolveStep = async (record, options, deadline) =>
   }
   if (!had || found.undecided <= had.undecided) {
     record.classification = found;
-    if (record.n > 1) record.graph = graph;
+    if (record.n > 1) setGraph(record, graph, context);
     addToStructure(record, found);
   }
   setStatus(record);
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
 
-async function findWitnesses(
-  solver: Solver,
-  best: Tour,
-  limit: number,
-): Promise<Witnesses> {
-  const { deadline } = solver, priced = solver.priced(limit);
-  const witnesses = new Witnesses(priced.graph, limit);
-  witnesses.add(best.successor);
-  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+/** Decides the arcs of `priced`, which is the witnesses' graph. */
+function* findWitnesses(solver: Solver, priced: PricedGraph, witnesses: Witnesses): Resumable {
+  const { deadline } = solver;
+  const { limit } = witnesses;
+  if (witnesses.undecided === 0 || deadline.passed()) return;
   const hunt = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses);
-  hunt.run(solver.patience);
+  yield* hunt.run(solver.patience);
   witnesses.dropUnless((arc) => hunt.stands(arc));
   solver.count("nodes", hunt.search.nodes);
-  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
+  if (witnesses.undecided === 0 || deadline.passed()) return;
   const wanderer = new PlateauWalk(witnesses, deadline);
-  wanderer.walk();
-  if (witnesses.undecided === 0 || deadline.passed()) return witnesses;
-  const tree = await solver.tree(priced);
+  yield* wanderer.walk();
+  if (witnesses.undecided === 0 || deadline.passed()) return;
+  const tree = yield* solver.tree(priced);
   try {
-    decideInBulk(tree, witnesses, wanderer);
+    yield* decideInBulk(tree, witnesses, wanderer);
   } finally {
     solver.release(tree);
   }
-  return witnesses;
 }
 
 /** `graph` holds the arcs not known to be fat. */

@@ -1,71 +1,68 @@
-import type { Deadline } from "../../model/deadline.ts";
 import { shownTotal, shownTour } from "../../model/input.ts";
-import type { Enumeration, Instance } from "../../model/record.ts";
-import type { Tour } from "../../model/tour.ts";
-import type { SolveOptions, SolveStep } from "./options.ts";
+import type { Counters, Enumeration, Instance } from "../../model/record.ts";
+import { isPause, type Pause } from "../../model/resumable.ts";
+import type { SolveOptions } from "./options.ts";
+import { standingOf } from "./progress.ts";
 import { proveOptimum } from "./prove_optimum.ts";
-import type { Solver } from "./solver.ts";
-import { limitFor, setStatus, solverFor } from "./standing.ts";
-import { tourBatches } from "./tour_batches.ts";
+import { incumbentOf, limitFor, setStatus, solverFor } from "./standing.ts";
+import type { SolveStep, StepContext, TourStep } from "./step.ts";
+import { toursWithin } from "./tours_within.ts";
 
-const MAX_TOURS = 1_000_000, LISTED = 100;
+const MAX_TOURS = 1_000_000;
+const LISTED = 100;
 
 /** Counts the optimal tours, and lists the first that it meets. */
-export const addEnumeration: SolveStep = async (record, options, deadline) => {
-  const { list = LISTED } = options, wanted = list === "all" ? Infinity : list;
-  const had = record.enumeration, tours: number[][] = [];
+export const addEnumeration: SolveStep = function* (record, options, context) {
+  const { list = LISTED } = options;
+  const wanted = list === "all" ? Infinity : list;
+  const had = record.enumeration;
   if (had?.complete && had.tours.length >= Math.min(wanted, Number(had.count))) return undefined;
-  const solver = solverFor(record, deadline);
-  for await (const batch of countTours(record, solver, options)) {
-    for (const { successor } of batch) {
-      if (tours.length < wanted) tours.push(shownTour(record.input, successor));
-    }
+  const tours: number[][] = [];
+  const counters: Counters = {};
+  for (const item of countTours(record, options, context, wanted, counters)) {
+    if (isPause(item)) yield item;
+    else tours.push(item);
   }
-  if (record.status === "infeasible") return solver.counters;
+  if (record.status === "infeasible") return counters;
   const found = record.enumeration!;
   found.tours = tours;
-  if (had && deadline.struck && Number(had.count) > Number(found.count)) record.enumeration = had;
+  const worse = had && context.deadline.expired && Number(had.count) > Number(found.count);
+  if (worse) record.enumeration = had;
   setStatus(record);
-  return solver.counters;
+  return counters;
 };
 
-/**
- * The optimal tours of a reduced record, lazily, in batches that must each be read to the end.
- * Afterwards the record has their count, and lists none.
- */
-export async function* eachTour(
-  record: Instance,
-  options: SolveOptions,
-  deadline: Deadline,
-): AsyncGenerator<Iterable<number[]>> {
-  for await (const batch of countTours(record, solverFor(record, deadline), options)) {
-    yield Iterator.from(batch).map(({ successor }) => shownTour(record.input, successor));
-  }
-}
+/** Yields the optimal tours of a reduced record. Afterwards it has their count, and lists none. */
+export const eachTour: TourStep = function* (record, options, context) {
+  const counters: Counters = {};
+  yield* countTours(record, options, context, Infinity, counters);
+  return counters;
+};
 
-async function* countTours(
+/** Sets the record's `enumeration`, and yields the first `wanted` tours on the way. */
+function* countTours(
   record: Instance,
-  solver: Solver,
   { maxTours = MAX_TOURS }: SolveOptions,
-): AsyncGenerator<Iterable<Tour>> {
-  const best = await proveOptimum(record, solver);
+  context: StepContext,
+  wanted: number,
+  counters: Counters,
+): Generator<Pause | number[], void, void> {
+  const incumbent = incumbentOf(record);
+  context.watch(() => standingOf(record, { best: incumbent }));
+  const solver = yield* solverFor(record, context, counters);
+  const best = yield* proveOptimum(record, solver, incumbent);
   if (record.status === "infeasible") return;
-  let count = 0, more = !best;
-  function* counted(batch: Iterable<Tour>): Generator<Tour> {
-    for (const tour of batch) {
-      if ((more = count >= maxTours)) return;
-      count++;
-      yield tour;
-    }
-  }
-  for await (const batch of best ? tourBatches(solver, limitFor(record, best.cost)) : []) {
-    yield counted(batch);
-    if (more) break;
+  let count = 0;
+  let more = !best;
+  for (const item of best ? toursWithin(solver, limitFor(record, best.cost)) : []) {
+    if (isPause(item)) yield item;
+    else if ((more = count >= maxTours)) break;
+    else if (count++ < wanted) yield shownTour(record.input, item.successor);
   }
   const optimum: Pick<Enumeration, "optimum"> = best
     ? { optimum: shownTotal(record.input, best.cost) }
     : {};
-  const complete = !more && !solver.deadline.struck;
+  const complete = !more && !solver.deadline.expired;
   record.enumeration = { ...optimum, count: `${count}`, complete, tours: [] };
   solver.count("tours", count);
   setStatus(record);

@@ -1,11 +1,13 @@
 import { isPath } from "../../model/input.ts";
 import { boundValue } from "../pricing/duals.ts";
 import { findCutOff, setInfeasible } from "./no_tour.ts";
-import type { SolveStep } from "./options.ts";
+import { standingOf } from "./progress.ts";
 import { setLower, setStatus, solverFor } from "./standing.ts";
+import type { SolveStep } from "./step.ts";
 
 /** The lower bound. `auto` is the assignment here; `reduce` may tighten it. */
-export const addLower: SolveStep = async (record, options, deadline) => {
+export const addLower: SolveStep = function* (record, options, context) {
+  const { deadline } = context;
   const { n, input, lower } = record;
   if (options.lower && options.lower !== "auto") (record.settings ??= {}).lower = options.lower;
   // A reduction that time left without an upper bound dropped nothing, and can start again.
@@ -18,18 +20,22 @@ export const addLower: SolveStep = async (record, options, deadline) => {
   const method = record.settings?.lower ?? lower?.method ?? "assignment";
   const had = lower?.method === method && (!lower.stopped || deadline.remaining() === 0);
   if (had || (lower && record.reduction)) return undefined;
-  const solver = solverFor(record, deadline);
-  const whole = input.arcs === n * (n - 1) && !isPath(input) && solver.assignment.successor;
-  const cutOff = whole || n === 1 ? undefined : findCutOff(record);
-  if (cutOff) setInfeasible(record, cutOff);
+  context.watch(() => standingOf(record));
+  const complete = input.arcs === n * (n - 1) && !isPath(input);
+  const cutOff = complete || n === 1 ? undefined : findCutOff(record);
+  if (cutOff) {
+    setInfeasible(record, cutOff);
+    return {};
+  }
+  const solver = yield* solverFor(record, context);
+  context.watch(() => standingOf(record, { bound: boundValue(solver.duals) }));
+  const duals = method === "subtour" ? yield* solver.subtour() : solver.assignment;
+  const value = boundValue(duals);
+  if (value === Infinity) setInfeasible(record, findCutOff(record));
+  else if (value > (input.required?.ceiling ?? Infinity)) setInfeasible(record);
   else {
-    const duals = method === "subtour" ? await solver.subtour() : solver.assignment;
-    const value = boundValue(duals);
-    if (value === Infinity || value > (input.required?.ceiling ?? Infinity)) setInfeasible(record);
-    else {
-      setLower(record, duals, method, deadline.struck);
-      setStatus(record);
-    }
+    setLower(record, duals, method, deadline.expired);
+    setStatus(record);
   }
   return solver.counters;
 };

@@ -9,30 +9,38 @@ import {
 } from "../../model/graph.ts";
 import { innerTotal } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
+import { awaited, type Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/duals.ts";
 import { Proof } from "../reduction/proof.ts";
 import { setInfeasible } from "./no_tour.ts";
-import type { SolveStep } from "./options.ts";
+import { standingOf } from "./progress.ts";
 import { Reducing } from "./reducing.ts";
 import { surveyArcs } from "./shown_arcs.ts";
-import { incumbentOf, setLower, setStatus, setUpper, solverFor } from "./standing.ts";
+import { incumbentOf, setGraph, setLower, setStatus, setUpper, solverFor } from "./standing.ts";
+import type { SolveStep } from "./step.ts";
 import { measureStructure } from "./structure.ts";
 import { takeWithin } from "./within.ts";
 
 /** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
-export const addReduction: SolveStep = async (record, options, deadline) => {
+export const addReduction: SolveStep = function* (record, options, context) {
+  const { deadline } = context;
   takeWithin(record, options);
   if (record.reduction) {
     if (!options.certify || record.certificate || !record.upper) return undefined;
     throw new Error("the record is already reduced; --certify must start from the instance");
   }
   record.structure = measureStructure(record);
-  const solver = solverFor(record, deadline), proof = options.certify ? new Proof() : undefined;
+  context.watch(() => standingOf(record));
+  const proof = options.certify ? new Proof() : undefined;
   const { input, upper } = record;
+  const solver = upper && (yield* solverFor(record, context));
   let kept = record.graph;
-  if (upper) {
-    const best = incumbentOf(record), job = new Reducing(record, solver, best, options, proof);
-    const reduced = await job.run(), { duals } = solver;
+  if (solver) {
+    const best = incumbentOf(record);
+    const job = new Reducing(record, solver, best, options, proof);
+    context.watch(() => standingOf(record, job));
+    const reduced = yield* job.run();
+    const { duals } = solver;
     if (!best.tour && best.proved) {
       setInfeasible(record);
       return solver.counters;
@@ -42,27 +50,29 @@ export const addReduction: SolveStep = async (record, options, deadline) => {
       setLower(record, duals, job.strong ? "subtour" : "assignment", job.boundStopped);
     }
     if (job.tightened) setUpper(record, best, best.proved ? "exact" : job.tightened, false);
-    if (proof) await certify(record, proof, proof.duals(duals), job.limit, job.steps);
+    if (proof) yield* certify(record, proof, proof.duals(duals), job.limit, job.steps);
     if (reduced && reduced.head.length < record.n * (record.n - 1)) {
       kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
     }
   }
-  const { kept: count, backbone } = surveyArcs(record, record.graph = kept);
+  setGraph(record, kept, context);
+  const { kept: count, backbone } = surveyArcs(record, kept);
   record.reduction = { kept: count, fat: input.arcs - count, backbone };
-  if (deadline.struck || !upper) record.reduction.stopped = true;
+  if (deadline.expired || !upper) record.reduction.stopped = true;
   setStatus(record);
-  return { ...solver.counters, arcsIn: input.arcs, arcsOut: count };
+  return { ...solver?.counters, arcsIn: input.arcs, arcsOut: count };
 };
 
-async function certify(
+function* certify(
   record: Instance,
   { sets, parityCuts }: Proof,
   lower: ReturnType<Proof["duals"]>,
   limit: number,
   steps: Step[],
-): Promise<void> {
-  const { graphHash } = await import("../../model/graph_hash.ts"), { tour } = record.upper!;
-  const hash = await graphHash(record.graph);
+): Resumable {
+  const { graphHash } = yield* awaited(import("../../model/graph_hash.ts"));
+  const { tour } = record.upper!;
+  const hash = yield* awaited(graphHash(record.graph));
   record.certificate = { hash, ...tour && { tour }, limit, sets, lower, steps };
   if (parityCuts.length > 0) record.certificate.parityCuts = parityCuts;
 }

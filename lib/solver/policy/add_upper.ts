@@ -1,10 +1,12 @@
 import type { Upper, UpperMethod } from "../../model/record.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
 import { takeGiven } from "./given_upper.ts";
 import { setInfeasible } from "./no_tour.ts";
-import type { SolveStep } from "./options.ts";
+import { standingOf } from "./progress.ts";
 import { QUICK_SEARCH, type Solver } from "./solver.ts";
 import { incumbentOf, setStatus, setUpper, solverFor } from "./standing.ts";
+import type { SolveStep } from "./step.ts";
 
 /** Up to this many cities the LP is quick beside tour improvement, and gives it better arcs. */
 const LP_GUIDES_UP_TO = 500;
@@ -13,7 +15,8 @@ const LP_GUIDES_UP_TO = 500;
  * The upper bound. `auto` is Zhang's tour here; `reduce` may tighten it. A method that is asked for
  * beside the user's own tour or value starts from that.
  */
-export const addUpper: SolveStep = async (record, options, deadline) => {
+export const addUpper: SolveStep = function* (record, options, context) {
+  const { deadline } = context;
   const asked = options.upper === "auto" ? undefined : options.upper;
   if (options.tour !== undefined || options.upperBound !== undefined) {
     const changed = takeGiven(record, options);
@@ -24,31 +27,33 @@ export const addUpper: SolveStep = async (record, options, deadline) => {
   const finished = !upper?.stopped || deadline.remaining() === 0 || record.reduction;
   if (upper && finished && (!asked || asked === pinned)) return undefined;
   if (method) (record.settings ??= {}).upper = method;
-  const solver = solverFor(record, deadline), best = incumbentOf(record);
-  const found = await findTour(solver, best, method);
-  if (best.tour) setUpper(record, best, found, deadline.struck && !best.proved);
+  const best = incumbentOf(record);
+  context.watch(() => standingOf(record, { best }));
+  const solver = yield* solverFor(record, context);
+  const found = yield* findTour(solver, best, method);
+  if (best.tour) setUpper(record, best, found, deadline.expired && !best.proved);
   setStatus(record);
   if (!best.tour && best.proved) setInfeasible(record);
   else if (!best.tour) record.status = "partial";
   return solver.counters;
 };
 
-async function findTour(
+function* findTour(
   solver: Solver,
   best: Incumbent,
   method?: UpperMethod,
-): Promise<Upper["method"]> {
+): Resumable<Upper["method"]> {
   // Where a stronger method can follow, a long descent is better left to it.
-  solver.zhang(best, method === "zhang" ? Infinity : solver.patience);
+  yield* solver.zhang(best, method === "zhang" ? Infinity : solver.patience);
   const searched = !best.tour;
-  if (searched) await solver.prove(best, true);
-  if (method === "exact") await solver.prove(best);
+  if (searched) yield* solver.prove(best, true);
+  if (method === "exact") yield* solver.prove(best);
   if (method === "improve") {
-    solver.deepen(best, QUICK_SEARCH);
+    yield* solver.deepen(best, QUICK_SEARCH);
     if (solver.mayUseLp && solver.graph.n <= LP_GUIDES_UP_TO && !best.proved) {
-      await solver.subtour();
+      yield* solver.subtour();
     }
-    await solver.improve(best, 1);
+    yield* solver.improve(best, 1);
   }
   return method === "exact" || method === "improve" ? method : searched ? "search" : "zhang";
 }

@@ -12,18 +12,20 @@ import {
   type Graph,
 } from "../../model/graph.ts";
 import type { Classes, Instance } from "../../model/record.ts";
+import { isPause, type Resumable } from "../../model/resumable.ts";
 import type { Successors } from "../../model/tour.ts";
 import { USED, type Witnesses } from "../search/witnesses.ts";
 import { Solver } from "./solver.ts";
-import { tourBatches } from "./tour_batches.ts";
+import { toursWithin } from "./tours_within.ts";
+import { Workspace } from "./workspace.ts";
 
 /** `graph` holds the arcs not known to be fat. Tours found on the way join the witnesses. */
-export async function classifyEdges(
+export function* classifyEdges(
   record: Instance,
   solver: Solver,
   graph: Graph,
   witnesses?: Witnesses,
-): Promise<Classes> {
+): Resumable<Classes> {
   const degree = new Int32Array(graph.n), tours = witnesses?.tours ?? [];
   const forEachEdge = (visit: (low: number, high: number) => void) =>
     forEachArc(graph, (low, high) => {
@@ -40,29 +42,32 @@ export async function classifyEdges(
     } else classes.undecided++;
   });
   for (const edge of open) {
+    yield;
     const lacks = (tour: Successors) => tour[edge[0]] !== edge[1] && tour[edge[1]] !== edge[0];
-    const other = tours.some(lacks) || await tourWithout(edge, graph, solver, witnesses!.limit);
+    const other = tours.some(lacks) || (yield* tourWithout(edge, graph, solver, witnesses!.limit));
     if (other instanceof Int32Array) tours.push(other);
     if (other) classes.optional.push(edge);
-    else if (solver.deadline.struck) classes.undecided++;
+    else if (solver.deadline.expired) classes.undecided++;
     else classes.backbone.push(edge);
   }
   classes.backbone.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   return classes;
 }
 
-async function tourWithout(
+function* tourWithout(
   [low, high]: Arc,
   graph: Graph,
   { deadline, mayUseLp, counters }: Solver,
   limit: number,
-): Promise<Successors | undefined> {
+): Resumable<Successors | undefined> {
   if (deadline.passed()) return undefined;
   const rest = filterArcs(
     graph,
     (tail, head) => Math.min(tail, head) !== low || Math.max(tail, head) !== high,
   );
-  for await (const batch of tourBatches(new Solver(rest, deadline, mayUseLp, counters), limit)) {
-    for (const { successor } of batch) return successor.slice();
+  const options = { deadline, workspace: new Workspace(), mayUseLp, counters };
+  for (const item of toursWithin(yield* Solver.start(rest, options), limit)) {
+    if (isPause(item)) yield item;
+    else return item.successor.slice();
   }
 }

@@ -1,5 +1,4 @@
-import type { Deadline } from "../../model/deadline.ts";
-import type { Counters, Instance, LowerMethod, Reducer, UpperMethod } from "../../model/record.ts";
+import type { LowerMethod, Reducer, UpperMethod } from "../../model/record.ts";
 
 /** Choices for the solving stages. Costs are in the input's units. */
 export interface SolveOptions {
@@ -26,14 +25,3 @@ export interface SolveOptions {
   /** How many tours the record lists. Default 100. */
   list?: number | "all";
 }
-
-/**
- * Adds one stage's result to the record, in place, and sets its status. The earlier stages have
- * run, and the status is `ok` or `partial`. Resolves to the work done, or to `undefined` if the
- * record already had the result. Throws an Error with a message for the user on bad input.
- */
-export type SolveStep = (
-  record: Instance,
-  options: SolveOptions,
-  deadline: Deadline,
-) => Promise<Counters | undefined>;

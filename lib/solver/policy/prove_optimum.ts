@@ -1,16 +1,22 @@
 import type { Instance } from "../../model/record.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
+import type { Incumbent } from "../structures/incumbent.ts";
 import { setInfeasible } from "./no_tour.ts";
 import type { Solver } from "./solver.ts";
-import { incumbentOf, setProvedBound, setUpper } from "./standing.ts";
+import { setProvedBound, setUpper } from "./standing.ts";
 
 /**
  * An optimal tour. Without one, the record either is infeasible, or ran out of time and keeps the
  * best tour and bound that the search reached.
  */
-export async function proveOptimum(record: Instance, solver: Solver): Promise<Tour | undefined> {
-  const best = incumbentOf(record), { tour, bound } = best;
-  await solver.prove(best);
+export function* proveOptimum(
+  record: Instance,
+  solver: Solver,
+  best: Incumbent,
+): Resumable<Tour | undefined> {
+  const { tour, bound } = best;
+  yield* solver.prove(best);
   if (best.proved) {
     if (!best.tour) setInfeasible(record);
     return best.tour;

@@ -2,6 +2,7 @@
 import type { Step } from "../../model/certificate.ts";
 import type { SparseGraph } from "../../model/graph.ts";
 import type { Instance } from "../../model/record.ts";
+import { awaited, type Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { boundValue, type Duals } from "../pricing/duals.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
@@ -28,6 +29,9 @@ export class Reducing {
   boundStopped = false;
   /** How the tour was bettered or proved, if it was. */
   tightened?: "search" | "improve";
+  /** For progress: the arcs left so far, and a bound that `best` has not been told of. */
+  arcsLeft?: number;
+  bound?: number;
   /** Whether the upper bound was left to `auto`. */
   readonly #free: boolean;
   readonly #auto: boolean;
@@ -55,38 +59,43 @@ export class Reducing {
     if (this.#free && this.best.offer(tour)) this.tightened = "search";
   }
 
+  report(arcsLeft: number, bound: number): void {
+    this.arcsLeft = arcsLeft;
+    this.bound = bound;
+  }
+
   /** The arcs that stand, or nothing if there was no time to drop any. */
-  async run(): Promise<SparseGraph | undefined> {
+  *run(): Resumable<SparseGraph | undefined> {
     const { solver, best } = this, { n } = solver.graph;
     const { arcs } = this.record.input, much = Math.max(Math.min(10 * n, arcs / 2), arcs / 100);
     this.boundStopped = !solver.assignment.successor;
     if (this.#auto && !this.strong && !this.boundStopped) {
-      let kept = this.#tryAssignment(much);
+      let kept = yield* this.#tryAssignment(much);
       if (!kept && this.#free) {
-        solver.deepen(best, solver.patience / 2);
+        yield* solver.deepen(best, solver.patience / 2);
         this.#credit("search");
       }
       const hard = this.#free && !best.proved;
-      kept ??= this.#tryAssignment(hard ? much : Math.max(much, TOO_FEW_FOR_LP));
+      kept ??= yield* this.#tryAssignment(hard ? much : Math.max(much, TOO_FEW_FOR_LP));
       if (kept) return this.#noted(kept).graph;
       // Where the tour meets the assignment bound, what stands is ties, which no bound removes.
       this.strong = boundValue(solver.assignment) < (best.tour?.cost ?? best.ceiling);
     }
-    if (!this.strong) return this.#filter()?.graph;
-    if (n > SLOW_LP_FROM) await this.#improve(0.2);
-    best.raise(boundValue(await solver.subtour()));
-    this.boundStopped = solver.deadline.struck;
-    await this.#improve(1);
-    const priced = this.#filter();
+    if (!this.strong) return (yield* this.#filter())?.graph;
+    if (n > SLOW_LP_FROM) yield* this.#improve(0.2);
+    best.raise(boundValue(yield* solver.subtour()));
+    this.boundStopped = solver.deadline.expired;
+    yield* this.#improve(1);
+    const priced = yield* this.#filter();
     if (!priced || this.options.reducer === "reduced-cost" || solver.deadline.passed()) {
       return priced?.graph;
     }
-    return await this.#crossOnLp(priced);
+    return yield* this.#crossOnLp(priced);
   }
 
-  async #improve(effort: number): Promise<void> {
+  *#improve(effort: number): Resumable {
     if (!this.#free) return;
-    await this.solver.improve(this.best, effort);
+    yield* this.solver.improve(this.best, effort);
     this.#credit("improve");
   }
 
@@ -95,25 +104,27 @@ export class Reducing {
   }
 
   /** The reduction on the assignment bound, if it leaves at most `most` arcs. */
-  #tryAssignment(most: number): PricedGraph | undefined {
+  *#tryAssignment(most: number): Resumable<PricedGraph | undefined> {
     // Shortest paths seldom remove more than nine tenths of what reduced costs leave.
-    if (this.solver.leavesMore(this.limit, 10 * most)) return undefined;
-    const priced = this.#priced();
+    if (yield* this.solver.leavesMore(this.limit, 10 * most)) return undefined;
+    const priced = yield* this.#priced();
     return priced.reduced.length <= most ? priced : undefined;
   }
 
-  #filter(): PricedGraph | undefined {
+  *#filter(): Resumable<PricedGraph | undefined> {
     const { solver, limit } = this, { duals, deadline } = solver;
     if (duals.base === Infinity) return undefined;
-    const late = deadline.remaining() === 0 && solver.leavesMore(limit, TOO_MANY_WHEN_LATE);
-    return late && deadline.passed() ? undefined : this.#noted(this.#priced());
+    const late = deadline.remaining() === 0 &&
+      (yield* solver.leavesMore(limit, TOO_MANY_WHEN_LATE));
+    return late && deadline.passed() ? undefined : this.#noted(yield* this.#priced());
   }
 
   /** The arcs that stand, found again only if the limit or the bound has moved. */
-  #priced(): PricedGraph {
+  *#priced(): Resumable<PricedGraph> {
     const { limit, solver } = this, { duals } = solver;
     if (this.#last?.limit !== limit || this.#last.duals !== duals) {
-      this.#last = { limit, duals, priced: solver.priced(limit, this.options.reducer) };
+      this.#last = { limit, duals, priced: yield* solver.priced(limit, this.options.reducer) };
+      this.arcsLeft = this.#last.priced.reduced.length;
     }
     return this.#last.priced;
   }
@@ -127,11 +138,12 @@ export class Reducing {
     return priced;
   }
 
-  async #crossOnLp(priced: PricedGraph): Promise<SparseGraph> {
-    const { solver, best } = this, { crossOnLp } = await import("../reduction/cross_on_lp.ts");
-    const tree = await solver.tree(priced);
+  *#crossOnLp(priced: PricedGraph): Resumable<SparseGraph> {
+    const { solver, best } = this;
+    const { crossOnLp } = yield* awaited(import("../reduction/cross_on_lp.ts"));
+    const tree = yield* solver.tree(priced);
     try {
-      const { graph, bound } = crossOnLp(tree, this, this.steps, this.proof);
+      const { graph, bound } = yield* crossOnLp(tree, this, this.steps, this.proof);
       best.raise(bound);
       if (this.#free && best.proved) this.tightened ??= "search";
       return graph;

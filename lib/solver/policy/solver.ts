@@ -7,6 +7,8 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { Counters, Reducer } from "../../model/record.ts";
+import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Tour } from "../../model/tour.ts";
 import { solveAssignment } from "../assignment/assignment.ts";
 import { boundValue, type Duals } from "../pricing/duals.ts";
 import { costSize, countPriced, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
@@ -18,12 +20,7 @@ import type { Incumbent } from "../structures/incumbent.ts";
 import type { Tree } from "../search/tree.ts";
 import { patch } from "../heuristics/patch.ts";
 import { zhangTour } from "../heuristics/zhang.ts";
-import { Memo } from "./memo.ts";
-
-const assignments = new Memo<Duals>(), subtourBounds = new Memo<SubtourBound>();
-
-/** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
-const shortlists = new Memo<{ arcs: Graph; limit: number }>();
+import type { Workspace } from "./workspace.ts";
 
 /** Work for a search that is only meant to settle the easy cases. */
 export const QUICK_SEARCH = 4e6;
@@ -31,17 +28,42 @@ export const QUICK_SEARCH = 4e6;
 /** The share of a full tour improvement that a search starts from. */
 const WARM_UP = 0.15;
 
+/** What a solver works with. */
+export interface SolverOptions {
+  deadline: Deadline;
+  workspace: Workspace;
+  mayUseLp: boolean;
+  /** Where to count its work. */
+  counters: Counters;
+}
+
 /** One stage's work on one graph. The LP and all that needs it are loaded on first use. */
 export class Solver {
-  #assignment?: Duals;
+  readonly deadline: Deadline;
+  readonly mayUseLp: boolean;
+  readonly counters: Counters;
+  readonly #workspace: Workspace;
   #subtour?: SubtourBound;
 
-  constructor(
-    readonly graph: Graph,
-    readonly deadline: Deadline,
-    readonly mayUseLp: boolean,
-    readonly counters: Counters = {},
-  ) {}
+  /** A solver starts from the assignment bound, which it finds unless the workspace has it. */
+  static *start(graph: Graph, options: SolverOptions): Resumable<Solver> {
+    const { deadline, workspace } = options;
+    workspace.bind(graph);
+    const known = workspace.get("assignment", deadline);
+    const solver = new Solver(graph, known ?? (yield* solveAssignment(graph, deadline)), options);
+    if (!known) {
+      workspace.set("assignment", solver.assignment, deadline);
+      solver.count("assignmentSolves", 1);
+    }
+    return solver;
+  }
+
+  private constructor(readonly graph: Graph, readonly assignment: Duals, options: SolverOptions) {
+    this.deadline = options.deadline;
+    this.mayUseLp = options.mayUseLp;
+    this.counters = options.counters;
+    this.#workspace = options.workspace;
+  }
 
   count(name: string, amount: number): void {
     this.counters[name] = (this.counters[name] ?? 0) + amount;
@@ -52,52 +74,46 @@ export class Solver {
     return this.mayUseLp ? 4e6 + 30 * this.graph.n ** 2 : Infinity;
   }
 
-  get assignment(): Duals {
-    this.#assignment ??= assignments.get(this);
-    if (this.#assignment) return this.#assignment;
-    this.count("assignmentSolves", 1);
-    return this.#assignment = assignments.set(this, solveAssignment(this.graph, this.deadline));
-  }
-
   /** The strongest bound that this stage has asked for. */
   get duals(): Duals {
     return this.#subtour?.duals ?? this.assignment;
   }
 
   /** The Held-Karp bound. */
-  async subtour(): Promise<Duals> {
+  *subtour(): Resumable<Duals> {
     const { graph, deadline, assignment } = this;
-    this.#subtour ??= subtourBounds.get(this);
+    this.#subtour ??= this.#workspace.get("subtour", deadline);
     if (this.#subtour) return this.duals;
     if (!assignment.successor || deadline.passed()) return assignment;
-    const { highs, subtourBound } = await loadLp();
-    this.#subtour = subtourBounds.set(this, subtourBound(highs, graph, assignment, deadline));
+    const { highs, subtourBound } = yield* awaited(loadLp());
+    this.#subtour = yield* subtourBound(highs, graph, assignment, deadline);
+    this.#workspace.set("subtour", this.#subtour, deadline);
     this.count("lpPivots", this.#subtour.pivots);
     return this.duals;
   }
 
   #arcsWithin(limit: number): Graph {
-    const known = this.#subtour ? undefined : shortlists.get(this);
+    const known = this.#subtour ? undefined : this.#workspace.get("shortlist", this.deadline);
     return known && limit <= known.limit ? known.arcs : this.graph;
   }
 
   /** Whether reduced costs leave more than `most` arcs standing at `limit`. */
-  leavesMore(limit: number, most: number): boolean {
+  *leavesMore(limit: number, most: number): Resumable<boolean> {
     const arcs = this.#arcsWithin(limit);
-    return arcs.cost.length > most && countPriced(arcs, this.duals, limit, most) > most;
+    return arcs.cost.length > most && (yield* countPriced(arcs, this.duals, limit, most)) > most;
   }
 
   /** The arcs that the strongest bound so far leaves standing at `limit`. */
-  priced(limit: number, reducer: Reducer = "limit-crossing"): PricedGraph {
-    const priced = fixByReducedCost(this.#arcsWithin(limit), this.duals, limit);
+  *priced(limit: number, reducer: Reducer = "limit-crossing"): Resumable<PricedGraph> {
+    const priced = yield* fixByReducedCost(this.#arcsWithin(limit), this.duals, limit);
     const crosses = reducer === "limit-crossing" && priced.successor &&
       boundValue(priced) <= limit && !this.deadline.passed();
-    return crosses ? crossLimits(priced, limit, this.deadline) : priced;
+    return crosses ? yield* crossLimits(priced, limit, this.deadline) : priced;
   }
 
   /** Branch and cut on some of the graph's arcs. Hand it to `release` after use. */
-  async tree(priced: PricedGraph): Promise<Tree> {
-    const { highs, Tree } = await loadLp();
+  *tree(priced: PricedGraph): Resumable<Tree> {
+    const { highs, Tree } = yield* awaited(loadLp());
     const seed = { assignment: this.assignment, cuts: this.#subtour?.cuts ?? [] };
     return new Tree(highs, priced, seed, this.deadline);
   }
@@ -105,66 +121,64 @@ export class Solver {
   release(tree: Tree): void {
     this.count("lpNodes", tree.visits);
     this.count("lpPivots", tree.lp.model.pivots);
-    tree[Symbol.dispose]();
+    tree.dispose();
   }
 
   /** Offers Zhang's tour, after about `budget` work at most. */
-  zhang(best: Incumbent, budget: number): void {
-    if (!this.assignment.successor) return;
-    const { tour, arcs, assignmentSolves } = zhangTour(
-      this.graph,
-      this.assignment,
-      this.deadline,
-      budget,
-    );
+  *zhang(best: Incumbent, budget: number): Resumable {
+    const { graph, assignment, deadline } = this;
+    if (!assignment.successor) return;
+    const options = { deadline, budget, onTour: (tour: Tour) => best.offer(tour) };
+    const { tour, arcs, assignmentSolves } = yield* zhangTour(graph, assignment, options);
     this.count("assignmentSolves", assignmentSolves);
-    if (!tour) return;
-    best.offer(tour);
-    shortlists.set(this, { arcs, limit: tour.cost });
+    if (tour) this.#workspace.set("shortlist", { arcs, limit: tour.cost }, deadline);
   }
 
   /** Improves the tour, guided by the strongest bound so far. */
-  async improve(best: Incumbent, effort: number): Promise<void> {
+  *improve(best: Incumbent, effort: number): Resumable {
     const { graph, deadline, assignment, duals } = this;
     best.raise(boundValue(duals));
     if (best.proved || !assignment.successor || deadline.passed()) return;
-    const start = best.tour ?? patch(graph, assignment.successor, assignment);
+    const start = best.tour ?? (yield* patch(graph, assignment.successor, assignment));
     if (!start) return;
-    const { candidateArcs } = await import("../heuristics/candidates.ts");
-    const { improveTour } = await import("../heuristics/improve.ts");
-    const options = { deadline, effort, floor: best.bound };
-    best.offer(improveTour(graph, candidateArcs(graph, duals), start, options));
+    const { candidateArcs } = yield* awaited(import("../heuristics/candidates.ts"));
+    const { improveTour } = yield* awaited(import("../heuristics/improve.ts"));
+    const options = {
+      deadline,
+      effort,
+      floor: best.bound,
+      onTour: (tour: Tour) => best.offer(tour),
+    };
+    best.offer(yield* improveTour(graph, yield* candidateArcs(graph, duals), start, options));
   }
 
   /** Searches for the optimum without branching on the LP, for about `budget` work. */
-  deepen(best: Incumbent, budget: number, anyTour = false): void {
+  *deepen(best: Incumbent, budget: number, anyTour = false): Resumable {
     best.raise(boundValue(this.duals));
     if (best.proved || !this.assignment.successor) return;
-    this.count(
-      "nodes",
-      deepen(this.#arcsWithin(best.limit), this.duals, best, this.deadline, { budget, anyTour }),
-    );
+    const arcs = this.#arcsWithin(best.limit);
+    this.count("nodes", yield* deepen(arcs, this.duals, best, this.deadline, { budget, anyTour }));
   }
 
   /** Goes on until the optimum is proved, or with `anyTour` until there is a tour. */
-  async prove(best: Incumbent, anyTour = false): Promise<void> {
+  *prove(best: Incumbent, anyTour = false): Resumable {
     const open = () => !best.proved && !(anyTour && best.tour) && !this.deadline.passed();
     if (!best.tour && open()) best.ceiling = Math.min(best.ceiling, costSize(this.graph));
-    if (anyTour && open()) this.deepen(best, QUICK_SEARCH, true);
+    if (anyTour && open()) yield* this.deepen(best, QUICK_SEARCH, true);
     if (anyTour && open()) {
-      const { findAnyTour } = await import("../heuristics/any_tour.ts");
-      const tour = findAnyTour(this.graph, this.assignment, this.deadline);
+      const { findAnyTour } = yield* awaited(import("../heuristics/any_tour.ts"));
+      const tour = yield* findAnyTour(this.graph, this.assignment, this.deadline);
       if (tour) best.offer(tour);
     }
-    if (open()) this.deepen(best, this.patience, anyTour);
-    if (open()) best.raise(boundValue(await this.subtour()));
-    if (open()) this.deepen(best, this.patience / 4, anyTour);
-    if (open()) await this.improve(best, WARM_UP);
+    if (open()) yield* this.deepen(best, this.patience, anyTour);
+    if (open()) best.raise(boundValue(yield* this.subtour()));
+    if (open()) yield* this.deepen(best, this.patience / 4, anyTour);
+    if (open()) yield* this.improve(best, WARM_UP);
     if (!open()) return;
-    const { branchToOptimum } = await import("../search/branch_to_optimum.ts");
-    const tree = await this.tree(this.priced(best.limit));
+    const { branchToOptimum } = yield* awaited(import("../search/branch_to_optimum.ts"));
+    const tree = yield* this.tree(yield* this.priced(best.limit));
     try {
-      branchToOptimum(tree, best, anyTour);
+      yield* branchToOptimum(tree, best, anyTour);
     } finally {
       this.release(tree);
     }

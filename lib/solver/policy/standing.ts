@@ -1,13 +1,14 @@
 /** Reads from a record where its solving stands, and writes that back. */
-import type { Deadline } from "../../model/deadline.ts";
 import { fromUnits } from "../../model/costs.ts";
 import type { Graph } from "../../model/graph.ts";
 import { innerTotal, shownTotal, shownTour } from "../../model/input.ts";
-import type { Classification, Instance, LowerMethod, Upper } from "../../model/record.ts";
+import type { Classification, Counters, Instance, LowerMethod, Upper } from "../../model/record.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { isPermutation, toSuccessors, type Tour, tourCost } from "../../model/tour.ts";
 import { boundValue, type Duals } from "../pricing/duals.ts";
 import { Incumbent } from "../structures/incumbent.ts";
 import { Solver } from "./solver.ts";
+import type { StepContext } from "./step.ts";
 
 /** The tour of one city is a loop at no cost, which spares the algorithms a special case. */
 const LONE_CITY: Graph = {
@@ -18,9 +19,21 @@ const LONE_CITY: Graph = {
   cost: Int32Array.of(0),
 };
 
-export function solverFor(record: Instance, deadline: Deadline): Solver {
+export function solverFor(
+  record: Instance,
+  context: StepContext,
+  counters: Counters = {},
+): Resumable<Solver> {
+  const { deadline, workspace } = context;
+  const mayUseLp = record.settings?.lower !== "assignment";
   const graph = record.n === 1 ? LONE_CITY : record.graph;
-  return new Solver(graph, deadline, record.settings?.lower !== "assignment");
+  return Solver.start(graph, { deadline, workspace, mayUseLp, counters });
+}
+
+/** Puts a graph of fewer arcs in the record, and lets go of what was known of the old one. */
+export function setGraph(record: Instance, graph: Graph, { workspace }: StepContext): void {
+  record.graph = graph;
+  workspace.bind(graph);
 }
 
 /** The tour with its cost, which is Infinity if it is not a tour of the graph. */

@@ -27,9 +27,6 @@ export function measureStructure(record: Instance): Structure {
   };
 }
 
-/** Every sample uses the same random fractions, which are drawn once. */
-const fractions: number[] = [], random = new Random(1);
-
 class Tally {
   arcs = 0;
   mirrored = 0;
@@ -48,12 +45,12 @@ class Tally {
   }
 
   sample(draws: number): void {
-    while (fractions.length < 3 * draws + 3) fractions.push(random.fraction());
-    for (let at = 0; at < 3 * draws; at += 3) {
-      const from = Math.floor(fractions[at] * this.graph.n),
-        via = this.#head(from, fractions[at + 1]);
+    const random = new Random(1);
+    for (let draw = 0; draw < draws; draw++) {
+      const from = Math.floor(random.fraction() * this.graph.n);
+      const via = this.#head(from, random.fraction());
       this.#arc(from, via);
-      this.#triple(from, via, this.#head(via, fractions[at + 2]));
+      this.#triple(from, via, this.#head(via, random.fraction()));
     }
   }
 

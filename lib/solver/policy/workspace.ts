@@ -1,2 +1,38 @@
+import type { Deadline } from "../../model/deadline.ts";
+import type { Graph } from "../../model/graph.ts";
+import type { SubtourBound } from "../lp/subtour_bound.ts";
+import type { Duals } from "../pricing/duals.ts";
+
+interface Findings {
+  assignment: Duals;
+  subtour: SubtourBound;
+  /** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
+  shortlist: { arcs: Graph; limit: number };
+}
+
 /** What one step found about a record's graph, kept so that the next need not find it again. */
-export class Workspace {}
+export class Workspace {
+  #graph?: Graph;
+  #findings: Partial<Findings> = {};
+  /** The findings that a deadline cut short. */
+  #partial: Partial<Record<keyof Findings, boolean>> = {};
+
+  /** Makes it this graph's workspace. What it held of any other graph is let go. */
+  bind(graph: Graph): void {
+    if (graph === this.#graph) return;
+    this.#graph = graph;
+    this.#findings = {};
+    this.#partial = {};
+  }
+
+  /** A finding, if there is one. One that was cut short serves only when the time is up. */
+  get<Name extends keyof Findings>(name: Name, deadline: Deadline): Findings[Name] | undefined {
+    return !this.#partial[name] || deadline.passed() ? this.#findings[name] : undefined;
+  }
+
+  /** Keeps a finding that was made under `deadline`. */
+  set<Name extends keyof Findings>(name: Name, value: Findings[Name], deadline: Deadline): void {
+    this.#findings[name] = value;
+    this.#partial[name] = deadline.expired;
+  }
+}

@@ -1,7 +1,9 @@
 /** Duals applied to a whole graph, one row at a time, so that a matrix is never copied. */
 import { noArc } from "../../model/costs.ts";
 import { type Graph, GraphBuilder } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
+import { rowsPerPause } from "../structures/pace.ts";
 import { type Duals, type Multipliers, provedBound, slackAt } from "./duals.ts";
 import { type PricedGraph, withPrices } from "./priced_graph.ts";
 import { select } from "../structures/select.ts";
@@ -11,50 +13,35 @@ import { select } from "../structures/select.ts";
  * and Toth's rule, with ties kept. With `width`, only about that many of the cheapest out of each
  * city.
  */
-export function fixByReducedCost(
+export function* fixByReducedCost(
   graph: Graph,
   duals: Duals,
   limit: number,
   width = Infinity,
-): PricedGraph {
-  const { n } = graph, { tailDual, successor } = duals, slack = slackAt(duals, limit);
-  const room = Math.min(9 * n, graph.cost.length) + n;
-  const builder = new GraphBuilder(n, graph.cost, room), scratch = floats(n);
-  const row = new RowPrices(graph, duals), { heads, places, prices } = row;
-  let reduced = floats(room), size = 0, thinned = false;
-  for (let tail = 0; tail < n; tail++) {
-    const count = row.collect(tail, slack + tailDual[tail]);
-    let most = Infinity, stride = 1;
-    if (count > width) {
-      scratch.set(prices.subarray(0, count));
-      most = select(scratch, count, width - 1);
-      let ties = 0;
-      for (let k = 0; k < count; k++) ties += +(prices[k] === most);
-      stride = Math.ceil(ties / width);
-      thinned = true;
-    }
-    if (size + count > reduced.length) {
-      const wider = floats(2 * reduced.length);
-      wider.set(reduced);
-      reduced = wider;
-    }
-    for (let k = 0, tie = tail; k < count; k++) {
-      if (prices[k] >= most && heads[k] !== successor?.[tail]) {
-        if (prices[k] > most || tie++ % stride !== 0) continue;
-      }
-      builder.add(tail, heads[k], graph.cost[places[k]]);
-      reduced[size++] = prices[k] - tailDual[tail];
-    }
+): Resumable<PricedGraph> {
+  const kept = new KeptArcs(graph, duals, slackAt(duals, limit), width);
+  const stride = rowsPerPause(graph);
+  for (let tail = 0; tail < graph.n; tail++) {
+    kept.addRow(tail);
+    if ((tail + 1) % stride === 0) yield;
   }
-  return { ...withPrices(builder.build(), reduced.subarray(0, size), duals), thinned };
+  return kept.build();
 }
 
 /** How many arcs {@link fixByReducedCost} would keep. It stops counting soon after `most`. */
-export function countPriced(graph: Graph, duals: Duals, limit: number, most: number): number {
-  const row = new RowPrices(graph, duals), slack = slackAt(duals, limit);
+export function* countPriced(
+  graph: Graph,
+  duals: Duals,
+  limit: number,
+  most: number,
+): Resumable<number> {
+  const row = new RowPrices(graph, duals);
+  const slack = slackAt(duals, limit);
+  const stride = rowsPerPause(graph);
   let count = 0;
   for (let tail = 0; tail < graph.n && count <= most; tail++) {
     count += row.collect(tail, slack + duals.tailDual[tail]);
+    if ((tail + 1) % stride === 0) yield;
   }
   return count;
 }
@@ -83,6 +70,59 @@ export function costSize(graph: Graph): number {
     total += largest;
   }
   return total;
+}
+
+/** The result of {@link fixByReducedCost}, row by row. */
+class KeptArcs {
+  readonly #row: RowPrices;
+  readonly #builder: GraphBuilder;
+  readonly #scratch: Float64Array;
+  #reduced: Float64Array;
+  #size = 0;
+  #thinned = false;
+
+  constructor(graph: Graph, duals: Duals, readonly slack: number, readonly width: number) {
+    const { n, cost } = graph;
+    const room = Math.min(9 * n, cost.length) + n;
+    this.#row = new RowPrices(graph, duals);
+    this.#builder = new GraphBuilder(n, cost, room);
+    this.#scratch = floats(n);
+    this.#reduced = floats(room);
+  }
+
+  addRow(tail: number): void {
+    const { width } = this;
+    const { graph, duals: { tailDual, successor }, heads, places, prices } = this.#row;
+    const count = this.#row.collect(tail, this.slack + tailDual[tail]);
+    let most = Infinity;
+    let stride = 1;
+    if (count > width) {
+      this.#scratch.set(prices.subarray(0, count));
+      most = select(this.#scratch, count, width - 1);
+      let ties = 0;
+      for (let k = 0; k < count; k++) ties += +(prices[k] === most);
+      stride = Math.ceil(ties / width);
+      this.#thinned = true;
+    }
+    if (this.#size + count > this.#reduced.length) {
+      const wider = floats(2 * this.#reduced.length);
+      wider.set(this.#reduced);
+      this.#reduced = wider;
+    }
+    for (let k = 0, tie = tail; k < count; k++) {
+      if (prices[k] >= most && heads[k] !== successor?.[tail]) {
+        if (prices[k] > most || tie++ % stride !== 0) continue;
+      }
+      this.#builder.add(tail, heads[k], graph.cost[places[k]]);
+      this.#reduced[this.#size++] = prices[k] - tailDual[tail];
+    }
+  }
+
+  build(): PricedGraph {
+    const reduced = this.#reduced.subarray(0, this.#size);
+    const priced = withPrices(this.#builder.build(), reduced, this.#row.duals);
+    return { ...priced, thinned: this.#thinned };
+  }
 }
 
 class RowPrices {

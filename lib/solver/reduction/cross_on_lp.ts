@@ -4,6 +4,7 @@
  */
 import type { Step } from "../../model/certificate.ts";
 import { filterArcs, type SparseGraph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tree } from "../search/tree.ts";
 import { Crossing, type Target } from "./crossing.ts";
 import { dropByExits } from "./exits.ts";
@@ -17,19 +18,19 @@ function allowance(n: number): number {
 }
 
 /** The arcs that stand, and a bound on every tour within the limit. Adds to `steps`. */
-export function crossOnLp(
+export function* crossOnLp(
   tree: Tree,
   target: Target,
   steps: Step[],
   proof?: Proof,
-): { graph: SparseGraph; bound: number } {
+): Resumable<{ graph: SparseGraph; bound: number }> {
   const { domain, lp, root } = tree, { n, graph } = domain, budget = allowance(n), enough = 2 * n;
   const crossing = new Crossing(tree, target, steps, proof);
-  const open = crossing.visit(root, steps, 0.8 * budget) &&
-    probe(crossing, enough, lp.work + budget / 8);
+  const open = (yield* crossing.visit(root, steps, 0.8 * budget)) &&
+    (yield* probe(crossing, enough, lp.work + budget / 8));
   if (!open) return { graph: filterArcs(graph, () => false), bound: target.limit + 1 };
   const sets = lp.pool.subtourCuts.map((cut) => cut.blocks[0].tails);
   root.decisions = root.decisions.concat(dropByExits(domain, sets, steps));
-  const { stands, bound } = branchShallowly(crossing, enough, budget);
+  const { stands, bound } = yield* branchShallowly(crossing, enough, budget);
   return { graph: filterArcs(graph, (_tail, _head, _cost, arc) => stands[arc] === 1), bound };
 }

@@ -22,28 +22,43 @@
  */
 import type { Deadline } from "../../model/deadline.ts";
 import { arcTails } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { flags, ints } from "../../model/scratch.ts";
 import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
 import { slackAt } from "../pricing/duals.ts";
 import { keepPriced, type PricedGraph } from "../pricing/priced_graph.ts";
+import { rowsPerPause } from "../structures/pace.ts";
 import { Residual } from "./residual.ts";
 
 /**
  * Keeps the arcs that some assignment of cost at most `limit` uses. `priced.successor` must be
  * set. Cities not reached by the deadline keep their arcs.
  */
-export function crossLimits(priced: PricedGraph, limit: number, deadline: Deadline): PricedGraph {
+export function* crossLimits(
+  priced: PricedGraph,
+  limit: number,
+  deadline: Deadline,
+): Resumable<PricedGraph> {
   const { graph, reduced } = priced, { n, first, head } = graph, slack = slackAt(priced, limit);
   const assigned = ints(n), target = ints(head.length);
   for (let city = 0; city < n; city++) assigned[priced.successor![city]] = city;
   for (let arc = 0; arc < head.length; arc++) target[arc] = assigned[head[arc]];
   const paths = new Paths(n, arcTails(graph), target, reduced, slack);
   const crossed = flags(head.length);
-  for (let city = 0; city < n && !((city & 7) === 0 && deadline.passed()); city++) {
+  const crossRow = (city: number): void => {
     paths.aimAt(city);
     for (let arc = first[city]; arc < first[city + 1]; arc++) {
       if (!paths.reaches(target[arc], slack - reduced[arc])) crossed[arc] = 1;
     }
+  };
+  // One city's searches may read all the arcs.
+  const stride = Math.ceil(rowsPerPause(graph) / n);
+  for (let city = 0; city < n; city++) {
+    if (city % stride === 0) {
+      yield;
+      if (deadline.passed()) break;
+    }
+    crossRow(city);
   }
   return keepPriced(priced, (arc) => !crossed[arc]);
 }

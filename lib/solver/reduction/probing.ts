@@ -5,6 +5,7 @@
  * come first: where the bound is tight, one solve charges nearly every arc that is not tied.
  */
 import { Random } from "../../model/random.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Crossing } from "./crossing.ts";
 
 /** The size of a group in each pass. */
@@ -17,7 +18,7 @@ const FLOW = 2;
 const WINDOW = 8, LEAST_GAIN = 0.004;
 
 /** Probes at the root, just visited, until the LP's work reaches `until`. False if no tour is left. */
-export function probe(crossing: Crossing, enough: number, until: number): boolean {
+export function* probe(crossing: Crossing, enough: number, until: number): Resumable<boolean> {
   const { tree } = crossing, { domain, lp } = tree, random = new Random(1);
   const used = new Set(tree.result.solution?.support);
   const going = () => domain.aliveCount > enough && lp.work < until && !tree.deadline.passed();
@@ -28,7 +29,7 @@ export function probe(crossing: Crossing, enough: number, until: number): boolea
       const group = waiting.splice(-size).filter((arc) => domain.alive[arc]);
       if (group.length === 0) continue;
       lp.model.confine(group, Math.min(1, FLOW / group.length));
-      const bound = lp.probe();
+      const bound = yield* lp.probe();
       lp.model.confine(group, 0);
       if (bound && !crossing.apply(bound)) return false;
       counts.push(domain.aliveCount);

@@ -5,6 +5,7 @@
  * the search goes on only while that pays. A leaf whose LP is a tour is not split.
  */
 import type { Step } from "../../model/certificate.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/duals.ts";
 import { nodeBound, takeLeast, type TreeNode } from "../search/tree.ts";
 import type { Crossing } from "./crossing.ts";
@@ -28,31 +29,37 @@ export interface Survivors {
  * Branches until at most `enough` arcs stand, the last half of the splits has dropped under 2% of
  * them, or the LP's work reaches `until`.
  */
-export function branchShallowly(crossing: Crossing, enough: number, until: number): Survivors {
+export function* branchShallowly(
+  crossing: Crossing,
+  enough: number,
+  until: number,
+): Resumable<Survivors> {
   const { tree } = crossing, { tail, head } = tree.domain, open: Leaf[] = [], closed: Leaf[] = [];
-  const grow = (node: TreeNode, steps: Step[]): void => {
-    if (!crossing.visit(node, steps)) return;
+  function* grow(node: TreeNode, steps: Step[]): Resumable {
+    if (!(yield* crossing.visit(node, steps))) return;
     (tree.lpTour() || tree.domain.freeCount === 0 ? closed : open).push(leafAt(crossing, steps));
-  };
+  }
   const survivors = () => unite([...open, ...closed], head.length, crossing.limit);
-  grow(tree.root, crossing.steps);
+  yield* grow(tree.root, crossing.steps);
   const counts: number[] = [];
   while (tree.lp.work < until && !tree.deadline.passed()) {
     const { stands, bound } = survivors(), count = stands.reduce((sum, flag) => sum + flag, 0);
+    crossing.target.report(count, bound);
     const stalled = counts.push(count) > 16 && count > 0.98 * counts[counts.length >> 1];
     // Once the bound meets the limit, what stands is mostly ties.
     const leaf = count > enough && bound < crossing.limit && !stalled && takeLeast(open);
     if (!leaf) break;
-    if (leaf.node !== tree.node && !crossing.visit(leaf.node, leaf.steps)) continue;
+    if (leaf.node !== tree.node && !(yield* crossing.visit(leaf.node, leaf.steps))) continue;
     if (tree.domain.freeCount === 0) {
       closed.push(leaf);
       continue;
     }
-    const [lower, upper] = tree.branch(true), arc = lower.decisions[0] as number;
+    const [lower, upper] = yield* tree.branch(true);
+    const arc = lower.decisions[0] as number;
     const sides: Record<"with" | "without", Step[]> = { with: [], without: [] };
     leaf.steps.push({ rule: "branch", arc: [tail[arc], head[arc]], ...sides });
-    grow(lower, sides.without);
-    grow(upper, sides.with);
+    yield* grow(lower, sides.without);
+    yield* grow(upper, sides.with);
   }
   return survivors();
 }

@@ -10,6 +10,7 @@
  * subtour. The two children share no tour, so each tour is met once. State is undone, never copied.
  */
 import type { Deadline } from "../../model/deadline.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { Matching } from "../assignment/matching.ts";
 import { slackAt } from "../pricing/duals.ts";
@@ -18,6 +19,12 @@ import { Components } from "../structures/components.ts";
 import { Domain } from "../structures/domain.ts";
 import { Subtours } from "./subtours.ts";
 import { CutPenalties } from "./cut_penalties.ts";
+
+/** Work between two pauses, at each of which the clock is read. */
+const WORK_PER_SLICE = 50_000;
+
+/** Why a search came to rest: at a tour, at its end, or for want of work or time. */
+export type SearchOutcome = "tour" | "done" | "stopped";
 
 /** One level of the search. */
 interface Level {
@@ -36,7 +43,7 @@ export class AssignmentSearch {
   readonly tour: Tour;
   nodes = 0;
   #scanned = 0;
-  #nextClockCheck = 0;
+  #sliceEnd = 0;
   readonly #tolls: CutPenalties;
   readonly #components: Components;
   readonly #subtours: Subtours;
@@ -71,9 +78,20 @@ export class AssignmentSearch {
   }
 
   /** Runs to the next tour, for about `budget` work at most. After `stopped` it can go on. */
-  next(budget = Infinity): "tour" | "done" | "stopped" {
-    for (const end = this.work + budget;;) {
-      if (this.#late()) return "stopped";
+  *next(budget = Infinity): Resumable<SearchOutcome> {
+    const end = this.work + budget;
+    while (true) {
+      const outcome = this.#runSlice(end);
+      if (outcome) return outcome;
+      yield;
+      if (this.deadline.passed()) return "stopped";
+      this.#sliceEnd = this.work + WORK_PER_SLICE;
+    }
+  }
+
+  /** Searches until there is an outcome, or else to the end of the slice. */
+  #runSlice(end: number): SearchOutcome | undefined {
+    while (this.work < this.#sliceEnd) {
       if (this.settle()) {
         const subtour = this.#subtours.smallest();
         if (subtour < 0 && this.#isNewTour()) return "tour";
@@ -200,13 +218,6 @@ export class AssignmentSearch {
       this.#descend(~decision, false);
       return true;
     }
-    return false;
-  }
-
-  #late(): boolean {
-    if (this.work < this.#nextClockCheck) return false;
-    if (this.deadline.passed()) return true;
-    this.#nextClockCheck = this.work + 50_000;
     return false;
   }
 }

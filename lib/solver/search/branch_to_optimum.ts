@@ -1,27 +1,33 @@
+import type { Resumable } from "../../model/resumable.ts";
 import { AssignmentSearch } from "./assignment_search.ts";
 import { searchDown } from "./deepen.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
 import { nodeBound, takeLeast, type Tree, type TreeNode } from "./tree.ts";
 
 /** Branch and cut: it plunges down the upper sides, then goes on from the node of least bound. */
-export function branchToOptimum(tree: Tree, best: Incumbent, anyTour = false): void {
+export function* branchToOptimum(tree: Tree, best: Incumbent, anyTour = false): Resumable {
   const open: TreeNode[] = [];
   let node: TreeNode | undefined = tree.root;
   while (node && !best.proved && !(anyTour && best.tour) && !tree.deadline.passed()) {
-    if (nodeBound(node) <= best.limit && !settles(tree, node, best)) {
-      open.push(...tree.branch());
+    if (nodeBound(node) <= best.limit && !(yield* settles(tree, node, best))) {
+      open.push(...yield* tree.branch());
+      best.raise(leastBound(open));
       node = open.pop();
     } else node = takeLeast(open);
   }
   if (node) open.push(node);
-  best.raise(open.reduce((least, other) => Math.min(least, nodeBound(other)), Infinity));
+  best.raise(leastBound(open));
+}
+
+function leastBound(nodes: TreeNode[]): number {
+  return nodes.reduce((least, node) => Math.min(least, nodeBound(node)), Infinity);
 }
 
 /** Whether the node holds no better tour, once those that are easy to find have been taken. */
-function settles(tree: Tree, node: TreeNode, best: Incumbent): boolean {
-  if (!tree.visit(node, best.limit)) return true;
+function* settles(tree: Tree, node: TreeNode, best: Incumbent): Resumable<boolean> {
+  if (!(yield* tree.visit(node, best.limit))) return true;
   const tour = tree.lpTour();
   if (tour && best.offer(tour) && nodeBound(node) > best.limit) return true;
   const search = new AssignmentSearch(tree.nodeGraph().priced, best.limit, tree.deadline);
-  return searchDown(search, best, { budget: tree.searchBudget });
+  return yield* searchDown(search, best, { budget: tree.searchBudget });
 }

@@ -1,3 +1,4 @@
+import type { Resumable } from "../../model/resumable.ts";
 import type { Split } from "./splits.ts";
 
 /** Splits tried out at a node, at most. */
@@ -12,10 +13,11 @@ export class Branching {
   readonly #history = new Map<string, number[]>();
 
   /** `gains` estimates how much each side of a split lifts the bound. */
-  choose(splits: Split[], gains: (split: Split) => number[]): Split {
+  *choose(splits: Split[], gains: (split: Split) => number[]): Resumable<Split> {
     const trials = this.#shortlist(splits);
     let best = trials[0], highest = -1;
     for (const split of trials) {
+      yield;
       const [down, up] = gains(split);
       this.#history.set(split.key, [down / split.fraction, up / (1 - split.fraction)]);
       if (score(down, up) > highest) best = split, highest = score(down, up);

@@ -7,6 +7,7 @@
  *
  * The backbone needs no search of its own: it is the arcs left alone at their tail.
  */
+import type { Resumable } from "../../model/resumable.ts";
 import type { Row } from "../pricing/row.ts";
 import { AssignmentSearch } from "./assignment_search.ts";
 import { WitnessSearch } from "./witness_search.ts";
@@ -15,7 +16,7 @@ import type { PlateauWalk } from "./plateau_walk.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
 
 /** The tree and the witnesses must be on the same graph. It stops at the tree's deadline. */
-export function decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: PlateauWalk): void {
+export function* decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: PlateauWalk): Resumable {
   const { domain, deadline, lp: { model } } = tree, open = [tree.root], { limit } = witnesses;
   const wanted = (state: number, arc: number) => state === UNDECIDED && domain.alive[arc] === 1;
   let demand: Row | undefined, demandedAt = -1;
@@ -26,17 +27,17 @@ export function decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: Plateau
       model.setActive(demand = anyUndecidedArc(witnesses), true);
       demandedAt = witnesses.undecided;
     }
-    if (!tree.visit(node, limit) || !witnesses.state.some(wanted)) continue;
+    if (!(yield* tree.visit(node, limit)) || !witnesses.state.some(wanted)) continue;
     const found = witnesses.tours.length, tour = tree.lpTour();
     if (tour && tour.cost <= limit) witnesses.add(tour.successor);
     const { priced, arcs } = tree.nodeGraph();
     const hunt = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses, arcs);
-    const settled = hunt.run(tree.searchBudget);
-    if (witnesses.tours.length > found) wanderer.walk();
+    const settled = yield* hunt.run(tree.searchBudget);
+    if (witnesses.tours.length > found) yield* wanderer.walk();
     if (settled) continue;
     if (node === tree.root) witnesses.dropUnless((arc) => domain.alive[arc] === 1);
     const fallen = arcs.filter((_, arc) => !hunt.stands(arc));
-    for (const next of witnesses.tours.length > found ? [node] : tree.branch()) {
+    for (const next of witnesses.tours.length > found ? [node] : yield* tree.branch()) {
       next.decisions = next.decisions.concat(fallen);
       open.push(next);
     }

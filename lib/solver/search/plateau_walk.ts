@@ -8,6 +8,7 @@
 import type { Deadline } from "../../model/deadline.ts";
 import { arcCost, arcIndex, arcTails } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { type Successors, toOrder } from "../../model/tour.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
 
@@ -40,12 +41,16 @@ export class PlateauWalk {
   }
 
   /** Walks from the latest witness. */
-  walk(): void {
+  *walk(): Resumable {
     const { witnesses } = this, { graph: { n, head }, state } = witnesses, random = this.#random;
     const open = [...state.keys()].filter((arc) => state[arc] === UNDECIDED);
     this.#moveTo(toOrder(witnesses.tours.at(-1)!));
     for (let draws = 0, found = 0; n > 3 && draws - found < PATIENCE * head.length; draws++) {
-      if (witnesses.undecided === 0 || (draws % 256 === 0 && this.deadline.passed())) return;
+      if (witnesses.undecided === 0) return;
+      if (draws % 256 === 0) {
+        yield;
+        if (this.deadline.passed()) return;
+      }
       const arc = draws % 2 === 0 ? open[random.below(open.length)] : random.below(head.length);
       const next = this.#through(this.#tails[arc], head[arc]);
       if (next && this.#moveTo(next) && witnesses.add(this.#successor)) found = draws;

@@ -9,6 +9,7 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import { filterArcs } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { type Tour, tourCost } from "../../model/tour.ts";
 import { boundValue, slackAt } from "../pricing/duals.ts";
 import type { ExactBound } from "../lp/exact_bound.ts";
@@ -71,8 +72,8 @@ export class Tree {
     this.root = { decisions: [], bound: priced.base / priced.scale };
   }
 
-  [Symbol.dispose](): void {
-    this.lp[Symbol.dispose]();
+  dispose(): void {
+    this.lp.dispose();
   }
 
   /** The node last visited. */
@@ -89,12 +90,12 @@ export class Tree {
    * Solves a node. False if it has no tour of cost at most `limit`, which must be finite. The first
    * visit adds only subtour cuts once the LP's work has reached `cutUntil`.
    */
-  visit(node: TreeNode, limit: number, cutUntil?: number): boolean {
+  *visit(node: TreeNode, limit: number, cutUntil?: number): Resumable<boolean> {
     this.#limit = limit;
     if (!this.#moveTo(node)) return false;
     const first = this.visits++ === 0 ? { ...ROOT_CUTTING, until: cutUntil } : NODE_CUTTING;
     for (let cutting: Cutting | undefined = first;; cutting = undefined) {
-      const { bound, solution } = this.#result = this.lp.solve(limit, cutting);
+      const { bound, solution } = this.#result = yield* this.lp.solve(limit, cutting);
       node.bound = Math.max(node.bound, bound.base / bound.scale);
       if (!this.dropDearArcs(bound)) return false;
       if (!solution || solution.support.every((arc) => this.domain.alive[arc])) return true;
@@ -185,7 +186,7 @@ export class Tree {
   }
 
   /** Splits the present node, which must have a free city: the lower side, then the upper. */
-  branch(arcsOnly = false): TreeNode[] {
+  *branch(arcsOnly = false): Resumable<TreeNode[]> {
     const { domain } = this, { solution } = this.#result;
     let splits: Split[] = [];
     if (solution && !arcsOnly) {
@@ -199,7 +200,8 @@ export class Tree {
     if (splits.length === 1) return splits[0].sides().map((side) => this.child(side));
     const restore = this.lp.model.keepBasis();
     const gains = (split: Split) => split.sides().map((side) => this.#tryOut(side, restore));
-    return this.#branching.choose(splits, gains).sides().map((side) => this.child(side));
+    const chosen = yield* this.#branching.choose(splits, gains);
+    return chosen.sides().map((side) => this.child(side));
   }
 
   #anyFreeArc(): number {

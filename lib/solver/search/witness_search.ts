@@ -7,6 +7,7 @@
  * alike, up to n new arcs a tour. If it fails it forces fewer, down to the one arc, where "none" is
  * a proof.
  */
+import type { Resumable } from "../../model/resumable.ts";
 import type { AssignmentSearch } from "./assignment_search.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
 
@@ -37,16 +38,18 @@ export class WitnessSearch {
   }
 
   /** Goes on until `patience` work has brought no witness. True if no undecided arc stands. */
-  run(patience: number): boolean {
+  *run(patience: number): Resumable<boolean> {
     const { search } = this, { head, n } = search.domain;
-    this.#empty = !search.settle() || this.#listFew(Math.min(patience / 2, 500 * head.length));
+    this.#empty = !search.settle() ||
+      (yield* this.#listFew(Math.min(patience / 2, 500 * head.length)));
     const going = () => search.work - this.#lastFind < patience && !search.deadline.passed();
     for (let budget = 10 * (head.length + 10 * n), open = true; open; budget *= 4) {
       open = false;
       for (let arc = 0; arc < head.length; arc++) {
         if (!this.#wanted(arc)) continue;
+        yield;
         if (!going()) return false;
-        this.#tryArc(arc, budget);
+        yield* this.#tryArc(arc, budget);
         open ||= this.#wanted(arc);
       }
     }
@@ -54,12 +57,12 @@ export class WitnessSearch {
   }
 
   /** True if it met every tour. */
-  #listFew(budget: number): boolean {
+  *#listFew(budget: number): Resumable<boolean> {
     const { search } = this;
-    let outcome = search.next(budget);
+    let outcome = yield* search.next(budget);
     for (let count = 0; outcome === "tour" && count < FEW_TOURS; count++) {
       this.#keepTour();
-      outcome = search.next(budget);
+      outcome = yield* search.next(budget);
     }
     search.retract(0);
     return outcome === "done";
@@ -69,21 +72,21 @@ export class WitnessSearch {
     if (this.witnesses.add(this.search.tour.successor)) this.#lastFind = this.search.work;
   }
 
-  #tryArc(arc: number, budget: number): void {
+  *#tryArc(arc: number, budget: number): Resumable {
     const { search } = this;
     search.assume(~arc);
     let outcome = "done";
     if (search.settle()) {
-      const extra = this.#forceCompany(arc);
+      const extra = yield* this.#forceCompany(arc);
       for (let kept = extra;; kept >>= 2) {
         search.retract(1 + kept);
-        outcome = search.next(kept > 0 ? 10 * search.domain.aliveCount : budget);
+        outcome = yield* search.next(kept > 0 ? 10 * search.domain.aliveCount : budget);
         if (outcome === "tour") this.#company = kept === extra ? 2 * kept + 1 : kept;
-        if (outcome === "tour" || kept === 0 || search.deadline.struck) break;
+        if (outcome === "tour" || kept === 0 || search.deadline.expired) break;
       }
       if (outcome === "tour") this.#keepTour();
       else this.#company = 0;
-      if (search.deadline.struck) outcome = "stopped";
+      if (search.deadline.expired) outcome = "stopped";
     }
     search.retract(0);
     if (outcome !== "done") return;
@@ -92,7 +95,7 @@ export class WitnessSearch {
   }
 
   /** Assumes further undecided arcs, out of the cities that follow. Returns how many. */
-  #forceCompany(arc: number): number {
+  *#forceCompany(arc: number): Resumable<number> {
     const { search } = this, { n, out, tail, forced } = search.domain;
     let count = 0, misses = 0;
     for (let step = 1; step < n && count < this.#company && misses < 4 + count; step++) {
@@ -100,6 +103,7 @@ export class WitnessSearch {
       let at = out.first[city];
       while (at < out.end[city] && !this.#wanted(out.arcs[at])) at++;
       if (forced[city] >= 0 || at === out.end[city]) continue;
+      yield;
       if (search.deadline.passed()) break;
       search.assume(~out.arcs[at]);
       if (search.settle()) count++;

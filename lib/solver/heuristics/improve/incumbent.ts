@@ -3,7 +3,12 @@ import { toOrder, type Tour, tourCost } from "../../../model/tour.ts";
 
 /** The best tour so far, by its true cost. */
 export class Incumbent {
-  constructor(readonly graph: Graph, public tour: Tour, readonly floor: number) {}
+  constructor(
+    readonly graph: Graph,
+    public tour: Tour,
+    readonly floor: number,
+    readonly onTour?: (tour: Tour) => void,
+  ) {}
 
   /** Whether no tour can be better. */
   get optimal(): boolean {
@@ -21,7 +26,9 @@ export class Incumbent {
       const successor = new Int32Array(n);
       for (let at = 0; at < n; at++) successor[order[at]] = order[(at + step) % n];
       const cost = tourCost(this.graph, successor);
-      if (cost < this.tour.cost) this.tour = { successor, cost };
+      if (cost >= this.tour.cost) continue;
+      this.tour = { successor, cost };
+      this.onTour?.(this.tour);
     }
   }
 }

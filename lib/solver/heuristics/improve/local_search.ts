@@ -4,6 +4,7 @@
  * Only cities whose links have changed are looked at again.
  */
 import type { Random } from "../../../model/random.ts";
+import type { Resumable } from "../../../model/resumable.ts";
 import { type Terrain, WIDTH } from "./terrain.ts";
 import type { Work } from "./work.ts";
 
@@ -25,14 +26,20 @@ export class LocalSearch {
   }
 
   /** Takes `order` to a local optimum, in `this.order`, and returns the gain. */
-  optimize(order: Int32Array): number {
+  *optimize(order: Int32Array): Resumable<number> {
     this.order.set(order);
     this.#reversals.length = 0;
     for (let at = 0; at < order.length; at++) {
       this.#place[order[at]] = at;
       this.#wake(order[at]);
     }
-    return this.#descend();
+    const { work } = this;
+    let gain = this.#descend(work.nextPause);
+    while (work.pauseDue()) {
+      yield;
+      gain += this.#descend(work.nextPause);
+    }
+    return gain;
   }
 
   /** Tries a local double bridge and descent, keeps it unless it loses, and returns the gain. */
@@ -52,16 +59,17 @@ export class LocalSearch {
     this.#reverse(from + second, size - second);
     this.#reverse(from, size);
     gain -= joint(0) + joint(size - second) + joint(size - first) + joint(size);
-    gain += this.#descend();
+    gain += this.#descend(Infinity);
     if (gain >= 0) return gain;
     const made = this.#reversals.splice(0);
     for (let k = made.length - 2; k >= 0; k -= 2) this.#reverse(made[k], made[k + 1]);
     return 0;
   }
 
-  #descend(): number {
+  /** Makes gaining moves until there is none, or the steps spent reach `until`. */
+  #descend(until: number): number {
     let total = 0;
-    while (this.#waiting.length > 0 && !this.work.over()) {
+    while (this.#waiting.length > 0 && this.work.spent < until && !this.work.over()) {
       const city = this.#waiting.pop()!;
       this.#awake[city] = 0;
       total += this.#improve(city, 1) || this.#improve(city, 0);

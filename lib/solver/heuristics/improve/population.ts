@@ -5,6 +5,7 @@
  * rare links alive until they have been tried. Failing that, it takes a tie that adds entropy.
  */
 import type { Random } from "../../../model/random.ts";
+import type { Resumable } from "../../../model/resumable.ts";
 import { AlternatingCycles } from "./alternating_cycles.ts";
 import { Child } from "./child.ts";
 import { Member } from "./member.ts";
@@ -43,12 +44,13 @@ export class Population {
   }
 
   /** Breeds one generation, and returns how many members it improved. */
-  breed(): number {
+  *breed(): Resumable<number> {
     const { members } = this, turns = members.map((_, index) => index);
     this.random.shuffle(turns);
     let improved = 0;
     for (let k = 0; k < turns.length && !this.work.over(); k++) {
       if (this.#cross(members[turns[k]], members[turns[(k + 1) % turns.length]])) improved++;
+      if (this.work.pauseDue()) yield;
     }
     return improved;
   }

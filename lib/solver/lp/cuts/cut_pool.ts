@@ -1,5 +1,6 @@
 /** Finds violated cuts, and remembers those that have left the model so that they can come back. */
 import type { Deadline } from "../../../model/deadline.ts";
+import type { Resumable } from "../../../model/resumable.ts";
 import { cutKey, isSubtourCut, type Row } from "../../pricing/row.ts";
 import { separateCombs } from "./separate_combs.ts";
 import { separateParity } from "./separate_parity.ts";
@@ -40,23 +41,22 @@ export class CutPool {
     this.#others = [...this.#others, ...cuts.filter((cut) => !isSubtourCut(cut))].slice(-POOL);
   }
 
-  violatedSubtourCuts(flow: Flow, deadline: Deadline): Row[] {
-    return this.admit(separateSubtours(new Support(flow), deadline));
+  *violatedSubtourCuts(flow: Flow, deadline: Deadline): Resumable<Row[]> {
+    return this.admit(yield* separateSubtours(new Support(flow), deadline));
   }
 
   /** Combs and parity cuts, for a flow that obeys all subtour cuts. */
-  violatedOthers(flow: Flow): Row[] {
+  *violatedOthers(flow: Flow): Resumable<Row[]> {
     const back = new Set(this.#others.filter((cut) => flow.load(cut) > cut.rhs + 0.05));
     this.#others = this.#others.filter((cut) => !back.has(cut));
     const sets = [
       ...nearlyTightSets(new Support(flow)),
       ...this.subtourCuts.map((cut) => cut.blocks[0].tails),
     ];
-    return this.admit([
-      ...back,
-      ...separateCombs(new Support(flow)),
-      ...separateParity(flow, sets),
-    ]);
+    yield;
+    const combs = separateCombs(new Support(flow));
+    yield;
+    return this.admit([...back, ...combs, ...separateParity(flow, sets)]);
   }
 }
 

@@ -8,6 +8,7 @@
  * if any exists, one is met.
  */
 import type { Deadline } from "../../../model/deadline.ts";
+import type { Resumable } from "../../../model/resumable.ts";
 import { MinHeap } from "../../structures/min_heap.ts";
 import { type Row, subtourCut } from "../../pricing/row.ts";
 import type { Support } from "./support.ts";
@@ -15,7 +16,7 @@ import type { Support } from "./support.ts";
 const VIOLATED = 2 - 1e-4;
 
 /** Uses up `support`. */
-export function separateSubtours(support: Support, deadline: Deadline): Row[] {
+export function* separateSubtours(support: Support, deadline: Deadline): Resumable<Row[]> {
   const { n, nodes, degree, members } = support, cuts: Row[] = [];
   const groups = support.components(() => true);
   if (groups.length > 1) return groups.map((group) => subtourCut(n, group));
@@ -31,6 +32,7 @@ export function separateSubtours(support: Support, deadline: Deadline): Row[] {
         if (2 * amount >= Math.min(degree[node], degree[other]) - 1e-9) merge(node, other);
       }
     }
+    yield;
     if (nodes.size < before) continue;
     const { order, bestPrefix } = adjacencyOrder(support);
     if (bestPrefix > 0) cuts.push(subtourCut(n, support.cities(order.slice(0, bestPrefix))));
