@@ -36,8 +36,11 @@ export function* solveAssignment(graph: Graph, deadline: Deadline): Resumable<Du
   }
   for (let tail = 0; tail < graph.n; tail++) {
     if (successor[tail] >= 0) continue;
-    yield;
-    if (deadline.passed()) return worth(solver.value);
+    solver.startPath(tail);
+    do {
+      yield;
+      if (deadline.passed()) return worth(solver.value);
+    } while (!solver.growPath(stride));
     if (!solver.augment(tail)) return worth(Infinity);
   }
   return { ...worth(solver.value), successor };
@@ -115,17 +118,29 @@ class Solver {
     return true;
   }
 
-  /** Assigns one more city along a shortest path. False if there is no path. */
-  augment(source: number): boolean {
-    const { n } = this.graph, ball = this.#ball, predecessor = this.#predecessor;
-    ball.clear();
+  /** Begins the search for a shortest path from an unassigned city. */
+  startPath(source: number): void {
+    this.#ball.clear();
     this.#length = Infinity;
     this.#scan(source, 0);
-    while (ball.radius() < this.#length) {
+  }
+
+  /** Goes on with that search for at most this many rows. True once it has ended. */
+  growPath(rows: number): boolean {
+    const { n } = this.graph;
+    const ball = this.#ball;
+    for (; ball.radius() < this.#length; rows--) {
+      if (rows === 0) return false;
       const node = ball.settle();
       if (node >= n) this.#scanWholeRow(node - n);
-      else if (node >= 0) this.#scan(predecessor[node], ball.distance[node]);
+      else if (node >= 0) this.#scan(this.#predecessor[node], ball.distance[node]);
     }
+    return true;
+  }
+
+  /** Assigns the city along the path that was found. False if there is none. */
+  augment(source: number): boolean {
+    const { n } = this.graph, ball = this.#ball, predecessor = this.#predecessor;
     const length = this.#length;
     if (length === Infinity) return false;
     this.value += length;

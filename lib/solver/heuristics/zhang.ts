@@ -54,6 +54,7 @@ export function* zhangTour(
   const priced = yield* fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
   const descent = new Descent(priced, options, first);
   const { matching } = descent;
+  yield;
   const arcs = priced.thinned ? graph : priced.graph;
   for (let work = 0; work + matching.work < budget; work += arcs.cost.length) {
     if (!(yield* descent.step())) break;

@@ -8,6 +8,7 @@
  */
 import type { Highs, Model } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Domain } from "../structures/domain.ts";
 import { Coefficients, type Form, type Line, pack } from "./coefficients.ts";
 import type { Duals, Multipliers } from "../pricing/duals.ts";
@@ -30,6 +31,8 @@ interface Entry extends Form {
 }
 
 export const EPSILON = 1e-6;
+
+const SIMPLEX_SLICE = { work: 1.5e7, fewestPivots: 200, growth: 1.05 };
 
 export class LpModel {
   pivots = 0;
@@ -170,8 +173,25 @@ export class LpModel {
     this.#model.changeColsBounds({ kind: "set", indices }, uppers.map(() => 0), uppers);
   }
 
+  /** What one pivot costs, on the scale of `work`. */
+  get #pivotWork(): number {
+    return 12 * (2 * this.domain.n + this.#entries.length) + this.#columns.length + 300;
+  }
+
+  /** As `run`, to the optimum. HiGHS cannot pause, so a long run is made of several. */
+  *optimize(deadline: Deadline): Resumable<number> {
+    const { work, fewestPivots, growth } = SIMPLEX_SLICE;
+    const { iterationLimit } = this.highs.constants.modelStatus;
+    for (let pivots = Math.max(work / this.#pivotWork, fewestPivots);; pivots *= growth) {
+      const value = this.run(deadline, Math.ceil(pivots));
+      yield;
+      if (Number.isNaN(value) || this.#model.getModelStatus() !== iterationLimit) return value;
+      if (deadline.passed()) return NaN;
+    }
+  }
+
   /** Runs the simplex method from the last basis. Returns the value reached, or NaN on failure. */
-  run(deadline: Deadline, mostPivots = 2 ** 31 - 1): number {
+  run(deadline: Deadline, mostPivots: number): number {
     const model = this.#model, status = this.highs.constants.modelStatus;
     this.#followDomain();
     // The solver's limit applies to its total over all runs.
@@ -184,8 +204,7 @@ export class LpModel {
     );
     this.solves++;
     this.pivots += pivots;
-    const rows = 2 * this.domain.n + this.#entries.length;
-    this.work += (pivots + 30) * (12 * rows + this.#columns.length + 300);
+    this.work += (pivots + 30) * this.#pivotWork;
     const reached = model.getModelStatus();
     if (reached === status.optimal || reached === status.iterationLimit) {
       return this.offset.base + model.getObjectiveValue() * this.unit;

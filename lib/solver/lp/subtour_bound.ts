@@ -36,6 +36,7 @@ export function* subtourBound(
     );
     const domain = new Domain(core.graph), seed = { assignment, cuts: result.cuts };
     if (domain.out.end.some((_, city) => domain.out.degree(city) === 0)) break;
+    yield;
     const lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
     let bound: Duals;
     try {
@@ -43,6 +44,7 @@ export function* subtourBound(
     } finally {
       lp.dispose();
     }
+    yield;
     guide = graphBound(graph, unscaled(bound));
     result.cuts = lp.cuts;
     result.pivots += lp.model.pivots;

@@ -112,8 +112,7 @@ export class SubtourLp {
     };
     let best: ExactBound | undefined, last: LpSolution | undefined;
     for (let failures = 0, trimmedValue = -Infinity; failures < 2 && !deadline.passed();) {
-      const value = model.run(deadline);
-      yield;
+      const value = yield* model.optimize(deadline);
       if (Number.isNaN(value)) {
         failures++;
         continue;
@@ -130,6 +129,7 @@ export class SubtourLp {
       const flow = this.flowOf(solution);
       if (open && this.#addCuts(yield* pool.violatedSubtourCuts(flow, deadline), 1000)) continue;
       const bound = this.#price(solution);
+      yield;
       if (slackAt(bound, limit) < 0) return { bound, value };
       if (!best || bound.base / bound.scale > best.base / best.scale) best = bound;
       if (this.#addArcs(solution, bound)) continue;
@@ -146,8 +146,7 @@ export class SubtourLp {
 
   /** The bound from the model as it stands, with no new cuts. */
   *probe(): Resumable<ExactBound | undefined> {
-    yield;
-    if (Number.isNaN(this.model.run(this.deadline))) return undefined;
+    if (Number.isNaN(yield* this.model.optimize(this.deadline))) return undefined;
     const solution = this.model.solution(), bound = this.#price(solution);
     return this.#addArcs(solution, bound) ? yield* this.probe() : bound;
   }
