@@ -14,7 +14,8 @@ const DIGEST_BYTES = 32;
 
 /** The hash as 64 lower-case hexadecimal digits. */
 export async function graphHash(graph: Graph): Promise<string> {
-  const { n } = graph, digests = new Uint8Array(DIGEST_BYTES * Math.ceil(n / BLOCK_ROWS));
+  const { n } = graph;
+  const digests = new Uint8Array(DIGEST_BYTES * Math.ceil(n / BLOCK_ROWS));
   let block = new Float64Array(0);
   for (let from = 0; from < n; from += BLOCK_ROWS) {
     const to = Math.min(n, from + BLOCK_ROWS);
@@ -31,7 +32,8 @@ export async function graphHash(graph: Graph): Promise<string> {
 
 /** Appends a row to the `size` numbers in `block`, and returns the new size. */
 function writeRow(graph: Graph, tail: number, block: Float64Array, size: number): number {
-  const { n, cost } = graph, absent = noArc(cost);
+  const { n, cost } = graph;
+  const absent = noArc(cost);
   const heads = graph.kind === "sparse" ? graph.head : undefined;
   const from = graph.kind === "sparse" ? graph.first[tail] : tail * n;
   const to = graph.kind === "sparse" ? graph.first[tail + 1] : from + n;

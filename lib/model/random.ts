@@ -24,7 +24,8 @@ export class Random {
   /** Puts `items` in a uniformly random order. */
   shuffle(items: Int32Array | number[]): void {
     for (let last = items.length - 1; last > 0; last--) {
-      const other = this.below(last + 1), item = items[last];
+      const other = this.below(last + 1);
+      const item = items[last];
       items[last] = items[other];
       items[other] = item;
     }

@@ -3,9 +3,11 @@
  * and a small instance needs some eighty of them. So short ones are cut from a shared block,
  * which is never reused. They must not be transferred to another thread, and so never go in a record.
  */
-const BLOCK = 1 << 16, MOST_BYTES = BLOCK / 8;
+const BLOCK = 1 << 16;
+const MOST_BYTES = BLOCK / 8;
 
-let block = new ArrayBuffer(0), used = 0;
+let block = new ArrayBuffer(0);
+let used = 0;
 
 /** Where the next `bytes` bytes start in `block`, which it may replace. */
 function take(bytes: number): number {

@@ -5,14 +5,14 @@
  * those before it, and visits the children by rising bound. Unlike `enumerate` it removes no arc by
  * itself, so its work shows what a reduction was worth. An arc is free if its tail has another.
  */
-import { complete } from "../../lib/model/resumable.ts";
-import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
-import { Matching } from "../../lib/solver/assignment/matching.ts";
-import { fixByReducedCost } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
 import type { Deadline } from "../../lib/model/deadline.ts";
 import type { Graph } from "../../lib/model/graph.ts";
+import { complete } from "../../lib/model/resumable.ts";
+import { Matching } from "../../lib/solver/assignment/matching.ts";
+import { solveAssignment } from "../../lib/solver/assignment/solve_assignment.ts";
+import { fixByReducedCost } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
+import { cycles } from "../../lib/solver/structures/cycles.ts";
 import { Domain } from "../../lib/solver/structures/domain.ts";
-import { cycles } from "../../lib/solver/heuristics/patch.ts";
 
 export interface PlainResult {
   /** Unless `complete`, the best cost so far and the tours found at it. */

@@ -5,14 +5,14 @@ import { arcCost, GraphBuilder, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
 import { isPermutation, tourCost } from "../../lib/model/tour.ts";
-import { improveTour } from "../../lib/solver/heuristics/improve.ts";
-import { reversibleShare } from "../../lib/solver/heuristics/improve/reversible.ts";
+import { reversibleShare } from "../../lib/solver/heuristics/improve/reversible_share.ts";
+import { improveTour } from "../../lib/solver/heuristics/improve_tour.ts";
 import { cheapest, oddCase, shuffled, tourOf } from "./cases.ts";
 
 const deadline = new Deadline();
 const improve = (...args) => complete(improveTour(...args));
 
-/** Strikes at a given look at the clock. */
+/** Expires at a given look at the clock. */
 class Fuse extends Deadline {
   looks = 0;
   constructor(readonly last = Infinity) {

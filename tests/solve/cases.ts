@@ -4,7 +4,11 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import * as steps from "../../lib/solver/policy/steps.ts";
+import { addClassification } from "../../lib/solver/policy/add_classification.ts";
+import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
+import { addLower } from "../../lib/solver/policy/add_lower.ts";
+import { addReduction } from "../../lib/solver/policy/add_reduction.ts";
+import { addUpper } from "../../lib/solver/policy/add_upper.ts";
 import { Workspace } from "../../lib/solver/policy/workspace.ts";
 
 const KINDS = {
@@ -65,8 +69,8 @@ export function recordOf(found) {
   };
 }
 
-export const TO_REDUCE = [steps.addLower, steps.addUpper, steps.addReduction];
-export const ALL_STEPS = [...TO_REDUCE, steps.addClassification, steps.addEnumeration];
+export const TO_REDUCE = [addLower, addUpper, addReduction];
+export const ALL_STEPS = [...TO_REDUCE, addClassification, addEnumeration];
 
 export async function solve(record, plan, options, deadline = () => new Deadline()) {
   const workspace = new Workspace();

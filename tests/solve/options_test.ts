@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { GraphBuilder } from "../../lib/model/graph.ts";
 import { fromMatrix, generate, solve } from "../../lib/mod.ts";
+import { GraphBuilder } from "../../lib/model/graph.ts";
 
 /** Two cheap triangles. The tours cost 22 (0 1 2 3 4 5), 23 (0 1 4 5 3 2), and from 30 up. */
 const TRIANGLES = fromMatrix([

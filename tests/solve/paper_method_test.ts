@@ -1,9 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
-import { complete } from "../../lib/model/resumable.ts";
-import { solveAssignment } from "../../lib/solver/assignment/assignment.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { forEachArc } from "../../lib/model/graph.ts";
+import { complete } from "../../lib/model/resumable.ts";
+import { solveAssignment } from "../../lib/solver/assignment/solve_assignment.ts";
 import { closedCase, graphOf, recordOf, solve, TO_REDUCE } from "./cases.ts";
 import { assign, keptByThePaper } from "./paper_algorithm.ts";
 

@@ -3,9 +3,9 @@ import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
-import { Tree } from "../../lib/solver/search/tree.ts";
+import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
 import { Solver } from "../../lib/solver/policy/solver.ts";
-import { addEnumeration } from "../../lib/solver/policy/steps.ts";
+import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 import { ALL_STEPS, Fuse, makeCase, recordOf, solve, TO_REDUCE } from "./cases.ts";
 import { assertNothingFalse, assertWhole, truthOf } from "./oracle.ts";
@@ -57,9 +57,9 @@ async function withPatches(patches, work) {
 
 /** Small cases never outlast assignment search, so this hands them to branch and cut at once. */
 const IMPATIENT = [
-  [Solver.prototype, "patience", { get: () => 0 }],
+  [Solver.prototype, "searchWorkLimit", { get: () => 0 }],
   [Solver.prototype, "improve", { *value() {} }],
-  [Tree.prototype, "searchBudget", { get: () => 60 }],
+  [BranchAndCut.prototype, "searchWorkLimit", { get: () => 60 }],
 ];
 
 let group = 0;
@@ -78,12 +78,12 @@ for (const lower of ["auto", "assignment", "subtour"]) {
 Deno.test("branch and cut alone agrees with the oracle", () =>
   withPatches(IMPATIENT, async () => {
     let nodes = 0;
-    const { visit } = Tree.prototype;
+    const { visit } = BranchAndCut.prototype;
     const counting = function (node, ...rest) {
       nodes += +!!node.parent;
       return visit.call(this, node, ...rest);
     };
-    await withPatches([[Tree.prototype, "visit", { value: counting }]], async () => {
+    await withPatches([[BranchAndCut.prototype, "visit", { value: counting }]], async () => {
       for (const one of cases(20, 250, 7, 13)) {
         const bounds = [{ lower: "subtour" }, { upper: "zhang", reducer: "reduced-cost" }];
         await check(one, bounds[one.found.seed % 2]);

@@ -1,11 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { boundValue } from "../../lib/solver/pricing/duals.ts";
-import { loadHighs } from "../../lib/solver/lp/highs.ts";
-import { graphBound } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
-import { inside } from "../../lib/solver/pricing/row.ts";
 import { fromMatrix } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
-import { addLower } from "../../lib/solver/policy/steps.ts";
+import { loadHighs } from "../../lib/solver/lp/highs.ts";
+import { addLower } from "../../lib/solver/policy/add_lower.ts";
+import { boundValue } from "../../lib/solver/pricing/dual_bound.ts";
+import { graphBound } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
+import { inside } from "../../lib/solver/pricing/row.ts";
 import { closedCase, graphOf, recordOf, solve } from "./cases.ts";
 
 /** The LP with every subtour cut written out. */

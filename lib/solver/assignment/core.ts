@@ -1,10 +1,8 @@
 import { type Costs, costsLike, noArc } from "../../model/costs.ts";
 import type { DenseGraph, Graph } from "../../model/graph.ts";
 import { floats, ints } from "../../model/scratch.ts";
+import { CORE_AIM, CORE_FEWEST, CORE_WIDTH } from "../parameters.ts";
 import { select } from "../structures/select.ts";
-
-/** A core row aims at AIM arcs, and takes any number from FEWEST to WIDTH. */
-const FEWEST = 6, AIM = 14, WIDTH = 28;
 
 /**
  * The few cheapest arcs out of each city, with a floor under all the others: an arc left out has
@@ -34,30 +32,34 @@ export class Core {
       this.cost = graph.cost;
     } else {
       this.first = ints(n);
-      for (let tail = 0; tail < n; tail++) this.first[tail] = tail * WIDTH;
+      for (let tail = 0; tail < n; tail++) this.first[tail] = tail * CORE_WIDTH;
       this.end = ints(n);
-      this.head = ints(n * WIDTH);
-      this.cost = costsLike(graph.cost, n * WIDTH);
+      this.head = ints(n * CORE_WIDTH);
+      this.cost = costsLike(graph.cost, n * CORE_WIDTH);
     }
   }
 
   /** Chooses the row's arcs afresh, in O(n). */
   refill(graph: DenseGraph, tail: number, headDual: Float64Array): void {
-    const { n, cost } = graph, row = tail * n, heads = this.#heads;
-    let floor = this.#guess, count = collect(cost, row, headDual, floor, heads);
-    if (count < FEWEST) count = collect(cost, row, headDual, floor = Infinity, heads);
+    const { n, cost } = graph;
+    const row = tail * n;
+    const heads = this.#heads;
+    let floor = this.#guess;
+    let count = collect(cost, row, headDual, floor, heads);
+    if (count < CORE_FEWEST) count = collect(cost, row, headDual, floor = Infinity, heads);
     let ties = count;
-    if (count > WIDTH) {
+    if (count > CORE_WIDTH) {
       const prices = this.#prices;
       for (let k = 0; k < count; k++) prices[k] = cost[row + heads[k]] - headDual[heads[k]];
-      floor = select(prices, count, AIM);
+      floor = select(prices, count, CORE_AIM);
       this.#guess = floor + 1;
-      ties = WIDTH - AIM;
+      ties = CORE_WIDTH - CORE_AIM;
     }
     // Rows start at different places, so that tied rows do not all choose the same heads.
     let end = this.first[tail];
     for (let left = count, k = Math.floor(count * ((tail * 0.618034) % 1)); left > 0; left--) {
-      const head = heads[k], price = cost[row + head] - headDual[head];
+      const head = heads[k];
+      const price = cost[row + head] - headDual[head];
       if (++k === count) k = 0;
       if (price > floor || (price === floor && ties-- <= 0)) continue;
       this.head[end] = head;
@@ -76,7 +78,8 @@ export function collect(
   below: number,
   heads: Int32Array,
 ): number {
-  const n = headDual.length, absent = noArc(cost);
+  const n = headDual.length;
+  const absent = noArc(cost);
   let count = 0;
   for (let head = 0; head < n; head++) {
     const value = cost[row + head];

@@ -10,8 +10,8 @@
  */
 import { floats, ints } from "../../model/scratch.ts";
 import type { Successors } from "../../model/tour.ts";
-import type { ArcLists, Domain } from "../structures/domain.ts";
 import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
+import type { ArcLists, Domain } from "../structures/domain.ts";
 
 export class Matching {
   /** The summed reduced cost of the assignment. */
@@ -66,7 +66,8 @@ export class Matching {
 
   /** Replaces every dead assigned arc. False if `value` would pass `most`. */
   repair(most: number): boolean {
-    const { n, trail, trailSize, tail, alive } = this.domain, { arcOf } = this;
+    const { n, trail, trailSize, tail, alive } = this.domain;
+    const { arcOf } = this;
     for (let city = 0; this.#synced < 0 && city < n; city++) {
       if (arcOf[city] < 0 && !this.#replace(city, most)) return false;
     }
@@ -94,10 +95,13 @@ export class Matching {
 
   /** Goes back to the last mark, and drops the mark. */
   restore(): void {
-    const saved = this.#saved, log = this.#log;
+    const saved = this.#saved;
+    const log = this.#log;
     this.value = saved.pop()!;
     for (const version = saved.pop()!; this.version > version;) {
-      const at = 4 * --this.version, city = log[at], arc = log[at + 1];
+      const at = 4 * --this.version;
+      const city = log[at];
+      const arc = log[at + 1];
       this.#assign(arc);
       this.tailDual[city] = log[at + 2];
       this.headDual[this.domain.head[arc]] = log[at + 3];
@@ -107,7 +111,8 @@ export class Matching {
   }
 
   #assign(arc: number): void {
-    const tail = this.domain.tail[arc], head = this.domain.head[arc];
+    const tail = this.domain.tail[arc];
+    const head = this.domain.head[arc];
     this.arcOf[tail] = arc;
     this.successor[tail] = head;
     this.predecessor[head] = tail;
@@ -126,9 +131,13 @@ export class Matching {
     this.#log[at + 3] = this.headDual[this.successor[city]];
   }
 
-  /** A node is a city with its assigned head; `source` is the start as a tail, the end as a head. */
+  /**
+   * A node is a city with its assigned head; `source` is the start as a tail, the end as a head.
+   */
   #replace(source: number, most: number): boolean {
-    const forward = this.#forward, backward = this.#backward, { out, into } = this.domain;
+    const forward = this.#forward;
+    const backward = this.#backward;
+    const { out, into } = this.domain;
     this.repairs++;
     forward.clear();
     backward.clear();
@@ -152,27 +161,31 @@ export class Matching {
     return true;
   }
 
-  #grow(ball: DijkstraLabels, opposite: DijkstraLabels, lists: ArcLists): void {
-    const node = ball.settle();
+  #grow(labels: DijkstraLabels, opposite: DijkstraLabels, lists: ArcLists): void {
+    const node = labels.settle();
     if (node < 0) return;
-    const { tail, head, out } = this.domain, ahead = lists === out;
-    const city = ahead ? node : this.successor[node], end = lists.end[city];
+    const { tail, head, out } = this.domain;
+    const ahead = lists === out;
+    const city = ahead ? node : this.successor[node];
+    const end = lists.end[city];
     this.work += end - lists.first[city] + 8;
     for (let at = lists.first[city]; at < end; at++) {
-      const arc = lists.arcs[at], distance = ball.distance[node] + this.price(arc);
+      const arc = lists.arcs[at];
+      const distance = labels.distance[node] + this.price(arc);
       if (distance >= this.#length) continue;
       const next = ahead ? this.predecessor[head[arc]] : tail[arc];
       if (distance + opposite.distance[next] < this.#length) {
         this.#length = distance + opposite.distance[next];
         this.#meeting = arc;
       }
-      if (distance < ball.distance[next]) ball.label(next, distance, arc);
+      if (distance < labels.distance[next]) labels.label(next, distance, arc);
     }
   }
 
-  #shiftDuals(ball: DijkstraLabels, radius: number, sign: number): void {
-    for (let k = 1; k < ball.count; k++) {
-      const city = ball.reached[k], rise = radius - ball.distance[city];
+  #shiftDuals(labels: DijkstraLabels, radius: number, sign: number): void {
+    for (let k = 1; k < labels.count; k++) {
+      const city = labels.reached[k];
+      const rise = radius - labels.distance[city];
       if (rise <= 0) continue;
       this.#record(city);
       this.tailDual[city] += sign * rise;
@@ -180,9 +193,12 @@ export class Matching {
     }
   }
 
-  /** Assigns the arcs of the path, from the meeting arc on to the end and then back to the start. */
+  /**
+   * Assigns the arcs of the path, from the meeting arc on to the end and then back to the start.
+   */
   #flip(source: number): void {
-    const { tail, head } = this.domain, meeting = this.#meeting;
+    const { tail, head } = this.domain;
+    const meeting = this.#meeting;
     for (let arc = meeting;;) {
       const displaced = this.predecessor[head[arc]];
       this.#record(tail[arc]);

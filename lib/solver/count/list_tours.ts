@@ -6,23 +6,21 @@
  */
 import type { Pause } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
+import { WORK_PER_TOUR } from "../parameters.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
-import type { Tree } from "../search/tree.ts";
-
-/** Work for each city that a tour is worth. */
-const FAIR_PRICE = 500;
+import type { BranchAndCut } from "../search/branch_and_cut.ts";
 
 /**
- * Lists tours until it is `patience` work behind. Returns the parts still open, each as its
+ * Lists tours until it is `workLimit` work behind. Returns the parts still open, each as its
  * decisions: none at the end, and one with no decision if nothing was listed.
  */
 export function* listTours(
   search: AssignmentSearch,
-  patience: number,
+  workLimit: number,
 ): Generator<Pause | Tour, number[][], void> {
   for (let listed = 0;; listed++) {
-    const earned = listed * FAIR_PRICE * search.domain.n;
-    const outcome = yield* search.next(patience + earned - search.work);
+    const earned = listed * WORK_PER_TOUR * search.domain.n;
+    const outcome = yield* search.next(workLimit + earned - search.work);
     if (outcome === "done") return [];
     if (outcome === "stopped") return listed ? search.openParts() : [[]];
     yield search.tour;
@@ -31,7 +29,7 @@ export function* listTours(
 
 /** Lists the tours of some parts of the tree's graph, until its deadline. */
 export function* listParts(
-  tree: Tree,
+  tree: BranchAndCut,
   parts: number[][],
   limit: number,
 ): Generator<Pause | Tour, void, void> {
@@ -42,7 +40,7 @@ export function* listParts(
     if (!(yield* tree.visit(node, limit))) continue;
     const { priced, arcs } = tree.nodeGraph();
     const search = new AssignmentSearch(priced, limit, tree.deadline, tree.rowTest());
-    const rest = yield* listTours(search, tree.searchBudget);
+    const rest = yield* listTours(search, tree.searchWorkLimit);
     if (tree.deadline.expired) return;
     if (rest[0]?.length === 0) open.push(...yield* tree.branch());
     else {

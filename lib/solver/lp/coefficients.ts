@@ -7,7 +7,8 @@
  * the row's dual onto the tails.
  */
 import type { SparseMatrix } from "highs";
-import { Marks, type Row } from "../pricing/row.ts";
+import type { Row } from "../pricing/row.ts";
+import { Marks } from "../structures/marks.ts";
 
 /** One row or column of a sparse matrix. */
 export interface Line {
@@ -62,10 +63,11 @@ export class Coefficients {
 }
 
 /** Packs lines into a matrix in which each is a row (`csr`) or a column (`csc`). */
-export function pack(format: "csr" | "csc", lines: Line[], width: number): SparseMatrix {
+export function packMatrix(format: "csr" | "csc", lines: Line[], width: number): SparseMatrix {
   const starts = new Int32Array(lines.length + 1);
   lines.forEach((line, k) => starts[k + 1] = starts[k] + line.indices.length);
-  const indices = new Int32Array(starts[lines.length]), values = new Float64Array(indices.length);
+  const indices = new Int32Array(starts[lines.length]);
+  const values = new Float64Array(indices.length);
   lines.forEach((line, k) => {
     indices.set(line.indices, starts[k]);
     values.set(line.values, starts[k]);

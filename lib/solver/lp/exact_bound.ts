@@ -1,23 +1,24 @@
+import { type DualBound, type Multipliers, provedBound } from "../pricing/dual_bound.ts";
 import type { Domain } from "../structures/domain.ts";
-import { type Duals, type Multipliers, provedBound } from "../pricing/duals.ts";
-import { Marks } from "../pricing/row.ts";
+import { Marks } from "../structures/marks.ts";
 
-export interface ExactBound extends Duals {
+export interface ExactBound extends DualBound {
   /** By arc, for those alive when the bound was made. */
   reduced: Float64Array;
 }
 
 /**
- * The bound that a solver's guess proves for the domain's living arcs, as argued in `duals.ts`.
- * Each city must have one out. Writes into `reduced`.
+ * The bound that a solver's guess proves for the domain's living arcs, as argued in
+ * `dual_bound.ts`. Each city must have one out. Writes into `reduced`.
  */
 export function exactBound(domain: Domain, guess: Multipliers, reduced: Float64Array): ExactBound {
   const duals = provedBound(guess, costSize(domain), (rounded) => price(domain, rounded, reduced));
   return { ...duals, reduced };
 }
 
-function price(domain: Domain, duals: Duals, reduced: Float64Array): void {
-  const { n, head, graph: { cost } } = domain, { first, end, arcs } = domain.out;
+function price(domain: Domain, duals: DualBound, reduced: Float64Array): void {
+  const { n, head, graph: { cost } } = domain;
+  const { first, end, arcs } = domain.out;
   const { scale, headDual } = duals;
   for (let city = 0; city < n; city++) {
     for (let at = first[city]; at < end[city]; at++) {
@@ -44,7 +45,8 @@ function price(domain: Domain, duals: Duals, reduced: Float64Array): void {
 }
 
 function costSize(domain: Domain): number {
-  const { cost } = domain.graph, { first, end, arcs } = domain.out;
+  const { cost } = domain.graph;
+  const { first, end, arcs } = domain.out;
   let total = 0;
   for (let city = 0; city < domain.n; city++) {
     let largest = 0;

@@ -2,17 +2,18 @@
  * The subtour LP as HiGHS holds it: 2n degree equations, some rows, and a column for some arcs.
  *
  * It is never infeasible. Each city has an artificial loop, and one more artificial column fills
- * the rows that need it, all at a penalty. A node without a tour thus shows as a high bound, which is
- * checked in integers like any other. Costs are the assignment's reduced costs over a power of two,
- * so the solver sees moderate numbers whatever the input's offset and units.
+ * the rows that need it, all at a penalty. A node without a tour thus shows as a high bound, which
+ * is checked in integers like any other. Costs are the assignment's reduced costs over a power of
+ * two, so the solver sees moderate numbers whatever the input's offset and units.
  */
 import type { Highs, Model } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import type { Domain } from "../structures/domain.ts";
-import { Coefficients, type Form, type Line, pack } from "./coefficients.ts";
-import type { Duals, Multipliers } from "../pricing/duals.ts";
+import { SIMPLEX_SLICE } from "../parameters.ts";
+import type { DualBound, Multipliers } from "../pricing/dual_bound.ts";
 import type { Row } from "../pricing/row.ts";
+import type { Domain } from "../structures/domain.ts";
+import { Coefficients, type Form, type Line, packMatrix } from "./coefficients.ts";
 
 /** A solution in the graph's costs. */
 export interface LpSolution extends Multipliers {
@@ -32,8 +33,6 @@ interface Entry extends Form {
 
 export const EPSILON = 1e-6;
 
-const SIMPLEX_SLICE = { work: 1.5e7, fewestPivots: 200, growth: 1.05 };
-
 export class LpModel {
   pivots = 0;
   solves = 0;
@@ -52,10 +51,11 @@ export class LpModel {
   constructor(
     readonly highs: Highs,
     readonly domain: Domain,
-    readonly offset: Duals,
+    readonly offset: DualBound,
     readonly unit: number,
   ) {
-    const { n } = domain, once = new Float64Array(2 * n).fill(1);
+    const { n } = domain;
+    const once = new Float64Array(2 * n).fill(1);
     this.#columnOf = new Int32Array(domain.head.length).fill(-1);
     this.#arcsOut = Array.from({ length: n }, () => []);
     this.#coefficients = new Coefficients(n, domain.head);
@@ -67,7 +67,7 @@ export class LpModel {
       simplex_scale_strategy: 0,
       simplex_dual_edge_weight_strategy: 1,
     });
-    const empty = pack("csr", Array.from(once, () => ones([])), 0);
+    const empty = packMatrix("csr", Array.from(once, () => ones([])), 0);
     this.#model.addRows({ lower: once, upper: once, matrix: empty });
     const loops = Array.from({ length: n }, (_, city) => ones([city, n + city]));
     this.#appendColumns([...loops, ones([])], new Float64Array(n + 1));
@@ -86,7 +86,8 @@ export class LpModel {
   }
 
   set penalty(cost: number) {
-    const to = this.domain.n, costs = new Float64Array(to + 1).fill(cost / this.unit);
+    const to = this.domain.n;
+    const costs = new Float64Array(to + 1).fill(cost / this.unit);
     this.#model.changeColsCost({ kind: "range", from: 0, to }, costs);
     this.#penalty = cost;
   }
@@ -97,8 +98,10 @@ export class LpModel {
 
   addArcs(arcs: number[]): void {
     if (arcs.length === 0) return;
-    const { n, tail, head, graph } = this.domain, { tailDual, headDual } = this.offset;
-    const start = n + 1 + this.#columns.length, fresh: number[][] = this.#arcsOut.map(() => []);
+    const { n, tail, head, graph } = this.domain;
+    const { tailDual, headDual } = this.offset;
+    const start = n + 1 + this.#columns.length;
+    const fresh: number[][] = this.#arcsOut.map(() => []);
     for (const arc of arcs) {
       this.#columnOf[arc] = n + this.#columns.push({ arc, upper: Infinity, idle: 0 });
       this.#arcsOut[tail[arc]].push(arc);
@@ -116,18 +119,20 @@ export class LpModel {
   }
 
   #appendColumns(lines: Line[], cost: Float64Array): void {
-    const lower = new Float64Array(cost.length), upper = lower.map(() => Infinity);
+    const lower = new Float64Array(cost.length);
+    const upper = lower.map(() => Infinity);
     const rows = 2 * this.domain.n + this.#entries.length;
-    this.#model.addCols({ cost, lower, upper, matrix: pack("csc", lines, rows) });
+    this.#model.addCols({ cost, lower, upper, matrix: packMatrix("csc", lines, rows) });
   }
 
   /** Cuts hold at once; other rows only after `setActive`. */
   addRows(rows: Row[]): void {
     if (rows.length === 0) return;
-    const { n } = this.domain,
-      forms = rows.map((row) => this.#coefficients.form(row, this.#arcsOut));
+    const { n } = this.domain;
+    const forms = rows.map((row) => this.#coefficients.form(row, this.#arcsOut));
     const lines = forms.map((form) => {
-      const { row: { sign }, flipped } = form, line: Line = { indices: [], values: [] };
+      const { row: { sign }, flipped } = form;
+      const line: Line = { indices: [], values: [] };
       if (sign > 0 || flipped.includes(true)) line.indices.push(n), line.values.push(sign);
       for (const [arc, value] of this.#coefficients.of(form, this.#arcsOut)) {
         if (value !== 0) line.indices.push(this.#columnOf[arc]), line.values.push(value);
@@ -137,7 +142,7 @@ export class LpModel {
     this.#model.addRows({
       lower: Float64Array.from(rows, () => -Infinity),
       upper: Float64Array.from(forms, ({ row, rhs }) => row.cut ? rhs : Infinity),
-      matrix: pack("csr", lines, n + 1 + this.#columns.length),
+      matrix: packMatrix("csr", lines, n + 1 + this.#columns.length),
     });
     for (const form of forms) this.#entries.push({ ...form, active: form.row.cut, idle: 0 });
   }
@@ -162,7 +167,9 @@ export class LpModel {
 
   /** Closes the columns of dead arcs, and opens those of arcs that are back. */
   #followDomain(): void {
-    const indices: number[] = [], uppers: number[] = [], { alive } = this.domain;
+    const indices: number[] = [];
+    const uppers: number[] = [];
+    const { alive } = this.domain;
     for (const column of this.#columns) {
       const upper = alive[column.arc] ? Infinity : 0;
       if (upper === column.upper) continue;
@@ -192,7 +199,8 @@ export class LpModel {
 
   /** Runs the simplex method from the last basis. Returns the value reached, or NaN on failure. */
   run(deadline: Deadline, mostPivots: number): number {
-    const model = this.#model, status = this.highs.constants.modelStatus;
+    const model = this.#model;
+    const status = this.highs.constants.modelStatus;
     this.#followDomain();
     // The solver's limit applies to its total over all runs.
     model.options.set("time_limit", model.getRunTime() + Math.min(deadline.remaining(), 1e9));
@@ -226,8 +234,11 @@ export class LpModel {
   /** The solution of the last run, which must not have failed. */
   solution(): LpSolution {
     const { colValue, colDual, rowValue, rowDual } = this.#model.getSolution();
-    const { n } = this.domain, { unit, offset } = this;
-    const support: number[] = [], flow: number[] = [], rows: Multipliers["rows"] = [];
+    const { n } = this.domain;
+    const { unit, offset } = this;
+    const support: number[] = [];
+    const flow: number[] = [];
+    const rows: Multipliers["rows"] = [];
     this.#columns.forEach((column, k) => {
       const at = n + 1 + k;
       if (colValue[at] > EPSILON) support.push(column.arc), flow.push(colValue[at]);
@@ -237,7 +248,8 @@ export class LpModel {
     });
     const tailDual = offset.tailDual.map((dual, city) => dual + rowDual[city] * unit);
     this.#entries.forEach((entry, k) => {
-      const { row, flipped, rhs, active } = entry, dual = rowDual[2 * n + k] * unit;
+      const { row, flipped, rhs, active } = entry;
+      const dual = rowDual[2 * n + k] * unit;
       entry.idle = Math.abs(rowValue[2 * n + k] - rhs) > EPSILON || dual === 0 ? entry.idle + 1 : 0;
       if (!active || dual === 0) return;
       rows.push({ row, dual });
@@ -257,9 +269,12 @@ export class LpModel {
 
   /** Deletes rows and columns that have long been idle, and returns the cuts among them. */
   trim(rowAge: number, columnAge: number): Row[] {
-    const { n, tail } = this.domain, { colStatus, rowStatus } = this.#model.getBasis();
+    const { n, tail } = this.domain;
+    const { colStatus, rowStatus } = this.#model.getBasis();
     const { basic } = this.highs.constants.basisStatus;
-    const rows: number[] = [], columns: number[] = [], cuts: Row[] = [];
+    const rows: number[] = [];
+    const columns: number[] = [];
+    const cuts: Row[] = [];
     this.#entries = this.#entries.filter(({ row, active, idle }, k) => {
       if (rowStatus[2 * n + k] !== basic || (row.cut ? idle < rowAge : active)) return true;
       rows.push(2 * n + k);

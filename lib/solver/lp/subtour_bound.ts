@@ -2,18 +2,16 @@ import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import { Domain } from "../structures/domain.ts";
-import { boundValue, type Duals, unscaled } from "../pricing/duals.ts";
+import { LP_PRICED_ARCS } from "../parameters.ts";
+import { boundValue, type DualBound, unscaled } from "../pricing/dual_bound.ts";
 import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
 import type { Row } from "../pricing/row.ts";
+import { Domain } from "../structures/domain.ts";
 import { SubtourLp } from "./subtour_lp.ts";
-
-/** The LP prices this many arcs each round. A larger graph is priced only between whole solves. */
-const MOST_ARCS = 1_000_000;
 
 export interface SubtourBound {
   /** They hold for every arc, and are no weaker than the assignment's. */
-  duals: Duals;
+  duals: DualBound;
   cuts: Row[];
   pivots: number;
 }
@@ -22,23 +20,25 @@ export interface SubtourBound {
 export function* subtourBound(
   highs: Highs,
   graph: Graph,
-  assignment: Duals,
+  assignment: DualBound,
   deadline: Deadline,
 ): Resumable<SubtourBound> {
-  const result: SubtourBound = { duals: assignment, cuts: [], pivots: 0 }, most = costSize(graph);
+  const result: SubtourBound = { duals: assignment, cuts: [], pivots: 0 };
+  const most = costSize(graph);
   let guide = assignment;
-  for (let width = Math.ceil(MOST_ARCS / graph.n); !deadline.passed(); width *= 1.5) {
+  for (let width = Math.ceil(LP_PRICED_ARCS / graph.n); !deadline.passed(); width *= 1.5) {
     const core = yield* fixByReducedCost(
       graph,
       { ...guide, successor: assignment.successor },
       most,
       width | 0,
     );
-    const domain = new Domain(core.graph), seed = { assignment, cuts: result.cuts };
+    const domain = new Domain(core.graph);
+    const seed = { assignment, cuts: result.cuts };
     if (domain.out.end.some((_, city) => domain.out.degree(city) === 0)) break;
     yield;
     const lp = new SubtourLp(highs, domain, core.reduced, seed, deadline);
-    let bound: Duals;
+    let bound: DualBound;
     try {
       ({ bound } = yield* lp.solve(most));
     } finally {

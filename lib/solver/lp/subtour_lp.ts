@@ -1,6 +1,6 @@
 /**
- * The Held-Karp bound: the assignment LP plus, for every proper subset of cities, the demand that
- * a tour leave it. Combs and parity cuts tighten it further on request.
+ * The bound of Held and Karp (1970): the assignment LP plus, for every proper subset of cities, the
+ * demand that a tour leave it. Combs and parity cuts tighten it further on request.
  *
  * Cutting planes on a persistent model. It starts from a few cheap arcs a city, adds violated cuts
  * until there are none, prices the other living arcs in, and drops what stays idle. The solver only
@@ -9,24 +9,19 @@
 import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
+import { COLUMN_AGE, LP_FIRST_ARCS, ROW_AGE } from "../parameters.ts";
+import { type DualBound, type Multipliers, slackAt, unscaled } from "../pricing/dual_bound.ts";
+import type { Row } from "../pricing/row.ts";
 import type { ArcLists, Domain } from "../structures/domain.ts";
 import { CutPool } from "./cuts/cut_pool.ts";
-import { type Duals, type Multipliers, slackAt, unscaled } from "../pricing/duals.ts";
+import { Flow } from "./cuts/flow.ts";
 import { type ExactBound, exactBound } from "./exact_bound.ts";
 import { LpModel, type LpSolution } from "./lp_model.ts";
-import type { Row } from "../pricing/row.ts";
-import { Flow } from "./cuts/support.ts";
-
-/** Arcs out of and into each city in the first model. */
-const CORE = 4;
-
-/** Solves for which a row, and a column, may stay idle in the model. */
-const ROW_AGE = 6, COLUMN_AGE = 30;
 
 /** What one LP hands to the next on the same cities. */
 export interface LpSeed {
   /** The assignment bound of this graph, or of one that holds it. */
-  assignment: Duals;
+  assignment: DualBound;
   cuts: Row[];
 }
 
@@ -64,12 +59,13 @@ export class SubtourLp {
     readonly deadline: Deadline,
   ) {
     this.#reduced = new Float64Array(domain.head.length);
-    const { tail, head, graph: { cost } } = domain, { tailDual, headDual } = seed.assignment;
+    const { tail, head, graph: { cost } } = domain;
+    const { tailDual, headDual } = seed.assignment;
     const price = (arc: number) => cost[arc] - tailDual[tail[arc]] - headDual[head[arc]];
     const core = new Set<number>();
     for (let city = 0; city < domain.n; city++) {
       for (const lists of [domain.out, domain.into]) {
-        for (const arc of cheapest(lists, city, CORE, (arc) => guide[arc])) core.add(arc);
+        for (const arc of cheapest(lists, city, LP_FIRST_ARCS, (arc) => guide[arc])) core.add(arc);
       }
       const assigned = (arc: number) =>
         head[arc] === seed.assignment.successor?.[city] ? 0 : Infinity;
@@ -110,14 +106,16 @@ export class SubtourLp {
       const before = values[values.push(value) - 1 - cutting.window] ?? -Infinity;
       return value - before > cutting.gain * (limit - value + 0.1);
     };
-    let best: ExactBound | undefined, last: LpSolution | undefined;
+    let best: ExactBound | undefined;
+    let last: LpSolution | undefined;
     for (let failures = 0, trimmedValue = -Infinity; failures < 2 && !deadline.passed();) {
       const value = yield* model.optimize(deadline);
       if (Number.isNaN(value)) {
         failures++;
         continue;
       }
-      const solution = last = model.solution(), over = value > limit + 1e-5;
+      const solution = last = model.solution();
+      const over = value > limit + 1e-5;
       // Trimming only after a rise keeps the rounds from cycling.
       const trimmed = model.solves >= this.#trimmedAt + 10 && value > trimmedValue + 1e-6;
       if (trimmed) {
@@ -147,7 +145,8 @@ export class SubtourLp {
   /** The bound from the model as it stands, with no new cuts. */
   *probe(): Resumable<ExactBound | undefined> {
     if (Number.isNaN(yield* this.model.optimize(this.deadline))) return undefined;
-    const solution = this.model.solution(), bound = this.#price(solution);
+    const solution = this.model.solution();
+    const bound = this.#price(solution);
     return this.#addArcs(solution, bound) ? yield* this.probe() : bound;
   }
 
@@ -170,7 +169,9 @@ export class SubtourLp {
 
   /** Adds the most negative arcs out of each city. */
   #addArcs(solution: LpSolution, bound: ExactBound): boolean {
-    const { domain, model } = this, arcs: number[] = [], { reduced, scale } = bound;
+    const { domain, model } = this;
+    const arcs: number[] = [];
+    const { reduced, scale } = bound;
     for (let city = 0; city < domain.n; city++) {
       const below = solution.tailDual[city] * scale - bound.tailDual[city] - 2;
       if (below <= 0) continue;
@@ -195,16 +196,21 @@ export class SubtourLp {
   }
 }
 
-/** Up to `count` of a city's living arcs with the least finite price. Ties start at a varied place. */
+/**
+ * Up to `count` of a city's living arcs with the least finite price. Ties start at a varied place.
+ */
 function cheapest(
   lists: ArcLists,
   city: number,
   count: number,
   price: (arc: number) => number,
 ): number[] {
-  const arcs: number[] = [], prices: number[] = [], degree = lists.degree(city);
+  const arcs: number[] = [];
+  const prices: number[] = [];
+  const degree = lists.degree(city);
   for (let k = 0; k < degree; k++) {
-    const arc = lists.arcs[lists.first[city] + (k + city) % degree], value = price(arc);
+    const arc = lists.arcs[lists.first[city] + (k + city) % degree];
+    const value = price(arc);
     if (value >= (prices[count - 1] ?? Infinity)) continue;
     let at = Math.min(arcs.length, count - 1);
     for (; at > 0 && prices[at - 1] > value; at--) {

@@ -4,22 +4,25 @@ import type { Classes, Classification, Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
-import { decideInBulk } from "../search/classify.ts";
-import { WitnessSearch } from "../search/witness_search.ts";
+import { decideInBulk } from "../search/decide_in_bulk.ts";
 import { PlateauWalk } from "../search/plateau_walk.ts";
+import { WitnessSearch } from "../search/witness_search.ts";
 import { FAT, USED, Witnesses } from "../search/witnesses.ts";
-import { classifyEdges } from "./edge_classes.ts";
-import { standingOf } from "./progress.ts";
+import { classifyEdges } from "./classify_edges.ts";
 import { proveOptimum } from "./prove_optimum.ts";
+import { incumbentOf, limitFor } from "./read_bounds.ts";
 import { isShown, surveyArcs } from "./shown_arcs.ts";
 import type { Solver } from "./solver.ts";
-import { incumbentOf, isDecided, limitFor, setGraph, setStatus, solverFor } from "./standing.ts";
+import { setGraph, solverFor } from "./solver_for.ts";
+import { standingOf } from "./standing_of.ts";
+import { isDecided, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 
 /** Decides every arc, and leaves in the record's graph only those not known to be fat. */
 export const addClassification: SolveStep = function* (record, options, context) {
   const { deadline } = context;
-  const had = record.classification, { input } = record;
+  const had = record.classification;
+  const { input } = record;
   if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
   if (had && deadline.remaining() === 0) return undefined;
   const incumbent = incumbentOf(record);
@@ -62,17 +65,17 @@ function* findWitnesses(solver: Solver, priced: PricedGraph, witnesses: Witnesse
   const { deadline } = solver;
   const { limit } = witnesses;
   if (witnesses.undecided === 0 || deadline.passed()) return;
-  const hunt = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses);
-  yield* hunt.run(solver.patience);
-  witnesses.dropUnless((arc) => hunt.stands(arc));
-  solver.count("nodes", hunt.search.nodes);
+  const witnessSearch = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses);
+  yield* witnessSearch.run(solver.searchWorkLimit);
+  witnesses.dropUnless((arc) => witnessSearch.isActive(arc));
+  solver.count("nodes", witnessSearch.search.nodes);
   if (witnesses.undecided === 0 || deadline.passed()) return;
-  const wanderer = new PlateauWalk(witnesses, deadline);
-  yield* wanderer.walk();
+  const plateauWalk = new PlateauWalk(witnesses, deadline);
+  yield* plateauWalk.walk();
   if (witnesses.undecided === 0 || deadline.passed()) return;
   const tree = yield* solver.tree(priced);
   try {
-    yield* decideInBulk(tree, witnesses, wanderer);
+    yield* decideInBulk(tree, witnesses, plateauWalk);
   } finally {
     solver.release(tree);
   }
@@ -80,7 +83,8 @@ function* findWitnesses(solver: Solver, priced: PricedGraph, witnesses: Witnesse
 
 /** `graph` holds the arcs not known to be fat. */
 function arcClasses(record: Instance, graph: Graph, witnesses?: Witnesses): Classes {
-  const { kept, backbone } = surveyArcs(record, graph), optional: Arc[] = [];
+  const { kept, backbone } = surveyArcs(record, graph);
+  const optional: Arc[] = [];
   if (witnesses) {
     const used = filterArcs(
       witnesses.graph,

@@ -2,9 +2,11 @@ import { shownTotal, shownTour } from "../../model/input.ts";
 import type { Counters, Enumeration, Instance } from "../../model/record.ts";
 import { isPause, type Pause } from "../../model/resumable.ts";
 import type { SolveOptions } from "./options.ts";
-import { standingOf } from "./progress.ts";
 import { proveOptimum } from "./prove_optimum.ts";
-import { incumbentOf, limitFor, setStatus, solverFor } from "./standing.ts";
+import { incumbentOf, limitFor } from "./read_bounds.ts";
+import { solverFor } from "./solver_for.ts";
+import { standingOf } from "./standing_of.ts";
+import { setStatus } from "./status.ts";
 import type { SolveStep, StepContext, TourStep } from "./step.ts";
 import { toursWithin } from "./tours_within.ts";
 

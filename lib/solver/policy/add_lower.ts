@@ -1,9 +1,11 @@
 import { isPath } from "../../model/input.ts";
-import { boundValue } from "../pricing/duals.ts";
-import { findCutOff, setInfeasible } from "./no_tour.ts";
-import { standingOf } from "./progress.ts";
-import { setLower, setStatus, solverFor } from "./standing.ts";
+import { boundValue } from "../pricing/dual_bound.ts";
+import { findCutOff } from "./find_cut_off.ts";
+import { solverFor } from "./solver_for.ts";
+import { standingOf } from "./standing_of.ts";
+import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
+import { setLower } from "./write_bounds.ts";
 
 /** The lower bound. `auto` is the assignment here; `reduce` may tighten it. */
 export const addLower: SolveStep = function* (record, options, context) {

@@ -1,5 +1,5 @@
-import { fromUnits } from "../../model/costs.ts";
 import type { Step } from "../../model/certificate.ts";
+import { fromUnits } from "../../model/costs.ts";
 import {
   arcIndex,
   filterArcs,
@@ -10,16 +10,18 @@ import {
 import { innerTotal } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
-import { boundValue } from "../pricing/duals.ts";
+import { boundValue } from "../pricing/dual_bound.ts";
 import { Proof } from "../reduction/proof.ts";
-import { setInfeasible } from "./no_tour.ts";
-import { standingOf } from "./progress.ts";
+import { measureStructure } from "./measure_structure.ts";
+import { incumbentOf } from "./read_bounds.ts";
 import { Reducing } from "./reducing.ts";
 import { surveyArcs } from "./shown_arcs.ts";
-import { incumbentOf, setGraph, setLower, setStatus, setUpper, solverFor } from "./standing.ts";
+import { setGraph, solverFor } from "./solver_for.ts";
+import { standingOf } from "./standing_of.ts";
+import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
-import { measureStructure } from "./structure.ts";
-import { takeWithin } from "./within.ts";
+import { takeWithin } from "./take_within.ts";
+import { setLower, setUpper } from "./write_bounds.ts";
 
 /** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
 export const addReduction: SolveStep = function* (record, options, context) {
@@ -79,7 +81,8 @@ function* certify(
 
 /** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */
 function spare({ graph, input }: Instance, reduced: SparseGraph, tau: number): Graph {
-  const whole = new Uint8Array(graph.n), most = fromUnits(tau, input.decimals);
+  const whole = new Uint8Array(graph.n);
+  const most = fromUnits(tau, input.decimals);
   forEachArc(reduced, (tail, _head, cost) => whole[tail] |= +(cost > most));
   if (!whole.includes(1)) return reduced;
   return filterArcs(graph, (tail, head) => whole[tail] === 1 || arcIndex(reduced, tail, head) >= 0);

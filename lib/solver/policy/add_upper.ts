@@ -1,15 +1,15 @@
 import type { Upper, UpperMethod } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
+import { LP_GUIDES_UP_TO, QUICK_SEARCH } from "../parameters.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
-import { takeGiven } from "./given_upper.ts";
-import { setInfeasible } from "./no_tour.ts";
-import { standingOf } from "./progress.ts";
-import { QUICK_SEARCH, type Solver } from "./solver.ts";
-import { incumbentOf, setStatus, setUpper, solverFor } from "./standing.ts";
+import { incumbentOf } from "./read_bounds.ts";
+import type { Solver } from "./solver.ts";
+import { solverFor } from "./solver_for.ts";
+import { standingOf } from "./standing_of.ts";
+import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
-
-/** Up to this many cities the LP is quick beside tour improvement, and gives it better arcs. */
-const LP_GUIDES_UP_TO = 500;
+import { takeGiven } from "./take_given.ts";
+import { setUpper } from "./write_bounds.ts";
 
 /**
  * The upper bound. `auto` is Zhang's tour here; `reduce` may tighten it. A method that is asked for
@@ -22,7 +22,8 @@ export const addUpper: SolveStep = function* (record, options, context) {
     const changed = takeGiven(record, options);
     if (!asked || record.status === "infeasible") return changed ? {} : undefined;
   }
-  const { upper } = record, pinned = record.settings?.upper;
+  const { upper } = record;
+  const pinned = record.settings?.upper;
   const method = asked ?? (pinned === "given" ? undefined : pinned);
   const finished = !upper?.stopped || deadline.remaining() === 0 || record.reduction;
   if (upper && finished && (!asked || asked === pinned)) return undefined;
@@ -44,7 +45,7 @@ function* findTour(
   method?: UpperMethod,
 ): Resumable<Upper["method"]> {
   // Where a stronger method can follow, a long descent is better left to it.
-  yield* solver.zhang(best, method === "zhang" ? Infinity : solver.patience);
+  yield* solver.zhang(best, method === "zhang" ? Infinity : solver.searchWorkLimit);
   const searched = !best.tour;
   if (searched) yield* solver.prove(best, true);
   if (method === "exact") yield* solver.prove(best);

@@ -2,9 +2,9 @@ import type { Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
-import { setInfeasible } from "./no_tour.ts";
 import type { Solver } from "./solver.ts";
-import { setProvedBound, setUpper } from "./standing.ts";
+import { setInfeasible } from "./status.ts";
+import { setProvedBound, setUpper } from "./write_bounds.ts";
 
 /**
  * An optimal tour. Without one, the record either is infeasible, or ran out of time and keeps the

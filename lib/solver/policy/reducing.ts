@@ -1,25 +1,23 @@
-/** How far one reduction goes: each stronger means is tried only while many arcs still stand. */
+/** How far one reduction goes: each stronger means is tried only while many arcs are active. */
 import type { Step } from "../../model/certificate.ts";
 import type { SparseGraph } from "../../model/graph.ts";
 import type { Instance } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { boundValue, type Duals } from "../pricing/duals.ts";
+import {
+  EFFORT_BEFORE_SLOW_LP,
+  fewEnoughArcs,
+  SLOW_LP_FROM,
+  TOO_FEW_FOR_LP,
+  TOO_MANY_WHEN_LATE,
+} from "../parameters.ts";
+import { boundValue, type DualBound } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import type { Proof } from "../reduction/proof.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
 import type { SolveOptions } from "./options.ts";
+import { limitFor } from "./read_bounds.ts";
 import type { Solver } from "./solver.ts";
-import { limitFor } from "./standing.ts";
-
-/** With no more arcs than this, an easy instance is solved sooner than the LP is started. */
-const TOO_FEW_FOR_LP = 1000;
-
-/** Above this many cities the LP may take all the time, and a fair tour should not wait for it. */
-const SLOW_LP_FROM = 500;
-
-/** Once the time is up, a graph that would keep more arcs than this is left as it is. */
-const TOO_MANY_WHEN_LATE = 2_000_000;
 
 export class Reducing {
   /** What proves the arcs that `run` dropped. Complete only with a `proof`. */
@@ -36,7 +34,7 @@ export class Reducing {
   readonly #free: boolean;
   readonly #auto: boolean;
   readonly #given: number;
-  #last?: { limit: number; duals: Duals; priced: PricedGraph };
+  #last?: { limit: number; duals: DualBound; priced: PricedGraph };
 
   constructor(
     readonly record: Instance,
@@ -64,25 +62,27 @@ export class Reducing {
     this.bound = bound;
   }
 
-  /** The arcs that stand, or nothing if there was no time to drop any. */
+  /** The active arcs, or nothing if there was no time to drop any. */
   *run(): Resumable<SparseGraph | undefined> {
-    const { solver, best } = this, { n } = solver.graph;
-    const { arcs } = this.record.input, much = Math.max(Math.min(10 * n, arcs / 2), arcs / 100);
+    const { solver, best } = this;
+    const { n } = solver.graph;
+    const { arcs } = this.record.input;
+    const much = fewEnoughArcs(n, arcs);
     this.boundStopped = !solver.assignment.successor;
     if (this.#auto && !this.strong && !this.boundStopped) {
       let kept = yield* this.#tryAssignment(much);
       if (!kept && this.#free) {
-        yield* solver.deepen(best, solver.patience / 2);
+        yield* solver.deepen(best, solver.searchWorkLimit / 2);
         this.#credit("search");
       }
       const hard = this.#free && !best.proved;
       kept ??= yield* this.#tryAssignment(hard ? much : Math.max(much, TOO_FEW_FOR_LP));
       if (kept) return this.#noted(kept).graph;
-      // Where the tour meets the assignment bound, what stands is ties, which no bound removes.
+      // Where the tour meets the assignment bound, what is left is ties, which no bound removes.
       this.strong = boundValue(solver.assignment) < (best.tour?.cost ?? best.ceiling);
     }
     if (!this.strong) return (yield* this.#filter())?.graph;
-    if (n > SLOW_LP_FROM) yield* this.#improve(0.2);
+    if (n > SLOW_LP_FROM) yield* this.#improve(EFFORT_BEFORE_SLOW_LP);
     best.raise(boundValue(yield* solver.subtour()));
     this.boundStopped = solver.deadline.expired;
     yield* this.#improve(1);
@@ -112,16 +112,18 @@ export class Reducing {
   }
 
   *#filter(): Resumable<PricedGraph | undefined> {
-    const { solver, limit } = this, { duals, deadline } = solver;
+    const { solver, limit } = this;
+    const { duals, deadline } = solver;
     if (duals.base === Infinity) return undefined;
     const late = deadline.remaining() === 0 &&
       (yield* solver.leavesMore(limit, TOO_MANY_WHEN_LATE));
     return late && deadline.passed() ? undefined : this.#noted(yield* this.#priced());
   }
 
-  /** The arcs that stand, found again only if the limit or the bound has moved. */
+  /** The active arcs, found again only if the limit or the bound has moved. */
   *#priced(): Resumable<PricedGraph> {
-    const { limit, solver } = this, { duals } = solver;
+    const { limit, solver } = this;
+    const { duals } = solver;
     if (this.#last?.limit !== limit || this.#last.duals !== duals) {
       this.#last = { limit, duals, priced: yield* solver.priced(limit, this.options.reducer) };
       this.arcsLeft = this.#last.priced.reduced.length;

@@ -10,12 +10,16 @@ export function isShown({ input }: Instance, tail: number, head: number): boolea
 
 /** Of a graph that holds every optimal tour: the user's arcs, and those that have no rival. */
 export function surveyArcs(record: Instance, graph: Graph): { kept: number; backbone: Arc[] } {
-  const { n } = graph, path = isPath(record.input);
+  const { n } = graph;
+  const path = isPath(record.input);
   // A step that was stopped early may leave millions of arcs, and must end soon.
   if (n > 2 && !path && countArcs(graph) === n * (n - 1)) {
     return { kept: n * (n - 1), backbone: [] };
   }
-  const outs = ints(n), ins = ints(n), lastHead = ints(n), lastTail = ints(n);
+  const outs = ints(n);
+  const ins = ints(n);
+  const lastHead = ints(n);
+  const lastTail = ints(n);
   let kept = 0;
   forEachArc(graph, (tail, head) => {
     outs[tail]++, ins[head]++;

@@ -1,32 +1,22 @@
-/**
- * The policy that joins the algorithms: what to try first on a graph, and for how long.
- *
- * Effort is counted in arc scans (about 200 million a second) and never in time, so a result is the
- * same on every machine unless the deadline strikes.
- */
+/** The policy that joins the algorithms: what to try first on a graph, and for how long. */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { Counters, Reducer } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { solveAssignment } from "../assignment/assignment.ts";
-import { boundValue, type Duals } from "../pricing/duals.ts";
-import { costSize, countPriced, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
-import type { PricedGraph } from "../pricing/priced_graph.ts";
+import { solveAssignment } from "../assignment/solve_assignment.ts";
+import { patch } from "../heuristics/patch.ts";
+import { zhangTour } from "../heuristics/zhang_tour.ts";
 import type { SubtourBound } from "../lp/subtour_bound.ts";
+import { QUICK_SEARCH, WARM_UP_EFFORT, workBeforeLp } from "../parameters.ts";
+import { boundValue, type DualBound } from "../pricing/dual_bound.ts";
+import type { PricedGraph } from "../pricing/priced_graph.ts";
+import { costSize, countKept, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { crossLimits } from "../reduction/limit_crossing.ts";
+import type { BranchAndCut } from "../search/branch_and_cut.ts";
 import { deepen } from "../search/deepen.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
-import type { Tree } from "../search/tree.ts";
-import { patch } from "../heuristics/patch.ts";
-import { zhangTour } from "../heuristics/zhang.ts";
 import type { Workspace } from "./workspace.ts";
-
-/** Work for a search that is only meant to settle the easy cases. */
-export const QUICK_SEARCH = 4e6;
-
-/** The share of a full tour improvement that a search starts from. */
-const WARM_UP = 0.15;
 
 /** What a solver works with. */
 export interface SolverOptions {
@@ -58,7 +48,11 @@ export class Solver {
     return solver;
   }
 
-  private constructor(readonly graph: Graph, readonly assignment: Duals, options: SolverOptions) {
+  private constructor(
+    readonly graph: Graph,
+    readonly assignment: DualBound,
+    options: SolverOptions,
+  ) {
     this.deadline = options.deadline;
     this.mayUseLp = options.mayUseLp;
     this.counters = options.counters;
@@ -69,18 +63,18 @@ export class Solver {
     this.counters[name] = (this.counters[name] ?? 0) + amount;
   }
 
-  /** What assignment search may spend before the LP takes over: about what the LP would cost. */
-  get patience(): number {
-    return this.mayUseLp ? 4e6 + 30 * this.graph.n ** 2 : Infinity;
+  /** What assignment search may spend before the LP takes over. */
+  get searchWorkLimit(): number {
+    return this.mayUseLp ? workBeforeLp(this.graph.n) : Infinity;
   }
 
   /** The strongest bound that this stage has asked for. */
-  get duals(): Duals {
+  get duals(): DualBound {
     return this.#subtour?.duals ?? this.assignment;
   }
 
   /** The Held-Karp bound. */
-  *subtour(): Resumable<Duals> {
+  *subtour(): Resumable<DualBound> {
     const { graph, deadline, assignment } = this;
     this.#subtour ??= this.#workspace.get("subtour", deadline);
     if (this.#subtour) return this.duals;
@@ -97,13 +91,13 @@ export class Solver {
     return known && limit <= known.limit ? known.arcs : this.graph;
   }
 
-  /** Whether reduced costs leave more than `most` arcs standing at `limit`. */
+  /** Whether reduced costs leave more than `most` arcs active at `limit`. */
   *leavesMore(limit: number, most: number): Resumable<boolean> {
     const arcs = this.#arcsWithin(limit);
-    return arcs.cost.length > most && (yield* countPriced(arcs, this.duals, limit, most)) > most;
+    return arcs.cost.length > most && (yield* countKept(arcs, this.duals, limit, most)) > most;
   }
 
-  /** The arcs that the strongest bound so far leaves standing at `limit`. */
+  /** The arcs that the strongest bound so far leaves active at `limit`. */
   *priced(limit: number, reducer: Reducer = "limit-crossing"): Resumable<PricedGraph> {
     const priced = yield* fixByReducedCost(this.#arcsWithin(limit), this.duals, limit);
     const crosses = reducer === "limit-crossing" && priced.successor &&
@@ -112,23 +106,23 @@ export class Solver {
   }
 
   /** Branch and cut on some of the graph's arcs. Hand it to `release` after use. */
-  *tree(priced: PricedGraph): Resumable<Tree> {
-    const { highs, Tree } = yield* awaited(loadLp());
+  *tree(priced: PricedGraph): Resumable<BranchAndCut> {
+    const { highs, BranchAndCut } = yield* awaited(loadLp());
     const seed = { assignment: this.assignment, cuts: this.#subtour?.cuts ?? [] };
-    return new Tree(highs, priced, seed, this.deadline);
+    return new BranchAndCut(highs, priced, seed, this.deadline);
   }
 
-  release(tree: Tree): void {
+  release(tree: BranchAndCut): void {
     this.count("lpNodes", tree.visits);
     this.count("lpPivots", tree.lp.model.pivots);
     tree.dispose();
   }
 
-  /** Offers Zhang's tour, after about `budget` work at most. */
-  *zhang(best: Incumbent, budget: number): Resumable {
+  /** Offers Zhang's tour, after about `workLimit` work at most. */
+  *zhang(best: Incumbent, workLimit: number): Resumable {
     const { graph, assignment, deadline } = this;
     if (!assignment.successor) return;
-    const options = { deadline, budget, onTour: (tour: Tour) => best.offer(tour) };
+    const options = { deadline, workLimit, onTour: (tour: Tour) => best.offer(tour) };
     const { tour, arcs, assignmentSolves } = yield* zhangTour(graph, assignment, options);
     this.count("assignmentSolves", assignmentSolves);
     if (tour) this.#workspace.set("shortlist", { arcs, limit: tour.cost }, deadline);
@@ -141,8 +135,8 @@ export class Solver {
     if (best.proved || !assignment.successor || deadline.passed()) return;
     const start = best.tour ?? (yield* patch(graph, assignment.successor, assignment));
     if (!start) return;
-    const { candidateArcs } = yield* awaited(import("../heuristics/candidates.ts"));
-    const { improveTour } = yield* awaited(import("../heuristics/improve.ts"));
+    const { candidateArcs } = yield* awaited(import("../heuristics/candidate_arcs.ts"));
+    const { improveTour } = yield* awaited(import("../heuristics/improve_tour.ts"));
     const options = {
       deadline,
       effort,
@@ -152,12 +146,15 @@ export class Solver {
     best.offer(yield* improveTour(graph, yield* candidateArcs(graph, duals), start, options));
   }
 
-  /** Searches for the optimum without branching on the LP, for about `budget` work. */
-  *deepen(best: Incumbent, budget: number, anyTour = false): Resumable {
+  /** Searches for the optimum without branching on the LP, for about `workLimit` work. */
+  *deepen(best: Incumbent, workLimit: number, anyTour = false): Resumable {
     best.raise(boundValue(this.duals));
     if (best.proved || !this.assignment.successor) return;
     const arcs = this.#arcsWithin(best.limit);
-    this.count("nodes", yield* deepen(arcs, this.duals, best, this.deadline, { budget, anyTour }));
+    this.count(
+      "nodes",
+      yield* deepen(arcs, this.duals, best, this.deadline, { workLimit, anyTour }),
+    );
   }
 
   /** Goes on until the optimum is proved, or with `anyTour` until there is a tour. */
@@ -166,14 +163,14 @@ export class Solver {
     if (!best.tour && open()) best.ceiling = Math.min(best.ceiling, costSize(this.graph));
     if (anyTour && open()) yield* this.deepen(best, QUICK_SEARCH, true);
     if (anyTour && open()) {
-      const { findAnyTour } = yield* awaited(import("../heuristics/any_tour.ts"));
+      const { findAnyTour } = yield* awaited(import("../heuristics/find_any_tour.ts"));
       const tour = yield* findAnyTour(this.graph, this.assignment, this.deadline);
       if (tour) best.offer(tour);
     }
-    if (open()) yield* this.deepen(best, this.patience, anyTour);
+    if (open()) yield* this.deepen(best, this.searchWorkLimit, anyTour);
     if (open()) best.raise(boundValue(yield* this.subtour()));
-    if (open()) yield* this.deepen(best, this.patience / 4, anyTour);
-    if (open()) yield* this.improve(best, WARM_UP);
+    if (open()) yield* this.deepen(best, this.searchWorkLimit / 4, anyTour);
+    if (open()) yield* this.improve(best, WARM_UP_EFFORT);
     if (!open()) return;
     const { branchToOptimum } = yield* awaited(import("../search/branch_to_optimum.ts"));
     const tree = yield* this.tree(yield* this.priced(best.limit));
@@ -188,13 +185,13 @@ export class Solver {
 async function loadLp(): Promise<
   & { highs: import("highs").Highs }
   & typeof import("../lp/subtour_bound.ts")
-  & typeof import("../search/tree.ts")
+  & typeof import("../search/branch_and_cut.ts")
 > {
   const { loadHighs } = await import("../lp/highs.ts");
   const [highs, bound, tree] = await Promise.all([
     loadHighs(),
     import("../lp/subtour_bound.ts"),
-    import("../search/tree.ts"),
+    import("../search/branch_and_cut.ts"),
   ]);
   return { highs, ...bound, ...tree };
 }

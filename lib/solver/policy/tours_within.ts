@@ -1,7 +1,7 @@
 import type { Pause } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { listParts, listTours } from "../count/list_tours.ts";
-import { boundValue } from "../pricing/duals.ts";
+import { boundValue } from "../pricing/dual_bound.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
 import type { Solver } from "./solver.ts";
 
@@ -13,7 +13,7 @@ export function* toursWithin(solver: Solver, limit: number): Generator<Pause | T
   const search = new AssignmentSearch(priced, limit, deadline);
   let parts: number[][];
   try {
-    parts = yield* listTours(search, solver.patience);
+    parts = yield* listTours(search, solver.searchWorkLimit);
   } finally {
     solver.count("nodes", search.nodes);
   }

@@ -1,10 +1,10 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { SubtourBound } from "../lp/subtour_bound.ts";
-import type { Duals } from "../pricing/duals.ts";
+import type { DualBound } from "../pricing/dual_bound.ts";
 
 interface Findings {
-  assignment: Duals;
+  assignment: DualBound;
   subtour: SubtourBound;
   /** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
   shortlist: { arcs: Graph; limit: number };

@@ -1,7 +1,7 @@
 import { GraphBuilder, type SparseGraph } from "../../model/graph.ts";
 import { floats } from "../../model/scratch.ts";
 import type { Successors } from "../../model/tour.ts";
-import type { Bound, Duals } from "./duals.ts";
+import type { Bound, DualBound } from "./dual_bound.ts";
 import { isSubtourCut } from "./row.ts";
 
 /** Each time beyond the first that a tour leaves `cities`, it pays `dual`. */
@@ -13,31 +13,38 @@ export interface CutPenalty {
 /**
  * A lower bound as the reducers and searches see it, whichever relaxation made it. For every tour,
  *
- *     scale * cost >= base + the reduced costs of its arcs + its tolls.
+ *     scale * cost >= base + the reduced costs of its arcs + its cut penalties.
  *
- * All are integers, and reduced costs and tolls are never negative.
+ * All are integers, and reduced costs and cut penalties are never negative.
  */
 export interface PricedGraph extends Bound {
   graph: SparseGraph;
   reduced: Float64Array;
-  tolls: CutPenalty[];
+  penalties: CutPenalty[];
   /** An assignment over arcs of reduced cost 0, where one is known. */
   successor?: Successors;
   /** Whether arcs within the limit were left out, so that it proves nothing. */
   thinned?: boolean;
 }
 
-/** The graph with the reduced costs that `duals` give it. Each subtour cut becomes a toll. */
-export function withPrices(graph: SparseGraph, reduced: Float64Array, duals: Duals): PricedGraph {
+/**
+ * The graph with the reduced costs that `duals` give it. Each subtour cut becomes a cut penalty.
+ */
+export function withPrices(
+  graph: SparseGraph,
+  reduced: Float64Array,
+  duals: DualBound,
+): PricedGraph {
   const { scale, base, successor } = duals;
-  const tolls = duals.rows.filter(({ row }) => isSubtourCut(row))
+  const penalties = duals.rows.filter(({ row }) => isSubtourCut(row))
     .map(({ row, dual }) => ({ cities: row.blocks[0].tails, dual: -dual }));
-  return { graph, reduced, scale, base, tolls, successor };
+  return { graph, reduced, scale, base, penalties, successor };
 }
 
 /** The arcs that pass `keep`, with the same prices. */
 export function keepPriced(priced: PricedGraph, keep: (arc: number) => boolean): PricedGraph {
-  const { n, first, head, cost } = priced.graph, builder = new GraphBuilder(n, cost, head.length);
+  const { n, first, head, cost } = priced.graph;
+  const builder = new GraphBuilder(n, cost, head.length);
   const reduced = floats(head.length);
   let size = 0;
   for (let tail = 0; tail < n; tail++) {

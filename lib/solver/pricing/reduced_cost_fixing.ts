@@ -3,19 +3,19 @@ import { noArc } from "../../model/costs.ts";
 import { type Graph, GraphBuilder } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
-import { rowsPerPause } from "../structures/pace.ts";
-import { type Duals, type Multipliers, provedBound, slackAt } from "./duals.ts";
-import { type PricedGraph, withPrices } from "./priced_graph.ts";
+import { rowsPerPause } from "../structures/rows_per_pause.ts";
 import { select } from "../structures/select.ts";
+import { type DualBound, type Multipliers, provedBound, slackAt } from "./dual_bound.ts";
+import { type PricedGraph, withPrices } from "./priced_graph.ts";
 
 /**
  * The arcs whose reduced cost leaves room for a tour of cost at most `limit`: Carpaneto, Dell'Amico
- * and Toth's rule, with ties kept. With `width`, only about that many of the cheapest out of each
- * city.
+ * and Toth's reduced-cost fixing (1995), with ties kept. With `width`, only about that many of the
+ * cheapest out of each city.
  */
 export function* fixByReducedCost(
   graph: Graph,
-  duals: Duals,
+  duals: DualBound,
   limit: number,
   width = Infinity,
 ): Resumable<PricedGraph> {
@@ -29,9 +29,9 @@ export function* fixByReducedCost(
 }
 
 /** How many arcs {@link fixByReducedCost} would keep. It stops counting soon after `most`. */
-export function* countPriced(
+export function* countKept(
   graph: Graph,
-  duals: Duals,
+  duals: DualBound,
   limit: number,
   most: number,
 ): Resumable<number> {
@@ -46,8 +46,8 @@ export function* countPriced(
   return count;
 }
 
-/** The bound that a solver's guess proves for the whole graph, as argued in `duals.ts`. */
-export function graphBound(graph: Graph, guess: Multipliers): Duals {
+/** The bound that a solver's guess proves for the whole graph, as argued in `dual_bound.ts`. */
+export function graphBound(graph: Graph, guess: Multipliers): DualBound {
   return provedBound(guess, costSize(graph), (duals) => {
     const row = new RowPrices(graph, duals);
     for (let tail = 0; tail < graph.n; tail++) {
@@ -59,7 +59,8 @@ export function graphBound(graph: Graph, guess: Multipliers): Duals {
 
 /** The largest size of a cost out of each city, summed. No tour costs more. */
 export function costSize(graph: Graph): number {
-  const { n, cost } = graph, absent = noArc(cost);
+  const { n, cost } = graph;
+  const absent = noArc(cost);
   const start = (tail: number) => graph.kind === "dense" ? tail * n : graph.first[tail];
   let total = 0;
   for (let tail = 0; tail < n; tail++) {
@@ -81,7 +82,7 @@ class KeptArcs {
   #size = 0;
   #thinned = false;
 
-  constructor(graph: Graph, duals: Duals, readonly slack: number, readonly width: number) {
+  constructor(graph: Graph, duals: DualBound, readonly slack: number, readonly width: number) {
     const { n, cost } = graph;
     const room = Math.min(9 * n, cost.length) + n;
     this.#row = new RowPrices(graph, duals);
@@ -134,7 +135,7 @@ class RowPrices {
   readonly #credit: Float64Array;
   readonly #blocksOf: { heads: Int32Array; dual: number }[][] = [];
 
-  constructor(readonly graph: Graph, readonly duals: Duals) {
+  constructor(readonly graph: Graph, readonly duals: DualBound) {
     this.heads = ints(graph.n);
     this.places = ints(graph.n);
     this.prices = floats(graph.n);
@@ -149,8 +150,11 @@ class RowPrices {
 
   /** Lists the arcs out of `tail` with a price of at most `most`, and counts them. */
   collect(tail: number, most: number): number {
-    const { graph, heads, places, prices } = this, { n, cost } = graph, { scale } = this.duals;
-    const credit = this.#credit, absent = noArc(cost);
+    const { graph, heads, places, prices } = this;
+    const { n, cost } = graph;
+    const { scale } = this.duals;
+    const credit = this.#credit;
+    const absent = noArc(cost);
     this.#addCredit(tail, 1);
     let count = 0;
     if (graph.kind === "dense") {
@@ -161,7 +165,8 @@ class RowPrices {
       }
     } else {
       for (let at = graph.first[tail]; at < graph.first[tail + 1]; at++) {
-        const head = graph.head[at], price = scale * cost[at] - credit[head];
+        const head = graph.head[at];
+        const price = scale * cost[at] - credit[head];
         if (price <= most) heads[count] = head, places[count] = at, prices[count++] = price;
       }
     }

@@ -1,4 +1,5 @@
 import type { Successors } from "../../model/tour.ts";
+import type { Marks } from "../structures/marks.ts";
 
 /** The arcs from some cities to others. */
 export interface Block {
@@ -6,7 +7,9 @@ export interface Block {
   heads: Int32Array;
 }
 
-/** A constraint: the number of a tour's arcs in the blocks, summed, is at most or at least `rhs`. */
+/**
+ * A constraint: the number of a tour's arcs in the blocks, summed, is at most or at least `rhs`.
+ */
 export interface Row {
   blocks: Block[];
   /** -1 for "at most" and 1 for "at least": the sign of its dual. */
@@ -61,25 +64,6 @@ export function combCut(n: number, handle: number[], teeth: number[][]): Row {
 export function cutKey({ blocks, parity }: Row): string {
   if (parity) return `${parity.tails};${parity.heads};${parity.sets.join("|")}`;
   return blocks.map((block) => block.tails.join()).join("|");
-}
-
-/** Marks one set of cities at a time, without clearing. */
-export class Marks {
-  readonly #stamp: Float64Array;
-  #now = 0;
-
-  constructor(n: number) {
-    this.#stamp = new Float64Array(n);
-  }
-
-  set(cities: Int32Array): void {
-    this.#now++;
-    for (let k = 0; k < cities.length; k++) this.#stamp[cities[k]] = this.#now;
-  }
-
-  has(city: number): boolean {
-    return this.#stamp[city] === this.#now;
-  }
 }
 
 /** Whether a tour obeys the row. */

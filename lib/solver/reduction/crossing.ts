@@ -2,7 +2,7 @@ import type { Step } from "../../model/certificate.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import type { ExactBound } from "../lp/exact_bound.ts";
-import { nodeBound, type Tree, type TreeNode } from "../search/tree.ts";
+import { type BranchAndCut, nodeBound, type TreeNode } from "../search/branch_and_cut.ts";
 import type { Proof } from "./proof.ts";
 
 /** The limit that a reduction works to. It may fall when a better tour is offered. */
@@ -16,7 +16,7 @@ export interface Target {
 /** Limit-crossing on a tree's LP, with the steps that prove it if there is a `proof` to make. */
 export class Crossing {
   constructor(
-    readonly tree: Tree,
+    readonly tree: BranchAndCut,
     readonly target: Target,
     readonly steps: Step[],
     readonly proof?: Proof,
@@ -26,7 +26,7 @@ export class Crossing {
     return this.target.limit;
   }
 
-  /** As `Tree.visit`, and adds to the node's `steps`. */
+  /** As `BranchAndCut.visit`, and adds to the node's `steps`. */
   *visit(node: TreeNode, steps: Step[], cutUntil?: number): Resumable<boolean> {
     const { tree } = this;
     steps.push({ rule: "degree" });
@@ -38,11 +38,12 @@ export class Crossing {
     return open;
   }
 
-  /** As `Tree.dropDearArcs` at the root. */
+  /** As `BranchAndCut.fixByReducedCost` at the root. */
   apply(bound: ExactBound): boolean {
-    const { tree } = this, before = tree.domain.aliveCount;
+    const { tree } = this;
+    const before = tree.domain.aliveCount;
     tree.onBound = undefined;
-    const open = tree.dropDearArcs(bound);
+    const open = tree.fixByReducedCost(bound);
     if (!open || tree.domain.aliveCount < before) this.#note(bound, this.steps);
     if (open) this.target.report(tree.domain.aliveCount, nodeBound(tree.root));
     return open;

@@ -1,5 +1,6 @@
 /**
- * Climer and Zhang's limit-crossing on the assignment bound, without running their Algorithm 1.
+ * Climer and Zhang's limit-crossing (2002) on the assignment bound, without running their Algorithm
+ * 1.
  *
  * That algorithm takes a city i, removes its assigned arc, solves again, and repeats until the
  * bound passes the upper bound; the arcs it removed are the ones it keeps. It meets the arcs out of
@@ -16,7 +17,7 @@
  *
  * So: filter by reduced cost, then one Dijkstra a city, backwards from i and cut off at the gap.
  * Two things shorten it. Paths through one hub city bound each distance from both sides, which
- * settles many arcs unsearched. And the backward search grows only as far as small forward
+ * fathoms many arcs unsearched. And the backward search grows only as far as small forward
  * searches from the remaining arcs need it to, so that they meet in the middle.
  * O(n * arcs * log n) at worst.
  */
@@ -24,10 +25,10 @@ import type { Deadline } from "../../model/deadline.ts";
 import { arcTails } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { flags, ints } from "../../model/scratch.ts";
-import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
-import { slackAt } from "../pricing/duals.ts";
+import { slackAt } from "../pricing/dual_bound.ts";
 import { keepPriced, type PricedGraph } from "../pricing/priced_graph.ts";
-import { rowsPerPause } from "../structures/pace.ts";
+import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
+import { rowsPerPause } from "../structures/rows_per_pause.ts";
 import { Residual } from "./residual.ts";
 
 /**
@@ -39,8 +40,11 @@ export function* crossLimits(
   limit: number,
   deadline: Deadline,
 ): Resumable<PricedGraph> {
-  const { graph, reduced } = priced, { n, first, head } = graph, slack = slackAt(priced, limit);
-  const assigned = ints(n), target = ints(head.length);
+  const { graph, reduced } = priced;
+  const { n, first, head } = graph;
+  const slack = slackAt(priced, limit);
+  const assigned = ints(n);
+  const target = ints(head.length);
   for (let city = 0; city < n; city++) assigned[priced.successor![city]] = city;
   for (let arc = 0; arc < head.length; arc++) target[arc] = assigned[head[arc]];
   const paths = new Paths(n, arcTails(graph), target, reduced, slack);
@@ -101,8 +105,11 @@ class Paths {
   }
 
   reaches(start: number, budget: number): boolean {
-    const fromHub = this.#fromHub, toHub = this.#toHub, goal = this.#goal;
-    const backward = this.#backward, known = backward.distance;
+    const fromHub = this.#fromHub;
+    const toHub = this.#toHub;
+    const goal = this.#goal;
+    const backward = this.#backward;
+    const known = backward.distance;
     const shortest = Math.min(known[start], toHub[start] + fromHub[goal]);
     if (shortest <= budget && shortest < Infinity) return true;
     if (backward.radius() > budget) return false;
@@ -113,16 +120,19 @@ class Paths {
   }
 
   #search(start: number, budget: number): boolean {
-    const forward = this.#forward, backward = this.#backward;
+    const forward = this.#forward;
+    const backward = this.#backward;
     forward.clear();
     forward.label(start, 0, -1);
     while (forward.radius() + backward.radius() <= budget) {
-      const ahead = this.#balance < 0, ball = ahead ? forward : backward, node = ball.settle();
+      const ahead = this.#balance < 0;
+      const labels = ahead ? forward : backward;
+      const node = labels.settle();
       if (node < 0) continue;
       const arcs = ahead ? this.#ahead : this.#behind;
       this.#balance += (ahead ? 1 : -1) * (arcs.degree(node) + 4);
       const most = ahead ? budget : this.slack;
-      if (arcs.scan(node, ball, most, ahead ? backward : forward) <= budget) return true;
+      if (arcs.scan(node, labels, most, ahead ? backward : forward) <= budget) return true;
     }
     return false;
   }

@@ -4,13 +4,13 @@ import type {
   DualStep,
   ParityCut,
 } from "../../model/certificate.ts";
-import type { Duals } from "../pricing/duals.ts";
+import type { DualBound } from "../pricing/dual_bound.ts";
 import type { Parity } from "../pricing/row.ts";
 
 /**
- * Restates duals in a certificate's terms. For subtour cuts and combs, the LP counts the arcs inside
- * a set and a certificate those that leave it. The two differ by one for each tail in the set, which
- * the tail duals absorb, so only the sign of the multiplier changes.
+ * Restates duals in a certificate's terms. For subtour cuts and combs, the LP counts the arcs
+ * inside a set and a certificate those that leave it. The two differ by one for each tail in the
+ * set, which the tail duals absorb, so only the sign of the multiplier changes.
  */
 export class Proof {
   readonly sets: CitySet[] = [];
@@ -19,7 +19,7 @@ export class Proof {
   readonly #cutIndex = new Map<Parity, number>();
 
   /** Every row must be a cut. */
-  duals({ scale, headDual, rows }: Duals): CertifiedDuals {
+  duals({ scale, headDual, rows }: DualBound): CertifiedDuals {
     const duals: CertifiedDuals = {
       scale,
       headDual: Array.from(headDual, (dual) => dual + 0),
@@ -32,7 +32,7 @@ export class Proof {
     return duals;
   }
 
-  step(duals: Duals): DualStep {
+  step(duals: DualBound): DualStep {
     return { rule: "duals", ...this.duals(duals) };
   }
 

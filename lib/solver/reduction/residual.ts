@@ -40,32 +40,37 @@ export class Residual {
    * Labels the node's neighbours up to distance `most`. Returns the shortest path that joins a
    * newly labelled one to `opposite`.
    */
-  scan(node: number, ball: DijkstraLabels, most: number, opposite: DijkstraLabels): number {
-    const target = this.#target, length = this.#length, { distance } = ball, base = distance[node];
+  scan(node: number, labels: DijkstraLabels, most: number, opposite: DijkstraLabels): number {
+    const target = this.#target;
+    const length = this.#length;
+    const { distance } = labels;
+    const base = distance[node];
     let shortest = Infinity;
     for (let at = this.#first[node], end = this.#end[node]; at < end; at++) {
-      const next = target[at], reach = base + length[at];
+      const next = target[at];
+      const reach = base + length[at];
       if (reach > most || reach >= distance[next]) continue;
-      ball.label(next, reach, node);
+      labels.label(next, reach, node);
       shortest = Math.min(shortest, reach + opposite.distance[next]);
     }
     return shortest;
   }
 
-  /** All distances from `start`, with `ball` as scratch space. */
-  distancesFrom(start: number, ball: DijkstraLabels): Float64Array {
-    ball.clear();
-    ball.label(start, 0, -1);
-    while (ball.radius() < Infinity) {
-      const node = ball.settle();
-      if (node >= 0) this.scan(node, ball, Infinity, ball);
+  /** All distances from `start`, with `labels` as scratch space. */
+  distancesFrom(start: number, labels: DijkstraLabels): Float64Array {
+    labels.clear();
+    labels.label(start, 0, -1);
+    while (labels.radius() < Infinity) {
+      const node = labels.settle();
+      if (node >= 0) this.scan(node, labels, Infinity, labels);
     }
-    return ball.distance.slice();
+    return labels.distance.slice();
   }
 
   /** Drops each arc longer than the way through the hub: no shortest path uses it. */
   dropDetours(toHub: Float64Array, fromHub: Float64Array): void {
-    const target = this.#target, length = this.#length;
+    const target = this.#target;
+    const length = this.#length;
     for (let node = 0; node < this.n; node++) {
       let kept = this.#first[node];
       for (let at = kept; at < this.#end[node]; at++) {

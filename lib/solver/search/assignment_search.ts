@@ -5,23 +5,22 @@
  * the LP's bound, at a hundredth of the cost a node, which is what lets it list tied tours quickly.
  *
  * At each node, until nothing changes: force lone arcs and forbid arcs that close a subtour; charge
- * tolls; repair the assignment; drop arcs too dear for the slack left, and arcs on no alternating
- * cycle; and test that the graph is strongly connected. Then branch on an arc of the smallest
- * subtour. The two children share no tour, so each tour is met once. State is undone, never copied.
+ * cut penalties; repair the assignment; drop arcs too dear for the slack left, and arcs on no
+ * alternating cycle; and test that the graph is strongly connected. Then branch on an arc of the
+ * smallest subtour. The two children share no tour, so each tour is met once. State is undone,
+ * never copied.
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { Matching } from "../assignment/matching.ts";
-import { slackAt } from "../pricing/duals.ts";
+import { SEARCH_WORK_PER_PAUSE } from "../parameters.ts";
+import { slackAt } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { Components } from "../structures/components.ts";
 import { Domain } from "../structures/domain.ts";
-import { Subtours } from "./subtours.ts";
 import { CutPenalties } from "./cut_penalties.ts";
-
-/** Work between two pauses, at each of which the clock is read. */
-const WORK_PER_SLICE = 50_000;
+import { Subtours } from "./subtours.ts";
 
 /** Why a search came to rest: at a tour, at its end, or for want of work or time. */
 export type SearchOutcome = "tour" | "done" | "stopped";
@@ -33,7 +32,7 @@ interface Level {
   /** Whether the opposite decision is still to be tried. */
   pending: boolean;
   seen: number;
-  tolls: number;
+  penalties: number;
 }
 
 export class AssignmentSearch {
@@ -44,7 +43,7 @@ export class AssignmentSearch {
   nodes = 0;
   #scanned = 0;
   #sliceEnd = 0;
-  readonly #tolls: CutPenalties;
+  readonly #penalties: CutPenalties;
   readonly #components: Components;
   readonly #subtours: Subtours;
   readonly #levels: Level[] = [];
@@ -54,8 +53,8 @@ export class AssignmentSearch {
   #seen = -1;
   /** Dead ends since the last tour. */
   #failures = 0;
-  /** The limit at which the present node was settled, if it was. */
-  #settledAt = NaN;
+  /** The limit at which the present node was propagated, if it was. */
+  #propagatedAt = NaN;
 
   /** `limit` may be lowered at any time. `accept` can turn down tours that lie outside the job. */
   constructor(
@@ -67,7 +66,7 @@ export class AssignmentSearch {
     this.domain = new Domain(priced.graph);
     this.matching = new Matching(this.domain, priced.reduced, priced.successor);
     this.tour = { successor: this.matching.successor, cost: Infinity };
-    this.#tolls = new CutPenalties(this.domain, priced.tolls);
+    this.#penalties = new CutPenalties(this.domain, priced.penalties);
     this.#components = new Components(this.domain);
     this.#subtours = new Subtours(this.matching);
   }
@@ -77,22 +76,22 @@ export class AssignmentSearch {
     return this.#scanned + this.matching.work;
   }
 
-  /** Runs to the next tour, for about `budget` work at most. After `stopped` it can go on. */
-  *next(budget = Infinity): Resumable<SearchOutcome> {
-    const end = this.work + budget;
+  /** Runs to the next tour, for about `workLimit` work at most. After `stopped` it can go on. */
+  *next(workLimit = Infinity): Resumable<SearchOutcome> {
+    const end = this.work + workLimit;
     while (true) {
       const outcome = this.#runSlice(end);
       if (outcome) return outcome;
       yield;
       if (this.deadline.passed()) return "stopped";
-      this.#sliceEnd = this.work + WORK_PER_SLICE;
+      this.#sliceEnd = this.work + SEARCH_WORK_PER_PAUSE;
     }
   }
 
   /** Searches until there is an outcome, or else to the end of the slice. */
   #runSlice(end: number): SearchOutcome | undefined {
     while (this.work < this.#sliceEnd) {
-      if (this.settle()) {
+      if (this.propagate()) {
         const subtour = this.#subtours.smallest();
         if (subtour < 0 && this.#isNewTour()) return "tour";
         if (this.domain.freeCount > 0) {
@@ -105,16 +104,20 @@ export class AssignmentSearch {
     }
   }
 
-  /** After a spent budget: the parts not yet searched, each as its decisions, the nearest last. */
+  /**
+   * Once stopped by its work limit: the parts not yet searched, each as its decisions, the nearest
+   * last.
+   */
   openParts(): number[][] {
-    const path = this.#levels.map((level) => level.decision), parts: number[][] = [];
+    const path = this.#levels.map((level) => level.decision);
+    const parts: number[][] = [];
     this.#levels.forEach(({ decision, pending }, depth) => {
       if (pending) parts.push([...path.slice(0, depth), ~decision]);
     });
     return [...parts, path];
   }
 
-  /** Confines the search, from a settled node, to tours that obey the decision. */
+  /** Confines the search, from a propagated node, to tours that obey the decision. */
   assume(decision: number): void {
     this.#descend(decision, false);
     this.#floor = this.#levels.length;
@@ -129,39 +132,43 @@ export class AssignmentSearch {
   }
 
   /** Draws the consequences of the decisions taken. False if no tour within the limit is left. */
-  settle(): boolean {
-    if (this.#settledAt === this.limit) return true;
-    const { domain, matching } = this, tolls = this.#tolls, room = slackAt(this.priced, this.limit);
+  propagate(): boolean {
+    if (this.#propagatedAt === this.limit) return true;
+    const { domain, matching } = this;
+    const penalties = this.#penalties;
+    const room = slackAt(this.priced, this.limit);
     this.nodes++;
     let size: number;
     do {
       if (!domain.propagate()) return false;
       size = domain.trailSize;
-      tolls.update(room - tolls.owed - matching.value);
+      penalties.update(room - penalties.owed - matching.value);
       if (domain.trailSize > size) continue;
-      if (!matching.repair(room - tolls.owed)) return false;
+      if (!matching.repair(room - penalties.owed)) return false;
       this.#scanned += domain.freeCount + 8;
       // On a dense node that has met no trouble, the scans below would cost more than they save.
       const open = domain.aliveCount - domain.n + domain.freeCount;
       if (open > 8 * domain.freeCount && this.#failures === 0 && this.#levels.length > 0) break;
       this.#scanned += 3 * open;
-      this.#dropArcs(room - tolls.owed - matching.value);
+      this.#dropArcs(room - penalties.owed - matching.value);
       if (domain.trailSize === size && this.#components.find(domain.pathEnd) > 1) return false;
     } while (domain.trailSize > size);
-    this.#settledAt = this.limit;
+    this.#propagatedAt = this.limit;
     return true;
   }
 
   /** Takes a decision for good at the present node. */
   impose(decision: number): void {
     this.domain.decide(decision);
-    this.#settledAt = NaN;
+    this.#propagatedAt = NaN;
   }
 
   /** Drops arcs dearer than `slack`, and then arcs that lie on no alternating cycle. */
   #dropArcs(slack: number): void {
-    const { domain, matching } = this, { free, freeCount, head } = domain;
-    const { first, end, arcs } = domain.out, { predecessor } = matching;
+    const { domain, matching } = this;
+    const { free, freeCount, head } = domain;
+    const { first, end, arcs } = domain.out;
+    const { predecessor } = matching;
     for (let k = 0; k < freeCount; k++) {
       for (let at = end[free[k]] - 1; at >= first[free[k]]; at--) {
         if (matching.price(arcs[at]) > slack) domain.remove(arcs[at]);
@@ -192,22 +199,22 @@ export class AssignmentSearch {
   /** The arc to branch on when the matching is a tour. */
   #tourArc(): number {
     const { arcOf } = this.matching;
-    const offender = this.tour.cost > this.limit ? this.#tolls.offender(arcOf) : -1;
+    const offender = this.tour.cost > this.limit ? this.#penalties.offender(arcOf) : -1;
     return offender >= 0 ? offender : arcOf[this.domain.free[0]];
   }
 
   #descend(decision: number, pending: boolean): void {
     this.matching.save();
-    this.#levels.push({ decision, pending, seen: this.#seen, tolls: this.#tolls.size });
+    this.#levels.push({ decision, pending, seen: this.#seen, penalties: this.#penalties.size });
     this.impose(decision);
   }
 
   #ascend(): Level {
     const level = this.#levels.pop()!;
     this.matching.restore();
-    this.#tolls.undo(level.tolls);
+    this.#penalties.undo(level.penalties);
     this.#seen = level.seen;
-    this.#settledAt = NaN;
+    this.#propagatedAt = NaN;
     return level;
   }
 

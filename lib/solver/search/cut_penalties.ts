@@ -3,8 +3,9 @@ import type { CutPenalty } from "../pricing/priced_graph.ts";
 import type { Domain } from "../structures/domain.ts";
 
 /**
- * Follows the tolls that forced arcs have run up. A tour enters a set as often as it leaves, so
- * each toll has two gates, `2k` for exits and `2k + 1` for entries, and the busier one counts.
+ * Follows the cut penalties that forced arcs have run up. A tour enters a set as often as it
+ * leaves, so each penalty has two gates, `2k` for exits and `2k + 1` for entries, and the busier
+ * one counts.
  */
 export class CutPenalties {
   /** What the forced arcs owe. */
@@ -16,18 +17,19 @@ export class CutPenalties {
   readonly #uses: Int32Array;
   readonly #counted: Int32Array;
 
-  constructor(readonly domain: Domain, readonly tolls: CutPenalty[]) {
-    const { n, out, into, head, tail } = domain, inside = ints(n).fill(-1);
-    this.#uses = ints(2 * tolls.length);
+  constructor(readonly domain: Domain, readonly penalties: CutPenalty[]) {
+    const { n, out, into, head, tail } = domain;
+    const inside = ints(n).fill(-1);
+    this.#uses = ints(2 * penalties.length);
     this.#counted = ints(n);
-    if (tolls.length > 0) this.#gatesOf = Array.from(head, () => []);
-    tolls.forEach(({ cities }, toll) => {
-      for (const city of cities) inside[city] = toll;
+    if (penalties.length > 0) this.#gatesOf = Array.from(head, () => []);
+    penalties.forEach(({ cities }, penalty) => {
+      for (const city of cities) inside[city] = penalty;
       for (const [lists, far] of [[out, head], [into, tail]] as const) {
         const gate: number[] = [];
         for (const city of cities) {
           for (let at = lists.first[city]; at < lists.end[city]; at++) {
-            if (inside[far[lists.arcs[at]]] !== toll) gate.push(lists.arcs[at]);
+            if (inside[far[lists.arcs[at]]] !== penalty) gate.push(lists.arcs[at]);
           }
         }
         for (const arc of gate) this.#gatesOf[arc].push(this.#arcsOf.length);
@@ -36,16 +38,18 @@ export class CutPenalties {
     });
   }
 
-  /** Counts newly forced arcs, and shuts each used gate whose toll `slack` cannot pay. */
+  /** Counts newly forced arcs, and shuts each used gate whose penalty `slack` cannot pay. */
   update(slack: number): void {
-    const { domain, tolls } = this, uses = this.#uses, { n, free, forced, tail } = domain;
-    if (tolls.length === 0) return;
+    const { domain, penalties } = this;
+    const uses = this.#uses;
+    const { n, free, forced, tail } = domain;
+    if (penalties.length === 0) return;
     const before = this.owed;
     // Forced cities lie at the end of `free`, the latest first.
     while (this.size < n - domain.freeCount) {
       const arc = this.#counted[this.size] = forced[free[n - ++this.size]];
       for (const gate of this.#gatesOf[arc]) {
-        const { dual } = tolls[gate >> 1];
+        const { dual } = penalties[gate >> 1];
         if (++uses[gate] > Math.max(1, uses[gate ^ 1])) this.owed += dual;
         if (uses[gate] < uses[gate ^ 1] || dual <= slack - (this.owed - before)) continue;
         for (const other of this.#arcsOf[gate]) {
@@ -59,19 +63,21 @@ export class CutPenalties {
     const uses = this.#uses;
     while (this.size > size) {
       for (const gate of this.#gatesOf[this.#counted[--this.size]]) {
-        if (uses[gate]-- > Math.max(1, uses[gate ^ 1])) this.owed -= this.tolls[gate >> 1].dual;
+        if (uses[gate]-- > Math.max(1, uses[gate ^ 1])) this.owed -= this.penalties[gate >> 1].dual;
       }
     }
   }
 
   /** An unforced assigned arc through the dearest gate that `arcOf` uses twice, or -1. */
   offender(arcOf: Int32Array): number {
-    const { free, freeCount } = this.domain, uses = this.#uses.slice();
-    let worst = -1, dearest = 0;
+    const { free, freeCount } = this.domain;
+    const uses = this.#uses.slice();
+    let worst = -1;
+    let dearest = 0;
     for (let k = 0; k < freeCount && uses.length > 0; k++) {
       const arc = arcOf[free[k]];
       for (const gate of this.#gatesOf[arc]) {
-        const { dual } = this.tolls[gate >> 1];
+        const { dual } = this.penalties[gate >> 1];
         if (++uses[gate] > 1 && dual > dearest) worst = arc, dearest = dual;
       }
     }

@@ -10,10 +10,8 @@ import { arcCost, arcIndex, arcTails } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Successors, toOrder } from "../../model/tour.ts";
+import { WALK_DRAWS_PER_PAUSE, WALK_IDLE_DRAWS } from "../parameters.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
-
-/** The walk ends when this many draws for each arc have found nothing. */
-const PATIENCE = 40;
 
 export class PlateauWalk {
   readonly #tails: Int32Array;
@@ -31,7 +29,8 @@ export class PlateauWalk {
   #from = 0;
 
   constructor(readonly witnesses: Witnesses, readonly deadline: Deadline) {
-    const { graph } = witnesses, { n } = graph;
+    const { graph } = witnesses;
+    const { n } = graph;
     this.#tails = arcTails(graph);
     this.#order = new Int32Array(2 * n);
     this.#place = new Int32Array(n);
@@ -42,12 +41,18 @@ export class PlateauWalk {
 
   /** Walks from the latest witness. */
   *walk(): Resumable {
-    const { witnesses } = this, { graph: { n, head }, state } = witnesses, random = this.#random;
+    const { witnesses } = this;
+    const { graph: { n, head }, state } = witnesses;
+    const random = this.#random;
     const open = [...state.keys()].filter((arc) => state[arc] === UNDECIDED);
     this.#moveTo(toOrder(witnesses.tours.at(-1)!));
-    for (let draws = 0, found = 0; n > 3 && draws - found < PATIENCE * head.length; draws++) {
+    for (
+      let draws = 0, found = 0;
+      n > 3 && draws - found < WALK_IDLE_DRAWS * head.length;
+      draws++
+    ) {
       if (witnesses.undecided === 0) return;
-      if (draws % 256 === 0) {
+      if (draws % WALK_DRAWS_PER_PAUSE === 0) {
         yield;
         if (this.deadline.passed()) return;
       }
@@ -59,8 +64,10 @@ export class PlateauWalk {
 
   /** Returns whether the tour has an undecided arc. */
   #moveTo(cities: number[]): boolean {
-    const { graph, state, limit } = this.witnesses, { n } = graph;
-    let fresh = false, total = 0;
+    const { graph, state, limit } = this.witnesses;
+    const { n } = graph;
+    let fresh = false;
+    let total = 0;
     for (let at = 0; at < n; at++) {
       const tail = this.#order[at] = this.#order[n + at] = cities[at];
       const head = cities[at + 1 < n ? at + 1 : 0];
@@ -79,11 +86,13 @@ export class PlateauWalk {
 
   /** A tour within the limit that has this arc. The tail is at place 0, and the head at `j`. */
   #through(tail: number, head: number): number[] | undefined {
-    const { graph } = this.witnesses, last = graph.n - 1;
+    const { graph } = this.witnesses;
+    const last = graph.n - 1;
     this.#from = this.#place[tail];
     const j = this.#placeOf(head);
     if (j === 1) return undefined;
-    const room = this.#slack - this.#turn(0, j), left = this.#city(j - 1);
+    const room = this.#slack - this.#turn(0, j);
+    const left = this.#city(j - 1);
     for (let arc = graph.first[left]; arc < graph.first[left + 1]; arc++) {
       const k = (this.#placeOf(graph.head[arc]) || graph.n) - 1;
       if (k < j || graph.cost[arc] - this.#there[left] + this.#turn(k, 1) > room) continue;

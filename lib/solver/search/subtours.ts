@@ -22,7 +22,9 @@ export class Subtours {
    * the fewest free arcs, or -1 if the matching is a tour.
    */
   smallest(): number {
-    const { free, freeCount } = this.matching.domain, cycleOf = this.#cycleOf, size = this.#size;
+    const { free, freeCount } = this.matching.domain;
+    const cycleOf = this.#cycleOf;
+    const size = this.#size;
     for (let k = 0; k < freeCount; k++) cycleOf[free[k]] = -1;
     const names: number[] = [];
     for (let k = 0; k < freeCount; k++) {
@@ -42,7 +44,8 @@ export class Subtours {
   }
 
   #name(start: number, name: number): number {
-    let size = 0, city = start;
+    let size = 0;
+    let city = start;
     do {
       this.#cycleOf[city] = name;
       size++;
@@ -52,11 +55,13 @@ export class Subtours {
 
   /** Looks for two tight arcs that join this cycle to another, and takes them. */
   #join(start: number): boolean {
-    const { matching } = this, { graph, head, alive, out } = matching.domain;
+    const { matching } = this;
+    const { graph, head, alive, out } = matching.domain;
     let city = start;
     do {
       for (let at = out.first[city]; at < out.end[city]; at++) {
-        const arc = out.arcs[at], other = matching.predecessor[head[arc]];
+        const arc = out.arcs[at];
+        const other = matching.predecessor[head[arc]];
         const name = this.#cycleOf[other];
         if (name === start || matching.price(arc) > 0) continue;
         const back = arcIndex(graph, other, matching.successor[city]);
@@ -71,11 +76,17 @@ export class Subtours {
 
   /** The assigned arc of this subtour to branch on: the one whose loss looks dearest. */
   branchArc(start: number): number {
-    const { matching } = this, { out, into } = matching.domain;
-    let best = -1, highest = -1, fewest = Infinity, city = start;
+    const { matching } = this;
+    const { out, into } = matching.domain;
+    let best = -1;
+    let highest = -1;
+    let fewest = Infinity;
+    let city = start;
     do {
-      const arc = matching.arcOf[city], head = matching.successor[city];
-      let leave = Infinity, enter = Infinity;
+      const arc = matching.arcOf[city];
+      const head = matching.successor[city];
+      let leave = Infinity;
+      let enter = Infinity;
       for (let at = out.first[city]; at < out.end[city]; at++) {
         if (out.arcs[at] !== arc) leave = Math.min(leave, matching.price(out.arcs[at]));
       }

@@ -8,11 +8,9 @@
  * a proof.
  */
 import type { Resumable } from "../../model/resumable.ts";
+import { FEW_TOURS } from "../parameters.ts";
 import type { AssignmentSearch } from "./assignment_search.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
-
-/** Tours listed before the arcs are taken in turn. */
-const FEW_TOURS = 100;
 
 export class WitnessSearch {
   /** Undecided arcs to force beside the one in turn. */
@@ -29,27 +27,29 @@ export class WitnessSearch {
   ) {}
 
   /** False once the arc is proved to be in no tour that has an undecided arc. */
-  stands(arc: number): boolean {
+  isActive(arc: number): boolean {
     return !this.#empty && this.search.domain.alive[arc] === 1;
   }
 
   #wanted(arc: number): boolean {
-    return this.witnesses.state[this.arcs ? this.arcs[arc] : arc] === UNDECIDED && this.stands(arc);
+    return this.witnesses.state[this.arcs ? this.arcs[arc] : arc] === UNDECIDED &&
+      this.isActive(arc);
   }
 
-  /** Goes on until `patience` work has brought no witness. True if no undecided arc stands. */
-  *run(patience: number): Resumable<boolean> {
-    const { search } = this, { head, n } = search.domain;
-    this.#empty = !search.settle() ||
-      (yield* this.#listFew(Math.min(patience / 2, 500 * head.length)));
-    const going = () => search.work - this.#lastFind < patience && !search.deadline.passed();
-    for (let budget = 10 * (head.length + 10 * n), open = true; open; budget *= 4) {
+  /** Goes on until `workLimit` work has brought no witness. True if no undecided arc is active. */
+  *run(workLimit: number): Resumable<boolean> {
+    const { search } = this;
+    const { head, n } = search.domain;
+    this.#empty = !search.propagate() ||
+      (yield* this.#listFew(Math.min(workLimit / 2, 500 * head.length)));
+    const going = () => search.work - this.#lastFind < workLimit && !search.deadline.passed();
+    for (let searchLimit = 10 * (head.length + 10 * n), open = true; open; searchLimit *= 4) {
       open = false;
       for (let arc = 0; arc < head.length; arc++) {
         if (!this.#wanted(arc)) continue;
         yield;
         if (!going()) return false;
-        yield* this.#tryArc(arc, budget);
+        yield* this.#tryArc(arc, searchLimit);
         open ||= this.#wanted(arc);
       }
     }
@@ -57,12 +57,12 @@ export class WitnessSearch {
   }
 
   /** True if it met every tour. */
-  *#listFew(budget: number): Resumable<boolean> {
+  *#listFew(searchLimit: number): Resumable<boolean> {
     const { search } = this;
-    let outcome = yield* search.next(budget);
+    let outcome = yield* search.next(searchLimit);
     for (let count = 0; outcome === "tour" && count < FEW_TOURS; count++) {
       this.#keepTour();
-      outcome = yield* search.next(budget);
+      outcome = yield* search.next(searchLimit);
     }
     search.retract(0);
     return outcome === "done";
@@ -72,15 +72,15 @@ export class WitnessSearch {
     if (this.witnesses.add(this.search.tour.successor)) this.#lastFind = this.search.work;
   }
 
-  *#tryArc(arc: number, budget: number): Resumable {
+  *#tryArc(arc: number, searchLimit: number): Resumable {
     const { search } = this;
     search.assume(~arc);
     let outcome = "done";
-    if (search.settle()) {
+    if (search.propagate()) {
       const extra = yield* this.#forceCompany(arc);
       for (let kept = extra;; kept >>= 2) {
         search.retract(1 + kept);
-        outcome = yield* search.next(kept > 0 ? 10 * search.domain.aliveCount : budget);
+        outcome = yield* search.next(kept > 0 ? 10 * search.domain.aliveCount : searchLimit);
         if (outcome === "tour") this.#company = kept === extra ? 2 * kept + 1 : kept;
         if (outcome === "tour" || kept === 0 || search.deadline.expired) break;
       }
@@ -91,13 +91,15 @@ export class WitnessSearch {
     search.retract(0);
     if (outcome !== "done") return;
     search.impose(arc);
-    this.#empty = !search.settle();
+    this.#empty = !search.propagate();
   }
 
   /** Assumes further undecided arcs, out of the cities that follow. Returns how many. */
   *#forceCompany(arc: number): Resumable<number> {
-    const { search } = this, { n, out, tail, forced } = search.domain;
-    let count = 0, misses = 0;
+    const { search } = this;
+    const { n, out, tail, forced } = search.domain;
+    let count = 0;
+    let misses = 0;
     for (let step = 1; step < n && count < this.#company && misses < 4 + count; step++) {
       const city = (tail[arc] + step) % n;
       let at = out.first[city];
@@ -106,7 +108,7 @@ export class WitnessSearch {
       yield;
       if (search.deadline.passed()) break;
       search.assume(~out.arcs[at]);
-      if (search.settle()) count++;
+      if (search.propagate()) count++;
       else misses++, search.retract(1 + count);
     }
     return count;

@@ -1,7 +1,9 @@
 import { arcIndex, type SparseGraph } from "../../model/graph.ts";
 import { type Successors, tourCost } from "../../model/tour.ts";
 
-export const UNDECIDED = 0, USED = 1, FAT = 2;
+export const UNDECIDED = 0;
+export const USED = 1;
+export const FAT = 2;
 
 /** What is known of each arc of a graph, with the optimal tours that prove an arc is not fat. */
 export class Witnesses {
@@ -14,7 +16,10 @@ export class Witnesses {
     this.state = new Uint8Array(this.undecided = graph.head.length);
   }
 
-  /** Keeps a copy of an optimal tour if it has a new arc, and says whether it had. Then the same for its reverse, if that is optimal too. */
+  /**
+   * Keeps a copy of an optimal tour if it has a new arc, and says whether it had. Then the same for
+   * its reverse, if that is optimal too.
+   */
   add(successor: Successors): boolean {
     if (!this.#mark(successor)) return false;
     this.tours.push(successor.slice());
@@ -34,9 +39,9 @@ export class Witnesses {
     return this.undecided < before;
   }
 
-  /** Each undecided arc that fails `stands` is fat. */
-  dropUnless(stands: (arc: number) => boolean): void {
-    for (let arc = 0; arc < this.state.length; arc++) if (!stands(arc)) this.#decide(arc, FAT);
+  /** Each undecided arc that fails `isActive` is fat. */
+  dropUnless(isActive: (arc: number) => boolean): void {
+    for (let arc = 0; arc < this.state.length; arc++) if (!isActive(arc)) this.#decide(arc, FAT);
   }
 
   #decide(arc: number, state: number): void {

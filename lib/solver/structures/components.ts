@@ -1,7 +1,7 @@
 import { ints } from "../../model/scratch.ts";
 import type { Domain } from "./domain.ts";
 
-/** Tarjan's strong components over a domain's free cities, without recursion. */
+/** Tarjan's strong components (1972) over a domain's free cities, without recursion. */
 export class Components {
   /** After `find`, two free cities share a value exactly when they share a component. */
   readonly label: Int32Array;
@@ -21,12 +21,18 @@ export class Components {
 
   /** Counts the components, where a living arc leads from its tail to `cityAt[head]`. */
   find(cityAt: Int32Array): number {
-    const { n, free, freeCount, head } = this.domain, { first, end, arcs } = this.domain.out;
-    const { label } = this, low = this.#low, cursor = this.#cursor;
-    const path = this.#path, stack = this.#stack;
+    const { n, free, freeCount, head } = this.domain;
+    const { first, end, arcs } = this.domain.out;
+    const { label } = this;
+    const low = this.#low;
+    const cursor = this.#cursor;
+    const path = this.#path;
+    const stack = this.#stack;
     // A label is 0 before the visit, then the visit's number, then above n.
     for (let k = 0; k < freeCount; k++) label[free[k]] = 0;
-    let visits = 0, count = 0, height = 0;
+    let visits = 0;
+    let count = 0;
+    let height = 0;
     for (let k = 0; k < freeCount; k++) {
       if (label[free[k]] !== 0) continue;
       path[0] = free[k];
@@ -37,7 +43,8 @@ export class Components {
           cursor[city] = first[city];
           stack[height++] = city;
         }
-        let at = cursor[city], next = -1;
+        let at = cursor[city];
+        let next = -1;
         for (; at < end[city] && label[next = cityAt[head[arcs[at]]]] !== 0; at++) {
           if (label[next] < low[city]) low[city] = label[next];
         }

@@ -39,7 +39,8 @@ export class DijkstraLabels {
 
   /** Settles the nearest node, or returns -1 for a stale entry. */
   settle(): number {
-    const key = this.#heap.top(), node = this.#heap.pop();
+    const key = this.#heap.top();
+    const node = this.#heap.pop();
     return key === this.distance[node] ? node : -1;
   }
 }

@@ -27,7 +27,9 @@ export class ArcLists {
 
   /** Moves the arc just past the living ones, where `end[city]++` brings it back. */
   hide(city: number, arc: number): void {
-    const last = --this.end[city], other = this.arcs[last], place = this.#place[arc];
+    const last = --this.end[city];
+    const other = this.arcs[last];
+    const place = this.#place[arc];
     this.arcs[this.#place[other] = place] = other;
     this.arcs[this.#place[arc] = last] = arc;
   }
@@ -140,10 +142,13 @@ export class Domain {
     this.trail[this.trailSize++] = ~arc;
     this.forced[tail] = arc;
     this.forcedCost += this.graph.cost[arc];
-    const last = --this.freeCount, other = this.free[last], place = this.#freePlace[tail];
+    const last = --this.freeCount;
+    const other = this.free[last];
+    const place = this.#freePlace[tail];
     this.free[this.#freePlace[other] = place] = other;
     this.free[this.#freePlace[tail] = last] = tail;
-    const start = this.#pathStart[tail], end = this.pathEnd[this.head[arc]];
+    const start = this.#pathStart[tail];
+    const end = this.pathEnd[this.head[arc]];
     this.pathEnd[start] = end;
     this.#pathStart[end] = start;
     const closing = this.freeCount > 1 ? arcIndex(this.graph, end, start) : -1;
@@ -153,8 +158,10 @@ export class Domain {
   /** Goes back to an earlier `trailSize`, at which nothing was waiting to be propagated. */
   undo(size: number): void {
     while (this.trailSize > size) {
-      const entry = this.trail[--this.trailSize], arc = entry < 0 ? ~entry : entry;
-      const tail = this.tail[arc], head = this.head[arc];
+      const entry = this.trail[--this.trailSize];
+      const arc = entry < 0 ? ~entry : entry;
+      const tail = this.tail[arc];
+      const head = this.head[arc];
       if (entry >= 0) {
         this.alive[arc] = 1;
         this.aliveCount++;

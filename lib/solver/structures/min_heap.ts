@@ -18,7 +18,8 @@ export class MinHeap {
 
   push(key: number, item: number): void {
     if (this.size + 2 === this.#keys.length) this.#grow();
-    const keys = this.#keys, items = this.#items;
+    const keys = this.#keys;
+    const items = this.#items;
     let at = ++this.size;
     for (; at > 1 && keys[at >> 1] > key; at >>= 1) {
       keys[at] = keys[at >> 1];
@@ -30,8 +31,12 @@ export class MinHeap {
 
   /** Takes out the item with the least key. */
   pop(): number {
-    const keys = this.#keys, items = this.#items, least = items[1];
-    const key = keys[this.size], item = items[this.size], size = --this.size;
+    const keys = this.#keys;
+    const items = this.#items;
+    const least = items[1];
+    const key = keys[this.size];
+    const item = items[this.size];
+    const size = --this.size;
     let at = 1;
     for (let child = 2; child <= size; at = child, child *= 2) {
       child += +(keys[child + 1] < keys[child]);
@@ -45,7 +50,8 @@ export class MinHeap {
   }
 
   #grow(): void {
-    const keys = floats(2 * this.#keys.length), items = ints(keys.length);
+    const keys = floats(2 * this.#keys.length);
+    const items = ints(keys.length);
     keys.set(this.#keys);
     items.set(this.#items);
     this.#keys = keys;

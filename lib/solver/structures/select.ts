@@ -1,8 +1,12 @@
-/** The value that sorting would put at `rank`, among the first `count`. Reorders them. */
+/**
+ * Quickselect (Hoare, 1961): the value that sorting would put at `rank`, among the first `count`.
+ * Reorders them.
+ */
 export function select(values: Float64Array, count: number, rank: number): number {
   for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[(low + high) >> 1];
-    let left = low, right = high;
+    let left = low;
+    let right = high;
     while (left <= right) {
       while (values[left] < pivot) left++;
       while (values[right] > pivot) right--;

@@ -4,7 +4,7 @@
  * port, chooses at random, and cuts a cycle off as soon as it can, which keeps the cycles short.
  */
 import type { Random } from "../../../model/random.ts";
-import type { Terrain } from "./terrain.ts";
+import type { CandidateGraph } from "./candidate_graph.ts";
 
 export class AlternatingCycles {
   /**
@@ -23,7 +23,7 @@ export class AlternatingCycles {
   readonly #walk: Int32Array;
   readonly #starts: Int32Array;
 
-  constructor({ n, undirected }: Terrain, readonly random: Random) {
+  constructor({ n, undirected }: CandidateGraph, readonly random: Random) {
     this.ports = new Int32Array(2 * n);
     this.first = new Int32Array(n + 1);
     this.#merged = undirected ? 1 : 0;
@@ -35,10 +35,14 @@ export class AlternatingCycles {
 
   /** Finds about `wanted` cycles, or all there are, between two tours given as mates. */
   find(a: Int32Array, b: Int32Array, wanted: number): void {
-    const merged = this.#merged, open = this.#open, starts = this.#starts;
+    const merged = this.#merged;
+    const open = this.#open;
+    const starts = this.#starts;
     let left = 0;
     for (let port = 0; port < a.length; port++) {
-      const inA = a[port] >> merged, inB = b[port] >> merged, twin = port ^ merged;
+      const inA = a[port] >> merged;
+      const inB = b[port] >> merged;
+      const twin = port ^ merged;
       const onlyA = inA !== inB && inA !== b[twin] >> merged;
       open[2 * port] = onlyA ? 1 : 0;
       open[2 * port + 1] = inA !== inB && inB !== a[twin] >> merged ? 1 : 0;
@@ -46,17 +50,22 @@ export class AlternatingCycles {
     }
     this.count = 0;
     while (left > 0 && this.count < wanted) {
-      const pick = this.random.below(left), port = starts[pick];
+      const pick = this.random.below(left);
+      const port = starts[pick];
       if (open[2 * port]) this.#walkFrom(port, a, b);
       else starts[pick] = starts[--left];
     }
   }
 
   #walkFrom(port: number, a: Int32Array, b: Int32Array): void {
-    const merged = this.#merged, open = this.#open, leftAt = this.#leftAt, walk = this.#walk;
+    const merged = this.#merged;
+    const open = this.#open;
+    const leftAt = this.#leftAt;
+    const walk = this.#walk;
     let step = 0;
     do {
-      const tour = step & 1, either = merged && open[2 * (port ^ 1) + tour];
+      const tour = step & 1;
+      const either = merged && open[2 * (port ^ 1) + tour];
       if (either && (!open[2 * port + tour] || this.random.fraction() < 0.5)) port ^= 1;
       leftAt[2 * (port >> merged) + tour] = step;
       walk[step++] = port;

@@ -1,88 +1,102 @@
 /**
- * A population bred by edge-assembly crossover (Nagata and Kobayashi; for directed tours, Nagata
- * and Soler). Each member in turn takes one alternating cycle from the next. Of its children it
- * becomes the one that gains most for the loss of entropy in the population's links, which keeps
- * rare links alive until they have been tried. Failing that, it takes a tie that adds entropy.
+ * A population bred by edge-assembly crossover (Nagata and Kobayashi, 2013; for directed tours,
+ * Nagata and Soler, 2012). Each individual in turn takes one alternating cycle from the next. Of
+ * its offspring it becomes the one that gains most for the loss of entropy in the population's
+ * links, which keeps rare links alive until they have been tried. Failing that, it takes a tie that
+ * adds entropy.
  */
 import type { Random } from "../../../model/random.ts";
 import type { Resumable } from "../../../model/resumable.ts";
+import { OFFSPRING_PER_PAIR } from "../../parameters.ts";
 import { AlternatingCycles } from "./alternating_cycles.ts";
-import { Child } from "./child.ts";
-import { Member } from "./member.ts";
-import type { Terrain } from "./terrain.ts";
-import type { Work } from "./work.ts";
-
-/** The most children that a pair of parents has. */
-const CHILDREN = 20;
+import type { CandidateGraph } from "./candidate_graph.ts";
+import { Individual } from "./individual.ts";
+import { Offspring } from "./offspring.ts";
+import type { WorkMeter } from "./work_meter.ts";
 
 /** A loss of entropy below this is rounding. */
 const EPSILON = 1e-9;
 
-/** Ranks a child that only ties with its parent below any that gains. */
+/** Ranks an offspring that only ties with its parent below any that gains. */
 const TIE_WEIGHT = 1e-6;
 
 export class Population {
-  readonly members: Member[] = [];
-  /** How many members use each link. */
+  readonly individuals: Individual[] = [];
+  /** How many individuals use each link. */
   readonly #uses: Uint16Array;
   /** `k * log(k)`, whose sum over the links falls as entropy rises. */
   readonly #crowding: number[] = [0];
   readonly #cycles: AlternatingCycles;
-  readonly #child: Child;
+  readonly #offspring: Offspring;
 
-  constructor(readonly terrain: Terrain, readonly work: Work, readonly random: Random) {
-    this.#uses = new Uint16Array(terrain.n ** 2);
-    this.#cycles = new AlternatingCycles(terrain, random);
-    this.#child = new Child(terrain, work);
+  constructor(
+    readonly candidates: CandidateGraph,
+    readonly work: WorkMeter,
+    readonly random: Random,
+  ) {
+    this.#uses = new Uint16Array(candidates.n ** 2);
+    this.#cycles = new AlternatingCycles(candidates, random);
+    this.#offspring = new Offspring(candidates, work);
   }
 
-  add(order: Int32Array): Member {
-    const member = new Member(this.terrain, order), size = this.members.push(member);
+  add(order: Int32Array): Individual {
+    const individual = new Individual(this.candidates, order);
+    const size = this.individuals.push(individual);
     this.#crowding.push(size * Math.log(size));
-    for (const city of order) this.#count(2 * city + 1, member.mate[2 * city + 1], 1);
-    return member;
+    for (const city of order) this.#count(2 * city + 1, individual.mate[2 * city + 1], 1);
+    return individual;
   }
 
-  /** Breeds one generation, and returns how many members it improved. */
+  /** Breeds one generation, and returns how many individuals it improved. */
   *breed(): Resumable<number> {
-    const { members } = this, turns = members.map((_, index) => index);
+    const { individuals } = this;
+    const turns = individuals.map((_, index) => index);
     this.random.shuffle(turns);
     let improved = 0;
     for (let k = 0; k < turns.length && !this.work.over(); k++) {
-      if (this.#cross(members[turns[k]], members[turns[(k + 1) % turns.length]])) improved++;
+      if (this.#cross(individuals[turns[k]], individuals[turns[(k + 1) % turns.length]])) {
+        improved++;
+      }
       if (this.work.pauseDue()) yield;
     }
     return improved;
   }
 
-  #cross(parent: Member, donor: Member): boolean {
-    const cycles = this.#cycles, child = this.#child, { ports, first } = cycles;
-    cycles.find(parent.mate, donor.mate, CHILDREN);
-    this.work.spent += 3 * this.terrain.n + 6 * first[cycles.count];
-    let best = -1, bestScore = 0;
+  #cross(parent: Individual, donor: Individual): boolean {
+    const cycles = this.#cycles;
+    const offspring = this.#offspring;
+    const { ports, first } = cycles;
+    cycles.find(parent.mate, donor.mate, OFFSPRING_PER_PAIR);
+    this.work.spent += 3 * this.candidates.n + 6 * first[cycles.count];
+    let best = -1;
+    let bestScore = 0;
     for (let k = 0; k < cycles.count; k++) {
-      const gain = child.make(parent, ports, first[k], first[k + 1]);
+      const gain = offspring.make(parent, ports, first[k], first[k + 1]);
       if (gain >= 0) {
         const loss = this.#recount(parent, 1);
         const score = gain > 0 ? gain / Math.max(loss, EPSILON) : -(loss + EPSILON) * TIE_WEIGHT;
         this.#recount(parent, -1);
         if (score > bestScore) best = k, bestScore = score;
       }
-      child.finish(false);
+      offspring.finish(false);
     }
     if (best < 0) return false;
-    const gain = child.make(parent, ports, first[best], first[best + 1]);
+    const gain = offspring.make(parent, ports, first[best], first[best + 1]);
     this.#recount(parent, 1);
-    child.finish(true);
+    offspring.finish(true);
     parent.retrace();
-    this.work.spent += 3 * this.terrain.n;
+    this.work.spent += 3 * this.candidates.n;
     return gain > 0;
   }
 
-  /** Counts the child's links for its parent's (1) or the reverse (-1). Returns the entropy lost. */
-  #recount({ mate }: Member, sign: number): number {
-    const { changed, changes, former } = this.#child;
-    const gone = sign > 0 ? former : mate, come = sign > 0 ? mate : former;
+  /**
+   * Counts the offspring's links for its parent's (1) or the reverse (-1). Returns the entropy
+   * lost.
+   */
+  #recount({ mate }: Individual, sign: number): number {
+    const { changed, changes, former } = this.#offspring;
+    const gone = sign > 0 ? former : mate;
+    const come = sign > 0 ? mate : former;
     let loss = 0;
     for (let k = 0; k < changes; k++) {
       if (changed[k] < gone[changed[k]]) loss += this.#count(changed[k], gone[changed[k]], -1);
@@ -95,7 +109,8 @@ export class Population {
   }
 
   #count(port: number, other: number, change: number): number {
-    const { n, undirected } = this.terrain, forward = undirected ? port < other : port & 1;
+    const { n, undirected } = this.candidates;
+    const forward = undirected ? port < other : port & 1;
     const link = forward ? (port >> 1) * n + (other >> 1) : (other >> 1) * n + (port >> 1);
     const uses = this.#uses[link];
     this.#uses[link] = uses + change;

@@ -1,14 +1,13 @@
 /** Finds violated cuts, and remembers those that have left the model so that they can come back. */
 import type { Deadline } from "../../../model/deadline.ts";
 import type { Resumable } from "../../../model/resumable.ts";
+import { CUT_POOL_SIZE } from "../../parameters.ts";
 import { cutKey, isSubtourCut, type Row } from "../../pricing/row.ts";
+import type { Flow } from "./flow.ts";
 import { separateCombs } from "./separate_combs.ts";
 import { separateParity } from "./separate_parity.ts";
 import { separateSubtours } from "./separate_subtours.ts";
-import { type Flow, Support } from "./support.ts";
-
-/** Cuts of each kind that are remembered. */
-const POOL = 500;
+import { Support } from "./support.ts";
 
 export class CutPool {
   /** The keys of the cuts in the model. */
@@ -30,7 +29,7 @@ export class CutPool {
       this.#keys.add(key);
       subtours.delete(key);
       if (isSubtourCut(cut)) subtours.set(key, cut);
-      if (subtours.size > POOL) subtours.delete(subtours.keys().next().value!);
+      if (subtours.size > CUT_POOL_SIZE) subtours.delete(subtours.keys().next().value!);
       return true;
     });
   }
@@ -38,7 +37,9 @@ export class CutPool {
   /** Takes note of cuts that have left the model. */
   retire(cuts: Row[]): void {
     for (const cut of cuts) this.#keys.delete(cutKey(cut));
-    this.#others = [...this.#others, ...cuts.filter((cut) => !isSubtourCut(cut))].slice(-POOL);
+    this.#others = [...this.#others, ...cuts.filter((cut) => !isSubtourCut(cut))].slice(
+      -CUT_POOL_SIZE,
+    );
   }
 
   *violatedSubtourCuts(flow: Flow, deadline: Deadline): Resumable<Row[]> {
@@ -62,7 +63,8 @@ export class CutPool {
 
 /** Pairs of neighbours, and then pairs of the nodes that merging tight pairs gives. */
 function nearlyTightSets(support: Support): Int32Array[] {
-  const { n, nodes, edges } = support, sets: Int32Array[] = [];
+  const { n, nodes, edges } = support;
+  const sets: Int32Array[] = [];
   for (let fresh = new Set(nodes); fresh.size > 0;) {
     const merged = new Set<number>();
     for (const node of fresh) {

@@ -1,4 +1,5 @@
 import type { Block, Parity, Row } from "../../pricing/row.ts";
+import { groupIndices } from "../../structures/group_indices.ts";
 
 /** One bit of a 32-bit word goes to each set. */
 export const MOST_SETS = 29;
@@ -11,13 +12,15 @@ export const MOST_SETS = 29;
 export function parityCut(n: number, parity: Parity): Row {
   const { tails, heads, sets } = parity;
   // An arc is counted once for each bit that its tail's word shares with its head's.
-  const tailWord = new Int32Array(n).fill(2), headWord = new Int32Array(n).fill(1);
+  const tailWord = new Int32Array(n).fill(2);
+  const headWord = new Int32Array(n).fill(1);
   for (const city of tails) tailWord[city] |= 1;
   for (const city of heads) headWord[city] |= 2;
   sets.forEach((set, k) =>
     set.forEach((city) => (tailWord[city] |= 4 << k, headWord[city] |= 4 << k))
   );
-  const blocks: Block[] = [], headGroups = groups(headWord);
+  const blocks: Block[] = [];
+  const headGroups = groups(headWord);
   for (const [word, cities] of groups(tailWord)) {
     const levels: number[][] = [];
     for (const [other, members] of headGroups) {
@@ -34,7 +37,7 @@ export function parityCut(n: number, parity: Parity): Row {
 }
 
 function groups(words: Int32Array): Map<number, number[]> {
-  return Map.groupBy(words.keys(), (city) => words[city]);
+  return groupIndices(words.length, (city) => words[city]);
 }
 
 function countBits(word: number): number {

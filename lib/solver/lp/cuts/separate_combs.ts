@@ -1,20 +1,19 @@
 /**
- * Heuristic separation of combs, which hold for directed tours because they hold for undirected
- * ones. Any set of nodes is a handle; its best teeth are the boundary edges above 1/2, with one
- * changed to make their number odd. Handles tried are the components of the edges that are well
- * away from 0 and 1, at falling thresholds. Merging tight sets and looking again gives larger teeth.
+ * Heuristic separation of combs (Grötschel and Padberg, 1979), which hold for directed tours
+ * because they hold for undirected ones. Any set of nodes is a handle; its best teeth are the
+ * boundary edges above 1/2, with one changed to make their number odd. Handles tried are the
+ * components of the edges that are well away from 0 and 1, at falling thresholds. Merging tight
+ * sets and looking again gives larger teeth.
  */
+import { COMB_VIOLATION, HANDLE_MARGINS } from "../../parameters.ts";
 import { combCut, type Row } from "../../pricing/row.ts";
 import type { Support } from "./support.ts";
-
-const THRESHOLDS = [1e-4, 0.1, 0.2, 0.3, 0.4];
-const LEAST_VIOLATION = 0.05;
 
 /** Uses up `support`, which must obey all subtour cuts. */
 export function separateCombs(support: Support): Row[] {
   const cuts: Row[] = [];
   for (let level = 0; level < 5; level++) {
-    for (const margin of THRESHOLDS) {
+    for (const margin of HANDLE_MARGINS) {
       for (const handle of support.components((x) => x > margin && x < 1 - margin)) {
         const cut = handle.length >= 3 && blossom(support, handle);
         if (cut) cuts.push(cut);
@@ -27,7 +26,9 @@ export function separateCombs(support: Support): Row[] {
 
 /** Merges the ends of edges of flow 1: at first only to shorten paths, later to grow teeth. */
 function mergeTightPairs(support: Support, pathsOnly: boolean): boolean {
-  const { nodes, edges } = support, before = nodes.size, isWhole = (x: number) => x > 1 - 1e-6;
+  const { nodes, edges } = support;
+  const before = nodes.size;
+  const isWhole = (x: number) => x > 1 - 1e-6;
   const merged = new Set<number>();
   for (const node of nodes) {
     const whole = [...edges[node]].filter(([, x]) => isWhole(x)).map(([other]) => other);
@@ -47,7 +48,8 @@ function closesTriangle({ edges }: Support, a: number, b: number): boolean {
 }
 
 function blossom(support: Support, handle: number[]): Row | undefined {
-  const within = new Set(handle), boundary: { ends: number[]; flow: number }[] = [];
+  const within = new Set(handle);
+  const boundary: { ends: number[]; flow: number }[] = [];
   for (const node of handle) {
     for (const [other, flow] of support.edges[node]) {
       if (!within.has(other)) boundary.push({ ends: [node, other], flow });
@@ -61,7 +63,7 @@ function blossom(support: Support, handle: number[]): Row | undefined {
       : -1;
   }
   const distance = boundary.reduce((sum, { flow }, k) => sum + (k < count ? 1 - flow : flow), 0);
-  if (count < 3 || distance > 1 - LEAST_VIOLATION) return undefined;
+  if (count < 3 || distance > 1 - COMB_VIOLATION) return undefined;
   // Two teeth that share a node give way to a handle with that node on its other side.
   let teeth = boundary.slice(0, count).map(({ ends }) => ends);
   for (const node of teeth.flat()) {

@@ -1,6 +1,6 @@
 /**
- * Heuristic separation of parity cuts, after Caprara, Fischetti and Letchford. They include the
- * cuts that hold for directed tours only, which combs cannot give.
+ * Heuristic separation of parity cuts, after Caprara, Fischetti and Letchford (2000). They include
+ * the cuts that hold for directed tours only, which combs cannot give.
  *
  * A sum of constraints yields a violated cut if its right side is odd, and if the slack of its
  * constraints plus the flow on its arcs of odd count is below 1. So each constraint is a vector
@@ -8,14 +8,12 @@
  * for, at its flow. They are eliminated in order of slack, and each that is left with only an odd
  * right side names a cut.
  */
+import { PARITY_CUTS_ALIKE, PARITY_CUTS_PER_ROUND, PARITY_VIOLATION } from "../../parameters.ts";
+import type { Row } from "../../pricing/row.ts";
+import { groupIndices } from "../../structures/group_indices.ts";
+import { Marks } from "../../structures/marks.ts";
+import type { Flow } from "./flow.ts";
 import { MOST_SETS, parityCut } from "./parity_cut.ts";
-import { Marks, type Row } from "../../pricing/row.ts";
-import type { Flow } from "./support.ts";
-
-const LEAST_VIOLATION = 0.2;
-
-/** The most cuts in a round, and the most of them that lean on the same sets. */
-const MOST_CUTS = 50, MOST_ALIKE = 2;
 
 /** A degree equation (`tail` or `head`), a subtour cut (`set`), or else an arc paid for. */
 interface Constraint {
@@ -30,22 +28,25 @@ interface Constraint {
 
 /** Violated cuts over some of `sets`, the sparsest for their violation first. */
 export function separateParity(flow: Flow, sets: Int32Array[]): Row[] {
-  const constraints = listConstraints(flow, sets),
-    basis = new Basis<Constraint>(flow.amounts.length);
+  const constraints = listConstraints(flow, sets);
+  const basis = new Basis<Constraint>(flow.amounts.length);
   const found: { parts: Constraint[]; merit: number }[] = [];
   for (const constraint of constraints) {
     const parts = basis.add(constraint, constraint.arcs, constraint.odd);
     if (!parts) continue;
     const violation = 1 - parts.reduce((sum, { slack }) => sum + slack, 0);
-    if (violation < LEAST_VIOLATION || parts.filter(({ set }) => set).length > MOST_SETS) continue;
+    if (violation < PARITY_VIOLATION || parts.filter(({ set }) => set).length > MOST_SETS) continue;
     const size = parts.reduce((sum, { set }) => sum + (set?.length ?? 1), 0);
     found.push({ parts, merit: violation / Math.sqrt(size) });
   }
-  const uses = new Map<Constraint, number>(), cuts: Row[] = [];
+  const uses = new Map<Constraint, number>();
+  const cuts: Row[] = [];
   for (const { parts } of found.sort((a, b) => b.merit - a.merit)) {
-    if (cuts.length === MOST_CUTS) break;
+    if (cuts.length === PARITY_CUTS_PER_ROUND) break;
     const sets = parts.filter(({ set }) => set);
-    if (sets.filter((part) => (uses.get(part) ?? 0) >= MOST_ALIKE).length > sets.length / 2) {
+    if (
+      sets.filter((part) => (uses.get(part) ?? 0) >= PARITY_CUTS_ALIKE).length > sets.length / 2
+    ) {
       continue;
     }
     for (const part of sets) uses.set(part, (uses.get(part) ?? 0) + 1);
@@ -60,8 +61,10 @@ export function separateParity(flow: Flow, sets: Int32Array[]): Row[] {
 }
 
 function listConstraints(flow: Flow, sets: Int32Array[]): Constraint[] {
-  const { n, heads, amounts, out } = flow, marks = new Marks(n), rest: Constraint[] = [];
-  const into = Map.groupBy(heads.keys(), (arc) => heads[arc]);
+  const { n, heads, amounts, out } = flow;
+  const marks = new Marks(n);
+  const rest: Constraint[] = [];
+  const into = groupIndices(heads.length, (arc) => heads[arc]);
   const degrees = out.flatMap((arcs, city): Constraint[] => [
     { slack: 0, odd: true, arcs, tail: city },
     { slack: 0, odd: true, arcs: into.get(city) ?? [], head: city },
@@ -74,7 +77,7 @@ function listConstraints(flow: Flow, sets: Int32Array[]): Constraint[] {
   }
   amounts.forEach((slack, arc) => rest.push({ slack, odd: false, arcs: [arc] }));
   const rank = ({ slack, arcs }: Constraint) => slack + 1e-4 * arcs.length;
-  const usable = rest.filter(({ slack }) => slack <= 1 - LEAST_VIOLATION);
+  const usable = rest.filter(({ slack }) => slack <= 1 - PARITY_VIOLATION);
   return [...degrees, ...usable.sort((a, b) => rank(a) - rank(b))];
 }
 
@@ -91,12 +94,14 @@ class Basis<Item> {
 
   /** Returns the items that sum with this one to nothing but an odd parity, if there are such. */
   add(item: Item, bits: number[], odd: boolean): Item[] | undefined {
-    const words = this.#words, vector = new Int32Array(2 * words + 1);
+    const words = this.#words;
+    const vector = new Int32Array(2 * words + 1);
     for (const bit of bits) vector[bit >> 5] ^= 1 << bit;
     vector[2 * words] = +odd;
     for (let word = 0; word < words; word++) {
       while (vector[word] !== 0) {
-        const bit = lowestBit(vector, word), other = this.#vectors[bit];
+        const bit = lowestBit(vector, word);
+        const other = this.#vectors[bit];
         if (!other) {
           vector[words + word] ^= 1 << bit;
           this.#vectors[bit] = vector;

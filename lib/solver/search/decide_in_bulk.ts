@@ -10,16 +10,23 @@
 import type { Resumable } from "../../model/resumable.ts";
 import type { Row } from "../pricing/row.ts";
 import { AssignmentSearch } from "./assignment_search.ts";
-import { WitnessSearch } from "./witness_search.ts";
-import type { Tree } from "./tree.ts";
+import type { BranchAndCut } from "./branch_and_cut.ts";
 import type { PlateauWalk } from "./plateau_walk.ts";
+import { WitnessSearch } from "./witness_search.ts";
 import { UNDECIDED, type Witnesses } from "./witnesses.ts";
 
 /** The tree and the witnesses must be on the same graph. It stops at the tree's deadline. */
-export function* decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: PlateauWalk): Resumable {
-  const { domain, deadline, lp: { model } } = tree, open = [tree.root], { limit } = witnesses;
+export function* decideInBulk(
+  tree: BranchAndCut,
+  witnesses: Witnesses,
+  plateauWalk: PlateauWalk,
+): Resumable {
+  const { domain, deadline, lp: { model } } = tree;
+  const open = [tree.root];
+  const { limit } = witnesses;
   const wanted = (state: number, arc: number) => state === UNDECIDED && domain.alive[arc] === 1;
-  let demand: Row | undefined, demandedAt = -1;
+  let demand: Row | undefined;
+  let demandedAt = -1;
   for (let node; witnesses.undecided > 0 && (node = open.pop());) {
     if (deadline.passed()) return;
     if (demandedAt !== witnesses.undecided) {
@@ -28,15 +35,20 @@ export function* decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: Platea
       demandedAt = witnesses.undecided;
     }
     if (!(yield* tree.visit(node, limit)) || !witnesses.state.some(wanted)) continue;
-    const found = witnesses.tours.length, tour = tree.lpTour();
+    const found = witnesses.tours.length;
+    const tour = tree.lpTour();
     if (tour && tour.cost <= limit) witnesses.add(tour.successor);
     const { priced, arcs } = tree.nodeGraph();
-    const hunt = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses, arcs);
-    const settled = yield* hunt.run(tree.searchBudget);
-    if (witnesses.tours.length > found) yield* wanderer.walk();
+    const witnessSearch = new WitnessSearch(
+      new AssignmentSearch(priced, limit, deadline),
+      witnesses,
+      arcs,
+    );
+    const settled = yield* witnessSearch.run(tree.searchWorkLimit);
+    if (witnesses.tours.length > found) yield* plateauWalk.walk();
     if (settled) continue;
     if (node === tree.root) witnesses.dropUnless((arc) => domain.alive[arc] === 1);
-    const fallen = arcs.filter((_, arc) => !hunt.stands(arc));
+    const fallen = arcs.filter((_, arc) => !witnessSearch.isActive(arc));
     for (const next of witnesses.tours.length > found ? [node] : yield* tree.branch()) {
       next.decisions = next.decisions.concat(fallen);
       open.push(next);
@@ -47,7 +59,8 @@ export function* decideInBulk(tree: Tree, witnesses: Witnesses, wanderer: Platea
 
 function anyUndecidedArc({ graph, state }: Witnesses): Row {
   const blocks = Array.from({ length: graph.n }, (_, tail) => {
-    const from = graph.first[tail], all = graph.head.subarray(from, graph.first[tail + 1]);
+    const from = graph.first[tail];
+    const all = graph.head.subarray(from, graph.first[tail + 1]);
     return {
       tails: Int32Array.of(tail),
       heads: all.filter((_, k) => state[from + k] === UNDECIDED),

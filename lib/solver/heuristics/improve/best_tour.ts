@@ -2,7 +2,7 @@ import type { Graph } from "../../../model/graph.ts";
 import { toOrder, type Tour, tourCost } from "../../../model/tour.ts";
 
 /** The best tour so far, by its true cost. */
-export class Incumbent {
+export class BestTour {
   constructor(
     readonly graph: Graph,
     public tour: Tour,

@@ -26,7 +26,8 @@ export function* classifyEdges(
   graph: Graph,
   witnesses?: Witnesses,
 ): Resumable<Classes> {
-  const degree = new Int32Array(graph.n), tours = witnesses?.tours ?? [];
+  const degree = new Int32Array(graph.n);
+  const tours = witnesses?.tours ?? [];
   const forEachEdge = (visit: (low: number, high: number) => void) =>
     forEachArc(graph, (low, high) => {
       if (low < high && arcCost(graph, high, low) < Infinity) visit(low, high);

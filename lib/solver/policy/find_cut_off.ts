@@ -1,22 +1,11 @@
-/** Says why an instance has no tour. */
 import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
-import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-
-/** Marks the record as having no tour, or none that meets the user's upper bound. */
-export function setInfeasible(record: Instance, reason?: string): void {
-  const { input, upper } = record, route = isPath(input) ? "path" : "tour";
-  record.status = "infeasible";
-  record.reason = reason ??
-    (upper?.method === "assumed"
-      ? `no ${route} meets the assumed upper bound ${upper.value}`
-      : `no ${route} visits every city once${input.required ? " and uses the fixed edges" : ""}`);
-}
 
 /** Names a city that is cut off from the others, if there is one. */
 export function findCutOff({ graph, n, labels }: Instance): string | undefined {
   const name = (city: number) => labels ? `${city} (${labels[city]})` : `${city}`;
-  const leaves = new Uint8Array(n), arrives = new Uint8Array(n);
+  const leaves = new Uint8Array(n);
+  const arrives = new Uint8Array(n);
   forEachArc(graph, (tail, head) => leaves[tail] = arrives[head] = 1);
   if (leaves.includes(0)) return `no usable arc leaves city ${name(leaves.indexOf(0))}`;
   if (arrives.includes(0)) return `no usable arc enters city ${name(arrives.indexOf(0))}`;
@@ -27,7 +16,8 @@ export function findCutOff({ graph, n, labels }: Instance): string | undefined {
 }
 
 function firstUnreached(graph: Graph, backwards: boolean): number {
-  const seen = new Uint8Array(graph.n), queue = [0];
+  const seen = new Uint8Array(graph.n);
+  const queue = [0];
   const lists: number[][] = graph.kind === "sparse" ? Array.from(seen, () => []) : [];
   if (graph.kind === "sparse") {
     forEachArc(graph, (tail, head) => backwards ? lists[head].push(tail) : lists[tail].push(head));

@@ -1,19 +1,20 @@
 /**
  * A strong heuristic tour, by edge-assembly crossover. Where the work allowed is too little for a
- * population to settle, iterated reversal-free 3-opt takes its place. If every tour costs what its
- * reverse does, both treat tours as undirected, which gives them many more moves.
+ * population to converge, iterated reversal-free 3-opt takes its place. If every tour costs what
+ * its reverse does, both treat tours as undirected, which gives them many more moves.
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph, SparseGraph } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
+import { CONVERGENCE_STEPS, improveWorkLimit, MATRIX_UP_TO } from "../parameters.ts";
+import { BestTour } from "./improve/best_tour.ts";
+import { CandidateGraph } from "./improve/candidate_graph.ts";
 import { evolve } from "./improve/evolve.ts";
-import { Incumbent } from "./improve/incumbent.ts";
-import { iterate } from "./improve/iterate.ts";
-import { reversibleShare } from "./improve/reversible.ts";
-import { MAX_MATRIX, Terrain } from "./improve/terrain.ts";
-import { Work } from "./improve/work.ts";
+import { iteratedLocalSearch } from "./improve/iterated_local_search.ts";
+import { reversibleShare } from "./improve/reversible_share.ts";
+import { WorkMeter } from "./improve/work_meter.ts";
 
 export interface ImproveOptions {
   /** Cuts the work short. Nothing else depends on time. */
@@ -28,14 +29,6 @@ export interface ImproveOptions {
   onTour?: (tour: Tour) => void;
 }
 
-/** The smallest population needs about this many steps, times n², to settle. */
-const SETTLING = 100;
-
-/** The steps allowed at effort 1. They grow as n² up to 300 cities, and then slowly. */
-function allowance(n: number): number {
-  return 4e8 * Math.min((n / 300) ** 2, (n / 300) ** 0.5, 4);
-}
-
 /**
  * A tour that costs no more than `start`. `candidates` holds the most promising arcs out of and
  * into each city, with a cost that ranks them, such as a reduced cost.
@@ -46,7 +39,9 @@ export function* improveTour(
   start: Tour,
   { deadline, floor = -Infinity, effort = 1, seed = 1, onTour }: ImproveOptions,
 ): Resumable<Tour> {
-  const { n } = graph, best = new Incumbent(graph, start, floor, onTour), random = new Random(seed);
+  const { n } = graph;
+  const best = new BestTour(graph, start, floor, onTour);
+  const random = new Random(seed);
   if (n < 3 || best.optimal || deadline.passed()) return start;
   best.offer(best.order());
   if (n === 3) return best.tour;
@@ -55,12 +50,12 @@ export function* improveTour(
   for (const undirected of views) {
     yield;
     if (best.optimal || deadline.passed()) break;
-    const terrain = new Terrain(graph, candidates, undirected);
-    const work = new Work(effort * allowance(n) / views.length, deadline);
-    if (n <= MAX_MATRIX && work.allowed >= SETTLING * n * n) {
-      yield* evolve(terrain, best, work, random);
+    const view = new CandidateGraph(graph, candidates, undirected);
+    const work = new WorkMeter(effort * improveWorkLimit(n) / views.length, deadline);
+    if (n <= MATRIX_UP_TO && work.limit >= CONVERGENCE_STEPS * n * n) {
+      yield* evolve(view, best, work, random);
     }
-    if (!best.optimal) yield* iterate(terrain, best, work, random);
+    if (!best.optimal) yield* iteratedLocalSearch(view, best, work, random);
   }
   return best.tour;
 }

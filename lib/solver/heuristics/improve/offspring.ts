@@ -1,18 +1,16 @@
 /**
- * One child of edge-assembly crossover, made in its parent's `mate` and then taken back.
+ * One offspring of edge-assembly crossover, made in its parent's `mate` and then taken back.
  *
  * Swapping the links of an alternating cycle cuts the parent into stretches, which close up into
  * subtours. The smallest subtour is joined to another by the cheapest exchange of two links, until
  * one is left. The work depends on the change and on the small subtours, and not on n.
  */
-import type { Member } from "./member.ts";
-import { type Terrain, WIDTH } from "./terrain.ts";
-import type { Work } from "./work.ts";
+import { CANDIDATES, FAR_TRIES } from "../../parameters.ts";
+import type { CandidateGraph } from "./candidate_graph.ts";
+import type { Individual } from "./individual.ts";
+import type { WorkMeter } from "./work_meter.ts";
 
-/** With no near city outside a subtour, this many of its cities are tried against all others. */
-const FAR_TRIES = 4;
-
-export class Child {
+export class Offspring {
   /** The changed ports, and what the parent linked each to. */
   readonly changed: Int32Array;
   readonly former: Int32Array;
@@ -29,8 +27,8 @@ export class Child {
   readonly #inside: Uint8Array;
   readonly #best = { loss: 0, port: 0, other: 0 };
 
-  constructor(readonly terrain: Terrain, readonly work: Work) {
-    const { n } = terrain;
+  constructor(readonly candidates: CandidateGraph, readonly work: WorkMeter) {
+    const { n } = candidates;
     this.changed = new Int32Array(2 * n);
     this.former = new Int32Array(2 * n).fill(-1);
     this.#cuts = new Int32Array(n + 1);
@@ -42,26 +40,29 @@ export class Child {
   }
 
   /** Applies the cycle `ports[from]` to `ports[to - 1]`, mends the tour and returns the gain. */
-  make(parent: Member, ports: Int32Array, from: number, to: number): number {
-    const cuts = this.#cuts, { terrain } = this;
+  make(parent: Individual, ports: Int32Array, from: number, to: number): number {
+    const cuts = this.#cuts;
+    const { candidates } = this;
     this.#mate = parent.mate;
     this.#gain = this.#stretches = 0;
     for (let k = from; k < to; k += 2) {
-      const port = ports[k], cut = parent.place[(port & 1 ? port : ports[k + 1]) >> 1];
+      const port = ports[k];
+      const cut = parent.place[(port & 1 ? port : ports[k + 1]) >> 1];
       let at = this.#stretches++;
       for (; at > 0 && cuts[at - 1] > cut; at--) cuts[at] = cuts[at - 1];
       cuts[at] = cut;
       const next = ports[k + 2 < to ? k + 2 : from];
-      this.#gain += terrain.link(port, ports[k + 1] >> 1) - terrain.link(ports[k + 1], next >> 1);
+      this.#gain += candidates.link(port, ports[k + 1] >> 1) -
+        candidates.link(ports[k + 1], next >> 1);
       this.#join(ports[k + 1], next);
     }
-    cuts[this.#stretches] = cuts[0] + terrain.n;
+    cuts[this.#stretches] = cuts[0] + candidates.n;
     this.work.spent += 20 + 20 * this.#stretches + (this.#stretches ** 2 >> 3);
     for (let left = this.#findSubtours(parent); left > 1; left--) this.#mergeSmallest(parent, left);
     return this.#gain;
   }
 
-  /** Ends the child: the parent's `mate` stays as it now is, or is put back. */
+  /** Ends the offspring: the parent's `mate` stays as it now is, or is put back. */
   finish(keep: boolean): void {
     while (this.changes > 0) {
       const port = this.changed[--this.changes];
@@ -71,15 +72,18 @@ export class Child {
   }
 
   #join(port: number, other: number): void {
-    const mate = this.#mate, { former, changed } = this;
+    const mate = this.#mate;
+    const { former, changed } = this;
     if (former[port] < 0) former[changed[this.changes++] = port] = mate[port];
     if (former[other] < 0) former[changed[this.changes++] = other] = mate[other];
     mate[port] = other;
     mate[other] = port;
   }
 
-  #findSubtours({ order, mate }: Member): number {
-    const cuts = this.#cuts, stretchAt = this.#stretchAt, subtourOf = this.#subtourOf;
+  #findSubtours({ order, mate }: Individual): number {
+    const cuts = this.#cuts;
+    const stretchAt = this.#stretchAt;
+    const subtourOf = this.#subtourOf;
     const n = order.length;
     for (let s = 0; s < this.#stretches; s++) {
       stretchAt[2 * order[(cuts[s] + 1) % n]] = stretchAt[2 * order[cuts[s + 1] % n] + 1] = s;
@@ -99,9 +103,13 @@ export class Child {
     return count;
   }
 
-  #mergeSmallest({ order, place, mate }: Member, subtours: number): void {
-    const cuts = this.#cuts, subtourOf = this.#subtourOf, sizes = this.#sizes, n = order.length;
-    let smallest = 0, size = 0;
+  #mergeSmallest({ order, place, mate }: Individual, subtours: number): void {
+    const cuts = this.#cuts;
+    const subtourOf = this.#subtourOf;
+    const sizes = this.#sizes;
+    const n = order.length;
+    let smallest = 0;
+    let size = 0;
     for (let k = 1; k < subtours; k++) if (sizes[k] < sizes[smallest]) smallest = k;
     for (let s = 0; s < this.#stretches; s++) {
       if (subtourOf[s] !== smallest) continue;
@@ -119,7 +127,8 @@ export class Child {
     const at = place[other >> 1] > cuts[0] ? place[other >> 1] : place[other >> 1] + n;
     let stretch = 0;
     while (cuts[stretch + 1] < at) stretch++;
-    const target = subtourOf[stretch], last = subtours - 1;
+    const target = subtourOf[stretch];
+    const last = subtours - 1;
     sizes[target] += size;
     sizes[smallest] = sizes[last];
     for (let s = 0; s < this.#stretches; s++) {
@@ -131,13 +140,15 @@ export class Child {
 
   /** Finds the cheapest way to link a port of the marked cities to one outside. */
   #findExchange(size: number): void {
-    const { terrain } = this, { near, nearLength, degree, n } = terrain, inside = this.#inside;
+    const { candidates } = this;
+    const { near, nearLength, degree, n } = candidates;
+    const inside = this.#inside;
     let tries = 0;
     this.#best.loss = Infinity;
     for (let k = 0; k < 2 * size; k++) {
       const port = 2 * this.#cities[k >> 1] + (k & 1);
-      const dropped = terrain.link(port, this.#mate[port] >> 1);
-      for (let i = WIDTH * port, end = i + degree[port]; i < end; i++) {
+      const dropped = candidates.link(port, this.#mate[port] >> 1);
+      for (let i = CANDIDATES * port, end = i + degree[port]; i < end; i++) {
         if (inside[near[i]]) continue;
         this.#tryCity(port, near[i], nearLength[i] - dropped);
         tries++;
@@ -145,24 +156,26 @@ export class Child {
     }
     for (let k = 0, far = tries ? 0 : Math.min(size, FAR_TRIES); k < far; k++) {
       const port = 2 * this.#cities[k * size / far | 0] + 1;
-      const dropped = terrain.link(port, this.#mate[port] >> 1);
+      const dropped = candidates.link(port, this.#mate[port] >> 1);
       for (let city = 0; city < n; city++) {
-        if (!inside[city]) this.#tryCity(port, city, terrain.link(port, city) - dropped);
+        if (!inside[city]) this.#tryCity(port, city, candidates.link(port, city) - dropped);
       }
       tries += n;
     }
-    this.work.spent += 2 * WIDTH * size + (terrain.undirected ? 5 : 3) * tries;
+    this.work.spent += 2 * CANDIDATES * size + (candidates.undirected ? 5 : 3) * tries;
   }
 
   #tryCity(port: number, city: number, open: number): void {
     const other = 2 * city + 1 - (port & 1);
     this.#tryPort(port, other, open);
-    if (this.terrain.undirected) this.#tryPort(port, other ^ 1, open);
+    if (this.candidates.undirected) this.#tryPort(port, other ^ 1, open);
   }
 
   #tryPort(port: number, other: number, open: number): void {
-    const { terrain } = this, best = this.#best, freed = this.#mate[other] >> 1;
-    const loss = open + terrain.link(this.#mate[port], freed) - terrain.link(other, freed);
+    const { candidates } = this;
+    const best = this.#best;
+    const freed = this.#mate[other] >> 1;
+    const loss = open + candidates.link(this.#mate[port], freed) - candidates.link(other, freed);
     if (loss < best.loss) best.loss = loss, best.port = port, best.other = other;
   }
 }

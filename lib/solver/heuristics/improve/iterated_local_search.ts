@@ -1,14 +1,19 @@
 import type { Random } from "../../../model/random.ts";
 import type { Resumable } from "../../../model/resumable.ts";
-import type { Incumbent } from "./incumbent.ts";
+import type { BestTour } from "./best_tour.ts";
+import type { CandidateGraph } from "./candidate_graph.ts";
 import { LocalSearch } from "./local_search.ts";
-import type { Terrain } from "./terrain.ts";
-import type { Work } from "./work.ts";
+import type { WorkMeter } from "./work_meter.ts";
 
 /** Iterated local search from the best tour, until the work is spent. Needs four cities. */
-export function* iterate(terrain: Terrain, best: Incumbent, work: Work, random: Random): Resumable {
-  const search = new LocalSearch(terrain, work);
-  let room = (best.tour.cost - best.floor) * (terrain.undirected ? 2 : 1);
+export function* iteratedLocalSearch(
+  candidates: CandidateGraph,
+  best: BestTour,
+  work: WorkMeter,
+  random: Random,
+): Resumable {
+  const search = new LocalSearch(candidates, work);
+  let room = (best.tour.cost - best.floor) * (candidates.undirected ? 2 : 1);
   room -= yield* search.optimize(best.order());
   while (room > 0 && !work.over()) {
     room -= search.kick(random);

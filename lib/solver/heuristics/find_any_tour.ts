@@ -3,13 +3,11 @@ import type { Deadline } from "../../model/deadline.ts";
 import { type DenseGraph, forEachArc, type Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Tour, tourCost } from "../../model/tour.ts";
-import type { Duals } from "../pricing/duals.ts";
-import { candidateArcs } from "./candidates.ts";
-import { improveTour } from "./improve.ts";
+import { ANY_TOUR_MOST_CITIES } from "../parameters.ts";
+import type { DualBound } from "../pricing/dual_bound.ts";
+import { candidateArcs } from "./candidate_arcs.ts";
+import { improveTour } from "./improve_tour.ts";
 import { patch } from "./patch.ts";
-
-/** A matrix of more cities than this would take too much memory. */
-const MOST_CITIES = 5000;
 
 /**
  * Some tour of a graph whose missing arcs defeat patching, if tour improvement finds one. It works
@@ -17,12 +15,14 @@ const MOST_CITIES = 5000;
  */
 export function* findAnyTour(
   graph: Graph,
-  assignment: Duals,
+  assignment: DualBound,
   deadline: Deadline,
 ): Resumable<Tour | undefined> {
-  const { n } = graph, zeros = new Float64Array(n);
-  if (!assignment.successor || n > MOST_CITIES) return undefined;
-  const cost = new Int32Array(n * n).fill(1), gaps: DenseGraph = { kind: "dense", n, cost };
+  const { n } = graph;
+  const zeros = new Float64Array(n);
+  if (!assignment.successor || n > ANY_TOUR_MOST_CITIES) return undefined;
+  const cost = new Int32Array(n * n).fill(1);
+  const gaps: DenseGraph = { kind: "dense", n, cost };
   for (let city = 0; city < n; city++) cost[city * n + city] = noArc(cost);
   forEachArc(graph, (tail, head) => cost[tail * n + head] = 0);
   const unpriced = { ...assignment, tailDual: zeros, headDual: zeros };

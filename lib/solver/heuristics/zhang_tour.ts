@@ -1,26 +1,27 @@
 /**
- * Zhang's heuristic: depth-first branch and bound on the assignment bound that never backtracks.
+ * Zhang's heuristic (1993): depth-first branch and bound on the assignment bound that never
+ * backtracks.
  *
  * At each node it patches the assignment into a tour and branches on the subtour with the fewest
  * free arcs: child r excludes arc r and includes those before it. It descends into the child with
  * the least bound, and stops when none is below the best tour.
  *
  * Arcs that the first tour already rules out are dropped beforehand, which changes no child.
- * Beyond MOST_ARCS, only each city's cheapest arcs are kept.
+ * On a large graph, only each city's cheapest arcs are kept.
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { flags } from "../../model/scratch.ts";
-import type { Successors, Tour } from "../../model/tour.ts";
-import type { Duals } from "../pricing/duals.ts";
+import type { Tour } from "../../model/tour.ts";
 import { Matching } from "../assignment/matching.ts";
-import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
+import { zhangWidth } from "../parameters.ts";
+import type { DualBound } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
+import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
+import { cycles, isOneCycle } from "../structures/cycles.ts";
 import { Domain } from "../structures/domain.ts";
-import { cycles, patch } from "./patch.ts";
-
-const MOST_ARCS = 1_000_000;
+import { patch } from "./patch.ts";
 
 export interface ZhangResult {
   /** Absent if missing arcs defeated the patching. */
@@ -33,7 +34,7 @@ export interface ZhangResult {
 export interface ZhangOptions {
   deadline: Deadline;
   /** The descent ends early after about this many arc scans. */
-  budget: number;
+  workLimit: number;
   /** Hears of each tour that is better than all before it. */
   onTour(tour: Tour): void;
 }
@@ -41,22 +42,22 @@ export interface ZhangOptions {
 /** `root` is a solved assignment. */
 export function* zhangTour(
   graph: Graph,
-  root: Duals,
+  root: DualBound,
   options: ZhangOptions,
 ): Resumable<ZhangResult> {
-  const { deadline, budget, onTour } = options;
+  const { deadline, workLimit, onTour } = options;
   const first = yield* patch(graph, root.successor!, root);
   if (first) onTour(first);
   if (first?.cost === root.base || deadline.passed()) {
     return { tour: first, assignmentSolves: 0, arcs: graph };
   }
-  const width = Math.max(20, Math.floor(MOST_ARCS / graph.n));
+  const width = zhangWidth(graph.n);
   const priced = yield* fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
   const descent = new Descent(priced, options, first);
   const { matching } = descent;
   yield;
   const arcs = priced.thinned ? graph : priced.graph;
-  for (let work = 0; work + matching.work < budget; work += arcs.cost.length) {
+  for (let work = 0; work + matching.work < workLimit; work += arcs.cost.length) {
     if (!(yield* descent.step())) break;
     const patched = yield* patch(arcs, matching.successor, root);
     if (patched) descent.offer(patched);
@@ -89,7 +90,8 @@ class Descent {
 
   /** Moves to the best child. False if there is none. */
   *step(): Resumable<boolean> {
-    const { matching } = this, domain = this.#domain;
+    const { matching } = this;
+    const domain = this.#domain;
     if (matching.value > this.#room()) return false;
     this.#dropHopelessArcs();
     const arcs = cycles(matching.successor)
@@ -107,7 +109,9 @@ class Descent {
   }
 
   #dropHopelessArcs(): void {
-    const { matching } = this, domain = this.#domain, { first, end, arcs } = domain.out;
+    const { matching } = this;
+    const domain = this.#domain;
+    const { first, end, arcs } = domain.out;
     const slack = this.#room() - matching.value;
     for (let city = 0; city < domain.n; city++) {
       for (let at = end[city] - 1; at >= first[city]; at--) {
@@ -117,8 +121,11 @@ class Descent {
   }
 
   *#bestChild(arcs: number[]): Resumable<number> {
-    const { matching } = this, domain = this.#domain, { successor } = matching;
-    let chosen = -1, least = Infinity;
+    const { matching } = this;
+    const domain = this.#domain;
+    const { successor } = matching;
+    let chosen = -1;
+    let least = Infinity;
     matching.save();
     for (let child = 0; child < arcs.length && !this.options.deadline.passed(); child++) {
       matching.repair(Infinity);
@@ -136,10 +143,4 @@ class Descent {
     matching.restore();
     return least <= this.#room() && !this.options.deadline.expired ? chosen : -1;
   }
-}
-
-function isOneCycle(successor: Successors): boolean {
-  let length = 1;
-  for (let city = successor[0]; city !== 0; city = successor[city]) length++;
-  return length === successor.length;
 }

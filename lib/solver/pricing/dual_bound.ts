@@ -29,14 +29,14 @@ export interface Bound {
 }
 
 /** Integer multipliers, all times `scale`, with the bound that they prove. */
-export interface Duals extends Multipliers, Bound {
+export interface DualBound extends Multipliers, Bound {
   /** The cheapest price out of each city. */
   tailDual: Float64Array;
   /** An assignment over arcs of reduced cost 0, where one is known. */
   successor?: Successors;
 }
 
-/** What a tour of cost at most `limit` can spend on reduced costs and tolls. */
+/** What a tour of cost at most `limit` can spend on reduced costs and cut penalties. */
 export function slackAt(bound: Bound, limit: number): number {
   return limit * bound.scale - bound.base;
 }
@@ -48,15 +48,16 @@ export function boundValue(bound: Bound): number {
 
 /**
  * The bound that a guess proves, once rounded as finely as the numeric range allows. `costSize` is
- * the largest size of a cost out of each city, summed. `price` must fill in the tail duals, and each
- * city must have an arc out. A guess that is out of range gives way to zeros.
+ * the largest size of a cost out of each city, summed. `price` must fill in the tail duals, and
+ * each city must have an arc out. A guess that is out of range gives way to zeros.
  */
 export function provedBound(
   guess: Multipliers,
   costSize: number,
-  price: (duals: Duals) => void,
-): Duals {
-  const n = guess.headDual.length, room = MAX_SCALED_TOTAL / (1 + costSize + dualSize(guess));
+  price: (duals: DualBound) => void,
+): DualBound {
+  const n = guess.headDual.length;
+  const room = MAX_SCALED_TOTAL / (1 + costSize + dualSize(guess));
   if (!(room >= 1)) {
     return provedBound({ headDual: new Float64Array(n), rows: [] }, costSize, price);
   }
@@ -85,7 +86,7 @@ function dualSize({ headDual, rows }: Multipliers): number {
 }
 
 /** The multipliers in the graph's costs again. */
-export function unscaled({ headDual, rows, scale }: Duals): Multipliers {
+export function unscaled({ headDual, rows, scale }: DualBound): Multipliers {
   return {
     headDual: headDual.map((dual) => dual / scale),
     rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),

@@ -3,19 +3,22 @@ import { shownTotal } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { isPermutation, type Tour } from "../../model/tour.ts";
 import { Incumbent } from "../structures/incumbent.ts";
-import { setInfeasible } from "./no_tour.ts";
 import type { SolveOptions } from "./options.ts";
-import { costedTour, setStatus, setUpper, warn } from "./standing.ts";
+import { costedTour } from "./read_bounds.ts";
+import { setInfeasible, setStatus, warn } from "./status.ts";
+import { setUpper } from "./write_bounds.ts";
 
 /** Takes the user's tour or value, whichever is lower. False if that changes nothing. */
 export function takeGiven(
   record: Instance,
   { tour, upperBound = Infinity }: SolveOptions,
 ): boolean {
-  const { input, upper } = record, best = new Incumbent(Infinity);
+  const { input, upper } = record;
+  const best = new Incumbent(Infinity);
   if (tour) best.offer(checkedTour(record, tour, !record.reduction));
   const tourValue = shownTotal(input, best.tour?.cost ?? Infinity);
-  const value = Math.min(tourValue, upperBound), method = tourValue > value ? "assumed" : "given";
+  const value = Math.min(tourValue, upperBound);
+  const method = tourValue > value ? "assumed" : "given";
   const pinned = record.settings?.upper;
   if (upper && pinned && (upper.value === value || (pinned !== "given" && upper.value < value))) {
     return false;
@@ -43,7 +46,8 @@ function checkedTour(record: Instance, order: number[], strict: boolean): Tour {
       `the given tour must name each of the ${n} cities once; it has ${order.length}`,
     );
   }
-  const tour = costedTour(record, order), { successor } = tour;
+  const tour = costedTour(record, order);
+  const { successor } = tour;
   if (!strict) return tour;
   if (tour.cost === Infinity) {
     const tail = order.find((city) => arcCost(graph, city, successor[city]) === Infinity)!;

@@ -4,7 +4,7 @@ import type { Incumbent } from "../structures/incumbent.ts";
 import type { Standing } from "./step.ts";
 
 /** What a step has found beyond its record, in the graph's terms. */
-export interface Advance {
+export interface Interim {
   best?: Incumbent;
   /** A lower bound that `best` has not been told of. */
   bound?: number;
@@ -12,7 +12,7 @@ export interface Advance {
 }
 
 /** Where the work stands, in the input's terms. */
-export function standingOf(record: Instance, { best, bound, arcsLeft }: Advance = {}): Standing {
+export function standingOf(record: Instance, { best, bound, arcsLeft }: Interim = {}): Standing {
   const { input, reduction } = record;
   const upper = best?.tour ? shownTotal(input, best.tour.cost) : record.upper?.value;
   const proved = shownTotal(input, Math.max(best?.bound ?? -Infinity, bound ?? -Infinity));

@@ -3,12 +3,14 @@
  * a tail, that city's other arcs are fat; likewise for a head, and for the ways in.
  */
 import type { Step } from "../../model/certificate.ts";
-import { Marks } from "../pricing/row.ts";
 import type { ArcLists, Domain } from "../structures/domain.ts";
+import { Marks } from "../structures/marks.ts";
 
 /** Tries the rule on each set, both ways. Returns the arcs that fall, and adds to `steps`. */
 export function dropByExits(domain: Domain, sets: Int32Array[], steps: Step[]): number[] {
-  const { n, tail, head, out, into } = domain, marks = new Marks(n), fallen: number[] = [];
+  const { n, tail, head, out, into } = domain;
+  const marks = new Marks(n);
+  const fallen: number[] = [];
   const living = (lists: ArcLists, city: number) => [
     ...lists.arcs.subarray(lists.first[city], lists.end[city]),
   ];

@@ -6,7 +6,9 @@ import { arcCost, type Graph, type SparseGraph } from "../../../model/graph.ts";
  * only by a potential, as they do when climbing costs what descending saves.
  */
 export function reversibleShare(graph: Graph, candidates: SparseGraph, order: Int32Array): number {
-  const { n } = graph, { first, head } = candidates, potential = new Float64Array(n);
+  const { n } = graph;
+  const { first, head } = candidates;
+  const potential = new Float64Array(n);
   const rise = (a: number, b: number): number => arcCost(graph, a, b) - arcCost(graph, b, a);
   for (let at = 1; at <= n; at++) {
     potential[order[at % n]] = potential[order[at - 1]] + rise(order[at - 1], order[at % n]);

@@ -4,18 +4,19 @@ import { arcCost, forEachArc, type Graph, GraphBuilder } from "../../model/graph
 import { isClosingArc, isPath } from "../../model/input.ts";
 import { Random } from "../../model/random.ts";
 import type { Instance, Structure } from "../../model/record.ts";
-
-/** Up to this many paths of two arcs are all looked at. Beyond it, a seeded sample is. */
-const ALL_UP_TO = 30_000;
+import { TRIPLES_COUNTED_UP_TO, triplesSampled } from "../parameters.ts";
 
 /** The record's graph must still be whole. */
 export function measureStructure(record: Instance): Structure {
-  const graph = inputGraph(record), { n } = graph, { decimals } = record.input;
+  const graph = inputGraph(record);
+  const { n } = graph;
+  const { decimals } = record.input;
   const [least, most] = costRange(graph);
   const symmetric = !isPath(record.input) && isSymmetric(graph);
   if (least > most) return { symmetric, sampled: false };
-  const sampled = graph.cost.length ** 2 / n > ALL_UP_TO, tally = new Tally(graph);
-  if (sampled) tally.sample(Math.min(Math.max(1000, 5 * n), 20_000));
+  const sampled = graph.cost.length ** 2 / n > TRIPLES_COUNTED_UP_TO;
+  const tally = new TripleCounts(graph);
+  if (sampled) tally.sample(triplesSampled(n));
   else tally.everything();
   return {
     minCost: toUnits(least, decimals),
@@ -27,7 +28,7 @@ export function measureStructure(record: Instance): Structure {
   };
 }
 
-class Tally {
+class TripleCounts {
   arcs = 0;
   mirrored = 0;
   triples = 0;
@@ -81,7 +82,8 @@ class Tally {
 /** The graph without what was added to it for a path or for fixed edges. */
 function inputGraph({ graph, input, n }: Instance): Graph {
   if (!isPath(input) && !input.required) return graph;
-  const builder = new GraphBuilder(n, graph.cost), { edges = [], bonus = 0 } = input.required ?? {};
+  const builder = new GraphBuilder(n, graph.cost);
+  const { edges = [], bonus = 0 } = input.required ?? {};
   const fixed = new Set(edges.flatMap(([a, b]) => [a * n + b, b * n + a]));
   forEachArc(graph, (tail, head, cost) => {
     if (isClosingArc(input, tail, head)) return;
@@ -92,7 +94,8 @@ function inputGraph({ graph, input, n }: Instance): Graph {
 
 function costRange({ cost }: Graph): [number, number] {
   const absent = noArc(cost);
-  let least = Infinity, most = -Infinity;
+  let least = Infinity;
+  let most = -Infinity;
   for (let at = 0; at < cost.length; at++) {
     const value = cost[at];
     if (value < least && value !== absent) least = value;

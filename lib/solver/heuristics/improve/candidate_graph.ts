@@ -2,23 +2,18 @@
  * The instance as the heuristics see it: lengths, and a few near cities for each port.
  *
  * City c has two ports, 2c for the way in and 2c + 1 for the way out, and a tour pairs them all up.
- * On an undirected terrain any two ports may pair, a stretch of tour may be reversed, and a length
+ * On an undirected graph any two ports may pair, a stretch of tour may be reversed, and a length
  * is the sum of both ways. Lengths only guide: a tour is costed on the graph before it is kept.
  */
 import { arcCost, forEachArc, type Graph, type SparseGraph } from "../../../model/graph.ts";
+import { CANDIDATES, MATRIX_UP_TO } from "../../parameters.ts";
 
 /** The length of a missing arc: more than any two tours differ by, and exact in sums of three. */
 const MISSING = 2 ** 51;
 
-/** The most near cities that a port has. */
-export const WIDTH = 8;
-
-/** Lengths are copied into a matrix up to this many cities. */
-export const MAX_MATRIX = 2048;
-
-export class Terrain {
+export class CandidateGraph {
   readonly n: number;
-  /** The near cities of a port are `near[WIDTH * port + k]` for k below `degree[port]`. */
+  /** The near cities of a port are `near[CANDIDATES * port + k]` for k below `degree[port]`. */
   readonly near: Int32Array;
   readonly nearLength: Float64Array;
   readonly degree: Uint8Array;
@@ -26,11 +21,11 @@ export class Terrain {
 
   constructor(readonly graph: Graph, candidates: SparseGraph, readonly undirected: boolean) {
     const n = this.n = graph.n;
-    if (n <= MAX_MATRIX) this.#matrix = toMatrix(graph, undirected);
-    this.near = new Int32Array(2 * n * WIDTH);
-    this.nearLength = new Float64Array(2 * n * WIDTH);
+    if (n <= MATRIX_UP_TO) this.#matrix = toMatrix(graph, undirected);
+    this.near = new Int32Array(2 * n * CANDIDATES);
+    this.nearLength = new Float64Array(2 * n * CANDIDATES);
     this.degree = new Uint8Array(2 * n);
-    const ranks = new Float64Array(2 * n * WIDTH);
+    const ranks = new Float64Array(2 * n * CANDIDATES);
     forEachArc(candidates, (tail, head, rank) => {
       const length = this.length(tail, head);
       if (length === MISSING) return;
@@ -62,13 +57,15 @@ export class Terrain {
 
   /** Keeps a port's list sorted by rank, then by length, with no city twice. */
   #offer(port: number, city: number, length: number, rank: number, ranks: Float64Array): void {
-    const { near, nearLength } = this, first = WIDTH * port, end = first + this.degree[port];
-    if (end === first + WIDTH && rank > ranks[end - 1]) return;
+    const { near, nearLength } = this;
+    const first = CANDIDATES * port;
+    const end = first + this.degree[port];
+    if (end === first + CANDIDATES && rank > ranks[end - 1]) return;
     let at = first;
     while (at < end && near[at] !== city) at++;
     const beats = (other: number): boolean =>
       rank < ranks[other] || (rank === ranks[other] && length < nearLength[other]);
-    if (at === first + WIDTH) at--;
+    if (at === first + CANDIDATES) at--;
     if (at === end) this.degree[port]++;
     else if (!beats(at)) return;
     for (; at > first && beats(at - 1); at--) {
@@ -79,13 +76,15 @@ export class Terrain {
 }
 
 function toMatrix(graph: Graph, undirected: boolean): Float64Array {
-  const { n } = graph, matrix = new Float64Array(n * n).fill(MISSING);
+  const { n } = graph;
+  const matrix = new Float64Array(n * n).fill(MISSING);
   forEachArc(graph, (tail, head, cost) => {
     matrix[tail * n + head] = cost;
   });
   for (let tail = 0; undirected && tail < n; tail++) {
     for (let head = 0; head < tail; head++) {
-      const there = tail * n + head, back = head * n + tail;
+      const there = tail * n + head;
+      const back = head * n + tail;
       const oneWay = matrix[there] === MISSING || matrix[back] === MISSING;
       matrix[there] = matrix[back] = oneWay ? MISSING : matrix[there] + matrix[back];
     }

@@ -6,11 +6,13 @@ import { arcCost, type SparseGraph } from "../../model/graph.ts";
  * search branches on the flow between whole classes. Any partition would be valid for that.
  */
 export function twinClasses(graph: SparseGraph): Int32Array {
-  const { n, first, head, cost } = graph, classOf = Int32Array.from({ length: n }, (_, k) => k);
+  const { n, first, head, cost } = graph;
+  const classOf = Int32Array.from({ length: n }, (_, k) => k);
   const agree = (one: number, other: number): boolean => {
     let shared = 0;
     for (let arc = first[one]; arc < first[one + 1]; arc++) {
-      const far = head[arc], twin = far === other ? Infinity : arcCost(graph, other, far);
+      const far = head[arc];
+      const twin = far === other ? Infinity : arcCost(graph, other, far);
       if (twin === Infinity) continue;
       const [back, twinBack] = [arcCost(graph, far, one), arcCost(graph, far, other)];
       if (twin !== cost[arc] || (back !== twinBack && back + twinBack < Infinity)) return false;

@@ -1,41 +1,41 @@
 /**
- * Branch and cut on the subtour LP, as a tree whose nodes the caller visits in any order.
+ * Branch and cut (Padberg and Rinaldi, 1991) on the subtour LP, as a tree whose nodes the caller
+ * visits in any order.
  *
  * A visit solves the node's LP, drops the arcs that its reduced costs rule out and draws the
  * consequences. Every pruning and every drop rests on `exactBound`; the solver's own values only
  * steer. What to do with a node that survives is the caller's job: see `branch_to_optimum.ts`,
- * `enumerate.ts`, `classify.ts` and `reduce/shallow_branching.ts`.
+ * `decide_in_bulk.ts`, `count/list_tours.ts` and `reduction/shallow_branching.ts`.
  */
 import type { Highs } from "highs";
 import type { Deadline } from "../../model/deadline.ts";
 import { filterArcs } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Tour, tourCost } from "../../model/tour.ts";
-import { boundValue, slackAt } from "../pricing/duals.ts";
 import type { ExactBound } from "../lp/exact_bound.ts";
-import { type PricedGraph, withPrices } from "../pricing/priced_graph.ts";
-import { Marks, obeys } from "../pricing/row.ts";
 import { type Cutting, type LpResult, type LpSeed, SubtourLp } from "../lp/subtour_lp.ts";
-import { cycles } from "../heuristics/patch.ts";
-import { Branching } from "./branching.ts";
-import { Domain } from "../structures/domain.ts";
 import {
-  arcSplit,
-  arcSplits,
-  classSplits,
+  NODE_CUTTING,
+  NODE_SEARCH_SHARE,
+  ROOT_CUTTING,
+  STRONG_BRANCHING_PIVOTS,
+} from "../parameters.ts";
+import { boundValue, slackAt } from "../pricing/dual_bound.ts";
+import { type PricedGraph, withPrices } from "../pricing/priced_graph.ts";
+import { obeys } from "../pricing/row.ts";
+import { cycles } from "../structures/cycles.ts";
+import { Domain } from "../structures/domain.ts";
+import { Marks } from "../structures/marks.ts";
+import {
+  arcCandidate,
+  arcCandidates,
+  type BranchingCandidate,
+  classCandidates,
   type Decision,
-  setSplits,
-  type Split,
-} from "./splits.ts";
-import { twinClasses } from "./twins.ts";
-
-/** The root's first visit cuts for as long as that gains a little, and any other for a lot. */
-const ROOT_CUTTING = { window: 3, gain: 0.03 }, NODE_CUTTING = { window: 1, gain: 0.08 };
-
-/** Pivots for each side of a split that is tried out. */
-const TRIAL_PIVOTS = 60;
-
-const SEARCH_SHARE = 0.1;
+  setCandidates,
+} from "./branching_candidates.ts";
+import { StrongBranching } from "./strong_branching.ts";
+import { twinClasses } from "./twin_classes.ts";
 
 export interface TreeNode {
   parent?: TreeNode;
@@ -51,7 +51,7 @@ export interface NodeGraph {
   arcs: number[];
 }
 
-export class Tree {
+export class BranchAndCut {
   readonly domain: Domain;
   readonly lp: SubtourLp;
   readonly root: TreeNode;
@@ -60,7 +60,7 @@ export class Tree {
   onBound?: (bound: ExactBound) => void;
   /** The nodes in force, from the root down, each with the domain's state before it. */
   readonly #path: { node: TreeNode; trailSize: number }[] = [];
-  readonly #branching = new Branching();
+  readonly #branching = new StrongBranching();
   #classOf?: Int32Array;
   #result!: LpResult;
   #limit = Infinity;
@@ -97,15 +97,17 @@ export class Tree {
     for (let cutting: Cutting | undefined = first;; cutting = undefined) {
       const { bound, solution } = this.#result = yield* this.lp.solve(limit, cutting);
       node.bound = Math.max(node.bound, bound.base / bound.scale);
-      if (!this.dropDearArcs(bound)) return false;
+      if (!this.fixByReducedCost(bound)) return false;
       if (!solution || solution.support.every((arc) => this.domain.alive[arc])) return true;
     }
   }
 
   /** Drops from the present node the arcs that `bound` rules out. False if no tour is left. */
-  dropDearArcs(bound: ExactBound): boolean {
-    const { domain } = this, { first, end, arcs } = domain.out;
-    const slack = slackAt(bound, this.#limit), { decisions } = this.node;
+  fixByReducedCost(bound: ExactBound): boolean {
+    const { domain } = this;
+    const { first, end, arcs } = domain.out;
+    const slack = slackAt(bound, this.#limit);
+    const { decisions } = this.node;
     this.onBound?.(bound);
     for (let city = 0; city < domain.n && slack >= 0; city++) {
       for (let at = end[city] - 1; at >= first[city]; at--) {
@@ -118,7 +120,8 @@ export class Tree {
   }
 
   #moveTo(target: TreeNode): boolean {
-    const line: TreeNode[] = [], path = this.#path;
+    const line: TreeNode[] = [];
+    const path = this.#path;
     for (let node: TreeNode | undefined = target; node; node = node.parent) line.push(node);
     line.reverse();
     // The target is always entered afresh, since its caller may have added decisions.
@@ -149,19 +152,20 @@ export class Tree {
 
   /** A test of whether a tour obeys the rows that branching has put in force. */
   rowTest(): (tour: Tour) => boolean {
-    const rows = this.lp.model.activeRows.filter((row) => !row.cut),
-      marks = new Marks(this.domain.n);
+    const rows = this.lp.model.activeRows.filter((row) => !row.cut);
+    const marks = new Marks(this.domain.n);
     return ({ successor }) => rows.every((row) => obeys(row, successor, marks));
   }
 
   /** What an assignment search may spend at a node: a share of what the LP spends on one. */
-  get searchBudget(): number {
-    return SEARCH_SHARE * this.lp.work / this.visits;
+  get searchWorkLimit(): number {
+    return NODE_SEARCH_SHARE * this.lp.work / this.visits;
   }
 
   /** The LP's solution, if it is a tour. */
   lpTour(): Tour | undefined {
-    const { solution } = this.#result, { n, tail, head, graph } = this.domain;
+    const { solution } = this.#result;
+    const { n, tail, head, graph } = this.domain;
     if (solution?.support.length !== n || solution.artificial) return undefined;
     const successor = new Int32Array(n).fill(-1);
     for (const arc of solution.support) successor[tail[arc]] = head[arc];
@@ -171,7 +175,9 @@ export class Tree {
 
   /** The present node, priced for an `AssignmentSearch`. */
   nodeGraph(): NodeGraph {
-    const { bound } = this.#result, { graph, alive } = this.domain, arcs: number[] = [];
+    const { bound } = this.#result;
+    const { graph, alive } = this.domain;
+    const arcs: number[] = [];
     const living = filterArcs(
       graph,
       (_tail, _head, _cost, arc) => !!alive[arc] && !!arcs.push(arc),
@@ -185,22 +191,26 @@ export class Tree {
     return { parent: this.node, decisions, bound: this.node.bound };
   }
 
-  /** Splits the present node, which must have a free city: the lower side, then the upper. */
+  /** Branches at the present node, which must have a free city: the lower side, then the upper. */
   *branch(arcsOnly = false): Resumable<TreeNode[]> {
-    const { domain } = this, { solution } = this.#result;
-    let splits: Split[] = [];
+    const { domain } = this;
+    const { solution } = this.#result;
+    let candidates: BranchingCandidate[] = [];
     if (solution && !arcsOnly) {
-      splits = classSplits(domain, solution, this.#classOf ??= twinClasses(domain.graph));
-      if (splits.length > 0) {
-        splits.push(...setSplits(domain, this.lp.flowOf(solution), this.lp.pool.subtourCuts));
+      candidates = classCandidates(domain, solution, this.#classOf ??= twinClasses(domain.graph));
+      if (candidates.length > 0) {
+        candidates.push(
+          ...setCandidates(domain, this.lp.flowOf(solution), this.lp.pool.subtourCuts),
+        );
       }
     }
-    if (solution && splits.length === 0) splits = arcSplits(solution);
-    if (splits.length === 0) splits = [arcSplit(this.#anyFreeArc(), 0.5)];
-    if (splits.length === 1) return splits[0].sides().map((side) => this.child(side));
+    if (solution && candidates.length === 0) candidates = arcCandidates(solution);
+    if (candidates.length === 0) candidates = [arcCandidate(this.#anyFreeArc(), 0.5)];
+    if (candidates.length === 1) return candidates[0].sides().map((side) => this.child(side));
     const restore = this.lp.model.keepBasis();
-    const gains = (split: Split) => split.sides().map((side) => this.#tryOut(side, restore));
-    const chosen = yield* this.#branching.choose(splits, gains);
+    const gains = (candidate: BranchingCandidate) =>
+      candidate.sides().map((side) => this.#tryOut(side, restore));
+    const chosen = yield* this.#branching.choose(candidates, gains);
     return chosen.sides().map((side) => this.child(side));
   }
 
@@ -211,10 +221,13 @@ export class Tree {
   }
 
   #tryOut(side: Decision[], restore: () => void): number {
-    const { trailSize } = this.domain, { value } = this.#result;
+    const { trailSize } = this.domain;
+    const { value } = this.#result;
     const room = Math.max(this.#limit - value, 0) + 0.5;
     if (this.deadline.passed()) return 0;
-    const reached = this.#enter(side) ? this.lp.model.run(this.deadline, TRIAL_PIVOTS) : Infinity;
+    const reached = this.#enter(side)
+      ? this.lp.model.run(this.deadline, STRONG_BRANCHING_PIVOTS)
+      : Infinity;
     this.#leave(side, trailSize);
     restore();
     return Math.min(Math.max(reached - value, 0), room) || 0;
@@ -227,7 +240,7 @@ export function nodeBound(node: TreeNode): number {
 }
 
 /** Removes and returns the node of least bound. */
-export function takeLeast<Node extends { bound: number }>(open: Node[]): Node | undefined {
+export function popBestBound<Node extends { bound: number }>(open: Node[]): Node | undefined {
   let least = open.length - 1;
   for (let k = least - 1; k >= 0; k--) if (open[k].bound < open[least].bound) least = k;
   return open.splice(least, 1)[0];

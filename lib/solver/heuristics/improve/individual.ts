@@ -1,19 +1,19 @@
-import type { Terrain } from "./terrain.ts";
+import type { CandidateGraph } from "./candidate_graph.ts";
 
 /** One tour of a population. Port 2c + 1 always leads forward along `order`. */
-export class Member {
+export class Individual {
   readonly order: Int32Array;
   readonly place: Int32Array;
   /** The port that each port is linked to. */
   readonly mate: Int32Array;
   length = 0;
 
-  constructor(readonly terrain: Terrain, order: Int32Array) {
+  constructor(readonly candidates: CandidateGraph, order: Int32Array) {
     this.order = order.slice();
-    this.place = new Int32Array(terrain.n);
-    this.mate = new Int32Array(2 * terrain.n);
+    this.place = new Int32Array(candidates.n);
+    this.mate = new Int32Array(2 * candidates.n);
     this.#index();
-    this.length = terrain.total(order);
+    this.length = candidates.total(order);
   }
 
   /** Follows `mate`, after a change that left one cycle. */
@@ -23,7 +23,7 @@ export class Member {
       order[at] = port >> 1;
     }
     this.#index();
-    this.length = this.terrain.total(order);
+    this.length = this.candidates.total(order);
   }
 
   #index(): void {

@@ -1,0 +1,37 @@
+/** A record's tour and bounds, in the graph's costs. */
+import { fromUnits } from "../../model/costs.ts";
+import { innerTotal } from "../../model/input.ts";
+import type { Instance } from "../../model/record.ts";
+import { isPermutation, toSuccessors, type Tour, tourCost } from "../../model/tour.ts";
+import { Incumbent } from "../structures/incumbent.ts";
+
+/** The tour with its cost, which is Infinity if it is not a tour of the graph. */
+export function costedTour({ graph, n }: Instance, order: number[]): Tour {
+  const successor = toSuccessors(order);
+  return { successor, cost: isPermutation(order, n) ? tourCost(graph, successor) : Infinity };
+}
+
+/** The record's best tour and bound. */
+export function incumbentOf(record: Instance): Incumbent {
+  const { input, lower, upper, classification } = record;
+  const order = classification?.tour ?? upper?.tour;
+  const tour = order && costedTour(record, order);
+  const claimed = classification?.tour ? classification.optimum : upper?.value;
+  const ceiling = claimed === undefined ? Infinity : innerTotal(input, claimed);
+  if (tour && tour.cost !== ceiling) {
+    throw new Error(`the record's tour does not cost ${claimed} in the record's graph`);
+  }
+  const best = new Incumbent(Math.min(ceiling, input.required?.ceiling ?? Infinity));
+  if (tour) best.offer(tour);
+  for (const bound of [lower?.value, upper?.bound, classification?.optimum]) {
+    if (bound !== undefined) best.raise(innerTotal(input, bound));
+  }
+  return best;
+}
+
+/** The most that a tour may cost to count as optimal, if the best one costs `cost`. */
+export function limitFor({ input, settings }: Instance, cost: number): number {
+  const within = fromUnits(settings?.within ?? 0, input.decimals);
+  // No two tours differ by more than 2^49, so a larger margin only leaves the exact range.
+  return Math.min(cost + Math.min(within, 2 ** 49), input.required?.ceiling ?? Infinity);
+}

@@ -1,0 +1,33 @@
+/** Ties the solver and its workspace to a record's graph. */
+import type { Graph } from "../../model/graph.ts";
+import type { Counters, Instance } from "../../model/record.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import { Solver } from "./solver.ts";
+import type { StepContext } from "./step.ts";
+
+/** The tour of one city is a loop at no cost, which spares the algorithms a special case. */
+const LONE_CITY: Graph = {
+  kind: "sparse",
+  n: 1,
+  first: Int32Array.of(0, 1),
+  head: Int32Array.of(0),
+  cost: Int32Array.of(0),
+};
+
+/** A solver on the record's graph, which counts its work in `counters`. */
+export function solverFor(
+  record: Instance,
+  context: StepContext,
+  counters: Counters = {},
+): Resumable<Solver> {
+  const { deadline, workspace } = context;
+  const mayUseLp = record.settings?.lower !== "assignment";
+  const graph = record.n === 1 ? LONE_CITY : record.graph;
+  return Solver.start(graph, { deadline, workspace, mayUseLp, counters });
+}
+
+/** Puts a graph of fewer arcs in the record, and lets go of what was known of the old one. */
+export function setGraph(record: Instance, graph: Graph, { workspace }: StepContext): void {
+  record.graph = graph;
+  workspace.bind(graph);
+}
