@@ -30,8 +30,8 @@ interface Request {
 
 /** What the arguments ask for, or what is wrong with them. */
 function toRequest(args: string[]): Request | string {
-  const full = args.includes("--full"), rest = args.filter((arg) => arg !== "--full");
-  const { _: words, ...flags } = parseArgs(rest, { string: VALUE_FLAGS });
+  const { _: words, ...given } = parseArgs(args, { string: VALUE_FLAGS, boolean: ["full"] });
+  const { full, ...flags } = given as { full: boolean; [flag: string]: unknown };
   for (const [name, value] of Object.entries(flags)) {
     if (!VALUE_FLAGS.includes(name)) return `unknown flag --${name}`;
     if (!value) return `--${name} needs a value`;

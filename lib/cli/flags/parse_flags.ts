@@ -1,7 +1,11 @@
-/** Turns a command's arguments into checked values. */
-import { parseArgs } from "@std/cli";
+/**
+ * Turns a command's arguments into checked values.
+ *
+ * Each flag's declaration says whether the next word is its value. `parseArgs` goes by the word's
+ * look instead, so it cannot read `--seed -2`, or `--certify true` where `true` is a file.
+ */
 import { quote } from "../../formats/shared/input_error.ts";
-import { type Flags, UsageError, type Values } from "./command.ts";
+import { type Flag, type Flags, UsageError, type Values } from "./command.ts";
 
 /** How the flag under a key is spelt: `--time-limit` for `timeLimit`. */
 export function spelling(key: string): string {
@@ -20,41 +24,37 @@ export function parseFlags<F extends Flags>(
   argv: string[],
   flags: F,
 ): { args: string[]; values: Values<F> } {
-  const parsed = parseArgs(joinValues(argv, flags), { string: ["_", ...Object.keys(flags)] });
-  const values: Record<string, unknown> = {};
-  for (const [key, flag] of Object.entries(flags)) {
-    if (parsed[key] === undefined) continue;
-    const text = String(parsed[key]).slice(1);
-    values[key] = flag.parse(text);
-    if (values[key] !== undefined) continue;
-    throw new UsageError(`${spelling(key)} must be ${flag.expected}, not ${quote(text)}`);
-  }
-  return { args: parsed._.map(String), values: values as Values<F> };
-}
-
-/**
- * Writes every flag as `--key=:value`. `parseArgs` would otherwise take `--no-arc` for a negation
- * and a value such as `-1` for a flag, give a switch the path after it, and drop an empty value.
- */
-function joinValues(argv: string[], flags: Flags): string[] {
-  const joined: string[] = [], rest = [...argv];
-  while (rest.length > 0 && rest[0] !== "--") {
-    const word = rest.shift()!;
+  const args: string[] = [];
+  const texts = new Map<string, string>();
+  const rest = [...argv];
+  for (let word; (word = rest.shift()) !== undefined && word !== "--";) {
     if (word === "-" || !word.startsWith("-")) {
-      joined.push(word);
+      args.push(word);
       continue;
     }
     const [name, attached] = word.split(/=(.*)/s) as [string, string?];
     const key = Object.keys(flags).find((known) => spelling(known) === name);
     if (!key) throw new UnknownFlag(name);
-    const flag = flags[key];
-    if (!flag.value && attached !== undefined) throw new UsageError(`${name} takes no value`);
-    const follows = rest.length > 0 && !rest[0].startsWith("--");
-    if (attached === undefined && flag.value && !flag.owns && !follows) {
-      throw new UsageError(`${name} needs a value: ${name} ${flag.value}`);
-    }
-    const takes = attached === undefined && flag.value && follows && (flag.owns?.(rest[0]) ?? true);
-    joined.push(`--${key}=:${attached ?? (takes ? rest.shift() : "")}`);
+    if (!flags[key].value && attached !== undefined) throw new UsageError(`${name} takes no value`);
+    texts.set(key, attached ?? takeValue(name, flags[key], rest));
   }
-  return [...joined, ...rest];
+  const values: Record<string, unknown> = {};
+  for (const [key, flag] of Object.entries(flags)) {
+    const text = texts.get(key);
+    if (text === undefined) continue;
+    values[key] = flag.parse(text);
+    if (values[key] !== undefined) continue;
+    throw new UsageError(`${spelling(key)} must be ${flag.expected}, not ${quote(text)}`);
+  }
+  return { args: [...args, ...rest], values: values as Values<F> };
+}
+
+/** Takes the flag's value off the words that follow it. Empty if it has none. */
+function takeValue(name: string, flag: Flag, rest: string[]): string {
+  if (!flag.value) return "";
+  if (rest.length > 0 && !rest[0].startsWith("--") && (flag.owns?.(rest[0]) ?? true)) {
+    return rest.shift()!;
+  }
+  if (flag.owns) return "";
+  throw new UsageError(`${name} needs a value: ${name} ${flag.value}`);
 }

@@ -1,17 +1,11 @@
 /** Measures text in the columns of a terminal. */
+import { unicodeWidth } from "@std/cli";
 
 const ASCII = /^[ -~]*$/;
-const WIDE = new RegExp(
-  "^[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uff60" +
-    "\\uffe0-\\uffe6\\u{20000}-\\u{3fffd}\\p{Emoji_Presentation}]",
-  "u",
-);
 
 /** The columns that a line with no control characters takes. */
 export function textWidth(text: string): number {
-  if (ASCII.test(text)) return text.length;
-  const visible = [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "")];
-  return visible.length + visible.filter((character) => WIDE.test(character)).length;
+  return ASCII.test(text) ? text.length : unicodeWidth(text);
 }
 
 /** The text, with its middle left out if it takes more than `width` columns. */

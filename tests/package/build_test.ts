@@ -1,0 +1,61 @@
+import { assert, assertEquals } from "@std/assert";
+import { cpSync, symlinkSync } from "node:fs";
+import { DENO_RUN, inFolder, limitcross, ROOT } from "../support/cli.ts";
+
+const hasNode = await new Deno.Command("node", { args: ["--version"] }).output()
+  .then(({ success }) => success, () => false);
+if (!hasNode) console.log("skipping the built package in Node: node is not on the PATH");
+
+const read = (path) => JSON.parse(Deno.readTextFileSync(`${ROOT}${path}`));
+
+Deno.test("the built package", (test) =>
+  inFolder({}, async (cwd) => {
+    async function run(program, ...args) {
+      const result = await limitcross(args, { program, cwd });
+      assertEquals(result.code, 0, result.stdout + result.stderr);
+      return result;
+    }
+    await run(DENO_RUN, `${ROOT}scripts/build.ts`, cwd);
+    // With its package.json beside it, a program imports the package by its name.
+    cpSync(`${ROOT}package.json`, `${cwd}/package.json`);
+    cpSync(`${ROOT}tests/package/consumer`, cwd, { recursive: true });
+    symlinkSync(`${ROOT}node_modules`, `${cwd}/node_modules`, "junction");
+    const deno = [Deno.execPath(), "run", "-A", "--no-config", "--node-modules-dir=manual"];
+
+    await test.step("loads its commands, threads, LP solver and assets", async () => {
+      const job = ["run", `${ROOT}fixtures`, "--lower", "subtour", "--jobs", "2"];
+      const counts = ({ records }) => records.map(({ enumeration }) => enumeration.count);
+      assertEquals(counts(await run(deno, "dist/main.js", ...job)), counts(await limitcross(job)));
+      await run(deno, "dist/main.js", "report", `${ROOT}fixtures`, "--out", "report.html");
+      assert(Deno.readTextFileSync(`${cwd}/report.html`).includes("uPlot"));
+    });
+
+    await test.step("has types that tsc accepts", async () => {
+      await run(deno, "node_modules/typescript/bin/tsc");
+    });
+
+    await test.step({
+      name: "solves data in memory under Node, with the LP",
+      ignore: !hasNode,
+      async fn() {
+        assertEquals((await run(["node"], "consumer.js")).stdout, "the library works\n");
+      },
+    });
+  }));
+
+Deno.test("each npm script is a task of deno.json", () => {
+  const { tasks } = read("deno.json");
+  for (const script of Object.values(read("package.json").scripts)) {
+    const [, task] = script.split(" task ");
+    assert(task === undefined || task in tasks, script);
+  }
+});
+
+Deno.test("both import maps bind the same names", () => {
+  const names = (path) => Object.keys(read(path).imports);
+  assertEquals(names("import_map.jsr.json"), names("deno.json"));
+});
+
+Deno.test("the lock file names no registry", () => {
+  assertEquals(Object.values(read("package-lock.json").packages).filter((one) => one.resolved), []);
+});

@@ -1,0 +1,53 @@
+/** A user's program on the built package. It must compile with `tsc`, and run in Node 20. */
+import {
+  classify,
+  enumerate,
+  fromMatrix,
+  generate,
+  type InstanceRecord,
+  keptArcs,
+  limitCross,
+  lowerBound,
+  solve,
+  type StageOptions,
+  tours,
+  upperBound,
+  verify,
+} from "limitcross";
+
+function expect<Value>(what: string, found: Value, expected: Value): void {
+  if (found !== expected) throw new Error(`${what}: expected ${expected}, found ${found}`);
+}
+
+// @ts-expect-error: if the types were missing, this would pass as `any`.
+const _misspelt: StageOptions = { lower: "heldkarp" };
+
+const square = fromMatrix([[0, 1, 5, 2.5], [4, 0, 1, null], [1, 6, 0, 1], [1, 2, 7, 0]]);
+const solved: InstanceRecord = await solve(square);
+expect("optimum", solved.classification?.optimum, 4);
+expect("kept arcs", [...keptArcs(solved)].length, 4);
+
+const near: number[][] = [];
+for await (const tour of tours(square, { within: 3 })) near.push(tour);
+expect("tours", near.length, 2);
+
+// This one takes the LP, its cuts and its branching.
+const [hard] = generate("stilt", { n: 45, range: 100, seed: 2 });
+const certified = await solve(hard, { lower: "subtour", upper: "exact", certify: true });
+expect("status", certified.error?.message ?? certified.status, "ok");
+expect("verdict", (await verify(certified, hard)).ok, true);
+
+const source = new ReadableStream<InstanceRecord>({
+  start(output) {
+    output.enqueue(hard);
+    output.close();
+  },
+});
+const records = source.pipeThrough(lowerBound({ lower: "subtour" })).pipeThrough(upperBound())
+  .pipeThrough(limitCross()).pipeThrough(classify()).pipeThrough(enumerate());
+const streamed: InstanceRecord[] = [];
+for await (const record of records) streamed.push(record);
+expect("streamed", streamed[0].error?.message ?? streamed[0].status, "ok");
+expect("streamed optimum", streamed[0].enumeration?.optimum, certified.upper?.optimum);
+expect("streamed count", streamed[0].enumeration?.count, certified.enumeration?.count);
+console.log("the library works");
