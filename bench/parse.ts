@@ -3,7 +3,7 @@ import process from "node:process";
 import { readInstances } from "../lib/formats/read_instances.ts";
 import { forEachArc } from "../lib/model/graph.ts";
 import { Random } from "../lib/model/random.ts";
-import { fileBytes } from "../lib/runtime/file_bytes.ts";
+import { fileBytes } from "../lib/runtime/files/file_bytes.ts";
 import { section } from "./support/measure.ts";
 
 const SIZES = [100, 500, 1000, 2000, 5000];

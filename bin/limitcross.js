@@ -7,7 +7,10 @@ import { fileURLToPath } from "node:url";
 import { denoBinary } from "./deno_binary.js";
 import { permissions } from "./permissions.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+/** The first of these asks the program to finish, and it exits with this code. */
+const STOP_CODES = { SIGINT: 130, SIGTERM: 143 };
+/** A signal to a process group comes twice if a parent such as npm passes it on. */
+const ECHO_MS = 150;
 /** A run shorter than this ends at its next write soon enough, with no watcher. */
 const WATCH_AFTER_MS = 300;
 
@@ -36,9 +39,23 @@ if (!fromSource && !existsSync(local("dist/main.js"))) {
   console.error("limitcross: this copy was not built; let npm run its prepare script");
   process.exit(1);
 }
-for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
+for (const signal of ["SIGHUP", "SIGQUIT"]) process.on(signal, () => child.kill(signal));
+for (const signal in STOP_CODES) process.on(signal, () => stop(signal));
 const child = start("main", permissions(args), args, "inherit");
-let unread = false;
+let firstStop;
+/** The exit code, once the launcher has ended the program itself. */
+let ending;
+
+/** A second signal does not depend on the program, which may be too busy to see it. */
+function stop(signal) {
+  firstStop ??= { at: performance.now(), code: STOP_CODES[signal] };
+  if (performance.now() - firstStop.at <= ECHO_MS) child.kill(signal);
+  else end(STOP_CODES[signal]);
+}
+
+function end(code) {
+  if (child.kill("SIGKILL")) ending ??= code;
+}
 
 child.on("error", (error) => {
   console.error(`limitcross: cannot start Deno (${error.message}); run npm install first`);
@@ -46,7 +63,7 @@ child.on("error", (error) => {
 });
 
 child.on("exit", (code, signal) => {
-  if (unread || !signal) process.exit(unread ? 0 : code);
+  if (ending !== undefined || !signal) process.exit(ending ?? code);
   process.removeAllListeners(signal);
   process.exitCode = 1;
   process.kill(process.pid, signal);
@@ -58,6 +75,6 @@ if (!writesFiles && (fstatSync(1).isFIFO() || fstatSync(1).isSocket())) {
   setTimeout(() => {
     start("lib/cli/terminal/reader_gone", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])
       .on("error", () => {})
-      .on("exit", (code) => unread = code === 0 && child.kill("SIGKILL"));
+      .on("exit", (code) => code === 0 && end(firstStop?.code ?? 0));
   }, WATCH_AFTER_MS).unref();
 }

@@ -1,20 +1,59 @@
 /**
- * The public API: plain functions, and the same as stream stages. See `docs/library.md`.
+ * The backbone, the fat and all the optimal tours of an asymmetric travelling salesman instance, as
+ * stream stages and as plain functions. `docs/library.md` is the manual.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { classify, limitCross, lowerBound, parse, serialize, upperBound } from "limitcross";
+ *
+ * const bytes = new Blob(["0,1,5\n4,0,1\n1,6,0\n"]).stream()
+ *   .pipeThrough(parse()).pipeThrough(lowerBound()).pipeThrough(upperBound())
+ *   .pipeThrough(limitCross()).pipeThrough(classify()).pipeThrough(serialize());
+ * assertEquals((await new Response(bytes).json()).classification.optimum, 3);
+ * ```
  *
  * @module
  */
-export { instances, type InstancesOptions } from "../pipelines/instances.ts";
-export {
-  classify,
-  enumerate,
-  limitCross,
-  lowerBound,
-  type StreamOptions,
-  upperBound,
-} from "../pipelines/stages.ts";
-export { fromMatrix, keptArcs, solve, toJsonLine, tours } from "../pipelines/functions.ts";
-export { type Verdict, verify } from "../pipelines/verification.ts";
+export { instances, type InstancesOptions } from "./stages/instances.ts";
+export { parse } from "./stages/parse.ts";
+export { lowerBound } from "./stages/lower.ts";
+export { upperBound } from "./stages/upper.ts";
+export { limitCross } from "./stages/reduce.ts";
+export { classify } from "./stages/classify.ts";
+export { enumerate } from "./stages/enumerate.ts";
+export { serialize, type SerializeOptions } from "./stages/serialize.ts";
+
+export { fromMatrix, type MatrixOptions } from "./library/from_matrix.ts";
 export { generateInstances as generate, type GenerateOptions } from "./generate/generate.ts";
-export type { Instance, InstanceRecord } from "./model/record.ts";
-export { Metrics } from "./runtime/metrics.ts";
-export type { StageOptions } from "./runtime/stage.ts";
+export { solve, type SolveOneOptions } from "./library/solve.ts";
+export { tours } from "./library/tours.ts";
+export { type KeptArc, keptArcs } from "./library/kept_arcs.ts";
+export { verify } from "./library/verify.ts";
+export { toJsonLine } from "./formats/record/write_record.ts";
+export { Metrics, type StageMetrics } from "./runtime/metrics.ts";
+
+export type { InputOptions } from "./formats/shared/raw_instance.ts";
+export type { Certificate } from "./model/certificate.ts";
+export type { Arc, Graph } from "./model/graph.ts";
+export type {
+  Classes,
+  Classification,
+  Enumeration,
+  Input,
+  Instance,
+  InstanceRecord,
+  Lower,
+  ParseOptions,
+  Reduction,
+  Settings,
+  StageName,
+  Structure,
+  Upper,
+} from "./model/record.ts";
+export type { Goal } from "./runtime/goal.ts";
+export type { ControlOptions, StageOptions, StreamOptions } from "./runtime/options.ts";
+export type { Progress } from "./runtime/progress.ts";
+export type { SolveOptions } from "./solver/policy/options.ts";
+export type { Verdict } from "./stages/verify.ts";
+export type { Claim } from "./verify/claim.ts";

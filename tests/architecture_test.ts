@@ -1,61 +1,112 @@
-import { assertEquals } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path/posix";
 
 const ROOT = dirname(import.meta.dirname);
 
-/** From the bottom up. A folder imports its own layer and those below. */
+/** From the top down. A file imports from its own part, and from the lines below it. */
 const LAYERS = [
-  ["lib/model"],
-  ["lib/lower", "lib/upper", "lib/reduce", "lib/search", "lib/generate", "lib/verify"],
-  ["lib/solve"],
-  ["lib/formats", "lib/stream", "lib/batch", "lib/report"],
+  ["main.ts", "lib/mod.ts"],
+  ["lib/cli"],
   ["pipelines"],
-  ["lib/cli", "lib/mod.ts"],
+  ["lib/batch", "lib/report", "lib/library"],
+  ["lib/stages"],
+  ["lib/runtime"],
+  ["lib/formats"],
+  ["lib/solver/policy"],
+  ["lib/solver/count", "lib/solver/reduction"],
+  ["lib/solver/search"],
+  ["lib/solver/heuristics"],
+  ["lib/solver/lp"],
+  ["lib/solver/assignment"],
+  ["lib/solver/pricing"],
+  ["lib/solver/structures"],
+  ["lib/solver/parameters.ts"],
+  ["lib/verify", "lib/generate"],
+  ["lib/model", "lib/std"],
 ];
 
-/** Folders that may import less than their layer allows. */
-const ONLY = {
-  "lib/model": [],
-  "lib/verify": ["lib/model"],
-  "lib/generate": ["lib/model"],
-  "lib/formats": ["lib/model"],
-};
+/** Parts that import the model only. The checker must share no code with what it checks. */
+const MODEL_ONLY = ["lib/verify", "lib/generate", "lib/formats"];
 
-const folderOf = (path) => LAYERS.flat().find((folder) => `${path}/`.startsWith(`${folder}/`));
-const layerOf = (path) => LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
+const partOf = (path) => LAYERS.flat().find((part) => `${path}/`.startsWith(`${part}/`));
+const layerOf = (path) => LAYERS.findIndex((layer) => layer.includes(partOf(path)));
 
 const sources = ["lib", "pipelines"]
   .flatMap((top) =>
     readdirSync(join(ROOT, top), { recursive: true }).map((path) => `${top}/${path}`)
   )
-  .filter((path) => path.endsWith(".ts") && !path.startsWith("lib/std/"));
+  .filter((path) => path.endsWith(".ts"))
+  .concat("main.ts");
 
+const codeOf = (path) => Deno.readTextFileSync(join(ROOT, path)).replace(/^ *\/\*\*.*?\*\//gms, "");
+
+/** Static, dynamic and type imports alike. `to` is false for a package. */
 const imports = sources.flatMap((from) =>
-  [...Deno.readTextFileSync(join(ROOT, from)).matchAll(/(?:from |import\()"([^"]+)"/g)].map((
-    [, name],
-  ) => ({
-    from,
-    name,
-    to: name.startsWith(".") && relative(ROOT, join(ROOT, dirname(from), name)),
-  }))
+  Array.from(
+    codeOf(from).matchAll(/(?:\bfrom |\bimport\(|^import )"([^"\n]+)"/gm),
+    ([, name]) => ({
+      from,
+      name,
+      to: name.startsWith(".") && relative(ROOT, join(ROOT, dirname(from), name)),
+    }),
+  )
 );
+const own = imports.filter(({ to }) => to && to.endsWith(".ts"));
 
-Deno.test("every source file is in a layer", () => {
+/** A cycle among the `[from, to]` edges, as its nodes. */
+function findCycle(edges) {
+  const out = Map.groupBy(edges.filter(([from, to]) => from !== to), ([from]) => from);
+  const cleared = new Set();
+  function visit(node, path) {
+    if (path.includes(node)) return [...path.slice(path.indexOf(node)), node];
+    if (cleared.has(node)) return undefined;
+    for (const [, to] of out.get(node) ?? []) {
+      const cycle = visit(to, [...path, node]);
+      if (cycle) return cycle;
+    }
+    cleared.add(node);
+  }
+  return out.keys().map((node) => visit(node, [])).find(Boolean);
+}
+
+Deno.test("every source file is in a layer, and every import is of one", () => {
   assertEquals(sources.filter((path) => layerOf(path) < 0), []);
+  assertEquals(own.filter(({ to }) => !sources.includes(to)), []);
+  assert(own.length > sources.length);
 });
 
-Deno.test("imports point one way", () => {
-  const wrong = imports.filter(({ from, to }) => {
-    if (!to || !to.endsWith(".ts") || folderOf(from) === folderOf(to)) return false;
-    return layerOf(to) < 0 || layerOf(to) > layerOf(from) ||
-      ONLY[folderOf(from)]?.includes(folderOf(to)) === false;
+Deno.test("imports point down", () => {
+  const wrong = own.filter(({ from, to }) => {
+    if (partOf(from) === partOf(to)) return false;
+    if (MODEL_ONLY.includes(partOf(from))) return partOf(to) !== "lib/model";
+    return layerOf(to) <= layerOf(from);
   });
   assertEquals(wrong, []);
 });
 
-Deno.test("the algorithms know of no package but the LP solver, and the checker of none", () => {
-  const allowed = ({ from, name }) => name === "highs" && folderOf(from) !== "lib/verify";
-  const packages = imports.filter((one) => !one.to && layerOf(one.from) <= 2 && !allowed(one));
+Deno.test("there is no cycle between files, or between folders", () => {
+  assertEquals(findCycle([["a", "b"], ["b", "c"], ["c", "b"]]), ["b", "c", "b"]);
+  assertEquals(findCycle(own.map(({ from, to }) => [from, to])), undefined);
+  assertEquals(findCycle(own.map(({ from, to }) => [dirname(from), dirname(to)])), undefined);
+});
+
+Deno.test("the solver knows of no package but the LP's, and the checker of none", () => {
+  const packages = imports.filter(({ from, name, to }) =>
+    !to && /^lib\/(solver|verify|generate|model)\//.test(from) &&
+    !(name === "highs" && from.startsWith("lib/solver/"))
+  );
   assertEquals(packages, []);
+});
+
+Deno.test("no module keeps state, but for what is the process's or the thread's own", () => {
+  const allowed = [
+    "lib/cli/terminal/console.ts", // Whether the progress line is on the screen.
+    "lib/cli/terminal/reader_gone.ts", // The C library, once loaded.
+    "lib/model/scratch.ts", // Zeroed memory that no one has been given yet.
+    "lib/solver/lp/highs.ts", // The LP solver, once loaded.
+    "pipelines/thread.ts", // The thread's one chain.
+  ];
+  const state = /^(export )?(let |var |const [^=]*= new (Weak\w+|(Map|Set)(<.*>)?\(\)))/m;
+  assertEquals(sources.filter((path) => state.test(codeOf(path)) && !allowed.includes(path)), []);
 });

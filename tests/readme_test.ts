@@ -9,8 +9,10 @@ const blocks = (path, language) =>
 
 Deno.test("the README's table is what the program prints", async () => {
   const { stdout } = await limitcross(["fixtures/", "--format", "table"], { cwd: ROOT });
-  const untimed = (table) => table.replace(/ +([\d.]+ m?s|time)$/gm, "");
-  assertEquals(untimed(stdout), untimed(blocks("README.md", "text")[0]));
+  // Rows that come late leave room in their columns, so the cells are compared and not the spaces.
+  const cells = (table) =>
+    table.split("\n").map((row) => row.replace(/ +([\d.]+ m?s|time)$/, "").split(/ +/));
+  assertEquals(cells(stdout), cells(blocks("README.md", "text")[0]));
 });
 
 for (const page of ["README.md", "docs/certificates.md"]) {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { dirname, resolve } from "node:path";
-import { writeAll } from "../runtime/write_all.ts";
+import { statIfAny } from "../runtime/files/file_info.ts";
+import { writeAll } from "../runtime/files/write_all.ts";
 
 /** A file's content, in pieces. */
 export type Chunks = Iterable<string | Uint8Array>;
@@ -46,15 +47,6 @@ export async function makeDirectory(path: string): Promise<void> {
 /** Removes a file, if there is one. */
 export function removeFile(path: string): void {
   if (statIfAny(path)) Deno.removeSync(path);
-}
-
-/** What is at `path`, if it can be seen. */
-export function statIfAny(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Windows and some network file systems cannot sync a directory, which is then left to them. */

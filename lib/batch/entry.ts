@@ -19,6 +19,8 @@ export interface Entry extends Origin {
   /** A hash of the last stage and the options, but for the time limit. */
   options: string;
   timeLimit: number;
+  /** The busy seconds after which a signal ended the work. */
+  interruptedAfter?: number;
   status: InstanceRecord["status"];
   /** The message of a record whose status is `error`. */
   error?: string;

@@ -1,6 +1,6 @@
 /** Tells whether a file's content has changed, mostly without reading it. */
 import { createHash } from "node:crypto";
-import { fileBytes } from "../runtime/file_bytes.ts";
+import { fileBytes } from "../runtime/files/file_bytes.ts";
 import type { Chunks } from "./durable_file.ts";
 
 export interface Fingerprint {

@@ -1,11 +1,11 @@
 /** A batch folder's files, under its lock. `docs/batch.md` describes the format. */
-import { systemMessage } from "../runtime/file_bytes.ts";
+import { systemMessage } from "../runtime/files/file_bytes.ts";
+import { statIfAny } from "../runtime/files/file_info.ts";
 import {
   type Chunks,
   makeDirectory,
   moveDurably,
   removeFile,
-  statIfAny,
   writeDurably,
 } from "./durable_file.ts";
 import { type Fingerprint, fingerprint, stamp } from "./fingerprint.ts";

@@ -1,5 +1,5 @@
-import { writeAll } from "../runtime/write_all.ts";
-import { statIfAny } from "./durable_file.ts";
+import { statIfAny } from "../runtime/files/file_info.ts";
+import { writeAll } from "../runtime/files/write_all.ts";
 
 /**
  * A file of JSON values, one a line, that grows at its end. It may hold only what is safe to

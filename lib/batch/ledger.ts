@@ -1,11 +1,11 @@
 /** The account of one run: it stores each result, and counts and tells what became of it. */
 import type { ExportTarget } from "../formats/export/export_record.ts";
-import { systemMessage } from "../runtime/file_bytes.ts";
+import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { Metrics } from "../runtime/metrics.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { failedResult, type Result } from "./result.ts";
 import type { Store } from "./store.ts";
-import { Summary } from "./summary.ts";
+import { SummaryFile } from "./summary_file.ts";
 import { writeExport } from "./write_export.ts";
 
 /** Each instance met is `computed`, `unchanged` or `failed`. */
@@ -31,10 +31,10 @@ export interface Listener {
 export class Ledger {
   readonly tally: Tally = { computed: 0, unchanged: 0, failed: 0, partial: 0, gone: 0, skipped: 0 };
   readonly metrics: Metrics = new Metrics();
-  readonly summary: Summary;
+  readonly summary: SummaryFile;
 
   constructor(readonly store: Store, readonly listener: Listener, readonly target?: ExportTarget) {
-    this.summary = new Summary(store);
+    this.summary = new SummaryFile(store);
   }
 
   /** Stores a new result, and resolves to whether it is on record. It never rejects. */
@@ -50,9 +50,11 @@ export class Ledger {
       return false;
     }
     this.metrics.add({ ...result.work, write: { ms: performance.now() - start } });
-    if (!result.error) await this.#answered(entry!, "computed", result.warnings);
+    const kept = "; the earlier result is kept";
+    if (entry && !result.error) await this.#answered(entry, "computed", result.warnings);
     else if (entry) this.#fail(origin, { ...result, row: entry.row });
-    else this.#fail(origin, result, "; the earlier result is kept");
+    else if (result.error) this.#fail(origin, result, kept);
+    else this.listener.onWarning?.(`${label(origin)}: interrupted${kept}`);
     return entry !== undefined;
   }
 
@@ -71,7 +73,8 @@ export class Ledger {
   }
 
   async #answered(entry: Entry, how: "computed" | "unchanged", warnings: string[]): Promise<void> {
-    const exported = this.target ? await writeExport(this.store, entry, this.target) : [];
+    const target = entry.interruptedAfter === undefined && this.target;
+    const exported = target ? await writeExport(this.store, entry, target) : [];
     if (!Array.isArray(exported)) return this.#fail(entry, exported);
     for (const warning of [...warnings, ...exported]) {
       this.listener.onWarning?.(`${label(entry)}: warning: ${warning}`);

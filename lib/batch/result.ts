@@ -1,6 +1,7 @@
 import { summaryRow } from "../formats/record/summary_csv.ts";
 import { recordChunks } from "../formats/record/write_record.ts";
-import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import { failedRecord, type Identity } from "../model/failure.ts";
+import type { InstanceRecord } from "../model/record.ts";
 import type { Work } from "../runtime/metrics.ts";
 
 /** A finished record as a batch stores it. It can cross threads. */
@@ -11,6 +12,8 @@ export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "
   row: string;
   warnings: string[];
   work: Work;
+  /** A signal ended the work before its time limit did. */
+  interrupted?: true;
 }
 
 const encoder = new TextEncoder();
@@ -19,23 +22,20 @@ const encoder = new TextEncoder();
 export function toResult(record: InstanceRecord, work: Work = {}): Result {
   const { name, source, n, status, error, warnings = [] } = record;
   const chunks = Array.from(recordChunks(record), (chunk) => encoder.encode(chunk));
-  return { name, source, n, status, error, chunks, row: summaryRow(record), warnings, work };
+  return {
+    name,
+    source,
+    n,
+    status,
+    error,
+    chunks,
+    row: summaryRow(record),
+    warnings,
+    work: { ...work },
+  };
 }
 
-/** What names an instance in the record of its failure. */
-export type Identity = Pick<InstanceRecord, "name" | "source" | "n">;
-
-/** The record of an instance for which something failed outside the solving stages. */
-export function failedRecord(
-  { name, source, n }: Identity,
-  stage: string,
-  failure: unknown,
-): InstanceRecord {
-  const error = { stage, message: failure instanceof Error ? failure.message : String(failure) };
-  return { format: FORMAT, name, source, n, status: "error", error, metrics: {} };
-}
-
-/** {@link failedRecord} as a result. */
+/** The result of an instance for which something failed outside the solving stages. */
 export function failedResult(instance: Identity, stage: string, failure: unknown): Result {
   return toResult(failedRecord(instance, stage, failure));
 }

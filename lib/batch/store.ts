@@ -1,6 +1,7 @@
 /** The rules for what a batch folder keeps, and for what need not be done again. */
 import { summaryHeader } from "../formats/record/summary_csv.ts";
-import { removeFile, statIfAny } from "./durable_file.ts";
+import { statIfAny } from "../runtime/files/file_info.ts";
+import { removeFile } from "./durable_file.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { type Fingerprint, hashOf } from "./fingerprint.ts";
 import type { BatchFolder } from "./folder.ts";
@@ -45,20 +46,26 @@ export class Store {
     return current.length > 0 ? current : undefined;
   }
 
-  /** The instance's entry, if it answers the task. An error never does. */
+  /** The instance's entry, if it answers the task. An error or an interrupted one never does. */
   async current(origin: Origin): Promise<Entry | undefined> {
     const entry = this.index.get(origin);
     if (!entry || entry.status === "error" || !this.#sameQuestion(entry, origin)) return undefined;
     if (entry.status === "partial" && entry.timeLimit < this.#timeLimit) return undefined;
+    if (entry.interruptedAfter !== undefined) return undefined;
     return await this.#refreshed(entry, origin);
   }
 
   /**
    * Stores a result and resolves to its entry. An error is not stored over an earlier answer,
    * unless it shows that the instance is no longer the one answered; that answer is set aside.
+   * Nor is an interrupted result stored over an answer that may be better.
    */
   async put(origin: Origin, result: Result): Promise<Entry | undefined> {
     const { status, row, error } = result, earlier = this.index.get(origin);
+    const interruptedAfter = result.interrupted && secondsOf(result);
+    if (interruptedAfter !== undefined && await this.#outdone(origin, interruptedAfter)) {
+      return undefined;
+    }
     const answer = error && await this.#answer(origin);
     if (answer && !(error.stage === "parse" && changed(answer, origin))) return undefined;
     if (error && earlier?.error === error.message && this.#sameQuestion(earlier, origin)) {
@@ -69,7 +76,9 @@ export class Store {
     const keepOld = !!error && (!!answer || !earlier);
     const record = await this.folder.write(recordFile(origin), result.chunks, keepOld);
     if (earlier) this.#removeExports(earlier);
-    const asked = { options: this.options, timeLimit: this.#timeLimit };
+    // A release that knows no `interruptedAfter` solves it again too, as having had no time.
+    const timeLimit = result.interrupted ? 0 : this.#timeLimit;
+    const asked = { options: this.options, timeLimit, interruptedAfter };
     const entry = {
       ...origin,
       ...asked,
@@ -111,6 +120,14 @@ export class Store {
     }
   }
 
+  /** Whether the instance has an answer, other than a partial one to this task in less time. */
+  async #outdone(origin: Origin, seconds: number): Promise<boolean> {
+    const answer = await this.#answer(origin);
+    if (!answer || answer.content !== origin.content) return false;
+    if (answer.status !== "partial" || answer.options !== this.options) return true;
+    return (answer.interruptedAfter ?? answer.timeLimit) >= seconds;
+  }
+
   #sameQuestion(entry: Entry, { content }: Origin): boolean {
     return entry.options === this.options && !!content && entry.content === content;
   }
@@ -130,6 +147,10 @@ export class Store {
       removeFile(this.folder.path(exportFile(entry, extension)));
     }
   }
+}
+
+function secondsOf({ work }: Result): number {
+  return Math.round(Object.values(work).reduce((sum, { ms }) => sum + ms, 0)) / 1000;
 }
 
 function changed(answer: Entry, { from }: Origin): boolean {

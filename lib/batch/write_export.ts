@@ -1,6 +1,6 @@
 import { exportRecord, type ExportTarget } from "../formats/export/export_record.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
-import { fileBytes } from "../runtime/file_bytes.ts";
+import { fileBytes } from "../runtime/files/file_bytes.ts";
 import type { Entry } from "./entry.ts";
 import { exportFile, recordFile } from "./names.ts";
 import { oneRecord } from "./one_record.ts";

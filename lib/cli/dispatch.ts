@@ -1,12 +1,12 @@
-import { UsageError } from "./flags/command.ts";
+import { realPath } from "../runtime/files/file_info.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
-import { say, terminalColumns, writeError } from "./terminal/console.ts";
-import { commandHelp, mainHelp } from "./help.ts";
-import { followLauncher } from "./terminal/orphan.ts";
-import { realPath } from "./out_directory.ts";
+import { UsageError } from "./flags/command.ts";
 import { parseFlags, UnknownFlag } from "./flags/parse_flags.ts";
-import { writeOut } from "./terminal/stdout.ts";
+import { commandHelp, mainHelp } from "./help.ts";
 import { didYouMean, explainFlag } from "./suggest.ts";
+import { say, terminalColumns, writeError } from "./terminal/console.ts";
+import { followLauncher } from "./terminal/orphan.ts";
+import { writeOut } from "./terminal/stdout.ts";
 import { VERSION } from "./version.ts";
 
 const NAMES = Object.keys(SUMMARIES);

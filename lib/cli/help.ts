@@ -1,6 +1,6 @@
 /** The help texts, from which `docs/commands.md` is made too. */
-import type { Command, Flags } from "./flags/command.ts";
 import { SUMMARIES } from "./commands.ts";
+import type { Command, Flags } from "./flags/command.ts";
 import { spelling } from "./flags/parse_flags.ts";
 import { paragraph } from "./terminal/table.ts";
 
@@ -16,6 +16,9 @@ const ENDING = [
   "Data goes to stdout; progress, warnings and metrics go to stderr. Exit code 0: every instance " +
   "was answered (partial and infeasible are answers). 1: some instance failed, and the rest " +
   "still ran. 2: bad usage.",
+  "SIGINT (Ctrl-C) or SIGTERM ends the instances in hand as partial, writes them and exits with " +
+  "130 or 143. Each command of a pipe still passes on what it is sent. A second signal ends the " +
+  "program at once.",
   "limitcross COMMAND --help describes a command, and limitcross --version names the release.",
 ];
 

@@ -1,26 +1,41 @@
+import { failedRecord } from "../model/failure.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import { detectFormat } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
 import { ByteReader } from "./shared/byte_reader.ts";
-import { detectFormat } from "./detect_format.ts";
 import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts";
-import { readTsplib } from "./tsplib/read_tsplib.ts";
 import { unwrap } from "./shared/unwrap.ts";
+import { readTsplib } from "./tsplib/read_tsplib.ts";
 
 type Item = RawInstance | InstanceRecord | Failure;
+
+/** A place in a source. */
+export interface Position {
+  /** From 1. */
+  line: number;
+  /** The instances that come before it. */
+  index: number;
+}
 
 /**
  * The instances or records in `bytes`, in any format of `docs/formats.md`, each as soon as it has
  * arrived. Bad input, or a source that fails, gives a record with the status `error`.
  *
  * @param source The file's path, which lends its name to instances that have none.
+ * @param from Where `bytes` starts in the source, if lines of JSON came before it.
  */
 export async function* readInstances(
   bytes: AsyncIterable<Uint8Array>,
   source: string,
   options: ReadOptions = {},
+  from: Position = { line: 1, index: 0 },
 ): AsyncGenerator<InstanceRecord> {
-  const outer = new ByteReader(bytes), { stem, extension } = fileName(source);
-  let reader = outer, index = 0, stacked = false;
+  const outer = new ByteReader(bytes);
+  const { stem, extension } = fileName(source);
+  let reader = outer;
+  let { index } = from;
+  let stacked = false;
+  outer.line = from.line;
   const toRecord = (item: Item): InstanceRecord => {
     if ("format" in item) return item;
     const many = stacked || index > 0 || ("stacked" in item && item.stacked);
@@ -36,8 +51,8 @@ export async function* readInstances(
     }
   };
   try {
-    reader = await unwrap(outer);
-    const format = await detectFormat(reader, extension);
+    if (index === 0) reader = await unwrap(outer);
+    const format = index === 0 ? await detectFormat(reader, extension) : "json-lines";
     stacked = format === "json-lines";
     const items = format === "tsplib" ? readTsplib(reader, options) : await open(format);
     for await (const item of items) {
@@ -63,6 +78,11 @@ export async function* readInstances(
 
 const LEGACY_TEXT = "the file is not UTF-8, so its labels were read as Windows-1252";
 
+/** The name that a source lends to its one instance. */
+export function nameOfSource(source: string): string {
+  return fileName(source).stem;
+}
+
 function fileName(source: string): { stem: string; extension: string } {
   if (source === "-") return { stem: "stdin", extension: "" };
   const base = source.replace(/^.*[/\\]/s, "").replace(/\.gz$/i, "");
@@ -71,7 +91,5 @@ function fileName(source: string): { stem: string; extension: string } {
 }
 
 function errorRecord(name: string, source: string, failure: unknown): InstanceRecord {
-  const message = failure instanceof Error ? failure.message : String(failure);
-  const error = { stage: "parse", message };
-  return { format: FORMAT, name, source, n: 0, status: "error", error, metrics: {} };
+  return failedRecord({ name, source, n: 0 }, "parse", failure);
 }

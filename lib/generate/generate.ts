@@ -55,7 +55,15 @@ export function generateGraph(className: string, options: GenerateOptions = {}):
 
 /**
  * Records, each made when it is asked for, with a `source` such as
- * `generate:amat,n=300,range=300,seed=1`. Throws as {@link generateGraph} does.
+ * `generate:amat,n=300,range=300,seed=1`. Throws a RangeError for an unknown class or a bad option.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { generate } from "limitcross";
+ *
+ * assertEquals([...generate("amat", { n: 10, count: 2 })].map(({ n }) => n), [10, 10]);
+ * ```
  */
 export function generateInstances(
   className: string,

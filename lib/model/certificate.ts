@@ -6,7 +6,11 @@
  */
 import type { Arc } from "./graph.ts";
 
-/** A set of cities, neither empty nor all, that every tour leaves at least once. */
+/**
+ * A set of cities, neither empty nor all, that every tour leaves at least once.
+ *
+ * @internal
+ */
 export type CitySet = number[];
 
 /**
@@ -27,6 +31,8 @@ export interface CutDual {
  * `tails`, once if its head is in `heads`, and once for each of `sets` that holds both its ends; its
  * coefficient is half that count, rounded down. A tour's coefficients add up to at most half of
  * `tails.length + heads.length + sum(size of set - 1)`, rounded down.
+ *
+ * @internal
  */
 export interface ParityCut {
   tails: number[];
@@ -41,6 +47,8 @@ export interface ParityCut {
  * price of a standing arc out of it. `bound` is the sum of all head duals, all tail duals and each
  * `dual * right side`; an arc's reduced cost is its price less its tail dual. A tour through an arc
  * costs at least `(bound + reduced cost) / scale`. A city with no standing arc out means no tour.
+ *
+ * @internal
  */
 export interface Duals {
   scale: number;
@@ -91,8 +99,14 @@ export interface BranchStep {
   without: Step[];
 }
 
+/**
+ * One rule that drops arcs.
+ *
+ * @internal
+ */
 export type Step = DualStep | DegreeStep | ExitStep | BranchStep;
 
+/** The proof of a reduction. `docs/certificates.md` tells how to check one. */
 export interface Certificate {
   /** SHA-256 of the instance's graph: see `graph_hash.ts`. */
   hash: string;
@@ -102,8 +116,10 @@ export interface Certificate {
   limit: number;
   /** The city sets that cuts refer to. */
   sets: CitySet[];
+  /** The parity cuts that multipliers refer to. */
   parityCuts?: ParityCut[];
   /** Proves the record's `lower` on all arcs: `bound / scale`, rounded up. */
   lower: Duals;
+  /** The steps that drop arcs, in order. */
   steps: Step[];
 }

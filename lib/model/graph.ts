@@ -1,14 +1,22 @@
 import { type Costs, costsLike, noArc } from "./costs.ts";
 import { floats, ints } from "./scratch.ts";
 
-/** A cost matrix in row order. The diagonal and missing arcs hold `noArc(cost)`. */
+/**
+ * A cost matrix in row order. The diagonal and missing arcs hold `noArc(cost)`.
+ *
+ * @internal
+ */
 export interface DenseGraph {
   kind: "dense";
   n: number;
   cost: Costs;
 }
 
-/** Arcs `first[tail]` to `first[tail + 1] - 1` leave `tail`, by rising head; no loop or repeat. */
+/**
+ * Arcs `first[tail]` to `first[tail + 1] - 1` leave `tail`, by rising head; no loop or repeat.
+ *
+ * @internal
+ */
 export interface SparseGraph {
   kind: "sparse";
   n: number;

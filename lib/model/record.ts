@@ -7,9 +7,15 @@ export const FORMAT = 1;
 
 /** The stages, named as their commands, in the order they run. */
 export const STAGES = ["parse", "lower", "upper", "reduce", "classify", "enumerate"] as const;
-export type StageName = typeof STAGES[number];
 
-/** Counts of work done, by name. */
+/** A stage, named as its command. */
+export type StageName = "parse" | "lower" | "upper" | "reduce" | "classify" | "enumerate";
+
+/**
+ * Counts of work done, by name.
+ *
+ * @internal
+ */
 export type Counters = Record<string, number>;
 
 /** How to read an instance file. */
@@ -44,36 +50,68 @@ export interface Input {
   options?: ParseOptions;
 }
 
-/** Both arcs of each edge are `bonus` cheaper in the graph than in the input. */
+/**
+ * Both arcs of each edge are `bonus` cheaper in the graph than in the input.
+ *
+ * @internal
+ */
 export interface RequiredEdges {
+  /** Each as one of its two arcs. */
   edges: Arc[];
+  /** In the graph's costs. */
   bonus: number;
   /** In the graph's costs, a tour uses all the edges exactly when it costs at most this. */
   ceiling: number;
 }
 
+/**
+ * The cheapest assignment, or the subtour (Held-Karp) LP.
+ *
+ * @internal
+ */
 export type LowerMethod = "assignment" | "subtour";
+
+/**
+ * Zhang's truncated search, local search, or a search to the optimum.
+ *
+ * @internal
+ */
 export type UpperMethod = "zhang" | "improve" | "exact";
+
+/**
+ * The rule by which arcs go.
+ *
+ * @internal
+ */
 export type Reducer = "limit-crossing" | "reduced-cost";
 
 /** Choices made in one stage that later stages keep to, unless they are told otherwise. */
 export interface Settings {
+  /** The lower bound that was asked for. */
   lower?: LowerMethod;
+  /** The upper bound that was asked for. */
   upper?: UpperMethod | "given";
+  /** How far above the optimum a tour still counts as optimal. */
   within?: number;
 }
 
+/** A lower bound. */
 export interface Lower {
+  /** No tour costs less. */
   value: number;
+  /** What proved it. */
   method: LowerMethod;
   /** The time limit struck: the bound holds, but is weaker than the method's. */
   stopped?: true;
 }
 
+/** An upper bound. */
 export interface Upper {
+  /** Some tour costs at most this. */
   value: number;
   /** `given` is the user's tour; `assumed` is the user's value, with no tour to back it. */
   method: UpperMethod | "search" | "given" | "assumed";
+  /** A tour of that cost, as its cities in order. */
   tour?: number[];
   /** The best lower bound that an exact search proved. It equals `value` for an optimal tour. */
   bound?: number;
@@ -81,36 +119,53 @@ export interface Upper {
   gap?: number;
   /** Present when `value` is proved to be the optimum. */
   optimum?: number;
+  /** The time limit or a stop cut the method short. */
   stopped?: true;
 }
 
+/** What limit-crossing removed. */
 export interface Reduction {
+  /** How many of the input's arcs stand. */
   kept: number;
+  /** How many went. */
   fat: number;
+  /** The arcs that stand alone at their tail or head. */
   backbone: Arc[];
+  /** The time limit or a stop cut it short, so more arcs stand than need. */
   stopped?: true;
 }
 
+/** The optimal tours. */
 export interface Enumeration {
+  /** Present only when proved. */
   optimum?: number;
   /** Tours found, as a decimal string. */
   count: string;
+  /** Whether those are all. */
   complete: boolean;
+  /** The first `list` of them. */
   tours: number[][];
 }
 
 /** A verdict on every arc, or on every edge as `[low, high]`. */
 export interface Classes {
+  /** In every optimal tour. */
   backbone: Arc[];
+  /** In some optimal tours. */
   optional: Arc[];
+  /** How many are in none. */
   fat: number;
+  /** How many a limit left open. */
   undecided: number;
 }
 
+/** The optimum, and the class of every arc. */
 export interface Classification extends Classes {
+  /** Present only when proved. */
   optimum?: number;
   /** One optimal tour, present with `optimum`. */
   tour?: number[];
+  /** Optimal tours whose union is backbone plus optional, and whose intersection is the backbone. */
   witnesses?: number[][];
   /** For a symmetric instance. */
   edges?: Classes;
@@ -118,7 +173,9 @@ export interface Classification extends Classes {
 
 /** Shares and gaps run from 0 to 1. The last four fields come from `classify`. */
 export interface Structure {
+  /** The least cost of an arc. */
   minCost?: number;
+  /** The greatest. */
   maxCost?: number;
   /** Whether every arc has a reverse of the same cost, and the tour is closed. Exact. */
   symmetric: boolean;
@@ -132,7 +189,9 @@ export interface Structure {
   lowerGap?: number;
   /** `(upper - optimum) / |optimum|`. */
   upperGap?: number;
+  /** The size of the backbone. */
   backbone?: number;
+  /** The size of the fat. */
   fat?: number;
 }
 
@@ -141,28 +200,45 @@ export interface Structure {
  * typed arrays. Costs outside `graph` and `certificate` are in the input's units.
  */
 export interface InstanceRecord {
-  format: typeof FORMAT;
+  /** The version of the record's format. */
+  format: 1;
+  /** The instance's own name, or else one made from its source. */
   name: string;
+  /** Where it was read from. */
   source: string;
   /** Cities; 0 where the input could not be read. */
   n: number;
+  /** `partial` if a limit or a stop cut the work short; all that the record says is still true. */
   status: "ok" | "partial" | "infeasible" | "error";
   /** Why there is no tour, when `infeasible`. */
   reason?: string;
+  /** The cities' names, if the input has any. */
   labels?: string[];
+  /** What was assumed or left out. */
   warnings?: string[];
+  /** What failed, when `error`. Earlier results are kept. */
   error?: { stage: string; message: string };
+  /** Absent only where the input could not be read. */
   input?: Input;
+  /** What later stages keep to. */
   settings?: Settings;
   /** The arcs not known to be fat. Absent only where the input could not be read. */
   graph?: Graph;
+  /** From `lowerBound`. */
   lower?: Lower;
+  /** From `upperBound`. Absent if time ran out before a tour was found. */
   upper?: Upper;
+  /** From `limitCross`. */
   reduction?: Reduction;
+  /** The proof of the reduction, with the option `certify`. */
   certificate?: Certificate;
+  /** From `classify`. */
   classification?: Classification;
+  /** From `enumerate`. */
   enumeration?: Enumeration;
+  /** Measures of the instance, from `limitCross` and `classify`. */
   structure?: Structure;
+  /** The busy time and the counters of each stage. */
   metrics: Partial<Record<StageName, { ms: number } & Counters>>;
 }
 

@@ -1,4 +1,5 @@
 import type { Counters, InstanceRecord } from "../model/record.ts";
+import type { Outcome } from "./output.ts";
 
 /** The time and counters of each stage that worked on one record. */
 export type Work = InstanceRecord["metrics"];
@@ -13,10 +14,25 @@ export interface StageMetrics {
   blockedMs: number;
   /** Items a second of busy time. */
   perSecond: number;
+  /** The sum of each of its counters. */
   counters: Counters;
 }
 
-/** Sums the work of a run, stage by stage. */
+/**
+ * Sums the work of a run, stage by stage.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { generate, limitCross, Metrics } from "limitcross";
+ *
+ * const metrics = new Metrics();
+ * await ReadableStream.from(generate("amat", { n: 20, count: 3 }))
+ *   .pipeThrough(limitCross({ metrics }))
+ *   .pipeTo(new WritableStream());
+ * assertEquals(metrics.stages.reduce.items, 3);
+ * ```
+ */
 export class Metrics {
   /** By the name of the stage. */
   readonly stages: Record<string, StageMetrics> = {};
@@ -40,6 +56,29 @@ export class Metrics {
   #stage(name: string): StageMetrics {
     return this.stages[name] ??= { items: 0, busyMs: 0, blockedMs: 0, perSecond: 0, counters: {} };
   }
+}
+
+/** Counts a stage's work on one record: in a script's metrics, or in a command's outcome. */
+export function account(
+  ledger: Metrics | Outcome | undefined,
+  name: string,
+  work: Outcome["work"][string] | undefined,
+  blockedMs: number,
+): void {
+  if (!ledger) return;
+  if ("kind" in ledger) {
+    if (work) ledger.work[name] = work;
+    if (blockedMs > 0) ledger.blockedMs[name] = blockedMs;
+  } else {
+    if (work) ledger.add({ [name]: work });
+    ledger.block(name, blockedMs);
+  }
+}
+
+/** Counts all the work that went into an instance of a command. */
+export function addOutcome(metrics: Metrics, { work, blockedMs }: Outcome): void {
+  metrics.add(work);
+  for (const name in blockedMs) metrics.block(name, blockedMs[name]);
 }
 
 /** A time as records give it: to the microsecond. */

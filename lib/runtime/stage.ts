@@ -1,162 +1,105 @@
-/** The one place where a solving step gets its timing, its deadline and its error capture. */
-import { Deadline } from "../model/deadline.ts";
-import type { Counters, Instance, InstanceRecord, StageName } from "../model/record.ts";
-import { complete } from "../model/resumable.ts";
-import type { SolveOptions } from "../solver/policy/options.ts";
-import type { SolveStep } from "../solver/policy/step.ts";
-import { Workspace } from "../solver/policy/workspace.ts";
-import * as steps from "../solver/policy/steps.ts";
-import { type Metrics, roundMs, type Work } from "./metrics.ts";
+/** The one wrapper that makes a stream stage of a function. */
+import { TimeSlice } from "./time_slice.ts";
 
-/** Choices for a stage and for the stages before it. */
-export interface StageOptions extends SolveOptions {
-  /** Busy seconds for each instance, over all its stages. Default: an earlier stage's, or 60. */
-  timeLimit?: number;
+/** A stage's way out. */
+export interface Outlet<Output> {
+  /** Whether the stream was cancelled or ended. The work in hand should stop: its output is lost. */
+  readonly cancelled: boolean;
+  /** The time for which the reader has held up the input in hand. */
+  readonly blockedMs: number;
+  readonly slice: TimeSlice;
+  /** Resolves when the reader has dealt with all the output so far, and asks for more. */
+  wanted(): Promise<void>;
+  /** Hands over an output. Wait until each is wanted, but for an input's first, which is. */
+  push(output: Output): void;
+  /** Ends the stream here, and cancels its source. */
+  end(): void;
 }
 
-/** How far to take a record. Only `run` has both `classify` and `enumerate`. */
-export type Goal = StageName | "run";
-
-/** Called whenever a step looks at the clock, which is often, while timers cannot fire. */
-export type Pulse = () => void;
-
-type SolveStage = Exclude<StageName, "parse">;
-
-const STEPS: Record<SolveStage, SolveStep> = {
-  lower: steps.addLower,
-  upper: steps.addUpper,
-  reduce: steps.addReduction,
-  classify: steps.addClassification,
-  enumerate: steps.addEnumeration,
-};
-
-const PLANS: Record<Goal, SolveStage[]> = {
-  parse: [],
-  lower: ["lower"],
-  upper: ["lower", "upper"],
-  reduce: ["lower", "upper", "reduce"],
-  classify: ["lower", "upper", "reduce", "classify"],
-  enumerate: ["lower", "upper", "reduce", "enumerate"],
-  run: ["lower", "upper", "reduce", "classify", "enumerate"],
-};
-
-/** The time limit of each record in this thread, and the busy time spent on it. */
-const budgets = new WeakMap<InstanceRecord, { seconds: number; spentMs: number }>();
-
-function budgetOf(record: InstanceRecord): { seconds: number; spentMs: number } {
-  if (!budgets.has(record)) budgets.set(record, { seconds: 60, spentMs: 0 });
-  return budgets.get(record)!;
-}
-
-/** Counts busy time from outside the solving stages against the record's limit. */
-export function charge(record: InstanceRecord, ms: number): void {
-  budgetOf(record).spentMs += ms;
-}
-
-/** A deadline that keeps the thread's owner informed, and that does not count time held up. */
-export class BusyDeadline extends Deadline {
-  readonly #end: number;
-  readonly #onLook?: () => void;
-  #heldMs = 0;
-
-  constructor(seconds: number, onLook?: () => void) {
-    super();
-    this.#end = performance.now() + 1000 * seconds;
-    this.#onLook = onLook;
-  }
-
-  /** The time on a clock that stands still while the work is held up. */
-  now(): number {
-    return performance.now() - this.#heldMs;
-  }
-
-  override remaining(): number {
-    this.#onLook?.();
-    return Math.max(0, (this.#end - this.now()) / 1000);
-  }
-
-  /** Takes off the clock a time that was spent waiting for a reader. */
-  excuse(ms: number): void {
-    this.#heldMs += ms;
-  }
-}
-
-/** The deadline for what is left of the record's time. */
-export function deadlineFor(record: InstanceRecord, pulse?: Pulse): BusyDeadline {
-  const { seconds, spentMs } = budgetOf(record);
-  return new BusyDeadline(seconds - spentMs / 1000, pulse);
+export interface StageDefinition<Input, Output> {
+  transform(input: Input, outlet: Outlet<Output>): Promise<void> | void;
+  /** Called after the last input. */
+  flush?(outlet: Outlet<Output>): void;
+  /** Called when the stream has ended in any way. */
+  close?(): void;
 }
 
 /**
- * Runs `step` as the stage `name`, on what is left of the record's time. A record that has failed
- * or has no tour is left alone. If the step throws, the record gets the status `error`.
+ * A `TransformStream` that starts on an input only when an output is wanted. Unlike a plain one, it
+ * can wait for its reader between the outputs of one input, learns at once that it is cancelled,
+ * and does not starve the event loop however many inputs are ready.
  */
-export async function runStep(
-  record: InstanceRecord,
-  name: SolveStage,
-  step: (record: Instance, deadline: BusyDeadline) => Promise<Counters | undefined>,
-  { timeLimit, pulse }: { timeLimit?: number; pulse?: Pulse },
-): Promise<Work> {
-  if (record.status === "error" || record.status === "infeasible") return {};
-  const budget = budgetOf(record);
-  budget.seconds = timeLimit ?? budget.seconds;
-  const deadline = deadlineFor(record, pulse), start = deadline.now();
-  let counters: Counters | undefined = {};
-  try {
-    counters = await step(record as Instance, deadline);
-  } catch (error) {
-    fail(record, name, error);
-  }
-  const ms = deadline.now() - start;
-  budget.spentMs += ms;
-  return counters ? { [name]: record.metrics[name] = { ms: roundMs(ms), ...counters } } : {};
-}
+export function stage<Input, Output>(
+  definition: StageDefinition<Input, Output>,
+): TransformStream<Input, Output> {
+  let controller: TransformStreamDefaultController<Output>;
+  let asked = false;
+  let unread = false;
+  let wake: (() => void) | undefined;
 
-/** Marks the record as failed in `stage`. What it had is kept. */
-export function fail(record: InstanceRecord, stage: string, error: unknown): InstanceRecord {
-  record.status = "error";
-  record.error = { stage, message: error instanceof Error ? error.message : String(error) };
-  return record;
-}
-
-/** Adds to the record, in place, all that it lacks up to `goal`. Resolves to the work done. */
-export async function advance(
-  record: InstanceRecord,
-  goal: Goal,
-  options: StageOptions = {},
-  pulse?: Pulse,
-): Promise<Work> {
-  const work: Work = {}, clock = { timeLimit: options.timeLimit, pulse };
-  const workspace = new Workspace();
-  for (const name of PLANS[goal]) {
-    const step = (instance: Instance, deadline: Deadline) =>
-      complete(STEPS[name](instance, options, { deadline, workspace, watch() {} }));
-    Object.assign(work, await runStep(record, name, step, clock));
-  }
-  return work;
-}
-
-/** {@link advance} as a stream stage. It works on a record only when the next one is wanted. */
-export function stage(
-  goal: Goal,
-  options: StageOptions = {},
-  metrics?: Metrics,
-): TransformStream<InstanceRecord, InstanceRecord> {
-  const last = PLANS[goal].at(-1) ?? "parse";
-  let readyAt = 0;
-  return new TransformStream({
-    async transform(record, output): Promise<void> {
-      metrics?.block(last, performance.now() - readyAt);
-      const work = await advance(record, goal, options);
-      metrics?.add(work);
-      output.enqueue(record);
-      readyAt = performance.now();
+  const outlet = {
+    cancelled: false,
+    blockedMs: 0,
+    slice: new TimeSlice(),
+    async wanted(): Promise<void> {
+      if (asked || outlet.cancelled) return;
+      const start = performance.now();
+      await new Promise<void>((resolve) => wake = resolve);
+      outlet.blockedMs += performance.now() - start;
     },
-  }, {
-    // The size is asked as a record arrives, which is the only sign that one is waiting.
-    size(): number {
-      readyAt = performance.now();
-      return 1;
+    push(output: Output): void {
+      asked = false;
+      if (!outlet.cancelled) controller.enqueue(output);
     },
-  });
+    end(): void {
+      if (!outlet.cancelled) controller.terminate();
+      giveUp();
+    },
+  };
+
+  function giveUp(): void {
+    outlet.cancelled = true;
+    wake?.();
+  }
+
+  const transformer: Transformer<Input, Output> = {
+    start: (given) => void (controller = given),
+    async transform(input): Promise<void> {
+      outlet.blockedMs = 0;
+      await outlet.wanted();
+      if (outlet.slice.over) await outlet.slice.turn();
+      if (!outlet.cancelled) await definition.transform(input, outlet);
+    },
+    flush: () => definition.flush?.(outlet),
+  };
+  // The waiting is done above, where it can be timed, so the stream itself must hold nothing up.
+  const stream = new TransformStream(transformer, undefined, { highWaterMark: Infinity });
+  const outputs = stream.readable.getReader();
+  outputs.closed.then(definition.close, definition.close ?? (() => {}));
+
+  const source: UnderlyingDefaultSource<Output> = {
+    async pull(reader): Promise<void> {
+      asked = true;
+      wake?.();
+      const { done, value } = await outputs.read();
+      if (unread) return;
+      if (done) reader.close();
+      else reader.enqueue(value);
+    },
+    cancel(reason): Promise<void> {
+      unread = true;
+      giveUp();
+      return outputs.cancel(reason);
+    },
+  };
+  return withReadable(stream, new ReadableStream(source, { highWaterMark: 0 }));
+}
+
+/** The stream, with `readable` standing in front of its own readable side. */
+export function withReadable<Input, Output>(
+  stream: TransformStream<Input, unknown>,
+  readable: ReadableStream<Output>,
+): TransformStream<Input, Output> {
+  Object.defineProperty(stream, "readable", { value: readable });
+  return stream as TransformStream<Input, Output>;
 }

@@ -8,6 +8,7 @@ export interface Claim {
    * - `false`: contradicted, malformed, or not proved by the certificate that should prove it.
    */
   verdict: "checked" | "unchecked" | "false";
+  /** How it was checked, or why not, or what is wrong. */
   detail: string;
 }
 

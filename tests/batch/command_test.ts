@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Schedule } from "../../lib/batch/schedule.ts";
 import { Random } from "../../lib/model/random.ts";
@@ -68,9 +68,8 @@ for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
       assertStringIncludes((await scratch.batch().ends(1)).stderr, "another batch is running");
     }
     assertEquals(await batch.kill(signal), code);
-    assertStringIncludes(batch.stderr, "1 computed, 0 unchanged");
-    assertEquals(scratch.recordFiles(), ["a.csv.jsonl"]);
-    assertEquals(scratch.read("out/summary.csv").match(/^\w+/gm), ["name", "a"]);
+    assertStringIncludes(batch.stderr, "stopped before the end");
+    assertMatch(scratch.read("out/summary.csv"), /^name,.*\na,.*,ok,.*\n(b,.*,partial,.*\n)?$/);
     assertEquals(scratch.json("out/metrics.json").complete, false);
   });
 }

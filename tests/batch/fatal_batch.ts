@@ -1,6 +1,6 @@
 /** A batch of `in` into `out`, on the thread that dies. */
-import { Threads } from "../../pipelines/batch/local_solver.ts";
+import { WorkerPool } from "../../lib/runtime/threads/worker_pool.ts";
 import { runHere } from "./run_here.ts";
 
-const threads = new Threads({ size: 1 }, new URL("./fatal_thread.ts", import.meta.url));
+const threads = new WorkerPool(new URL("./fatal_thread.ts", import.meta.url), { size: 1 });
 await runHere({ path: (file) => file }, { threads });

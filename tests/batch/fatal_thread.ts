@@ -1,6 +1,6 @@
 /** A batch's thread that dies on opening a file named `fatal`, or takes its process with it. */
 import process from "node:process";
-import "../../pipelines/batch/thread.ts";
+import "../../pipelines/thread.ts";
 
 const { openSync } = Deno;
 Deno.openSync = (path, options) => {

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
-import { Threads } from "../../pipelines/batch/local_solver.ts";
+import { WorkerPool } from "../../lib/runtime/threads/worker_pool.ts";
+import { openPool } from "../../pipelines/open_pool.ts";
 import { runHere, test } from "./run_here.ts";
 import { csv, DENO_RUN, findProgram, MAIN, Scratch } from "./support.ts";
 
@@ -8,7 +9,7 @@ const AROUND = { "in/a.csv": csv(6, 1), "in/z.csv": csv(6, 2) };
 
 test("a thread that dies costs one instance, which the next run tries again", async () => {
   await using scratch = new Scratch({ ...AROUND, "in/fatal-to-thread.csv": csv(6, 3) });
-  const threads = new Threads({ size: 1 }, new URL("./fatal_thread.ts", import.meta.url));
+  const threads = new WorkerPool(new URL("./fatal_thread.ts", import.meta.url), { size: 1 });
   const { counts, failures } = await runHere(scratch, { threads });
   assertEquals(counts, [2, 0, 1]);
   assertEquals(failures, ["fatal-to-thread.csv: the worker died with exit code 3"]);
@@ -20,7 +21,7 @@ test("a thread that runs out of memory costs one instance, and not its stored an
   await using scratch = new Scratch({ ...AROUND, "in/ties.csv": csv(40, 0, 1) });
   await runHere(scratch, { maxTours: 10 });
   const answer = scratch.read("out/ties.csv.jsonl");
-  const threads = new Threads({ size: 1, heapMegabytes: 48 });
+  const threads = openPool({ size: 1, heapMegabytes: 48 });
   const { counts, failures } = await runHere(scratch, { threads, list: "all", maxTours: 1e9 });
   assertEquals(counts, [2, 0, 1]);
   assertEquals(failures, ["ties.csv: the worker ran out of memory; the earlier result is kept"]);
@@ -48,11 +49,11 @@ test("a file that vanishes costs one instance, and not its stored answer", async
   scratch.write("in/new.csv", csv(6, 5));
   scratch.write("in/unseen.csv", csv(6, 6));
   const { counts, failures } = await runHere(scratch, {
-    wrap: (solver) => ({
+    wrap: (backend) => ({
       solveFile(path) {
         Deno.removeSync(path);
         if (path.endsWith("new.csv")) scratch.remove("in/unseen.csv");
-        return solver.solveFile!(path);
+        return backend.solveFile!(path);
       },
     }),
   });

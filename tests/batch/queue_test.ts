@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { parseAddress } from "../../lib/batch/queue/address.ts";
 import { jobData } from "../../lib/batch/queue/protocol.ts";
-import { QueueSolver } from "../../lib/batch/queue/queue_solver.ts";
+import { QueueBackend } from "../../lib/batch/queue/queue_backend.ts";
 import { work } from "../../lib/batch/queue/worker.ts";
 import { freePort, REDIS_SERVER, RedisServer } from "./redis.ts";
 import { runHere } from "./run_here.ts";
@@ -184,9 +184,9 @@ Deno.test({
     await t.step("a batch gives up on a Redis that stays away", async () => {
       const task = { goal: "run", options: { timeLimit: 1 } } as const;
       const address = parseAddress(server.url), rest = { batch: "", window: 2, onNote() {} };
-      const solver = await QueueSolver.open({ address, task, patienceSeconds: 0.5, ...rest });
+      const backend = await QueueBackend.open({ address, task, giveUpSeconds: 0.5, ...rest });
       await server.kill();
-      const solve = solver.solve.bind(solver), close = () => solver.close();
+      const solve = backend.solve.bind(backend), close = () => backend.close();
       const run = runHere(scratch, {
         out: "away",
         wrap: () => ({ solve, close, solveFile: undefined }),

@@ -151,11 +151,11 @@ test("an error takes an answer's place only if the source has changed", async ()
 test("a file that changes while it is solved is solved again by the next run", async () => {
   await using scratch = new Scratch({ "in/a.csv": csv(6, 1) });
   await runHere(scratch, {
-    wrap: (solver) => ({
+    wrap: (backend) => ({
       async solveFile(path) {
         await sleep(20);
         scratch.write("in/a.csv", csv(7, 2));
-        return solver.solveFile!(path);
+        return backend.solveFile!(path);
       },
     }),
   });

@@ -46,7 +46,7 @@ for (const [name, end] of Object.entries(ENDINGS)) {
         // The stream ends only when every process that holds it has.
         assertEquals(await new Response(child.stderr).text(), "");
         const { signal, code } = await child.status;
-        assertEquals(signal ?? code, name.startsWith("SIG") ? name : 0);
+        assertEquals(signal ?? code, { SIGTERM: 143, SIGKILL: "SIGKILL" }[name] ?? 0);
         await Promise.all([reader.cancel(), child.stdin.close()]);
       }),
   );

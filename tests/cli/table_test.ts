@@ -1,15 +1,15 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { RecordTable } from "../../lib/cli/terminal/record_table.ts";
+import { RecordTable } from "../../lib/cli/output/record_table.ts";
 import { textWidth } from "../../lib/cli/terminal/text_width.ts";
 import { fromMatrix, solve } from "../../lib/mod.ts";
-import { summarise } from "../../pipelines/summary.ts";
+import { tableRow } from "../../lib/stages/table_row.ts";
 import { limitcross } from "../support/cli.ts";
 import { randomMatrix } from "../support/matrices.ts";
 
 async function lines(names, width) {
   const table = new RecordTable("run");
   for (const name of names) {
-    table.add(summarise(await solve(fromMatrix(randomMatrix(6, 99, 1), { name }))));
+    table.add(tableRow(await solve(fromMatrix(randomMatrix(6, 99, 1), { name }))));
   }
   return (table.render(width, true).join("") + table.footer(width)).trimEnd().split("\n");
 }

@@ -87,7 +87,7 @@ Deno.test("--field names the column of costs", async () => {
     ["from", "to", "time", "toll"],
     ...arcs().map(([a, b, cost]) => [a, b, 9, cost]),
   ]);
-  assertEquals(matrixOf(await read(table, { field: "CutPenalty" })), M);
+  assertEquals(matrixOf(await read(table, { field: "Toll" })), M);
   await assertRefused(table, ['"fee"', '"time", "toll"'], { field: "fee" });
   await assertRefused(table.replace("time", "fee"), "--field");
 });

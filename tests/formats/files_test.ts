@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { parseTour, readTour } from "../../lib/formats/tour/read_tour.ts";
 import { FileNames, spreadsheetCell, terminalText } from "../../lib/formats/shared/safe_text.ts";
-import { instanceFiles } from "../../lib/runtime/walk.ts";
+import { parseTour, readTour } from "../../lib/formats/tour/read_tour.ts";
+import { instanceFiles } from "../../lib/runtime/files/walk.ts";
 
 async function walked(files, links = {}, below = "") {
   const root = await Deno.makeTempDir(),

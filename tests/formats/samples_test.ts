@@ -1,7 +1,7 @@
 /** The project's fixtures, and the shared samples where they are at hand. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { instanceFiles } from "../../lib/runtime/walk.ts";
 import { toSuccessors, tourCost } from "../../lib/model/tour.ts";
+import { instanceFiles } from "../../lib/runtime/files/walk.ts";
 import { bruteForce, read, readAll, solve } from "./support.ts";
 
 const root = new URL("../../", import.meta.url).pathname;

@@ -27,7 +27,7 @@ export function readAll(content, { name = "sample", chunk = 2 ** 16, ...options 
   async function* chunks() {
     for (let at = 0; at < bytes.length; at += chunk) yield bytes.subarray(at, at + chunk);
   }
-  return Array.fromAsync(readInstances(chunks(), name, options));
+  return Array.fromAsync(readInstances(chunks(), name, { ...options, asFlags: true }));
 }
 
 /** The one instance of a file, which must not depend on how the bytes arrive. */

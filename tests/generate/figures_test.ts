@@ -1,7 +1,7 @@
 /** The classes against the published figures, with the paper's bounds at n = 300, range 300. */
 import { assert } from "@std/assert";
 import { generateInstances } from "../../lib/generate/generate.ts";
-import { advance } from "../../lib/runtime/stage.ts";
+import { solve } from "../../lib/mod.ts";
 
 // Class, trials, and the span in which the mean gap must lie, in per cent, around the paper's.
 const GAPS = [
@@ -21,8 +21,9 @@ const FAT = { amat: [88_949, 250], tmat: [79_287, 4000] };
 for (const [name, count, least, most] of GAPS) {
   Deno.test(`${name} has the published gap`, async () => {
     let gap = 0, fat = 0;
-    for (const record of generateInstances(name, { n: 300, count })) {
-      await advance(record, FAT[name] ? "reduce" : "upper", {
+    for (const instance of generateInstances(name, { n: 300, count })) {
+      const record = await solve(instance, {
+        through: FAT[name] ? "reduce" : "upper",
         lower: "assignment",
         upper: "zhang",
       });

@@ -1,7 +1,7 @@
 /** Instances and records for the checker's tests, and every tour by brute force. */
 import { readInstances } from "../../lib/formats/read_instances.ts";
+import { solve } from "../../lib/mod.ts";
 import { arcCost } from "../../lib/model/graph.ts";
-import { advance } from "../../lib/runtime/stage.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 
 /** A dense graph from `costOf(tail, head)`, where Infinity is no arc. */
@@ -16,8 +16,7 @@ export async function parse(text, options = {}) {
 }
 
 export async function solved(instance, goal, options) {
-  const record = structuredClone(instance);
-  await advance(record, goal, options);
+  const record = await solve(structuredClone(instance), { ...options, through: goal });
   if (record.error) throw new Error(record.error.message);
   return record;
 }

@@ -1,8 +1,8 @@
 /** The checker accepts what the solver writes, and says what it could check. */
 import { assert, assertEquals } from "@std/assert";
 import { CLASSES, generateInstances } from "../../lib/generate/generate.ts";
+import { solve } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
-import { advance } from "../../lib/runtime/stage.ts";
 import { falseClaims, parse, solved, verdicts } from "./records.ts";
 
 const PROVED = ["instance", "upper", "certificate", "lower", "reduction.fat", "reduction.backbone"];
@@ -59,8 +59,8 @@ Deno.test("small odd instances pass at every stage, certified or not", async () 
     const goal = pick("parse", "lower", "upper", "reduce", "classify", "enumerate", "run", "run");
     const record = await solved(instance, goal, options);
     assertEquals(await falseClaims(record, instance), [], `seed ${seed}`);
-    await advance(record, pick("reduce", "run"), { within: 0, timeLimit: 60 });
-    assertEquals(await falseClaims(record, instance), [], `seed ${seed}, carried on`);
+    const further = await solve(record, { through: pick("reduce", "run"), within: 0 });
+    assertEquals(await falseClaims(further, instance), [], `seed ${seed}, carried on`);
   }
 });
 

@@ -1,7 +1,6 @@
 /** What a submitter and a worker say to each other. `docs/batch.md` describes it. */
 import { quote } from "../../formats/shared/input_error.ts";
-import { STAGES } from "../../model/record.ts";
-import type { Goal, StageOptions } from "../../runtime/stage.ts";
+import { GOAL, numberFrom, type Rule, rule, SOLVING_RULES } from "../../runtime/option_rules.ts";
 import type { BatchTask } from "../task.ts";
 
 export const QUEUE_NAME = "limitcross";
@@ -29,30 +28,9 @@ export interface JobData extends BatchTask {
   ms: number;
 }
 
-type Check = (value: unknown) => boolean;
-const oneOf = (...allowed: unknown[]): Check => (value) => allowed.includes(value);
-const from = (least: number): Check => (value) => Number.isFinite(value) && Number(value) >= least;
-const whole = (least: number): Check => (value) =>
-  Number.isSafeInteger(value) && from(least)(value);
-
-const OPTIONS: Record<keyof StageOptions, Check> = {
-  lower: oneOf("auto", "assignment", "subtour"),
-  upper: oneOf("auto", "zhang", "improve", "exact"),
-  tour: (value) => Array.isArray(value) && value.every(whole(0)),
-  upperBound: Number.isFinite,
-  reducer: oneOf("limit-crossing", "reduced-cost"),
-  tau: Number.isFinite,
-  within: from(0),
-  certify: oneOf(true, false),
-  witnesses: oneOf(true, false),
-  maxTours: whole(1),
-  list: (value) => value === "all" || whole(0)(value),
-  timeLimit: from(0),
-};
-
 /** The job for a record. The options for reading have done their work, and stay behind. */
 export function jobData({ goal, options }: BatchTask, record: string, ms: number): JobData {
-  const solving = Object.entries(options).filter(([key]) => Object.hasOwn(OPTIONS, key));
+  const solving = Object.entries(options).filter(([key]) => Object.hasOwn(SOLVING_RULES, key));
   const { timeLimit } = options;
   return {
     format: JOB_FORMAT,
@@ -69,21 +47,23 @@ export function checkJob(data: unknown): JobData {
   if (format !== JOB_FORMAT) {
     throw new Error(`this worker takes jobs of format ${JOB_FORMAT}, not ${quote(format)}`);
   }
-  demand("goal", goal, oneOf(...STAGES, "run"));
-  demand("ms", ms, from(0));
-  demand("options.timeLimit", options?.timeLimit, OPTIONS.timeLimit);
+  demand("goal", goal, GOAL);
+  demand("ms", ms, numberFrom(0));
+  demand("options.timeLimit", options?.timeLimit, SOLVING_RULES.timeLimit);
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTIONS, key)) throw new Error(`this worker knows no option ${quote(key)}`);
-    demand(`options.${key}`, value, OPTIONS[key as keyof StageOptions]);
+    if (!Object.hasOwn(SOLVING_RULES, key)) {
+      throw new Error(`this worker knows no option ${quote(key)}`);
+    }
+    demand(`options.${key}`, value, SOLVING_RULES[key as keyof typeof SOLVING_RULES]);
   }
-  demand("record", record, isRecordLine);
-  return { format, goal: goal as Goal, options, record, ms };
+  demand("record", record, rule("a record's line", isRecordLine));
+  return { format, goal, options, record, ms };
 }
 
 function isRecordLine(value: unknown): boolean {
   return typeof value === "string" && value.length <= MAX_BYTES && value.startsWith('{"format":');
 }
 
-function demand(field: string, value: unknown, check: Check): void {
-  if (!check(value)) throw new Error(`the job's ${field} cannot be ${quote(value)}`);
+function demand(field: string, value: unknown, { accepts }: Rule): void {
+  if (!accepts(value)) throw new Error(`the job's ${field} cannot be ${quote(value)}`);
 }

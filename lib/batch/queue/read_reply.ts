@@ -1,5 +1,6 @@
+import type { Identity } from "../../model/failure.ts";
 import { oneRecord } from "../one_record.ts";
-import { type Identity, type Result, toResult } from "../result.ts";
+import { type Result, toResult } from "../result.ts";
 
 /** A worker's reply as a result. Throws an Error unless it is a record of the instance `asked`. */
 export async function readReply(

@@ -1,6 +1,6 @@
 import { command } from "../flags/command.ts";
 import { CLASSIFY_FLAGS, COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
-import { runStage } from "../run_task.ts";
+import { runStage } from "../run/run_task.ts";
 
 export default command({
   usage: "[PATH...]",

@@ -1,11 +1,11 @@
-import type { Task } from "../../../pipelines/task.ts";
 import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
 import { STAGES } from "../../model/record.ts";
+import { oneOf } from "../../runtime/option_rules.ts";
 import { command, UsageError } from "../flags/command.ts";
 import { choice, text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, REDUCE_FLAGS, toOptions } from "../flags/flags.ts";
-import { OutDirectory } from "../out_directory.ts";
-import { recordSession, runTask } from "../run_task.ts";
+import { OutDirectory } from "../output/out_directory.ts";
+import { recordSession, runTask } from "../run/run_task.ts";
 
 export default command({
   usage: "[PATH...] --to TARGET",
@@ -25,9 +25,9 @@ export default command({
     "limitcross reduce fixtures/ | limitcross export --to lp --out models/",
   ],
   flags: {
-    to: choice(EXPORT_TARGETS, "What to write."),
+    to: choice(oneOf(EXPORT_TARGETS), "What to write."),
     out: text("DIR", "Write one file an instance into DIR."),
-    through: choice(STAGES, "Run up to this stage and no further. parse only converts."),
+    through: choice(oneOf(STAGES), "Run up to this stage and no further. parse only converts."),
     ...REDUCE_FLAGS,
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
@@ -42,9 +42,10 @@ export default command({
       throw new UsageError("npy is binary: give --out DIR, or redirect standard output");
     }
     const options = await toOptions(values);
-    const task: Task = { product: "records", format, goal: through, exportTo: to, options };
+    const pipeline = { name: "export", format, exportTo: to, asNeeded: !through } as const;
+    const goal = through ?? "run";
     const directory = out ? new OutDirectory(out, paths) : undefined;
-    const session = recordSession(task, { ...values, directory });
-    return await runTask(task, paths, session, values, directory);
+    const session = recordSession(format, goal, { ...values, directory });
+    return await runTask({ pipeline, goal, options }, paths, session, values);
   },
 });

@@ -1,12 +1,19 @@
-import { runHere } from "../../../pipelines/run_jobs.ts";
-import type { Task } from "../../../pipelines/task.ts";
+import { openChain } from "../../../pipelines/open_chain.ts";
 import { tsplibChunks } from "../../formats/tsplib/write_tsplib.ts";
 import { CLASSES, generateInstances } from "../../generate/generate.ts";
+import type { Instance } from "../../model/record.ts";
+import { integerFrom, numberFrom } from "../../runtime/option_rules.ts";
+import { outcomeOf, type Part } from "../../runtime/output.ts";
+import { TimeSlice } from "../../runtime/time_slice.ts";
 import { command, UsageError } from "../flags/command.ts";
-import { decimal, integer, text } from "../flags/flag_kinds.ts";
+import { numeric, text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
-import { OutDirectory } from "../out_directory.ts";
-import { formatOf, recordSession } from "../run_task.ts";
+import { OutDirectory } from "../output/out_directory.ts";
+import { formatOf, recordSession } from "../run/run_task.ts";
+import { stopSignal } from "../terminal/stop_signal.ts";
+
+/** Drawing cannot pause, so past this size a signal is left to end the process as it would any. */
+const STOPPABLE_CITIES = 500;
 
 export default command({
   usage: "CLASS",
@@ -22,12 +29,20 @@ export default command({
     "limitcross generate stilt --n 50 --range 1000 --count 3 --out instances/",
   ],
   flags: {
-    n: integer("N", "Cities. Default 100.", 1),
-    range: integer("R", "The largest cost, or the side of the square. Default N.", 1),
-    count: integer("K", "How many instances. Default 1.", 0),
-    seed: integer("S", "The first seed; each instance has the next. Default 1.", -Infinity),
-    u: decimal("U", "For crane and disk, a job is up to R/U long. Default √N and 10.", 0),
-    f: decimal("F", "For disk, the seek time a track. Default 10.", 0),
+    n: numeric(integerFrom(1), "N", "Cities. Default 100."),
+    range: numeric(integerFrom(1), "R", "The largest cost, or the side of the square. Default N."),
+    count: numeric(integerFrom(0), "K", "How many instances. Default 1."),
+    seed: numeric(
+      integerFrom(-Infinity),
+      "S",
+      "The first seed; each instance has the next. Default 1.",
+    ),
+    u: numeric(
+      numberFrom(0),
+      "U",
+      "For crane and disk, a job is up to R/U long. Default √N and 10.",
+    ),
+    f: numeric(numberFrom(0), "F", "For disk, the seek time a track. Default 10."),
     out: text("DIR", "Write one file an instance into DIR."),
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
@@ -37,23 +52,30 @@ export default command({
     const records = asUsage(() => generateInstances(args[0], values)[Symbol.iterator]());
     const directory = values.out ? new OutDirectory(values.out, []) : undefined;
     const format = directory ? values.format : formatOf(values);
-    const task: Task = { product: "records", format, goal: "parse", options: {} };
-    const session = recordSession(task, { ...values, directory });
-    while (true) {
-      const start = performance.now(), { done, value: record } = asUsage(() => records.next());
-      if (done) return session.finish();
-      const ms = performance.now() - start, { name, source, graph } = record;
-      if (directory) {
-        session.deliver([{ kind: "open", name, source, extension: ".atsp", header: "" }]);
-        for (const chunk of tsplibChunks(name, graph, { comments: [source] })) {
-          session.deliver([chunk]);
-        }
-        session.deliver([{ kind: "close" }]);
-      }
-      await runHere(task, { record, ms, fresh: true }, session);
+    const session = recordSession(format, "parse", { ...values, directory });
+    const job = { pipeline: { name: "records", format }, goal: "parse", options: {} } as const;
+    const chain = format && await openChain(job.pipeline);
+    const signal = (values.n ?? 0) <= STOPPABLE_CITIES ? stopSignal() : undefined;
+    const deliver = (parts: Part[]) => session.deliver(parts);
+    for (const slice = new TimeSlice(); !signal?.aborted;) {
+      const start = performance.now();
+      const { done, value: record } = asUsage(() => records.next());
+      if (done) break;
+      const input = { record, ms: performance.now() - start, fresh: true };
+      if (directory) { for (const part of fileOf(record)) await deliver([part]); }
+      await deliver(chain ? await chain.run({ ...job, input }, { deliver }) : [outcomeOf(input)]);
+      if (slice.over) await slice.turn();
     }
+    const code = await session.finish();
+    return signal?.reason ?? code;
   },
 });
+
+function* fileOf({ name, source, graph }: Instance): Generator<Part> {
+  yield { kind: "open", name, source, extension: ".atsp", header: "" };
+  yield* tsplibChunks(name, graph, { comments: [source] });
+  yield { kind: "close" };
+}
 
 function asUsage<T>(draw: () => T): T {
   try {

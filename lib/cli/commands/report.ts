@@ -1,15 +1,17 @@
 import { counted } from "../../formats/shared/input_error.ts";
-import { systemMessage } from "../../runtime/file_bytes.ts";
-import { Metrics } from "../../runtime/metrics.ts";
-import { writeAll } from "../../runtime/write_all.ts";
-import { toTask } from "../flags/batch_flags.ts";
+import type { InstanceRecord } from "../../model/record.ts";
+import { systemMessage } from "../../runtime/files/file_bytes.ts";
+import { realPath } from "../../runtime/files/file_info.ts";
+import { writeAll } from "../../runtime/files/write_all.ts";
+import { isData, type Part } from "../../runtime/output.ts";
 import { command, UsageError } from "../flags/command.ts";
-import { clearProgress, say, showProgress } from "../terminal/console.ts";
 import { text } from "../flags/flag_kinds.ts";
-import { COMMON_FLAGS, RUN_FLAGS } from "../flags/flags.ts";
-import { realPath } from "../out_directory.ts";
-import { showMetrics } from "../show_metrics.ts";
-import { writeOut } from "../terminal/stdout.ts";
+import { COMMON_FLAGS, RUN_FLAGS, toOptions } from "../flags/flags.ts";
+import { Session } from "../output/session.ts";
+import { runTask } from "../run/run_task.ts";
+
+/** Whole records come back from the workers, so few may be in flight. */
+const WINDOW = 2;
 
 export default command({
   usage: "[PATH...] --out FILE",
@@ -32,42 +34,44 @@ export default command({
     ...COMMON_FLAGS,
   },
   async run(paths, values): Promise<number> {
-    const { out, quiet, jobs = navigator.hardwareConcurrency } = values;
+    const { out } = values;
     if (!out && Deno.stdout.isTerminal()) throw new UsageError("report needs --out FILE");
     if (out && realPath(out) && paths.some((path) => realPath(path) === realPath(out))) {
       throw new UsageError(`--out would overwrite the input ${out}`);
     }
-    const sources = paths.length > 0 ? paths : ["-"], metrics = new Metrics();
-    if (sources.includes("-") && Deno.stdin.isTerminal()) {
-      say("reading standard input; Ctrl-D ends it");
-    }
-    const { reportRecords } = await import("../../../pipelines/report.ts");
+    const job = {
+      pipeline: { name: "report" },
+      goal: "run",
+      options: await toOptions(values),
+    } as const;
+    const session = new Session(values);
     const { reportPage } = await import("../../report/report_page.ts");
-    let failed = 0, shownAt = performance.now();
-    const done = () => counted(metrics.stages.parse?.items ?? 0, "instance");
-    const records = reportRecords(sources, {
-      task: await toTask(values),
-      jobs,
-      metrics,
-      onError({ source, error }): void {
-        say(`${source}: ${error!.message}`);
-        failed++;
-      },
-    });
     using file = out ? orExplain(out, () => Deno.createSync(out)) : undefined;
-    for await (const piece of reportPage(records)) {
-      if (file) orExplain(out!, () => writeAll(file, piece));
-      else writeOut(piece);
-      if (quiet || performance.now() - shownAt < 200) continue;
-      shownAt = performance.now();
-      showProgress(done());
+
+    async function* convert(output: AsyncIterable<Part[]>): AsyncGenerator<Part[]> {
+      for await (const piece of reportPage(recordsIn(output, session))) {
+        if (file) orExplain(out!, () => writeAll(file, piece));
+        else yield [piece];
+      }
+      if (out) session.note(`wrote a report of ${counted(session.done, "instance")} to ${out}`);
     }
-    clearProgress();
-    if (out && !quiet) say(`wrote a report of ${done()} to ${out}`);
-    showMetrics(metrics, values.metrics);
-    return failed > 0 ? 1 : 0;
+    return await runTask(job, paths, session, { ...values, window: WINDOW, convert });
   },
 });
+
+/** The session is told what became of each record, but for its warnings, which the page shows. */
+async function* recordsIn(
+  output: AsyncIterable<Part[]>,
+  session: Session,
+): AsyncGenerator<InstanceRecord> {
+  for await (const parts of output) {
+    for (const part of parts) {
+      if (isData(part)) continue;
+      if (part.kind === "item") yield part.value as InstanceRecord;
+      else if (part.kind === "outcome") await session.deliver([{ ...part, warnings: [] }]);
+    }
+  }
+}
 
 function orExplain<T>(path: string, write: () => T): T {
   try {

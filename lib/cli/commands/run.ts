@@ -1,6 +1,6 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, EACH_FLAG, FORMAT_FLAG, RUN_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run_task.ts";
+import { runStage } from "../run/run_task.ts";
 
 export default command({
   usage: "[PATH...]",

@@ -1,6 +1,6 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, UPPER_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run_task.ts";
+import { runStage } from "../run/run_task.ts";
 
 export default command({
   usage: "[PATH...]",

@@ -1,10 +1,9 @@
-import type { Task } from "../../../pipelines/task.ts";
-import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../../pipelines/verification.ts";
+import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../stages/verify.ts";
 import { command } from "../flags/command.ts";
 import { text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
-import { formatOf, runTask } from "../run_task.ts";
-import { Session } from "../session.ts";
+import { Session } from "../output/session.ts";
+import { formatOf, runTask } from "../run/run_task.ts";
 import { writeOut } from "../terminal/stdout.ts";
 import { Table } from "../terminal/table.ts";
 
@@ -27,10 +26,11 @@ export default command({
   },
   run(paths, values): Promise<number> {
     const format = formatOf(values);
-    const task: Task = { product: "verdicts", format, instance: values.instance, options: {} };
+    const pipeline = { name: "verify", format, instance: values.instance } as const;
     if (format === "csv") writeOut(VERDICT_HEADER);
     const table = format === "table" ? verdictTable() : undefined;
-    return runTask(task, paths, new Session({ ...values, table }), values);
+    const session = new Session({ ...values, table });
+    return runTask({ pipeline, goal: "parse", options: {} }, paths, session, values);
   },
 });
 

@@ -1,10 +1,12 @@
 import { Metrics } from "../../runtime/metrics.ts";
+import { numberFrom } from "../../runtime/option_rules.ts";
 import { QUEUE_FLAG, toAddress } from "../flags/batch_flags.ts";
 import { command, UsageError } from "../flags/command.ts";
-import { say } from "../terminal/console.ts";
-import { decimal } from "../flags/flag_kinds.ts";
+import { numeric } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS } from "../flags/flags.ts";
-import { showMetrics } from "../show_metrics.ts";
+import { showMetrics } from "../output/show_metrics.ts";
+import { clearProgress, say } from "../terminal/console.ts";
+import { ProgressLine } from "../terminal/progress_line.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
 
 const { jobs, metrics, quiet } = COMMON_FLAGS;
@@ -20,10 +22,10 @@ export default command({
   examples: ["limitcross worker --queue redis://localhost:6379"],
   flags: {
     queue: QUEUE_FLAG,
-    stallTime: decimal(
+    stallTime: numeric(
+      numberFrom(0.5),
       "S",
       "Seconds of silence after which this worker's jobs go to another. Default 10.",
-      0.5,
     ),
     jobs,
     metrics,
@@ -31,20 +33,32 @@ export default command({
   },
   async run(_args, values): Promise<number> {
     if (!values.queue) throw new UsageError("worker needs --queue URL");
-    const address = toAddress(values.queue), signal = stopSignal(), done = new Metrics();
+    const address = toAddress(values.queue);
+    const signal = stopSignal();
+    const done = new Metrics();
+    const line = new ProgressLine(values.quiet);
     const note = (message: string) => values.quiet || say(message);
-    const { serveQueue } = await import("../../../pipelines/batch/serve_queue.ts");
-    await serveQueue({
+    const { serveQueue } = await import("../../batch/queue/serve_queue.ts");
+    const { openPool } = await import("../../../pipelines/open_pool.ts");
+    const pool = openPool({
+      size: values.jobs ?? navigator.hardwareConcurrency,
+      onProgress(progress): void {
+        line.update(progress);
+        line.draw("");
+      },
+    });
+    await serveQueue(pool, {
       address,
-      concurrency: values.jobs ?? navigator.hardwareConcurrency,
       stallSeconds: Math.min(values.stallTime ?? 10, 86_400),
       signal,
       onNote: note,
       onResult({ name, status, work }): void {
         done.add(work);
+        line.finishInstance();
         note(`${name}: ${status}`);
       },
     });
+    clearProgress();
     showMetrics(done, values.metrics);
     return 0;
   },

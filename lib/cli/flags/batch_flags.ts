@@ -1,10 +1,13 @@
-/** What `batch`, `worker` and `report` share of their flags. */
+/** The flags of `batch`, and the queue's address, which `worker` takes too. */
 import { parseAddress, type QueueAddress } from "../../batch/queue/address.ts";
 import type { BatchTask } from "../../batch/task.ts";
-import type { Goal } from "../../runtime/stage.ts";
-import { UsageError } from "./command.ts";
-import { text } from "./flag_kinds.ts";
-import { toOptions } from "./flags.ts";
+import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
+import type { Goal } from "../../runtime/goal.ts";
+import { GOAL, integerFrom, oneOf } from "../../runtime/option_rules.ts";
+import { DEFAULT_SECONDS } from "../../runtime/options.ts";
+import { UsageError, type Values } from "./command.ts";
+import { choice, numeric, text } from "./flag_kinds.ts";
+import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions } from "./flags.ts";
 
 const PASSWORD = "LIMITCROSS_REDIS_PASSWORD";
 
@@ -13,6 +16,24 @@ export const QUEUE_FLAG = text(
   "The Redis that holds the queue: redis://[USER:PASSWORD@]HOST[:PORT][/DB], or rediss:// for " +
     `TLS. The password may be left to the variable ${PASSWORD}.`,
 );
+
+export const BATCH_FLAGS = {
+  out: text("DIR", "The batch's folder. It is made if need be."),
+  through: choice(GOAL, "Do what this command does. Default run: all the stages."),
+  export: choice(oneOf(EXPORT_TARGETS), "Also write each reduced instance beside its record."),
+  schedule: text("CRON", 'Keep running, and do the batch at these times: "0 2 * * *".'),
+  queue: QUEUE_FLAG,
+  inFlight: numeric(
+    integerFrom(1, 100_000),
+    "N",
+    "The most jobs to have in the queue at once. Default 128.",
+  ),
+  ...RUN_FLAGS,
+  format: { ...FORMAT_FLAG.format, help: "Also print the folder's records when a run ends." },
+  ...COMMON_FLAGS,
+};
+
+export type BatchValues = Values<typeof BATCH_FLAGS>;
 
 /** The address that `--queue` gives. */
 export function toAddress(url: string): QueueAddress {
@@ -23,11 +44,11 @@ export function toAddress(url: string): QueueAddress {
   }
 }
 
-/** What to do with each instance. The time limit is spelt out, as a rerun compares it. */
+/** What to do with each instance of a batch. */
 export async function toTask(
   values: Parameters<typeof toOptions>[0],
   goal: Goal = "run",
 ): Promise<BatchTask> {
   const options = await toOptions(values);
-  return { goal, options: { ...options, timeLimit: options.timeLimit ?? 60 } };
+  return { goal, options: { ...options, timeLimit: options.timeLimit ?? DEFAULT_SECONDS } };
 }

@@ -1,5 +1,8 @@
-/** The kinds of value that a flag can take. */
+/** The kinds of value that a flag can take. What values are valid is left to a rule. */
+import type { Choice, Rule } from "../../runtime/option_rules.ts";
 import type { Flag } from "./command.ts";
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** A flag with no value. */
 export function toggle(help: string): Flag<boolean> {
@@ -12,38 +15,15 @@ export function text(value: string, help: string): Flag<string> {
 }
 
 /** One of a few words. */
-export function choice<const T extends string>(words: readonly T[], help: string): Flag<T> {
-  const parse = (given: string) => words.find((word) => word === given);
-  return { value: words.join("|"), help, expected: `one of ${words.join(", ")}`, parse };
+export function choice<Word extends string>(rule: Choice<Word>, help: string): Flag<Word> {
+  return numeric(rule, rule.words.join("|"), help);
 }
 
-/** A finite decimal number of at least `least`. */
-export function decimal(value: string, help: string, least = -Infinity): Flag<number> {
-  const expected = least === -Infinity ? "a number" : `a number from ${least}`;
-  function parse(given: string): number | undefined {
-    const number = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(given) ? Number(given) : NaN;
-    return Number.isFinite(number) && number >= least ? number : undefined;
+/** A finite decimal number, or any word that the rule takes in place of one. */
+export function numeric<Value>(rule: Rule<Value>, value: string, help: string): Flag<Value> {
+  function parse(given: string): Value | undefined {
+    const meant = DECIMAL.test(given) && Number.isFinite(Number(given)) ? Number(given) : given;
+    return rule.accepts(meant) ? meant : undefined;
   }
-  return { value, help, expected, parse };
-}
-
-/** An integer from `least` to `most`. */
-export function integer(value: string, help: string, least: number, most = Infinity): Flag<number> {
-  const from = least === -Infinity ? "" : ` from ${least}`;
-  const expected = `an integer${from}${most === Infinity ? "" : ` to ${most}`}`;
-  function parse(given: string): number | undefined {
-    const number = decimal(value, help, least).parse(given);
-    return Number.isSafeInteger(number) && number! <= most ? number : undefined;
-  }
-  return { value, help, expected, parse };
-}
-
-/** The flag, with one word allowed beside its usual values. */
-export function orWord<T, const Word extends string>(word: Word, flag: Flag<T>): Flag<T | Word> {
-  return {
-    value: `${flag.value}|${word}`,
-    help: flag.help,
-    expected: `${flag.expected} or "${word}"`,
-    parse: (given) => given === word ? word : flag.parse(given),
-  };
+  return { value, help, expected: rule.expected, parse };
 }

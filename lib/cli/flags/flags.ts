@@ -1,20 +1,19 @@
 /** The flags that commands share. Each stage takes those of the stages before it. */
-import { LABEL_PLACES, type ReadOptions } from "../../formats/shared/raw_instance.ts";
-import { MAX_DECIMALS } from "../../formats/instance/scale_costs.ts";
-import type { StageOptions } from "../../runtime/stage.ts";
+import type { Task } from "../../runtime/jobs/job.ts";
+import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
 import { UsageError, type Values } from "./command.ts";
-import { choice, decimal, integer, orWord, text, toggle } from "./flag_kinds.ts";
-import { METRICS_FLAG } from "../show_metrics.ts";
+import { choice, numeric, text, toggle } from "./flag_kinds.ts";
+import { METRICS_FLAG } from "./metrics_flag.ts";
 
 export const PARSE_FLAGS = {
   field: text("NAME", "The JSON field or table column that holds the costs."),
   noArc: text("V", "A cost that means there is no arc."),
-  decimals: integer("K", "Round costs to K decimals.", -MAX_DECIMALS, MAX_DECIMALS),
+  decimals: numeric(INPUT_RULES.decimals, "K", "Round costs to K decimals."),
   start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
   end: text("C", "Ask for an open path to this city."),
-  labels: choice(LABEL_PLACES, "Where a table has labels, if that cannot be told from it."),
+  labels: choice(INPUT_RULES.labels, "Where a table has labels, if that cannot be told from it."),
   decimalMark: choice(
-    ["point", "comma"],
+    INPUT_RULES.decimalMark,
     "A table's decimal mark, if that cannot be told from it.",
   ),
   twoWay: toggle("Give each arc that has no reverse one of the same cost."),
@@ -23,7 +22,7 @@ export const PARSE_FLAGS = {
 export const LOWER_FLAGS = {
   ...PARSE_FLAGS,
   lower: choice(
-    ["auto", "assignment", "subtour"],
+    SOLVING_RULES.lower,
     "The lower bound. The default, auto, starts with the assignment and tightens it if need be.",
   ),
 };
@@ -31,18 +30,26 @@ export const LOWER_FLAGS = {
 export const UPPER_FLAGS = {
   ...LOWER_FLAGS,
   upper: choice(
-    ["auto", "zhang", "improve", "exact"],
+    SOLVING_RULES.upper,
     "The upper bound. The default, auto, starts with Zhang's tour and tightens it if need be.",
   ),
   tour: text("FILE", "Use this tour as the upper bound: a TSPLIB tour or a list of cities."),
-  upperBound: decimal("V", "Assume that some tour costs at most V."),
+  upperBound: numeric(SOLVING_RULES.upperBound, "V", "Assume that some tour costs at most V."),
 };
 
 export const REDUCE_FLAGS = {
   ...UPPER_FLAGS,
-  reducer: choice(["limit-crossing", "reduced-cost"], "The rule. Default limit-crossing."),
-  tau: decimal("V", "Leave a city's arcs alone once one that stays costs more than V."),
-  within: decimal("V", "Count a tour as optimal if it is at most V above the optimum.", 0),
+  reducer: choice(SOLVING_RULES.reducer, "The rule. Default limit-crossing."),
+  tau: numeric(
+    SOLVING_RULES.tau,
+    "V",
+    "Leave a city's arcs alone once one that stays costs more than V.",
+  ),
+  within: numeric(
+    SOLVING_RULES.within,
+    "V",
+    "Count a tour as optimal if it is at most V above the optimum.",
+  ),
   certify: toggle("Attach a certificate of the reduction, for verify."),
 };
 
@@ -53,8 +60,8 @@ export const CLASSIFY_FLAGS = {
 
 export const ENUMERATE_FLAGS = {
   ...REDUCE_FLAGS,
-  maxTours: integer("N", "Stop counting at N tours. Default 1000000.", 1),
-  list: orWord("all", integer("N", "How many tours the record lists. Default 100.", 0)),
+  maxTours: numeric(SOLVING_RULES.maxTours, "N", "Stop counting at N tours. Default 1000000."),
+  list: numeric(SOLVING_RULES.list, "N|all", "How many tours the record lists. Default 100."),
 };
 
 export const EACH_FLAG = {
@@ -66,15 +73,23 @@ export const RUN_FLAGS = { ...CLASSIFY_FLAGS, ...ENUMERATE_FLAGS };
 
 /** The flags of every command that works through instances, but for `--format`. */
 export const COMMON_FLAGS = {
-  timeLimit: decimal("S", "Busy seconds for each instance, over all stages. Default 60.", 0),
-  jobs: integer("N", "Instances to work on at once. Default: the number of cores.", 1, 1024),
+  timeLimit: numeric(
+    SOLVING_RULES.timeLimit,
+    "S",
+    "Busy seconds for each instance, over all stages. Default 60.",
+  ),
+  jobs: numeric(
+    integerFrom(1, 1024),
+    "N",
+    "Instances to work on at once. Default: the number of cores.",
+  ),
   metrics: METRICS_FLAG,
   quiet: toggle("Print no progress and no warnings."),
 };
 
 export const FORMAT_FLAG = {
   format: choice(
-    ["table", "jsonl", "csv"],
+    oneOf(["table", "jsonl", "csv"]),
     "Default: table on a terminal, else jsonl. csv is one summary row an instance.",
   ),
 };
@@ -82,12 +97,12 @@ export const FORMAT_FLAG = {
 /** The options among `values` that can change a result, with the file of `--tour` read. */
 export async function toOptions(
   values: Values<typeof RUN_FLAGS & typeof COMMON_FLAGS>,
-): Promise<ReadOptions & StageOptions> {
+): Promise<Task["options"]> {
   if (values.tau !== undefined && values.reducer === "reduced-cost") {
     throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
   }
   const given = Object.entries(values).filter(([key]) => key in RUN_FLAGS || key === "timeLimit");
-  const options: ReadOptions & StageOptions = Object.fromEntries(given);
+  const options: Task["options"] = Object.fromEntries(given);
   if (values.tour === undefined) return options;
   const { readTour } = await import("../../formats/tour/read_tour.ts");
   options.tour = await readTour(values.tour).catch((error) => {

@@ -1,8 +1,13 @@
 /**
- * Whether standard output has lost its reader. Short of writing to it, only the C library's `poll`
- * can tell, and calling that takes the permission to run native code.
+ * Whether standard output has lost its reader, so that `limitcross run hard/ | head -1` ends with
+ * `head`, and does not keep every core busy until the next record, which may be hours away.
  *
- * The launcher does not grant that to the process that reads the input. It runs this file as a
+ * Nothing simpler serves. Only a write raises EPIPE or SIGPIPE; an empty write to a pipe succeeds
+ * with or without a reader, and any byte written as a probe would be in the output. Deno and Node
+ * both treat stdout as write-only, and give no event when its other end closes. That leaves the C
+ * library's `poll`, and calling it takes the permission to run native code.
+ *
+ * The launcher does not grant that to the process that reads untrusted input. It runs this file as a
  * process of its own, which exits with 0 when the reader goes, and with 1 when the launcher does.
  */
 

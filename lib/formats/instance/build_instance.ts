@@ -1,12 +1,13 @@
 import { type Costs, maxCost, noArc, toUnits } from "../../model/costs.ts";
 import { filterArcs, type Graph } from "../../model/graph.ts";
+import { optionName } from "../../model/option_name.ts";
 import type { Input, Instance } from "../../model/record.ts";
-import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
 import { widened } from "../shared/cost_list.ts";
-import { findEnds } from "./find_ends.ts";
 import { counted, unexpected } from "../shared/input_error.ts";
 import { parseNumber } from "../shared/number_text.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
+import { findEnds } from "./find_ends.ts";
 import { MAX_DECIMALS, scaleCosts } from "./scale_costs.ts";
 import { halfWarning, withReverses } from "./two_way.ts";
 
@@ -28,7 +29,7 @@ export function buildInstance(
   options: ReadOptions,
 ): Pick<Instance, "n" | "labels" | "warnings" | "input" | "graph"> {
   const { labels, fixed = [] } = raw, { n } = raw.graph, warnings = [...raw.warnings ?? []];
-  checkDecimals(options.decimals);
+  checkDecimals(options);
   let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
   if (raw.scale) graph = inUnits(graph, raw.scale);
   const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
@@ -36,12 +37,12 @@ export function buildInstance(
   const { arcs, largest } = survey(graph.cost);
   const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
   if (missing > 0) warnings.push(`${counted(missing, "entry", "entries")} read as no arc`);
-  const half = raw.directed ? undefined : halfWarning(graph, arcs);
+  const half = raw.directed ? undefined : halfWarning(graph, arcs, options);
   if (half && !warnings.includes(half)) warnings.push(half);
 
   const undirected = fixed.length > 0 && raw.undirected && hasSymmetricCosts(graph);
   const limit = Math.floor(maxCost(n) / (undirected ? bonusRoom(n) : 1));
-  const scaled = scaleCosts(graph.cost, { n, largest, limit, decimals: options.decimals });
+  const scaled = scaleCosts(graph.cost, { ...options, n, largest, limit });
   if (scaled.warning) warnings.push(scaled.warning);
 
   const ends = findEnds(options, n, labels, warnings);
@@ -56,9 +57,11 @@ export function buildInstance(
   return { n, ...labels && { labels }, ...warnings.length > 0 && { warnings }, input, graph };
 }
 
-function checkDecimals(decimals = 0): void {
+function checkDecimals(options: ReadOptions): void {
+  const { decimals = 0 } = options;
   if (Number.isInteger(decimals) && Math.abs(decimals) <= MAX_DECIMALS) return;
-  throw unexpected(`--decimals to be an integer of size at most ${MAX_DECIMALS}`, decimals);
+  const option = optionName(options, "decimals");
+  throw unexpected(`${option} to be an integer of size at most ${MAX_DECIMALS}`, decimals);
 }
 
 /** Clears the diagonal, and drops the arcs that cost what `--no-arc` says. */

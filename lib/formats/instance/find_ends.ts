@@ -1,3 +1,4 @@
+import { type Naming, optionName } from "../../model/option_name.ts";
 import type { Input, ParseOptions } from "../../model/record.ts";
 import { InputError, quote } from "../shared/input_error.ts";
 
@@ -6,7 +7,7 @@ import { InputError, quote } from "../shared/input_error.ts";
  * a label if they can be, but both ends are read alike.
  */
 export function findEnds(
-  options: ParseOptions,
+  options: ParseOptions & Naming,
   n: number,
   labels: string[] | undefined,
   warnings: string[],
@@ -14,7 +15,7 @@ export function findEnds(
   const given = (["start", "end"] as const).filter((flag) => options[flag] !== undefined);
   const readings = given.map((flag) => ({
     flag,
-    shown: `--${flag} ${quote(options[flag])}`,
+    shown: optionName(options, flag, options[flag], quote),
     index: asIndex(options[flag]!, n),
     named: asLabel(options[flag]!, labels),
     bare: /^\d+$/.test(String(options[flag])),
@@ -32,7 +33,8 @@ export function findEnds(
     }
     if (index !== undefined && named.length > 0 && named[0] !== index) {
       const [read, other] = city === index ? ["an index", named[0]] : ["a label", index];
-      warnings.push(`${shown} was read as ${read}; the other reading is --${flag} index:${other}`);
+      const rival = optionName(options, flag, `index:${other}`);
+      warnings.push(`${shown} was read as ${read}; the other reading is ${rival}`);
     }
     ends[flag] = city;
   }

@@ -6,6 +6,7 @@
  * scaling the result back gives the same double only if no digit was lost.
  */
 import { type Costs, noArc, toUnits } from "../../model/costs.ts";
+import { type Naming, optionName } from "../../model/option_name.ts";
 import { narrowed, widened } from "../shared/cost_list.ts";
 import { counted, InputError } from "../shared/input_error.ts";
 import { POWERS_OF_TEN } from "../shared/number_text.ts";
@@ -19,7 +20,7 @@ export interface ScaledCosts {
   warning?: string;
 }
 
-export interface ScaleOptions {
+export interface ScaleOptions extends Naming {
   n: number;
   /** The largest size of a cost as given. */
   largest: number;
@@ -111,20 +112,23 @@ function roundingWarning(cost: Float64Array, decimals: number, options: ScaleOpt
   }
   const places = decimals < 0 ? `multiples of 1e${-decimals}` : counted(decimals, "decimal");
   const done = `rounded ${counted(changed, "cost")} to ${places}`;
-  if (asked === decimals) return `${done}, as --decimals asks`;
-  const advice = `if ${largest} stands for a missing arc, say so with --no-arc ${largest}`;
+  const rounding = (places?: number) => optionName(options, "decimals", places);
+  if (asked === decimals) return `${done}, as ${rounding()} asks`;
+  const advice = `if ${largest} stands for a missing arc, ` +
+    `say so with ${optionName(options, "noArc", largest)}`;
   if (asked !== undefined) {
     throw new InputError(
-      `--decimals ${asked} is too many: with ${n} cities and a cost of ${largest}, ` +
+      `${rounding(asked)} is too many: with ${n} cities and a cost of ${largest}, ` +
         `at most ${decimals} fit the exact range; ${advice}`,
     );
   }
   if (2 * ruined >= n || (ruined > 0 && decimals < 0)) {
     throw new InputError(
       `the cost ${largest} is too large to hold exactly beside the others, which would be ` +
-        `rounded to ${places}; ${advice}, or accept the rounding with --decimals ${decimals}`,
+        `rounded to ${places}; ${advice}, or accept the rounding with ${rounding(decimals)}`,
     );
   }
-  return `${done}, the most that the exact range holds; --decimals K rounds to fewer` +
+  const fewer = optionName(options, "decimals", "K", String);
+  return `${done}, the most that the exact range holds; ${fewer} rounds to fewer` +
     (ruined > 0 || 2 * dwarfed >= n ? `; ${advice}` : "");
 }

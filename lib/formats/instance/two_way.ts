@@ -1,6 +1,7 @@
 /** Instances that give each connection once, and may mean it to hold both ways. */
 
 import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
+import { type Naming, optionName } from "../../model/option_name.ts";
 import { ArcList } from "../shared/arc_list.ts";
 
 /** Gives each arc that has no reverse one of the same cost. May write over `graph`. */
@@ -21,17 +22,19 @@ export function withReverses(graph: Graph): Graph {
 }
 
 /** A warning if the graph, of `arcs` arcs, looks like half of a symmetric one. */
-export function halfWarning(graph: Graph, arcs: number): string | undefined {
+export function halfWarning(graph: Graph, arcs: number, naming: Naming): string | undefined {
   const { n } = graph;
+  const twoWay = optionName(naming, "twoWay", true);
   if (n < 3 || arcs < n) return undefined;
   if (graph.kind === "dense" && n > 3 && isZeroBeside(graph)) {
     return "one triangle of the matrix is all zeros, which were read as costs; " +
-      "if it is half of a symmetric matrix, give --no-arc 0 --two-way";
+      `if it is half of a symmetric matrix, give ${optionName(naming, "noArc", 0)}` +
+      `${naming.asFlags ? "" : ","} ${twoWay}`;
   }
   if (2 * arcs > n * (n - 1)) return undefined;
   let paired = false;
   forEachArc(graph, (tail, head) => paired ||= arcCost(graph, head, tail) !== Infinity);
-  if (!paired) return "no arc has a reverse; if each holds both ways, give --two-way";
+  if (!paired) return `no arc has a reverse; if each holds both ways, give ${twoWay}`;
 }
 
 /** Whether just one side of the diagonal is all zeros. */

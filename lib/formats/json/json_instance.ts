@@ -1,6 +1,7 @@
 /** One instance from a JSON value, with what routing engines say around the matrix. */
 import { noArc } from "../../model/costs.ts";
 import type { DenseGraph } from "../../model/graph.ts";
+import { optionName } from "../../model/option_name.ts";
 import { chooseField } from "../shared/arc_words.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";
 import { matchLabels, pairLabels } from "../shared/match_labels.ts";
@@ -21,12 +22,12 @@ const LABEL_KEYS = ["labels", "names", "cities", "nodes", "locations", "stops", 
 const ROUTING_KEYS = ["vehicles", "jobs", "shipments", "demands", "time_windows", "num_vehicles"];
 
 /** The candidate that holds the costs. Throws if there is none. */
-function chooseCosts(value: unknown, { field }: ReadOptions, warnings: string[]): Candidate {
+function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): Candidate {
   const all = [...findCosts(value)], likely = all.filter((candidate) => candidate.likely);
   if (all.length === 1 && all[0].path === "") return all[0];
-  const choices = field === undefined ? likely : all;
+  const choices = options.field === undefined ? likely : all;
   if (choices.length > 0) {
-    return choices[chooseField(choices.map(({ path }) => path), field, warnings)];
+    return choices[chooseField(choices.map(({ path }) => path), options, warnings)];
   }
   if (!isObject(value)) throw unexpected("a matrix or a list of arcs in the JSON", value);
   const { message, error_message, error } = value;
@@ -36,7 +37,9 @@ function chooseCosts(value: unknown, { field }: ReadOptions, warnings: string[])
   }
   const keys = all.length > 0 ? all.map(({ path }) => path) : Object.keys(value);
   const listed = keys.slice(0, 8).map(quote).join(", ") || "none";
-  throw new InputError(`found no matrix in the JSON; name it with --field (it has: ${listed})`);
+  throw new InputError(
+    `found no matrix in the JSON; name it with ${optionName(options, "field")} (it has: ${listed})`,
+  );
 }
 
 /** The instance that a JSON value holds. */

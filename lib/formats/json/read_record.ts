@@ -1,9 +1,10 @@
 import { countArcs } from "../../model/graph.ts";
+import { optionName } from "../../model/option_name.ts";
 import type { Instance, InstanceRecord } from "../../model/record.ts";
 import { buildInstance, inUnits } from "../instance/build_instance.ts";
-import { CostList } from "../shared/cost_list.ts";
 import { findEnds } from "../instance/find_ends.ts";
 import { decodeGraph } from "../record/graph_json.ts";
+import { CostList } from "../shared/cost_list.ts";
 import { InputError, quote } from "../shared/input_error.ts";
 import { parseNumber } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
@@ -36,41 +37,37 @@ function withPlainLists(value: unknown): unknown {
 }
 
 /** The options that say where a file has its costs. A record is past that. */
-const FILE_FLAGS = { field: "--field", labels: "--labels", decimalMark: "--decimal-mark" };
-const FLAGS = {
-  ...FILE_FLAGS,
-  noArc: "--no-arc",
-  decimals: "--decimals",
-  twoWay: "--two-way",
-  start: "--start",
-  end: "--end",
-};
-type Key = keyof typeof FLAGS;
+const FILE_OPTIONS = ["field", "labels", "decimalMark"] as const;
+const OPTIONS = [...FILE_OPTIONS, "noArc", "decimals", "twoWay", "start", "end"] as const;
+type Key = typeof OPTIONS[number];
 
 /** The options that change the question can be applied only before anything is proved. */
 function withOptions(record: Instance, options: ReadOptions): Instance {
   const { input } = record, earlier: ReadOptions = input.options ?? {};
-  const added = (Object.keys(FLAGS) as Key[]).filter((key) =>
+  const added = OPTIONS.filter((key) =>
     (options[key] ?? false) !== false && !repeats(record, key, options)
   );
   if (added.length === 0) return record;
   const clash = added.find((key) => earlier[key] !== undefined), key = clash ?? added[0];
-  if (clash || key in FILE_FLAGS || !isBare(record)) {
+  const forFile = FILE_OPTIONS.some((option) => option === key);
+  if (clash || forFile || !isBare(record)) {
     const why = clash
-      ? `it was read with ${FLAGS[key]} ${quote(earlier[key])}`
-      : key in FILE_FLAGS
+      ? `it was read with ${optionName(options, key, earlier[key], quote)}`
+      : forFile
       ? "its costs have been read"
       : "it already has results, a path or fixed edges";
     throw new InputError(
-      `${FLAGS[key]} cannot apply to this record, as ${why}; ` +
-        "give the flag to the command that reads the instance",
+      `${optionName(options, key)} cannot apply to this record, as ${why}; ` +
+        (options.asFlags
+          ? "give the flag to the command that reads the instance"
+          : "give it where the instance is first read"),
     );
   }
   const raw = { ...record, graph: inUnits(record.graph, input.decimals), directed: true };
   const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
   const built = buildInstance(
     { ...raw, missing: input.arcs - entries }, // Those missing before have had their warning.
-    Object.fromEntries(added.map((key) => [key, options[key]])),
+    { ...Object.fromEntries(added.map((key) => [key, options[key]])), asFlags: options.asFlags },
   );
   const merged = { ...input, ...built.input, options: { ...earlier, ...built.input.options } };
   return { ...record, ...built, input: merged };

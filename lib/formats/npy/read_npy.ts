@@ -7,6 +7,7 @@ import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
 import { parseNumber } from "../shared/number_text.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { startsWith } from "../shared/unwrap.ts";
+import { fromFloat16, roundToFloat16 } from "./float16.ts";
 
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
 
@@ -19,7 +20,10 @@ const GETTERS = new Map<string, Getter>([
   ["u4", (view, at, little) => view.getUint32(at, little)],
   ["i8", (view, at, little) => long(view, at, little, true)],
   ["u8", (view, at, little) => long(view, at, little, false)],
-  ["f2", (view, at, little) => shortest(view.getFloat16(at, little), Math.f16round, 3)],
+  [
+    "f2",
+    (view, at, little) => shortest(fromFloat16(view.getUint16(at, little)), roundToFloat16, 3),
+  ],
   ["f4", (view, at, little) => shortest(view.getFloat32(at, little), Math.fround, 6)],
   ["f8", (view, at, little) => view.getFloat64(at, little)],
 ]);
@@ -80,7 +84,7 @@ export async function* readNpy(
 function noArcAt({ type }: Header, { noArc }: ReadOptions): string | undefined {
   const value = parseNumber(String(noArc));
   if (type === "f4") return String(shortest(Math.fround(value), Math.fround, 6));
-  if (type === "f2") return String(shortest(Math.f16round(value), Math.f16round, 3));
+  if (type === "f2") return String(shortest(roundToFloat16(value), roundToFloat16, 3));
 }
 
 async function readHeader(reader: ByteReader): Promise<Header> {

@@ -7,6 +7,7 @@ import { type Costs, maxCost, noArc } from "../../model/costs.ts";
 import type { Graph } from "../../model/graph.ts";
 import { InputError, unexpected } from "../shared/input_error.ts";
 import { checkCities, MAX_SPARSE_ARCS } from "../shared/limits.ts";
+import { fromBase64, toBase64 } from "./base64.ts";
 
 const TYPES = {
   int8: { Array: Int8Array, absent: 0x7f },
@@ -38,7 +39,7 @@ function* arrayChunks(key: string, values: Costs): Generator<string> {
     if (absent !== mark) {
       for (let at = 0; at < part.length; at++) if (part[at] === mark) piece[at] = absent;
     }
-    yield `${from > 0 ? "," : ""}"${new Uint8Array(piece.buffer).toBase64()}"`;
+    yield `${from > 0 ? "," : ""}"${toBase64(new Uint8Array(piece.buffer))}"`;
   }
   yield "]}";
 }
@@ -119,11 +120,7 @@ function decodeBase64(pieces: string[], size: number): Uint8Array<ArrayBuffer> |
   const bytes = new Uint8Array(size);
   let filled = 0;
   try {
-    for (const piece of pieces) {
-      const { read, written } = bytes.subarray(filled).setFromBase64(piece);
-      if (read < piece.length) return undefined;
-      filled += written;
-    }
+    for (const piece of pieces) filled += fromBase64(piece, bytes.subarray(filled));
   } catch {
     return undefined;
   }

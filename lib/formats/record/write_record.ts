@@ -1,11 +1,27 @@
+import { withoutBudget } from "../../model/budget.ts";
 import type { InstanceRecord } from "../../model/record.ts";
-import { graphChunks } from "./graph_json.ts";
 import { inPieces } from "../shared/in_pieces.ts";
 import { jsonText } from "../shared/safe_text.ts";
+import { graphChunks } from "./graph_json.ts";
 
 /** One JSON line, newline included, in pieces of bounded size. Fields come in a fixed order. */
 export function recordChunks(record: InstanceRecord): Iterable<string> {
   return inPieces(recordParts(record));
+}
+
+/**
+ * The record as the commands write it, newline included. `parse` reads it back.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { fromMatrix, toJsonLine } from "limitcross";
+ *
+ * assertEquals(JSON.parse(toJsonLine(fromMatrix([[0, 1], [2, 0]]))).n, 2);
+ * ```
+ */
+export function toJsonLine(record: InstanceRecord): string {
+  return [...recordChunks(record)].join("");
 }
 
 /** Between `format` and `graph`. Fields that this release does not know follow these. */
@@ -41,7 +57,7 @@ function* recordParts({ format, graph, metrics, ...fields }: InstanceRecord): Ge
     yield ',"graph":';
     yield* graphChunks(graph);
   }
-  yield `,"metrics":${jsonText(metrics)}}\n`;
+  yield `,"metrics":${jsonText(withoutBudget(metrics))}}\n`;
 }
 
 /** Lists of tours can outgrow a string, so long lists near the top are written in slices. */

@@ -1,5 +1,7 @@
 /** The names that people and programs give to the parts of an arc. */
+import { optionName } from "../../model/option_name.ts";
 import { InputError, quote } from "./input_error.ts";
+import type { ReadOptions } from "./raw_instance.ts";
 
 const end = (words: string) =>
   new RegExp(
@@ -62,28 +64,31 @@ function findTwins(names: string[]): [tail: number, head: number] | undefined {
  */
 export function chooseField(
   names: string[],
-  field: string | undefined,
+  { field, asFlags }: ReadOptions,
   warnings: string[],
 ): number {
+  const naming = { asFlags };
+  const option = optionName(naming, "field");
   const listed = (some: string[]) => some.slice(0, 8).map(quote).join(", ") || "none";
   if (field !== undefined) {
     const wanted = field.trim().toLowerCase(), lower = names.map((name) => name.toLowerCase());
     const found = names.includes(field) ? names.indexOf(field) : lower.indexOf(wanted);
     if (found >= 0) return found;
     const within = names.filter((_, at) => `.${lower[at]}.`.includes(`.${wanted}.`));
-    if (within.length > 0) return names.indexOf(within[chooseField(within, undefined, warnings)]);
+    if (within.length > 0) return names.indexOf(within[chooseField(within, naming, warnings)]);
     throw new InputError(
-      `--field ${quote(field)} holds no costs here; those that may: ${listed(names)}`,
+      `${optionName(naming, "field", field, quote)} holds no costs here; ` +
+        `those that may: ${listed(names)}`,
     );
   }
   const ranks = names.map((name) => costRank(name.slice(name.lastIndexOf(".") + 1)));
   const best = ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity));
   if (names.length > 1 && ranks[best] === Infinity) {
-    throw new InputError(`the costs may be in any of ${listed(names)}; name one with --field`);
+    throw new InputError(`the costs may be in any of ${listed(names)}; name one with ${option}`);
   }
   const rivals = names.filter((_, at) => at !== best && ranks[at] < Infinity);
   if (rivals.length > 0) {
-    warnings.push(`the costs are from ${quote(names[best])}; --field chooses ${listed(rivals)}`);
+    warnings.push(`the costs are from ${quote(names[best])}; ${option} chooses ${listed(rivals)}`);
   }
   return best;
 }

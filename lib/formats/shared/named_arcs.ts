@@ -1,4 +1,5 @@
 import { ArcList } from "./arc_list.ts";
+import { groupBy } from "./group_by.ts";
 import { InputError, quote } from "./input_error.ts";
 import { checkCities } from "./limits.ts";
 import type { RawInstance } from "./raw_instance.ts";
@@ -56,11 +57,11 @@ export class NamedArcs {
         `no arc names ${+labels[0] + gap}, so that is not one of the ${n} cities`,
       );
     }
-    const twins = Map.groupBy(
+    const twins = groupBy(
       labels,
       (label) => label.normalize("NFKC").toLowerCase().replace(/^0+(?=\d)|[\s.]$|\s/g, ""),
     );
-    const pair = twins.values().find((group) => group.length > 1);
+    const pair = twins.find((group) => group.length > 1);
     if (pair) {
       built.warnings.push(`${quote(pair[0])} and ${quote(pair[1])} were read as two cities`);
     }

@@ -1,18 +1,22 @@
 import type { Arc, Graph } from "../../model/graph.ts";
+import type { Naming } from "../../model/option_name.ts";
 import type { ParseOptions } from "../../model/record.ts";
 
 /** Which of a table's first row and first column hold labels. */
 export const LABEL_PLACES = ["none", "header", "column", "both"] as const;
 
 /** How to read an instance file, with the choices that settle a table that has two readings. */
-export interface ReadOptions extends ParseOptions {
+export interface InputOptions extends ParseOptions {
   /** Where a table has its labels. By default this is told from the table. */
-  labels?: typeof LABEL_PLACES[number];
+  labels?: "none" | "header" | "column" | "both";
   /** A table's decimal mark. By default this is told from its numbers. */
   decimalMark?: "point" | "comma";
   /** Give each arc that has no reverse one of the same cost. */
   twoWay?: boolean;
 }
+
+/** What a reader is handed. */
+export interface ReadOptions extends InputOptions, Naming {}
 
 /** A fault that spoils one instance of several. `name` and `source` are those of a record. */
 export interface Failure {

@@ -43,7 +43,7 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
     }
     const choices = usable.length > 0 && options.field === undefined ? usable : named;
     const warnings: string[] = [], names = choices.map((at) => header[at]);
-    const cost = choices[chooseField(names, options.field, warnings)] ?? Math.max(...ends) + 1;
+    const cost = choices[chooseField(names, options, warnings)] ?? Math.max(...ends) + 1;
     return { line, header, tail: ends[0], head: ends[1], cost, warnings };
   }
   const points = plain.slice(0, 3).find(({ cells }) => POINTS.test(cells.join()));
@@ -99,9 +99,10 @@ function headerless(
   const arcs = rows.slice(top).map(({ cells }) => cells);
   const [tails, heads] = [0, 1].map((end) => new Set(arcs.map((arc) => arc[end])));
   const ends = [...tails, ...heads];
+  const shared = [...tails].filter((end) => heads.has(end)).length;
   const linked = whole
-    ? tails.symmetricDifference(heads).size <= 2
-    : tails.size < arcs.length || 2 * tails.intersection(heads).size > tails.size;
+    ? ends.length - 2 * shared <= 2
+    : tails.size < arcs.length || 2 * shared > tails.size;
   const numbered = arcs.length > 4 && linked && ends.every((end) => end !== "" && +end % 1 === 0);
   if (top > 2 || !(numbered || (arcs.length > 1 && !ends.some(isCost)))) return undefined;
   const warnings = ["no header names the columns, so they were read as from, to, cost"];

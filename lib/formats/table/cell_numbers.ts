@@ -2,6 +2,7 @@
  * Numbers as spreadsheets of any locale write them. Most texts have one reading. One like `1,234`
  * or `1.234` has two, and is "open" until the rest of the table settles it.
  */
+import { type Naming, optionName } from "../../model/option_name.ts";
 import { type ByteReader, TAB } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError } from "../shared/input_error.ts";
@@ -31,6 +32,10 @@ function withMark(text: string, mark: Mark): number {
   }
   if (mark === "point") return parseNumber(text);
   return text.includes(".") || /^,|,$/.test(text) ? NaN : parseNumber(text.replace(",", "."));
+}
+
+function markOption(naming: Naming, mark: string): string {
+  return optionName(naming, "decimalMark", mark);
 }
 
 /** Reads the cells of one table. */
@@ -101,10 +106,12 @@ export class CellNumbers {
     if (sure === (SURE.point | SURE.comma) || hints === (OPEN.point | OPEN.comma)) {
       throw new InputError(
         "the numbers have two readings, as they have both points and commas; " +
-          "give --decimal-mark point or --decimal-mark comma",
+          `give ${markOption(this.#options, "point")} or ${markOption(this.#options, "comma")}`,
       );
     }
-    if (sure === 0) mark = guessMark(list, hints === OPEN.comma, separator, example, warnings);
+    if (sure === 0) {
+      mark = guessMark(list, hints === OPEN.comma, separator, example, warnings, this.#options);
+    }
     const grouped = this.#open[mark === "point" ? "comma" : "point"];
     for (let at = 0; at < grouped.length; at++) {
       list.set(grouped.get(at), Math.round(1000 * list.get(grouped.get(at))));
@@ -119,6 +126,7 @@ function guessMark(
   separator: number,
   example: string,
   warnings: string[],
+  naming: Naming,
 ): Mark {
   const hundreds = list.values.some((value) => value >= 100 && value < 1000 && value % 1 === 0);
   const local = separator === SEMICOLON || separator === TAB;
@@ -130,7 +138,7 @@ function guessMark(
   const [whole, parted] = [example.replace(/[.,]/, ""), example.replace(",", ".")];
   warnings.push(
     `${example} has two readings, and was read as ${thousands ? whole : parted}; ` +
-      `for ${thousands ? parted : whole} give --decimal-mark ${other}`,
+      `for ${thousands ? parted : whole} give ${markOption(naming, other)}`,
   );
   return mark as Mark;
 }

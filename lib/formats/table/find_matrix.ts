@@ -5,25 +5,14 @@
 import { isNumbering, pairLabels } from "../shared/match_labels.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import type { Grid, Row } from "./grid.ts";
-import { type Header, headerAbove, isMostlyText } from "./header.ts";
+import { headerAbove, isMostlyText, type Reading } from "./header.ts";
 import { chooseReading, hasLabels } from "./judge_labels.ts";
 import { SAMPLE_ROWS } from "./sample.ts";
 
-/** One way to read a grid as a matrix. */
-export interface Reading {
-  body: Row[];
-  /** The column of the first cost. */
-  left: number;
-  header?: Header;
-  rowLabels?: string[];
-  /** The first cell off the diagonal that holds no cost. A reading with one cannot be used. */
-  fault?: { line: number; column: number; text: string };
-  warnings: string[];
-}
-
 /** Whether a row outside the matrix has too many numbers to be a title or a note. */
 export function holdsData(row: Row, n: number): boolean {
-  const isShape = n > 2 && row.costs === 2 && row.kept.values().every(({ text }) => +text === n);
+  const isShape = n > 2 && row.costs === 2 &&
+    [...row.kept.values()].every(({ text }) => +text === n);
   return !isShape && row.costs > row.texts && row.costs >= Math.max(2, n / 2);
 }
 

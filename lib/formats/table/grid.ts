@@ -43,6 +43,7 @@ export class Grid implements CellSink {
   readonly rows: Row[] = [];
   readonly numbers: CellNumbers;
   readonly sample: Sample;
+  readonly options: ReadOptions;
   /** Texts that open like a comment, but are labels, since a header has them. */
   readonly #labels: Set<string>;
   #row = newRow(0);
@@ -52,6 +53,7 @@ export class Grid implements CellSink {
 
   constructor(sample: Sample, options: ReadOptions) {
     this.sample = sample;
+    this.options = options;
     this.numbers = new CellNumbers(options);
     const later = sample.rows.flatMap(({ cells }) => cells.slice(1).filter(opensComment));
     this.#labels = new Set(later.filter((cell) => /[\p{L}\d]/u.test(cell)));
@@ -91,7 +93,7 @@ export class Grid implements CellSink {
 
   endRow(line: number): void {
     const row = this.#row, { list, rows } = this;
-    const isRule = row.kept.size > 0 && row.kept.values().every(({ text }) => RULE.test(text));
+    const isRule = row.kept.size > 0 && [...row.kept.values()].every(({ text }) => RULE.test(text));
     const spare = row.filled === 0 && rows.length >= this.#widest + SAMPLE_ROWS;
     if (row.width === 0 || isRule || spare) list.length = row.start;
     else rows.push({ ...row, line, hints: this.numbers.hints });

@@ -1,7 +1,6 @@
 /** Finds the labels of a matrix's columns among the rows above it. */
 import { SPACE } from "../shared/byte_reader.ts";
 import { isNumbering, pairLabels } from "../shared/match_labels.ts";
-import type { Reading } from "./find_matrix.ts";
 import type { Grid, Row } from "./grid.ts";
 import { COMMENT_MARK, opensComment } from "./sample.ts";
 
@@ -10,6 +9,18 @@ export interface Header {
   labels: string[];
   /** The cell above the rows' labels. */
   corner: string;
+}
+
+/** One way to read a grid as a matrix. */
+export interface Reading {
+  body: Row[];
+  /** The column of the first cost. */
+  left: number;
+  header?: Header;
+  rowLabels?: string[];
+  /** The first cell off the diagonal that holds no cost. A reading with one cannot be used. */
+  fault?: { line: number; column: number; text: string };
+  warnings: string[];
 }
 
 /** Whether most of the cells are text that is no cost. */

@@ -1,9 +1,9 @@
 /** Tells labels from costs where both are numbers. */
+import { optionName } from "../../model/option_name.ts";
 import { SPACE } from "../shared/byte_reader.ts";
 import { countShared, isNumbering, pairLabels } from "../shared/match_labels.ts";
-import type { Reading } from "./find_matrix.ts";
 import type { Grid, Row } from "./grid.ts";
-import { isMostlyText } from "./header.ts";
+import { isMostlyText, type Reading } from "./header.ts";
 
 /** Whether what the reading takes for labels is likely to be labels. It warns if in doubt. */
 export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
@@ -34,7 +34,8 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   if (inHeader && rowLabels && (header.corner !== "" || !plain(rowLabels))) return false;
   if (!hasEvenDiagonal(grid, reading)) return false;
   const where = inHeader ? `line ${header.line}` : "the first column";
-  reading.warnings.push(`the numbers in ${where} were read as labels; --labels settles this`);
+  const option = optionName(grid.options, "labels");
+  reading.warnings.push(`the numbers in ${where} were read as labels; ${option} settles this`);
   return true;
 }
 
@@ -66,7 +67,7 @@ export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Rea
     : (counts && (+labels[0] === 0 || labels.length > 3)) || isOutOfScale(grid, bare);
   const [read, other] = useLabels ? ["labels", "none"] : ["costs", "both"];
   const warning = `the first row and column have two readings, and were read as ${read}; ` +
-    `if they are not, give --labels ${other}`;
+    `if they are not, give ${optionName(grid.options, "labels", other)}`;
   return { ...useLabels ? labelled : bare, warnings: [warning] };
 }
 

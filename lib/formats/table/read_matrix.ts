@@ -1,10 +1,12 @@
 import { type Costs, noArc } from "../../model/costs.ts";
+import { optionName } from "../../model/option_name.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import { countShared, matchLabels } from "../shared/match_labels.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
-import { findMatrix, holdsData, type Reading } from "./find_matrix.ts";
+import { findMatrix, holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
+import type { Reading } from "./header.ts";
 import { countedMatrix, triangle } from "./irregular.ts";
 import { startsWithCount } from "./judge_labels.ts";
 import { cutRemarks, withoutTotals } from "./margins.ts";
@@ -69,7 +71,7 @@ function doubts(grid: Grid, rows: Row[], reading: Reading, { labels }: ReadOptio
   if (!labels && reading.warnings.length === 0 && startsWithCount(grid, reading)) {
     return [
       "the first row or column looks like labels, but was read as costs to make the matrix " +
-      "square; --labels settles this",
+      `square; ${optionName(grid.options, "labels")} settles this`,
     ];
   }
   const above = (row: Row) => {

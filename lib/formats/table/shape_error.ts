@@ -1,16 +1,18 @@
+import { optionName } from "../../model/option_name.ts";
+import { groupBy } from "../shared/group_by.ts";
 import { counted, InputError, unexpected } from "../shared/input_error.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { firstText, type Row } from "./grid.ts";
 
 /** Says why rows that hold no matrix do not. */
-export function shapeError(rows: Row[], { labels }: ReadOptions): InputError {
+export function shapeError(rows: Row[], options: ReadOptions): InputError {
+  const labelsIn = (place: string) => optionName(options, "labels", place);
   const data = rows.filter((row) => row.costs > 0 && row.costs >= row.texts - 1);
   if (data.length === 0) {
     const expected = "TSPLIB, JSON, a matrix of numbers or a list of arcs";
     return unexpected(expected, firstText(rows[0]), { line: rows[0].line });
   }
-  const tally = Map.groupBy(data, (row) => row.width);
-  const usual = [...tally.values()].reduce((a, b) => b.length >= a.length ? b : a),
+  const usual = groupBy(data, (row) => row.width).reduce((a, b) => b.length >= a.length ? b : a),
     { width } = usual[0];
   const odd = data.find((row) =>
     row.width !== width && (row.line > usual[0].line || row.costs > 2)
@@ -23,12 +25,13 @@ export function shapeError(rows: Row[], { labels }: ReadOptions): InputError {
     usual.filter((row) => row.kept.get(0)?.isCost === false).length > usual.length / 2;
   const columns = usual.reduce((most, row) => Math.max(most, row.filled), 0) - (labelled ? 1 : 0);
   const found = `${counted(usual.length, "row")} and ${counted(columns, "column")}`;
-  const advice = labels
-    ? ` with --labels ${labels}`
+  const advice = options.labels
+    ? ` with ${labelsIn(options.labels)}`
     : usual.length === columns
     ? ", under a header that does not have one label a column"
     : Math.abs(usual.length - columns) === 1 && !labelled
-    ? "; if the first row or column holds labels, give --labels header or --labels column"
+    ? "; if the first row or column holds labels, " +
+      `give ${labelsIn("header")} or ${labelsIn("column")}`
     : columns <= 4 && usual.length > columns + 1
     ? "; a list of arcs needs a header such as from,to,cost, and points need a TSPLIB file"
     : "";

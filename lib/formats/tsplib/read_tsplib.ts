@@ -24,7 +24,9 @@ export async function* readTsplib(
   reader: ByteReader,
   options: ReadOptions,
 ): AsyncGenerator<RawInstance> {
-  do yield toInstance(await readSections(reader, options)); while (await anotherFollows(reader));
+  do yield toInstance(await readSections(reader, options), options); while (
+    await anotherFollows(reader)
+  );
 }
 
 /** Passes over whatever follows EOF, unless it opens another instance. */
@@ -36,8 +38,8 @@ async function anotherFollows(reader: ByteReader): Promise<boolean> {
   return false;
 }
 
-function toInstance(file: TsplibFile): RawInstance {
-  const routing = checkType(file), type = fieldWord(file, "TYPE");
+function toInstance(file: TsplibFile, options: ReadOptions): RawInstance {
+  const routing = checkType(file, options), type = fieldWord(file, "TYPE");
   const undirected = !type.startsWith("A"), edges = file.rows.get("EDGE_DATA_SECTION");
   const n = dimension(file, edges ? "sparse" : "dense");
   const raw: RawInstance = edges

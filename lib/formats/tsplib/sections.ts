@@ -1,4 +1,5 @@
 /** Splits a TSPLIB file into its keywords and the numbers of its sections. */
+import { type Naming, optionName } from "../../model/option_name.ts";
 import type { ByteReader } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, type Place, quote, unexpected } from "../shared/input_error.ts";
@@ -124,12 +125,12 @@ export function dimension(file: TsplibFile, kind: "dense" | "sparse"): number {
 }
 
 /** Refuses a TYPE that asks something else than for a tour. True for a routing problem. */
-export function checkType(file: TsplibFile): boolean {
+export function checkType(file: TsplibFile, naming: Naming): boolean {
   const type = fieldWord(file, "TYPE");
   if (/^(|[AS]?TSP)$/.test(type)) return false;
   if (/VRP|^A?TSPTW$|^PDPTW$/.test(type)) return true;
   const reason = type === "TOUR"
-    ? "it holds a tour, not an instance; give it with --tour"
+    ? `it holds a tour, not an instance; give it with ${optionName(naming, "tour")}`
     : "its meaning would be lost; expected ATSP, TSP or a routing type such as CVRP";
   throw new InputError(`TYPE ${type} is refused: ${reason}`, file.fields.get("TYPE")!.place);
 }
@@ -141,7 +142,7 @@ async function readSection(
   options: ReadOptions,
 ): Promise<void> {
   const place = { line: reader.line }, isWeights = key === "EDGE_WEIGHT_SECTION";
-  checkType(file);
+  checkType(file, options);
   if (file.rows.has(key) || (isWeights && file.weights)) {
     throw new InputError(`${key} comes a second time`, place);
   }

@@ -8,6 +8,7 @@ import {
   type SparseGraph,
 } from "../../model/graph.ts";
 import { innerTotal } from "../../model/input.ts";
+import { optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
@@ -26,10 +27,11 @@ import { setLower, setUpper } from "./write_bounds.ts";
 /** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
 export const addReduction: SolveStep = function* (record, options, context) {
   const { deadline } = context;
-  takeWithin(record, options);
+  takeWithin(record, options, context);
   if (record.reduction) {
     if (!options.certify || record.certificate || !record.upper) return undefined;
-    throw new Error("the record is already reduced; --certify must start from the instance");
+    const option = optionName(context, "certify");
+    throw new Error(`the record is already reduced; ${option} must start from the instance`);
   }
   record.structure = measureStructure(record);
   context.watch(() => standingOf(record));

@@ -1,5 +1,6 @@
 /** What the policy asks of whoever runs it. */
 import type { Deadline } from "../../model/deadline.ts";
+import type { Naming } from "../../model/option_name.ts";
 import type { Counters, Instance } from "../../model/record.ts";
 import type { Pause, Resumable } from "../../model/resumable.ts";
 import type { SolveOptions } from "./options.ts";
@@ -15,7 +16,7 @@ export interface Standing {
   arcsLeft?: number;
 }
 
-export interface StepContext {
+export interface StepContext extends Naming {
   deadline: Deadline;
   /** What earlier steps found about the record's graph. */
   workspace: Workspace;

@@ -1,14 +1,15 @@
+import { type Naming, optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
 import type { SolveOptions } from "./options.ts";
 
 /** Makes `--within` the record's. It can narrow after a reduction, but not widen. */
-export function takeWithin(record: Instance, { within }: SolveOptions): void {
+export function takeWithin(record: Instance, { within }: SolveOptions, naming: Naming): void {
   const had = record.settings?.within ?? 0;
   if (within === undefined || within === had) return;
-  if (!(within >= 0)) throw new Error(`--within must be 0 or more, not ${within}`);
   if (record.reduction && within > had) {
+    const [before, now] = [had, within].map((value) => optionName(naming, "within", value));
     throw new Error(
-      `the record was reduced with --within ${had}, so it lacks the arcs for --within ${within}; ` +
+      `the record was reduced with ${before}, so it lacks the arcs for ${now}; ` +
         "start again from the instance",
     );
   }

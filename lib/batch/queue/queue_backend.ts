@@ -1,0 +1,168 @@
+/**
+ * A submitter's side of the queue. A job's id stands for its work, so a rerun takes up the jobs
+ * and results of a run that was killed. Events only hasten things: every job in flight is also
+ * looked up each second, and is submitted again if Redis has lost it.
+ */
+import { Queue, QueueEvents } from "bullmq";
+import type { Redis } from "ioredis";
+import { recordChunks } from "../../formats/record/write_record.ts";
+import type { Identity } from "../../model/failure.ts";
+import type { InstanceRecord } from "../../model/record.ts";
+import type { Backend } from "../backend.ts";
+import { hashOf } from "../fingerprint.ts";
+import { failedResult, type Result, toResult } from "../result.ts";
+import { type BatchTask, optionsHash } from "../task.ts";
+import { type QueueAddress, safeMessage } from "./address.ts";
+import { briefly, connect } from "./connection.ts";
+import { type JobData, jobData, MAX_BYTES, QUEUE_NAME, resultKey } from "./protocol.ts";
+import { readReply } from "./read_reply.ts";
+
+export interface QueueBackendOptions {
+  address: QueueAddress;
+  task: BatchTask;
+  /** Tells this batch's jobs from those of others on the same queue. */
+  batch: string;
+  /** The most jobs in flight. */
+  window: number;
+  /** How long Redis may be away before the batch gives up. Default 60. */
+  giveUpSeconds?: number;
+  onNote(message: string): void;
+}
+
+const LOOK_MS = 1000, LOOKS_BEFORE_NOTE = 5;
+const JOB_OPTIONS = { attempts: 2, stackTraceLimit: 0 };
+
+/** Solves a batch's instances on whichever workers take them. */
+export class QueueBackend implements Backend {
+  readonly window: number;
+  readonly #options: QueueBackendOptions;
+  readonly #redis: Redis;
+  readonly #queue: Queue;
+  readonly #events: QueueEvents;
+  readonly #timer: ReturnType<typeof setInterval>;
+  /** The jobs in flight. Resolving `news` has one looked up; rejecting it gives the job up. */
+  readonly #jobs = new Map<
+    string,
+    { news: PromiseWithResolvers<void>; giveUp(error: Error): void }
+  >();
+  #bytes = 0;
+  #room?: PromiseWithResolvers<void>;
+  #unansweredLooks = 0;
+  #quietLooks = 0;
+  #ended?: Error;
+  #closing?: Promise<void>;
+
+  /** Rejects within seconds if Redis cannot be reached. */
+  static async open(options: QueueBackendOptions): Promise<QueueBackend> {
+    return new QueueBackend(options, await connect(options.address, options.onNote));
+  }
+
+  private constructor(options: QueueBackendOptions, connection: Redis) {
+    [this.#options, this.#redis, this.window] = [options, connection, options.window];
+    this.#queue = new Queue(QUEUE_NAME, { connection, streams: { events: { maxLen: 1000 } } });
+    this.#events = new QueueEvents(QUEUE_NAME, { connection, blockingTimeout: 2000 });
+    const wake = ({ jobId }: { jobId: string }) => this.#jobs.get(jobId)?.news.resolve();
+    // A lost connection is told of once, by `connect`; any other error comes back from a command.
+    this.#events.on("completed", wake).on("failed", wake).on("error", () => {});
+    this.#queue.on("error", () => {});
+    this.#timer = setInterval(() => this.#look(), LOOK_MS);
+  }
+
+  async ready(): Promise<void> {
+    while (this.#bytes > MAX_BYTES) await (this.#room ??= Promise.withResolvers()).promise;
+  }
+
+  async solve(record: InstanceRecord, ms: number, id: string): Promise<Result> {
+    if (this.#ended) throw this.#ended;
+    if (record.status === "error") return toResult(record, { parse: { ms } });
+    const { task, batch, address } = this.#options, { name, source, n } = record;
+    const jobId = `j${hashOf([id, batch, optionsHash(task), String(task.options.timeLimit)])}`;
+    const line = recordLine(record), asked = { name, source, n };
+    if (!line) {
+      return failedResult(asked, "queue", `it is past the queue's limit of ${MAX_BYTES} bytes`);
+    }
+    const { promise: givenUp, reject: giveUp } = Promise.withResolvers<never>();
+    this.#jobs.set(jobId, { news: Promise.withResolvers(), giveUp });
+    this.#bytes += line.length;
+    const answered = this.#follow(jobId, jobData(task, line, ms), asked)
+      .catch((error) => failedResult(asked, "queue", safeMessage(address, error)));
+    return await Promise.race([givenUp, answered]).finally(() => {
+      this.#jobs.delete(jobId);
+      this.#bytes -= line.length;
+      this.#room?.resolve();
+      this.#room = undefined;
+    });
+  }
+
+  /** Takes the jobs that no worker has begun out of the queue. */
+  close(): Promise<void> {
+    return this.#closing ??= this.#close();
+  }
+
+  async #close(): Promise<void> {
+    const left = [...this.#jobs.keys()];
+    this.#end(new Error("the batch was stopped"));
+    clearInterval(this.#timer);
+    const removed = Promise.all(left.map((jobId) => this.#queue.remove(jobId)));
+    await briefly(Promise.all([removed.then(() => this.#queue.close()), this.#events.close()]));
+    this.#redis.disconnect();
+  }
+
+  async #follow(
+    jobId: string,
+    data: JobData,
+    asked: Identity,
+  ): Promise<Result> {
+    const job = this.#jobs.get(jobId)!, key = resultKey(jobId);
+    let reply: Uint8Array | null, state = "unknown";
+    // A worker leaves its result before its job goes, so a state is acted on only after this look.
+    while (!(reply = await this.#redis.getBuffer(key))) {
+      if (this.#ended) throw this.#ended;
+      if (state === "failed") return failedResult(asked, "worker", await this.#failure(jobId));
+      if (state === "unknown") await this.#queue.add("solve", data, { ...JOB_OPTIONS, jobId });
+      await job.news.promise;
+      job.news = Promise.withResolvers();
+      state = await this.#queue.getJobState(jobId);
+    }
+    await this.#redis.del(key);
+    this.#quietLooks = 0;
+    return await readReply(reply, asked).catch((error) => {
+      throw new Error(`the worker's reply is not valid: ${error.message}`);
+    });
+  }
+
+  async #failure(jobId: string): Promise<string> {
+    const reason = String((await this.#queue.getJob(jobId))?.failedReason ?? "the job failed");
+    await this.#queue.remove(jobId);
+    return reason.includes("stalled") ? "every worker that took it was lost" : reason.slice(0, 500);
+  }
+
+  #look(): void {
+    const { address, onNote, giveUpSeconds = 60 } = this.#options;
+    this.#redis.ping().then(() => this.#unansweredLooks = 0, () => {});
+    if (LOOK_MS * this.#unansweredLooks++ >= 1000 * giveUpSeconds) {
+      return this.#end(
+        new Error(`Redis at ${address.shown} has not answered for ${giveUpSeconds} s`),
+      );
+    }
+    for (const { news } of this.#jobs.values()) news.resolve();
+    if (this.#jobs.size === 0 || ++this.#quietLooks !== LOOKS_BEFORE_NOTE) return;
+    this.#queue.getActiveCount().then((active) => {
+      if (active === 0) onNote(`waiting for a worker: limitcross worker --queue ${address.shown}`);
+    }, () => {});
+  }
+
+  #end(reason: Error): void {
+    this.#ended ??= reason;
+    for (const { giveUp } of this.#jobs.values()) giveUp(reason);
+  }
+}
+
+/** The record's line, unless it is too long for a job. */
+function recordLine(record: InstanceRecord): string | undefined {
+  let line = "";
+  for (const chunk of recordChunks(record)) {
+    if ((line += chunk).length > MAX_BYTES) return undefined;
+  }
+  return line;
+}

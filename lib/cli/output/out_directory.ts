@@ -1,0 +1,86 @@
+/** The files of `--out DIR`. */
+import { FileNames } from "../../formats/shared/safe_text.ts";
+import { systemMessage } from "../../runtime/files/file_bytes.ts";
+import { realPath } from "../../runtime/files/file_info.ts";
+import { writeAll } from "../../runtime/files/write_all.ts";
+
+/** Extensions that are written, and that an instance file may have too. */
+const READABLE = /^\.(atsp|csv|npy)$/;
+
+/**
+ * Writes one file at a time. A file appears whole or not at all, stays inside the directory
+ * whatever its name, and replaces neither another of the run nor an input.
+ */
+export class OutDirectory {
+  /** The directory's real path. */
+  readonly real: string;
+  written = 0;
+  readonly path: string;
+  readonly #names = new FileNames();
+  readonly #draft: string;
+  #holdsInputs: boolean;
+  #open?: { path: string; file?: Deno.FsFile; fault?: unknown };
+
+  /** Makes the directory. `inputs` are the paths that the run reads. */
+  constructor(path: string, inputs: string[]) {
+    try {
+      Deno.mkdirSync(path, { recursive: true });
+      this.real = Deno.realPathSync(path);
+    } catch (error) {
+      throw new Error(`cannot make the directory ${path}: ${systemMessage(error)}`);
+    }
+    this.path = path.replace(/(?<=.)\/+$/, "");
+    this.#draft = `${this.path}/.limitcross-${crypto.randomUUID()}.tmp`;
+    this.#holdsInputs = inputs.some((input) => realPath(input) === this.real || this.#has(input));
+  }
+
+  #has(file: string): boolean {
+    const folder = (path?: string) => path?.replace(/[/\\]?[^/\\]*$/, "") || ".";
+    const real = realPath(file);
+    if (real === undefined || Deno.statSync(real).isDirectory) return false;
+    return folder(real) === this.real || realPath(folder(file)) === this.real;
+  }
+
+  /** Starts a file for the instance `name`, read from `source`. */
+  open(name: string, extension: string, source: string): void {
+    const careful = READABLE.test(extension) && (this.#holdsInputs ||= this.#has(source));
+    let path: string;
+    do path = `${this.path}/${this.#names.claim(name, extension)}`; while (
+      careful && realPath(path) !== undefined
+    );
+    this.#open = { path };
+    this.#attempt((open) => open.file = Deno.createSync(this.#draft));
+  }
+
+  write(data: string | Uint8Array): void {
+    this.#attempt(({ file }) => writeAll(file!, data));
+  }
+
+  /** Puts the file in place and gives its path. Throws if any step of writing it failed. */
+  close(): string {
+    this.#open!.file?.close();
+    this.#open!.file = undefined;
+    this.#attempt(({ path }) => Deno.renameSync(this.#draft, path));
+    const { path, fault } = this.#open!;
+    this.abort();
+    if (fault) throw new Error(`cannot write ${path}: ${systemMessage(fault)}`);
+    this.written++;
+    return path;
+  }
+
+  /** Gives up the open file, if there is one. */
+  abort(): void {
+    this.#open?.file?.close();
+    if (this.#open && realPath(this.#draft)) Deno.removeSync(this.#draft);
+    this.#open = undefined;
+  }
+
+  #attempt(act: (open: { path: string; file?: Deno.FsFile }) => void): void {
+    const open = this.#open!;
+    try {
+      if (!open.fault) act(open);
+    } catch (error) {
+      open.fault = error;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+/** Runs `batch`, once or on its schedule, and shows it to its user. */
+import { isAbsolute, relative, resolve } from "node:path";
+import { openPool } from "../../../pipelines/open_pool.ts";
+import type { Backend } from "../../batch/backend.ts";
+import type { Tally } from "../../batch/ledger.ts";
+import { localBackend } from "../../batch/local_backend.ts";
+import { type BatchOptions, runBatch } from "../../batch/run_batch.ts";
+import type { Schedule } from "../../batch/schedule.ts";
+import { realPath, statIfAny } from "../../runtime/files/file_info.ts";
+import type { Progress } from "../../runtime/progress.ts";
+import { type BatchValues, toAddress, toTask } from "../flags/batch_flags.ts";
+import { UsageError } from "../flags/command.ts";
+import { showMetrics } from "../output/show_metrics.ts";
+import { clearProgress, say } from "../terminal/console.ts";
+import { ProgressLine } from "../terminal/progress_line.ts";
+import { stopSignal } from "../terminal/stop_signal.ts";
+
+type Plan = Pick<BatchOptions, "directory" | "out" | "task" | "signal">;
+
+/** Resolves to the exit code. */
+export async function batch(args: string[], values: BatchValues): Promise<number> {
+  const places = checkPlaces(args, values), task = await toTask(values, values.through);
+  if (values.queue) toAddress(values.queue);
+  else if (values.inFlight) throw new UsageError("--in-flight needs --queue");
+  const schedule = values.schedule && await toSchedule(values.schedule);
+  const plan = { ...places, task, signal: stopSignal() };
+  if (!schedule) return await runOnce(plan, values);
+  // A wrong address should be known now, and not only at the first run.
+  if (values.queue) await (await openBackend(plan, values, say)).close();
+  await schedule.repeat(
+    () => runOnce(plan, values).then(() => {}, (error) => say(error.message)),
+    plan.signal,
+    (next) => values.quiet || say(`next run at ${next.toLocaleString("sv")}`),
+  );
+  return 0;
+}
+
+function checkPlaces(args: string[], { out }: BatchValues): { directory: string; out: string } {
+  const [directory] = args;
+  if (args.length !== 1) throw new UsageError("batch takes one directory");
+  if (!out) throw new UsageError("batch needs --out DIR");
+  if ([directory, out].some((path) => /^rediss?:\//i.test(path))) {
+    throw new UsageError("a queue's URL goes after --queue");
+  }
+  if (!statIfAny(directory)?.isDirectory) throw new UsageError(`${directory} is not a directory`);
+  const way = realPath(out) && relative(realPath(out)!, realPath(directory)!);
+  if (way !== undefined && !isAbsolute(way) && !/^\.\.([/\\]|$)/.test(way)) {
+    throw new UsageError("--out must not be the input directory, or hold it");
+  }
+  return { directory, out };
+}
+
+async function toSchedule(pattern: string): Promise<Schedule> {
+  const { Schedule } = await import("../../batch/schedule.ts");
+  try {
+    return new Schedule(pattern);
+  } catch (error) {
+    throw new UsageError(`--schedule: ${(error as Error).message.replace(/^Cron\w*: /, "")}`);
+  }
+}
+
+async function runOnce(plan: Plan, values: BatchValues): Promise<number> {
+  const note = (message: string) => void (values.quiet || say(message)), start = performance.now();
+  const seconds = () => `${((performance.now() - start) / 1000).toFixed(1)} s`;
+  const line = new ProgressLine(values.quiet);
+  const backend = await openBackend(plan, values, note, line.update);
+  let counts = "";
+  const timer = setInterval(() => line.draw(counts), 100);
+  const { complete, tally, metrics } = await runBatch({
+    ...plan,
+    backend,
+    target: values.export,
+    onProgress(tally): void {
+      counts = describe(tally);
+      line.finishInstance();
+    },
+    onWarning: note,
+    onFailure: say,
+  }).finally(() => {
+    clearInterval(timer);
+    clearProgress();
+  });
+  note(
+    `${plan.out}: ${describe(tally)} in ${seconds()}${complete ? "" : "; stopped before the end"}`,
+  );
+  showMetrics(metrics, values.metrics);
+  if (!complete) return plan.signal.reason;
+  if (values.format) await printRecords(plan, values);
+  return tally.failed > 0 ? 1 : 0;
+}
+
+async function openBackend(
+  { task, out }: Plan,
+  { queue, inFlight = 128, jobs = navigator.hardwareConcurrency }: BatchValues,
+  onNote: (message: string) => void,
+  onProgress?: (progress: Progress) => void,
+): Promise<Backend> {
+  if (!queue) return localBackend(task, openPool({ size: jobs, onProgress }));
+  const { QueueBackend } = await import("../../batch/queue/queue_backend.ts");
+  const batch = resolve(out), address = toAddress(queue);
+  return await QueueBackend.open({ address, task, batch, window: inFlight, onNote });
+}
+
+function describe({ computed, unchanged, failed, partial, gone, skipped }: Tally): string {
+  const rest = Object.entries({ failed, partial, "kept without a source": gone, skipped })
+    .filter(([, count]) => count > 0).map(([word, count]) => `, ${count} ${word}`);
+  return `${computed} computed, ${unchanged} unchanged${rest.join("")}`;
+}
+
+async function printRecords({ out, task, signal }: Plan, { format }: BatchValues): Promise<void> {
+  const { recordSession, runTask } = await import("./run_task.ts");
+  const job = { pipeline: { name: "records", format }, goal: "parse", options: {} } as const;
+  await runTask(job, [out], recordSession(format, task.goal, { quiet: true }), { signal });
+}

@@ -1,0 +1,123 @@
+/** What the commands that work through instances have in common. */
+import { runJobs } from "../../../pipelines/run_jobs.ts";
+import { summaryHeader } from "../../formats/record/summary_csv.ts";
+import { counted } from "../../formats/shared/input_error.ts";
+import { describe, statIfAny } from "../../runtime/files/file_info.ts";
+import type { Goal } from "../../runtime/goal.ts";
+import type { Job, OutputFormat } from "../../runtime/jobs/job.ts";
+import type { Part } from "../../runtime/output.ts";
+import { UsageError, type Values } from "../flags/command.ts";
+import {
+  type COMMON_FLAGS,
+  type EACH_FLAG,
+  type FORMAT_FLAG,
+  type RUN_FLAGS,
+  toOptions,
+} from "../flags/flags.ts";
+import { RecordTable } from "../output/record_table.ts";
+import { Session, type SessionOptions } from "../output/session.ts";
+import { writeOut } from "../terminal/stdout.ts";
+import { stopSignal } from "../terminal/stop_signal.ts";
+
+type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
+
+export interface TaskOptions extends Pick<Common, "jobs" | "metrics"> {
+  /** What the run writes, and so must not read. */
+  out?: string;
+  /** Default: SIGINT and SIGTERM. */
+  signal?: AbortSignal;
+  /** Jobs in flight for each worker. */
+  window?: number;
+  /** Stands between the chain's output and the session. */
+  convert?(output: AsyncIterable<Part[]>): AsyncIterable<Part[]>;
+}
+
+/** The format asked for, or else the one that suits standard output. */
+export function formatOf({ format }: Common): OutputFormat {
+  return format ?? (Deno.stdout.isTerminal() ? "table" : "jsonl");
+}
+
+/** A session for records that have been taken as far as `goal`, with the head of the CSV printed. */
+export function recordSession(
+  format: OutputFormat | undefined,
+  goal: Goal,
+  options: SessionOptions,
+): Session {
+  if (format === "csv") writeOut(summaryHeader());
+  return new Session({ ...options, table: format === "table" ? new RecordTable(goal) : undefined });
+}
+
+/** The `run` of a command that takes each record as far as `goal`. */
+export function runStage(
+  goal: Goal,
+): (
+  paths: string[],
+  values: Common & Values<typeof RUN_FLAGS & typeof EACH_FLAG>,
+) => Promise<number> {
+  return async (paths, values) => {
+    const format = formatOf(values);
+    const options = await toOptions(values);
+    if (!values.each) {
+      const job = { pipeline: { name: "records", format }, goal, options } as const;
+      return await runTask(job, paths, recordSession(format, goal, values), values);
+    }
+    const idle = (["list", "witnesses", "certify"] as const).find((key) => key in values);
+    if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
+    if (format === "csv") writeOut("name,cost,tour\n");
+    const job = { pipeline: { name: "tours", format }, goal: "reduce", options } as const;
+    return await runTask(job, paths, new Session(values), values);
+  };
+}
+
+/** Does the job for every instance under `paths`, and gives the exit code. */
+export async function runTask(
+  job: Omit<Job, "input">,
+  paths: string[],
+  session: Session,
+  { jobs, metrics, out, signal = stopSignal(), window, convert }: TaskOptions,
+): Promise<number> {
+  const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
+    path === "/dev/stdin" ? "-" : path
+  );
+  if (sources.includes("-") && Deno.stdin.isTerminal()) {
+    session.note("reading standard input; Ctrl-D ends it");
+  }
+  let skipped = 0;
+  const output = runJobs(job, sources, {
+    signal,
+    window,
+    pool: { size: jobs ?? navigator.hardwareConcurrency, onProgress: session.onProgress },
+    skip: ownOutput(sources, [out, typeof metrics === "string" ? metrics : undefined]),
+    onSkip: () => skipped++,
+    onBlocked: (ms) => session.metrics.block("parse", ms),
+    onTick: session.tick,
+  });
+  try {
+    for await (const parts of convert?.(output) ?? output) await session.deliver(parts);
+  } catch (error) {
+    await session.abandon();
+    throw error;
+  }
+  const code = await session.finish();
+  if (skipped > 0) {
+    session.note(`skipped ${counted(skipped, "file")}: hidden, or plainly not instances`);
+  }
+  if (signal.aborted) return signal.reason;
+  if (session.done === 0) session.note("warning: there was no instance to read");
+  return code;
+}
+
+/** Tells the paths in `own`, and the file that stdout goes to, so that a walk leaves them out. */
+function ownOutput(
+  sources: string[],
+  own: (string | undefined)[],
+): ((path: string) => boolean) | undefined {
+  if (!sources.some((source) => statIfAny(source)?.isDirectory)) return undefined;
+  const identity = (path: string | undefined) => {
+    const info = path ? statIfAny(path) : undefined;
+    return info && `${info.dev}:${info.ino}`;
+  };
+  const stdout = Deno.stdout.isTerminal() ? undefined : describe(1).fileId;
+  const ids = [stdout, ...own.map(identity)].filter(Boolean);
+  return ids.length > 0 ? (path) => ids.includes(identity(path)) : undefined;
+}

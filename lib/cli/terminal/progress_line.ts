@@ -1,0 +1,70 @@
+import { plainText } from "../../formats/shared/number_text.ts";
+import { describe } from "../../runtime/files/file_info.ts";
+import type { Progress } from "../../runtime/progress.ts";
+import { clearProgress, showProgress } from "./console.ts";
+
+/** A run that is over sooner shows nothing. */
+const FIRST_MS = 400;
+const REDRAW_MS = 100;
+
+/** Where several programs may be taking turns on the line, each leaves time to read it. */
+const SHARED_REDRAW_MS = 500;
+
+/**
+ * The line on a terminal's stderr that tells how a run is going. The programs of a pipe share it,
+ * so each draws only when it has news: the one that the others are waiting for has it to itself.
+ */
+export class ProgressLine {
+  readonly #shown: boolean;
+  readonly #start = performance.now();
+  #drawnAt = this.#start + FIRST_MS - REDRAW_MS;
+  #drawnCounts = "";
+  #inPipe?: boolean;
+  #inHand?: Progress;
+  #news = false;
+
+  constructor(quiet = false) {
+    this.#shown = !quiet && Deno.stderr.isTerminal();
+  }
+
+  /** Notes where the instance in hand stands. */
+  readonly update = (progress: Progress): void => {
+    this.#inHand = progress;
+    this.#news = true;
+  };
+
+  /** Forgets the instance in hand. If the line shows it, it goes, as the result may be printed. */
+  finishInstance(): void {
+    if (this.#inHand) clearProgress();
+    this.#inHand = undefined;
+  }
+
+  /**
+   * Redraws the line if that is due.
+   *
+   * @param counts What has been finished so far, if anything.
+   */
+  draw(counts: string): void {
+    const now = performance.now();
+    if (!this.#shown || now - this.#drawnAt < (this.#inPipe ? SHARED_REDRAW_MS : REDRAW_MS)) return;
+    this.#inPipe ??= describe(0).isPipe || describe(1).isPipe;
+    if (this.#inPipe && !this.#news && counts === this.#drawnCounts) return;
+    this.#drawnAt = now;
+    this.#drawnCounts = counts;
+    this.#news = false;
+    const seconds = `${((now - this.#start) / 1000).toFixed(1)} s`;
+    showProgress([seconds, counts, ...this.#inHand ? progressWords(this.#inHand) : []]);
+  }
+}
+
+/** The name comes last, as it is what a narrow terminal can best do without. */
+export function progressWords({ name, stage, upper, lower, gap, arcsLeft }: Progress): string[] {
+  return [
+    stage,
+    upper === undefined ? "" : `tour ${plainText(upper)}`,
+    lower === undefined ? "" : `bound ${plainText(lower)}`,
+    gap === undefined ? "" : `gap ${Number((100 * gap).toPrecision(2))}%`,
+    arcsLeft === undefined ? "" : `${arcsLeft} arcs left`,
+    name,
+  ];
+}

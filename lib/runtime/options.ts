@@ -1,0 +1,30 @@
+/** The options that the stages take. */
+import type { SolveOptions } from "../solver/policy/options.ts";
+import type { Metrics } from "./metrics.ts";
+import type { Progress } from "./progress.ts";
+
+/** The time limit where none is given. */
+export const DEFAULT_SECONDS = 60;
+
+/** How to watch and stop the work. Each holds for the later stages too, unless they have their own. */
+export interface ControlOptions {
+  /** An abort acts as the time limit does: the record comes back `partial`, and a stream then ends. */
+  signal?: AbortSignal;
+  /** Called about 25 times a second while a stage works, and once when it has finished. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Choices for a stage and for the stages before it. */
+export interface StageOptions extends SolveOptions, ControlOptions {
+  /** Busy seconds for each instance, over all its stages. Default: an earlier stage's, or 60. */
+  timeLimit?: number;
+}
+
+/** A stage's choices, and where to count its work. */
+export interface StreamOptions extends StageOptions {
+  /** Sums the stage's work. */
+  metrics?: Metrics;
+}
+
+/** The options that shape a result. They are plain data, and can go to a thread or a queue. */
+export type SolvingOptions = Omit<StageOptions, keyof ControlOptions>;

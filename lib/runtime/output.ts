@@ -1,0 +1,55 @@
+/** What comes out of a command's chain. All of it can cross threads. */
+import type { Counters, InstanceRecord } from "../model/record.ts";
+
+/** The start of an exported file. */
+export interface FileStart extends Pick<InstanceRecord, "name" | "source"> {
+  kind: "open";
+  extension: string;
+  /** What opens the file, and is written once where instances share a stream. */
+  header: string;
+}
+
+/** What an instance gives where that is not text: a row of a table, or a batch's result. */
+export interface Item<Value = unknown> {
+  kind: "item";
+  value: Value;
+}
+
+/** The end of the work on one instance. */
+export interface Outcome extends Pick<InstanceRecord, "name" | "source"> {
+  kind: "outcome";
+  /** What went wrong, if the instance failed. */
+  failure?: string;
+  warnings: string[];
+  /** The busy time and counters of each stage that worked on it in this run. */
+  work: Record<string, { ms: number } & Counters>;
+  /** The time for which each stage was held up with it. */
+  blockedMs: Record<string, number>;
+}
+
+/**
+ * Text and bytes go to the file between `open` and `close`, and else to standard output. `abort`
+ * says that the line or file in hand will never be finished.
+ */
+export type Part =
+  | string
+  | Uint8Array
+  | FileStart
+  | { kind: "close" }
+  | { kind: "abort" }
+  | Item
+  | Outcome;
+
+/** A part, or a request to deliver those so far without waiting for more. */
+export type ChainOutput = Part | { kind: "flush" };
+
+/** The account of a record that has only been read, which took `ms`. */
+export function outcomeOf({ record, ms }: { record: InstanceRecord; ms: number }): Outcome {
+  const { name, source } = record;
+  return { kind: "outcome", name, source, warnings: [], work: { parse: { ms } }, blockedMs: {} };
+}
+
+/** Whether it is text or bytes. */
+export function isData(part: ChainOutput): part is string | Uint8Array {
+  return typeof part === "string" || part instanceof Uint8Array;
+}

@@ -1,0 +1,34 @@
+import type { InstanceRecord, StageName } from "../model/record.ts";
+import type { Standing } from "../solver/policy/step.ts";
+
+/** Where the work on an instance stands. Costs are in the input's units. */
+export interface Progress {
+  /** The instance's name. */
+  name: string;
+  /** The stage at work. */
+  stage: StageName;
+  /** The cost of the best tour so far. */
+  upper?: number;
+  /** No tour costs less. */
+  lower?: number;
+  /** `(upper - lower) / |upper|`. */
+  gap?: number;
+  /** The arcs not yet removed, or while classifying, not yet decided. */
+  arcsLeft?: number;
+}
+
+/** What the step says of itself, and where it says nothing, what the record has. */
+export function progressOf(record: InstanceRecord, stage: StageName, standing: Standing): Progress {
+  const {
+    upper = record.upper?.value,
+    lower = record.upper?.bound ?? record.lower?.value,
+    arcsLeft = record.reduction?.kept ?? record.input?.arcs,
+  } = standing;
+  return { name: record.name, stage, upper, lower, gap: gapOf(lower, upper), arcsLeft };
+}
+
+function gapOf(lower?: number, upper?: number): number | undefined {
+  if (lower === undefined || upper === undefined) return undefined;
+  if (lower >= upper) return 0;
+  return upper === 0 ? undefined : (upper - lower) / Math.abs(upper);
+}

@@ -1,0 +1,55 @@
+import { type Position, readInstances } from "../formats/read_instances.ts";
+import type { ReadOptions } from "../formats/shared/raw_instance.ts";
+import type { InstanceRecord } from "../model/record.ts";
+import type { Stop } from "./context.ts";
+import { roundMs } from "./metrics.ts";
+import { TimeSlice } from "./time_slice.ts";
+
+export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** A record just read. */
+export interface Parsed {
+  record: InstanceRecord;
+  /** The busy time that reading took, which counts towards the time limit. */
+  ms: number;
+  /** False if an earlier run made the record, and so has already given its warnings. */
+  fresh: boolean;
+}
+
+export interface Reading {
+  /** The name of what holds the bytes. */
+  source: string;
+  options?: ReadOptions;
+  from?: Position;
+  /** Ends the reading. The instance that it cuts short is left out, and is no error. */
+  signal?: Stop;
+  /** To be shared by a reader of many sources, each of which may be quick. */
+  slice?: TimeSlice;
+}
+
+/** The work of the parse stage: the records that the bytes hold, each timed. */
+export async function* readRecords(
+  bytes: Bytes,
+  { source, options, from, signal, slice = new TimeSlice() }: Reading,
+): AsyncGenerator<Parsed> {
+  let start = performance.now();
+  async function* offTheClock(): AsyncGenerator<Uint8Array> {
+    let asked = performance.now();
+    for await (const chunk of bytes) {
+      if (slice.over) await slice.turn();
+      if (signal?.aborted) throw new Error("stopped");
+      start += performance.now() - asked;
+      yield chunk;
+      asked = performance.now();
+    }
+    start += performance.now() - asked;
+  }
+  for await (const record of readInstances(offTheClock(), source, options, from)) {
+    if (signal?.aborted) return;
+    const ms = roundMs(performance.now() - start);
+    const fresh = !record.metrics.parse;
+    record.metrics.parse ??= { ms };
+    yield { record, ms, fresh };
+    start = performance.now();
+  }
+}

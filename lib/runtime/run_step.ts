@@ -1,0 +1,121 @@
+/** The one place where a solving step gets its deadline, its pauses, its timing and its error capture. */
+import { Deadline } from "../model/deadline.ts";
+import { fail } from "../model/failure.ts";
+import type { Counters, Instance, InstanceRecord } from "../model/record.ts";
+import type { SolveOptions } from "../solver/policy/options.ts";
+import type { Standing, StepContext, TourStep } from "../solver/policy/step.ts";
+import { Workspace } from "../solver/policy/workspace.ts";
+import { budgetOf, contextOf } from "./context.ts";
+import type { SolveStage } from "./goal.ts";
+import { roundMs } from "./metrics.ts";
+import { progressOf } from "./progress.ts";
+import type { Outlet } from "./stage.ts";
+
+/** Takes the tours that a step yields. */
+export interface TourSink {
+  /** True if the step should now pause for `flush`. */
+  add(tour: number[]): boolean;
+  /** Called at every pause. Its time is not the instance's. */
+  flush(): Promise<void>;
+}
+
+export interface StepRun {
+  name: SolveStage;
+  step: TourStep;
+  options: SolveOptions;
+  outlet: Pick<Outlet<unknown>, "cancelled" | "slice">;
+  tours?: TourSink;
+}
+
+/** A deadline on a clock that stands still during pauses. A stop brings it forward to now. */
+class BusyDeadline extends Deadline {
+  readonly #allowedMs: number;
+  readonly #stopped: () => boolean;
+  #start = performance.now();
+  #earlierMs = 0;
+
+  constructor(allowedMs: number, stopped: () => boolean) {
+    super();
+    this.#allowedMs = allowedMs;
+    this.#stopped = stopped;
+  }
+
+  get busyMs(): number {
+    return this.#earlierMs + (Number.isNaN(this.#start) ? 0 : performance.now() - this.#start);
+  }
+
+  override remaining(): number {
+    return this.#stopped() ? 0 : Math.max(0, this.#allowedMs - this.busyMs) / 1000;
+  }
+
+  pause(): void {
+    this.#earlierMs = this.busyMs;
+    this.#start = NaN;
+  }
+
+  resume(): void {
+    this.#start = performance.now();
+  }
+}
+
+/**
+ * Runs the step on what is left of the record's time, and resolves to the work done, if any. A
+ * record that has failed or has no tour is left alone. If the step throws, the record fails.
+ */
+export async function runStep(
+  record: InstanceRecord,
+  { name, step, options, outlet, tours }: StepRun,
+): Promise<({ ms: number } & Counters) | undefined> {
+  if (record.status === "error" || record.status === "infeasible") return undefined;
+  const context = contextOf(record);
+  const { limitMs, spentMs } = budgetOf(context);
+  const stopped = () => outlet.cancelled || context.signal?.aborted === true;
+  const deadline = new BusyDeadline(limitMs - spentMs, stopped);
+  let standing = (): Standing => ({});
+  const report = () => context.onProgress?.(progressOf(record, name, standing()));
+  const stepContext: StepContext = {
+    deadline,
+    workspace: context.workspace ??= new Workspace(),
+    watch: (given) => standing = given,
+    asFlags: context.route !== undefined,
+  };
+
+  const work = guarded(record, name, () => step(record as Instance, options, stepContext));
+  let next = work.next();
+  try {
+    for (; !next.done; next = work.next()) {
+      const { value } = next;
+      if (value instanceof Promise) await value;
+      const full = Array.isArray(value) && tours!.add(value);
+      if (!full && !outlet.slice.over) continue;
+      deadline.pause();
+      await tours?.flush();
+      if (outlet.slice.over) {
+        report();
+        await outlet.slice.turn();
+      }
+      deadline.resume();
+    }
+  } finally {
+    // If `onProgress` has thrown, this lets the step free its LP.
+    work.return(undefined);
+  }
+  deadline.pause();
+  context.spentMs += deadline.busyMs;
+  if (!next.value) return undefined;
+  if (!record.error) report();
+  return record.metrics[name] = { ms: roundMs(deadline.busyMs), ...next.value };
+}
+
+function* guarded(
+  record: InstanceRecord,
+  name: SolveStage,
+  start: () => ReturnType<TourStep>,
+): ReturnType<TourStep> {
+  try {
+    return yield* start();
+  } catch (error) {
+    fail(record, name, error);
+    return {};
+  }
+}

@@ -1,0 +1,67 @@
+import { noteBudget } from "../model/budget.ts";
+import type { InstanceRecord } from "../model/record.ts";
+import type { SolveStep } from "../solver/policy/step.ts";
+import * as steps from "../solver/policy/steps.ts";
+import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
+import { type Goal, type SolveStage, STAGES_FOR } from "./goal.ts";
+import { account } from "./metrics.ts";
+import { checkOptions, CONTROL_RULES, METRICS_RULE, SOLVING_RULES } from "./option_rules.ts";
+import type { StreamOptions } from "./options.ts";
+import { runStep } from "./run_step.ts";
+import { stage } from "./stage.ts";
+
+const STEPS: Record<SolveStage, SolveStep> = {
+  lower: steps.addLower,
+  upper: steps.addUpper,
+  reduce: steps.addReduction,
+  classify: steps.addClassification,
+  enumerate: steps.addEnumeration,
+};
+
+const RULES = { ...SOLVING_RULES, ...CONTROL_RULES, ...METRICS_RULE };
+
+/**
+ * The stage that adds to each record, in place, all that it lacks up to `goal`. Throws a TypeError
+ * for a bad option.
+ */
+export function solvingStage(
+  goal: Goal,
+  given: StreamOptions,
+): TransformStream<InstanceRecord, InstanceRecord> {
+  const { signal, onProgress, timeLimit, metrics, ...own } = checkOptions(given, RULES);
+  const control: Partial<Context> = {
+    ...signal && { signal },
+    ...onProgress && { onProgress },
+    ...timeLimit !== undefined && { limitMs: 1000 * timeLimit },
+  };
+  let end = (): void => {};
+
+  return stage({
+    async transform(record, outlet): Promise<void> {
+      signal?.removeEventListener("abort", end);
+      const earlier = contextOf(record);
+      const context = setContext(record, { ...earlier, ...control });
+      const { route } = context;
+      const options = route?.options ?? own;
+      const names = route
+        ? STAGES_FOR[route.goal].filter((name) => name === goal)
+        : STAGES_FOR[goal];
+      for (const name of names) {
+        const work = await runStep(record, { name, step: STEPS[name], options, outlet });
+        const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
+        account(metrics ?? route?.outcome, name, work, blockedMs);
+      }
+      if (names.includes("enumerate")) context.workspace = undefined;
+      if (!route && context.limitMs !== undefined) noteBudget(record.metrics, budgetOf(context));
+      outlet.push(record);
+
+      // Of the stages that share a signal, the first ends the stream. If a later one did, it would
+      // cancel the records that are still on their way to it.
+      if (!signal || earlier.signal === signal) return;
+      end = outlet.end;
+      if (signal.aborted) end();
+      else signal.addEventListener("abort", end);
+    },
+    close: () => signal?.removeEventListener("abort", end),
+  });
+}

@@ -1,0 +1,22 @@
+/** What passes between a pool and its threads. */
+
+/** A reply, of which a job's last has the job's time; or news of the job in hand. */
+export type FromThread<Reply, Progress> = { reply: Reply; ms?: number } | { progress: Progress };
+
+/** In the numbers that they share: the replies not yet read, and 1 once the pool is stopped. */
+export const UNREAD = 0;
+export const STOP = 1;
+
+/**
+ * Deno searches every key of a bare message for ports, and that means each element of a typed
+ * array: seconds and gigabytes for a large graph. It does not look in a Map.
+ */
+export type Message<Content> = Map<0, Content>;
+
+export function pack<Content>(content: Content): Message<Content> {
+  return new Map([[0, content]]);
+}
+
+export function unpack<Content>(message: Message<Content>): Content {
+  return message.get(0)!;
+}

@@ -1,0 +1,61 @@
+/** The thread's side of `worker_pool.ts`. */
+import { parentPort, workerData } from "node:worker_threads";
+import { type FromThread, type Message, pack, STOP, unpack, UNREAD } from "./message.ts";
+
+/** What a job can learn from its pool, and tell it. */
+export interface PoolLink<Reply, Progress> {
+  /** Aborted once the pool is stopped. It shows that even while the thread is busy. */
+  signal: Pick<AbortSignal, "aborted">;
+  /** Sends a reply ahead of the last one, and blocks while the reader lags. */
+  deliver(reply: Reply): void;
+  /** May be called at any rate. A quick job's progress is not sent at all. */
+  onProgress(progress: Progress): void;
+}
+
+const MAX_UNREAD = 64;
+const PROGRESS_MS = 100;
+
+/** Answers the pool's jobs one at a time. A handler that throws counts as the thread's death. */
+export function serve<Job, Reply, Progress>(
+  handle: (job: Job, link: PoolLink<Reply, Progress>) => Promise<Reply>,
+): void {
+  const port = parentPort!;
+  const shared: Int32Array = workerData;
+  const jobs: Job[] = [];
+  const post = (content: FromThread<Reply, Progress>) => port.postMessage(pack(content));
+  let reportedAt = 0;
+
+  const link: PoolLink<Reply, Progress> = {
+    signal: {
+      get aborted(): boolean {
+        return Atomics.load(shared, STOP) === 1;
+      },
+    },
+    deliver(reply): void {
+      post({ reply });
+      Atomics.add(shared, UNREAD, 1);
+      Atomics.wait(shared, UNREAD, MAX_UNREAD);
+    },
+    onProgress(progress): void {
+      if (performance.now() - reportedAt < PROGRESS_MS) return;
+      reportedAt = performance.now();
+      post({ progress });
+    },
+  };
+
+  async function work(): Promise<void> {
+    // At the heap limit Deno drops the running promise chain and tells no one until the thread
+    // ends. With the port not counted, nothing is then left to wait for, so the thread does end.
+    port.unref();
+    for (; jobs.length > 0; jobs.shift()) {
+      const start = reportedAt = performance.now();
+      const reply = await handle(jobs[0], link);
+      post({ reply, ms: performance.now() - start });
+    }
+    port.ref();
+  }
+
+  port.on("message", (job: Message<Job>) => {
+    if (jobs.push(unpack(job)) === 1) queueMicrotask(work);
+  });
+}

@@ -1,0 +1,84 @@
+/** `export`: how far to take a record, and its file. */
+import { bestTour } from "../formats/export/best_tour.ts";
+import { exportRecord, type ExportTarget } from "../formats/export/export_record.ts";
+import { fail } from "../model/failure.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
+import { routeOf } from "../runtime/context.ts";
+import type { Goal } from "../runtime/goal.ts";
+import type { OutputFormat } from "../runtime/jobs/job.ts";
+import type { SolvingOptions } from "../runtime/options.ts";
+import type { Part } from "../runtime/output.ts";
+import { outputStage, pushAll } from "../runtime/output_stage.ts";
+import type { Plan } from "./reroute.ts";
+import { recordText } from "./serialize.ts";
+import { tableRow } from "./table_row.ts";
+
+/** What each target needs of a record that has not been reduced. */
+const NEEDS: Record<ExportTarget, Goal> = {
+  arcs: "classify",
+  npy: "classify",
+  tsplib: "reduce",
+  lkh: "reduce",
+  lp: "reduce",
+  tour: "upper",
+};
+
+const BOUND_OPTIONS = ["lower", "upper", "tour", "upperBound"] as const;
+const REDUCE_OPTIONS = [...BOUND_OPTIONS, "reducer", "tau", "within"] as const;
+
+/**
+ * A record that has a reduction (for `tour`, a tour) is used as it is, unless an option asks for
+ * another. Any other gets what the target needs.
+ */
+export function planExport(
+  record: InstanceRecord,
+  target: ExportTarget,
+  options: SolvingOptions,
+): Plan {
+  if (record.status === "error") return { goal: "parse", options };
+  const unasked = (keys: readonly (keyof SolvingOptions)[]) =>
+    keys.every((key) => options[key] === undefined);
+  if (target === "tour") {
+    if (bestTour(record as Instance) && unasked(BOUND_OPTIONS)) return { goal: "parse", options };
+    return { goal: "upper", options: options.tour ? options : { upper: "exact", ...options } };
+  }
+  if (!record.reduction) return { goal: NEEDS[target], options };
+  if (unasked(REDUCE_OPTIONS)) return { goal: "parse", options };
+  return { goal: record.classification ? "classify" : "reduce", options };
+}
+
+/** Puts out each record's file, and with a `format`, the record after it. */
+export function exportFiles(
+  target: ExportTarget,
+  format?: OutputFormat,
+): TransformStream<InstanceRecord, Part> {
+  function* parts(record: InstanceRecord): Generator<Part> {
+    yield* fileOf(record, target, routeOf(record).outcome.warnings);
+    if (format === "table") yield { kind: "item", value: tableRow(record) };
+    else if (format) yield* recordText(record, format);
+  }
+  return outputStage({ name: "write", write: (record, outlet) => pushAll(outlet, parts(record)) });
+}
+
+/** If there can be no file, the record fails. */
+function* fileOf(
+  record: InstanceRecord,
+  target: ExportTarget,
+  warnings: string[],
+): Generator<Part> {
+  if (record.status === "error") return;
+  if (record.status === "infeasible" && target === "tour") {
+    warnings.push(`no tour to export${record.reason ? `: ${record.reason}` : ""}`);
+    return;
+  }
+  try {
+    const { extension, header, chunks, ...made } = exportRecord(record as Instance, target);
+    warnings.push(...made.warnings);
+    yield { kind: "open", name: record.name, source: record.source, extension, header };
+    yield* chunks;
+    yield { kind: "close" };
+  } catch (error) {
+    fail(record, "export", error);
+    yield { kind: "abort" };
+  }
+}

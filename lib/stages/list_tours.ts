@@ -1,0 +1,76 @@
+/** `--each`: a line for each tour, written as the search finds it. */
+import { plainText } from "../formats/shared/number_text.ts";
+import { jsonText, spreadsheetCell, terminalText } from "../formats/shared/safe_text.ts";
+import { shownTotal } from "../model/input.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
+import { toSuccessors, tourCost } from "../model/tour.ts";
+import { routeOf } from "../runtime/context.ts";
+import type { OutputFormat } from "../runtime/jobs/job.ts";
+import { account } from "../runtime/metrics.ts";
+import type { ChainOutput } from "../runtime/output.ts";
+import { outputStage, pushAll } from "../runtime/output_stage.ts";
+import { runStep, type TourSink } from "../runtime/run_step.ts";
+import type { Outlet } from "../runtime/stage.ts";
+import { eachTour } from "../solver/policy/steps.ts";
+
+/** Lines go out in bulk: when they have so many characters, or at the search's next pause. */
+const BULK = 2 ** 16;
+
+/** Puts out the tours of each reduced record. The search goes no faster than the reader. */
+export function listTours(format: OutputFormat): TransformStream<InstanceRecord, ChainOutput> {
+  return outputStage({
+    async write(record, outlet): Promise<void> {
+      const { options, outcome } = routeOf(record);
+      const tours = lineSink(record as Instance, format, outlet);
+      const work = await runStep(record, {
+        name: "enumerate",
+        step: eachTour,
+        options,
+        outlet,
+        tours,
+      });
+      await tours.flush();
+      account(outcome, "enumerate", work, outlet.blockedMs);
+      const { status, reason, enumeration } = record;
+      if (status === "infeasible") outcome.warnings.push(`no tour${reason ? `: ${reason}` : ""}`);
+      else if (status !== "error" && !enumeration?.complete) {
+        outcome.warnings.push(`a limit stopped the list at ${enumeration?.count ?? 0} tours`);
+      }
+    },
+  });
+}
+
+function lineSink(record: Instance, format: OutputFormat, outlet: Outlet<ChainOutput>): TourSink {
+  const line = lineWriter(record, format);
+  let text = "";
+  return {
+    add(tour): boolean {
+      text += line(tour, shownTotal(record.input, tourCost(record.graph, toSuccessors(tour))));
+      return text.length >= BULK;
+    },
+    async flush(): Promise<void> {
+      if (text === "") return;
+      await pushAll(outlet, [text, { kind: "flush" }]);
+      text = "";
+      await outlet.wanted();
+    },
+  };
+}
+
+function lineWriter(
+  record: Instance,
+  format: OutputFormat,
+): (tour: number[], cost: number) => string {
+  if (format === "jsonl") {
+    const name = jsonText(record.name);
+    return (tour, cost) => `{"name":${name},"cost":${cost},"tour":[${tour}]}\n`;
+  }
+  if (format === "csv") {
+    const name = spreadsheetCell(record.name);
+    return (tour, cost) => `${name},${plainText(cost)},${tour.join(" ")}\n`;
+  }
+  const name = terminalText(record.name), labels = record.labels?.map(terminalText);
+  const cities = (tour: number[]) =>
+    labels ? tour.map((city) => labels[city]).join(" → ") : tour.join(" ");
+  return (tour, cost) => `${name}  ${plainText(cost)}  ${cities(tour)}\n`;
+}

@@ -1,0 +1,13 @@
+import type { InstanceRecord } from "../model/record.ts";
+import type { Item } from "../runtime/output.ts";
+import { outputStage } from "../runtime/output_stage.ts";
+
+/** Ends a command's chain with one value a record, for the main thread to show or store. */
+export function toItems<Value>(
+  valueOf: (record: InstanceRecord) => Value,
+): TransformStream<InstanceRecord, Item<Value>> {
+  return outputStage({
+    name: "write",
+    write: (record, outlet) => outlet.push({ kind: "item", value: valueOf(record) }),
+  });
+}

@@ -1,0 +1,89 @@
+/** `verify`: a record against the instance that it came from. */
+import { jsonText, spreadsheetCell } from "../formats/shared/safe_text.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
+import { routeOf } from "../runtime/context.ts";
+import type { OutputFormat } from "../runtime/jobs/job.ts";
+import type { Part } from "../runtime/output.ts";
+import { outputStage } from "../runtime/output_stage.ts";
+import type { Claim } from "../verify/claim.ts";
+import { verifyRecord } from "../verify/verify.ts";
+import { SourceReader } from "./source_reader.ts";
+
+/** What became of each claim of a record. */
+export interface Verdict {
+  /** The record's name. */
+  name: string;
+  /** The record's source. */
+  source: string;
+  /** Whether the record could be checked, and no claim is false. */
+  ok: boolean;
+  /** One entry for each claim that the record makes. */
+  claims: Claim[];
+  /** Why nothing could be checked. */
+  error?: string;
+}
+
+export const VERDICT_HEADER = "name,source,ok,checked,unchecked,false,message\n";
+
+/** Checks the record against `instance`, which is an instance or a source for `reader`. */
+export async function verdictOn(
+  record: InstanceRecord,
+  instance: string | Instance,
+  reader: SourceReader,
+): Promise<Verdict> {
+  const { name, source } = record;
+  try {
+    if (record.error) throw new Error(`the record is an error: ${record.error.message}`);
+    const original = typeof instance === "string"
+      ? await reader.read(record as Instance, instance)
+      : instance;
+    return { name, source, ...await verifyRecord(record, original) };
+  } catch (error) {
+    return { name, source, ok: false, claims: [], error: (error as Error).message };
+  }
+}
+
+/** The claims that got this verdict, by name. */
+export function claimsThatAre(kind: Claim["verdict"], verdict: Verdict): string[] {
+  return verdict.claims.filter((claim) => claim.verdict === kind).map(({ claim }) => claim);
+}
+
+/**
+ * Puts out the verdict on each record. A false claim fails the instance.
+ *
+ * @param instance The file to check against. Default: each record's source.
+ */
+export function verifyClaims(
+  format: OutputFormat,
+  instance?: string,
+): TransformStream<InstanceRecord, Part> {
+  const reader = new SourceReader({ asFlags: true });
+  return outputStage({
+    name: "verify",
+    async write(record, outlet): Promise<{ claims: number }> {
+      const { outcome } = routeOf(record);
+      const verdict = await verdictOn(record, instance ?? record.source, reader);
+      if (!verdict.ok) outcome.failure = failureOf(verdict);
+      if (!record.error && !record.lower && !record.upper && record.status === "ok") {
+        outcome.warnings.push("this is a bare instance, with no result to verify");
+      }
+      outlet.push(written(verdict, format));
+      return { claims: verdict.claims.length };
+    },
+    close: () => reader.close(),
+  });
+}
+
+function failureOf({ error, claims }: Verdict): string {
+  const lies = claims.filter(({ verdict }) => verdict === "false");
+  return error ?? lies.map(({ claim, detail }) => `${claim} is false: ${detail}`).join("; ");
+}
+
+function written(verdict: Verdict, format: OutputFormat): Part {
+  if (format === "table") return { kind: "item", value: verdict };
+  if (format === "jsonl") return `${jsonText(verdict)}\n`;
+  const lists = (["checked", "unchecked", "false"] as const)
+    .map((kind) => claimsThatAre(kind, verdict).join(" "));
+  const cells = [verdict.name, verdict.source, `${verdict.ok}`, ...lists, failureOf(verdict)];
+  return `${cells.map(spreadsheetCell)}\n`;
+}
