@@ -1,7 +1,11 @@
 import { noteBudget } from "../model/budget.ts";
 import type { InstanceRecord } from "../model/record.ts";
+import { addClassification } from "../solver/policy/add_classification.ts";
+import { addEnumeration } from "../solver/policy/add_enumeration.ts";
+import { addLower } from "../solver/policy/add_lower.ts";
+import { addReduction } from "../solver/policy/add_reduction.ts";
+import { addUpper } from "../solver/policy/add_upper.ts";
 import type { SolveStep } from "../solver/policy/step.ts";
-import * as steps from "../solver/policy/steps.ts";
 import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
 import { type Goal, type SolveStage, STAGES_FOR } from "./goal.ts";
 import { account } from "./metrics.ts";
@@ -11,11 +15,11 @@ import { runStep } from "./run_step.ts";
 import { stage } from "./stage.ts";
 
 const STEPS: Record<SolveStage, SolveStep> = {
-  lower: steps.addLower,
-  upper: steps.addUpper,
-  reduce: steps.addReduction,
-  classify: steps.addClassification,
-  enumerate: steps.addEnumeration,
+  lower: addLower,
+  upper: addUpper,
+  reduce: addReduction,
+  classify: addClassification,
+  enumerate: addEnumeration,
 };
 
 const RULES = { ...SOLVING_RULES, ...CONTROL_RULES, ...METRICS_RULE };

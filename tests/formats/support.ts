@@ -5,7 +5,11 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
 import { shownCost, shownTotal } from "../../lib/model/input.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import * as steps from "../../lib/solver/policy/steps.ts";
+import { addClassification } from "../../lib/solver/policy/add_classification.ts";
+import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
+import { addLower } from "../../lib/solver/policy/add_lower.ts";
+import { addReduction } from "../../lib/solver/policy/add_reduction.ts";
+import { addUpper } from "../../lib/solver/policy/add_upper.ts";
 import { Workspace } from "../../lib/solver/policy/workspace.ts";
 
 export const X = Infinity;
@@ -98,13 +102,13 @@ export function bruteForce({ n, graph, input }) {
   return { optimum: shownTotal(input, optimum), tours };
 }
 
-const STEPS = ["addLower", "addUpper", "addReduction", "addClassification", "addEnumeration"];
+const STEPS = [addLower, addUpper, addReduction, addClassification, addEnumeration];
 
 /** Runs the solving stages on the record, up to `last`. */
 export async function solve(record, last = "addEnumeration", options = {}) {
   const context = { deadline: new Deadline(60), workspace: new Workspace(), watch() {} };
-  for (const step of STEPS.slice(0, STEPS.indexOf(last) + 1)) {
-    if (record.status !== "infeasible") await complete(steps[step](record, options, context));
+  for (const step of STEPS.slice(0, STEPS.findIndex(({ name }) => name === last) + 1)) {
+    if (record.status !== "infeasible") await complete(step(record, options, context));
   }
   return record;
 }

@@ -8,8 +8,11 @@ import {
   keptArcs,
   limitCross,
   lowerBound,
+  parse,
+  serialize,
   solve,
   type StageOptions,
+  toJsonLine,
   tours,
   upperBound,
   verify,
@@ -26,6 +29,7 @@ const square = fromMatrix([[0, 1, 5, 2.5], [4, 0, 1, null], [1, 6, 0, 1], [1, 2,
 const solved: InstanceRecord = await solve(square);
 expect("optimum", solved.classification?.optimum, 4);
 expect("kept arcs", [...keptArcs(solved)].length, 4);
+expect("line", JSON.parse(toJsonLine(solved)).enumeration.count, "1");
 
 const near: number[][] = [];
 for await (const tour of tours(square, { within: 3 })) near.push(tour);
@@ -37,17 +41,12 @@ const certified = await solve(hard, { lower: "subtour", upper: "exact", certify:
 expect("status", certified.error?.message ?? certified.status, "ok");
 expect("verdict", (await verify(certified, hard)).ok, true);
 
-const source = new ReadableStream<InstanceRecord>({
-  start(output) {
-    output.enqueue(hard);
-    output.close();
-  },
-});
-const records = source.pipeThrough(lowerBound({ lower: "subtour" })).pipeThrough(upperBound())
-  .pipeThrough(limitCross()).pipeThrough(classify()).pipeThrough(enumerate());
-const streamed: InstanceRecord[] = [];
-for await (const record of records) streamed.push(record);
-expect("streamed", streamed[0].error?.message ?? streamed[0].status, "ok");
-expect("streamed optimum", streamed[0].enumeration?.optimum, certified.upper?.optimum);
-expect("streamed count", streamed[0].enumeration?.count, certified.enumeration?.count);
+const bytes = new Blob([toJsonLine(hard)]).stream().pipeThrough(parse())
+  .pipeThrough(lowerBound({ lower: "subtour" })).pipeThrough(upperBound())
+  .pipeThrough(limitCross()).pipeThrough(classify()).pipeThrough(enumerate())
+  .pipeThrough(serialize());
+const streamed: InstanceRecord = await new Response(bytes).json();
+expect("streamed", streamed.error?.message ?? streamed.status, "ok");
+expect("streamed optimum", streamed.enumeration?.optimum, certified.upper?.optimum);
+expect("streamed count", streamed.enumeration?.count, certified.enumeration?.count);
 console.log("the library works");
