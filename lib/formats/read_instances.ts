@@ -1,6 +1,6 @@
 import { failedRecord } from "../model/failure.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
-import { detectFormat } from "./detect_format.ts";
+import { detectFormat, type Format } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
 import { ByteReader } from "./shared/byte_reader.ts";
 import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts";
@@ -54,8 +54,8 @@ export async function* readInstances(
     if (index === 0) reader = await unwrap(outer);
     const format = index === 0 ? await detectFormat(reader, extension) : "json-lines";
     stacked = format === "json-lines";
-    const items = format === "tsplib" ? readTsplib(reader, options) : await open(format);
-    for await (const item of items) {
+    const read = await readerOf(format);
+    for await (const item of read(reader, options, stacked)) {
       yield toRecord(item);
       index++;
       reader.nextInstance();
@@ -66,14 +66,17 @@ export async function* readInstances(
     if (reader !== outer) await reader.close();
     await outer.close();
   }
+}
 
-  async function open(format: string): Promise<AsyncIterable<Item>> {
-    if (format === "npy") return (await import("./npy/read_npy.ts")).readNpy(reader, options);
-    if (format === "table") {
-      return (await import("./table/read_table.ts")).readTable(reader, options);
-    }
-    return (await import("./json/read_json.ts")).readJson(reader, options, stacked);
-  }
+type Reader = (reader: ByteReader, options: ReadOptions, lines: boolean) => AsyncIterable<Item>;
+
+/** Loads a reader. Its path is a variable, or Deno would read every reader at each start. */
+async function readerOf(format: Format): Promise<Reader> {
+  const load = (path: string) => import(path);
+  if (format === "tsplib") return readTsplib;
+  if (format === "npy") return (await load("./npy/read_npy.ts")).readNpy;
+  if (format === "table") return (await load("./table/read_table.ts")).readTable;
+  return (await load("./json/read_json.ts")).readJson;
 }
 
 const LEGACY_TEXT = "the file is not UTF-8, so its labels were read as Windows-1252";

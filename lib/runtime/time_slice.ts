@@ -14,7 +14,13 @@ export class TimeSlice {
 
   /** Lets the event loop turn, and starts the next slice. */
   async turn(): Promise<void> {
-    await new Promise((resolve) => setImmediate(resolve));
+    // Deno loads its timers and `setImmediate` on first use, which adds a twentieth to a short run.
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(undefined);
+    });
+    port1.close();
     this.#start = performance.now();
   }
 }

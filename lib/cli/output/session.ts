@@ -32,7 +32,8 @@ export class Session {
   readonly #printer: Printer;
   readonly #files: ExportedFiles;
   readonly #progress: ProgressLine;
-  #tickedAt = performance.now();
+  /** The first tick is late, as what it loads would slow a short run. */
+  #tickedAt = performance.now() + 2 * TICK_MS;
   #done = 0;
   #failed = 0;
   /** Why the file of the instance in hand could not be written. */
