@@ -37,7 +37,9 @@ export async function* runJobs(
     return yield* inputs.pipeThrough(inThisThread(job, await open(), control));
   }
 
-  const pool = (await import("./open_pool.ts")).openPool(threads);
+  const path = "./open_pool.ts";
+  const { openPool }: typeof import("./open_pool.ts") = await import(path);
+  const pool = openPool(threads);
   const stop = () => pool.stop();
   const timer = setInterval(() => onTick?.(), TICK_MS);
   signal.addEventListener("abort", stop);

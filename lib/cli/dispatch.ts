@@ -2,14 +2,17 @@ import { realPath } from "../runtime/files/file_info.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
 import { UsageError } from "./flags/command.ts";
 import { parseFlags, UnknownFlag } from "./flags/parse_flags.ts";
-import { commandHelp, mainHelp } from "./help.ts";
-import { didYouMean, explainFlag } from "./suggest.ts";
 import { say, terminalColumns, writeError } from "./terminal/console.ts";
 import { followLauncher } from "./terminal/orphan.ts";
 import { writeOut } from "./terminal/stdout.ts";
 import { VERSION } from "./version.ts";
 
 const NAMES = Object.keys(SUMMARIES);
+
+/** What most runs never need. Its path is a variable, or Deno would read it at each start. */
+const load = (path: string) => import(path);
+const help = (): Promise<typeof import("./help.ts")> => load("./help.ts");
+const suggest = (): Promise<typeof import("./suggest.ts")> => load("./suggest.ts");
 
 /** Runs a command line, and resolves to its exit code. */
 export async function dispatch(argv: string[]): Promise<number> {
@@ -20,17 +23,19 @@ export async function dispatch(argv: string[]): Promise<number> {
   followLauncher();
   try {
     if (flags.includes("--help") || flags.includes("-h")) {
+      const { commandHelp, mainHelp } = await help();
       writeOut(name ? commandHelp(name, await loadCommand(name), width) : mainHelp(width));
     } else if (flags.includes("--version") || flags.includes("-V")) {
       writeOut(`limitcross ${VERSION}\n`);
     } else if (argv.length === 0 && Deno.stdin.isTerminal()) {
-      writeError(mainHelp(width));
+      writeError((await help()).mainHelp(width));
       return 2;
     } else return await run(name, rest);
     return 0;
   } catch (error) {
-    if (error instanceof UnknownFlag) say(await explainFlag(error.flag, name ?? "run"));
-    else say(error instanceof Error ? error.message : String(error));
+    if (error instanceof UnknownFlag) {
+      say(await (await suggest()).explainFlag(error.flag, name ?? "run"));
+    } else say(error instanceof Error ? error.message : String(error));
     if (!(error instanceof UsageError)) return 1;
     writeError(`See: limitcross ${name ? `${name} ` : ""}--help\n`);
     return 2;
@@ -38,10 +43,10 @@ export async function dispatch(argv: string[]): Promise<number> {
 }
 
 async function run(name: string | undefined, argv: string[]): Promise<number> {
-  if (!name && argv.length > 0) refuseAsCommand(argv[0]);
+  if (!name && argv.length > 0) await refuseAsCommand(argv[0]);
   const command = await loadCommand(name ?? "run");
   const { args, values } = parseFlags(argv, command.flags);
-  if (!name && args.length > 0) refuseAsCommand(args[0]);
+  if (!name && args.length > 0) await refuseAsCommand(args[0]);
   if (!command.usage.replace(/--\S+ \S+/g, "").trim() && args.length > 0) {
     throw new UsageError(`${name} takes only flags, not "${args[0]}"`);
   }
@@ -52,8 +57,9 @@ async function run(name: string | undefined, argv: string[]): Promise<number> {
 }
 
 /** A plain word that is no file was meant as a command. */
-function refuseAsCommand(word: string): void {
+async function refuseAsCommand(word: string): Promise<void> {
   if (!/^[a-z][\w-]*$/i.test(word) || realPath(word) !== undefined) return;
   if (NAMES.includes(word)) throw new UsageError(`the command comes first: limitcross ${word} ...`);
+  const { didYouMean } = await suggest();
   throw new UsageError(`"${word}" is neither a command nor a file${didYouMean(word, NAMES)}`);
 }

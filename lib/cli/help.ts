@@ -1,7 +1,7 @@
 /** The help texts, from which `docs/commands.md` is made too. */
 import { SUMMARIES } from "./commands.ts";
 import type { Command, Flags } from "./flags/command.ts";
-import { spelling } from "./flags/parse_flags.ts";
+import { flagOf } from "../model/option_name.ts";
 import { paragraph } from "./terminal/table.ts";
 
 const ABOUT = [
@@ -56,8 +56,8 @@ export function commandHelp(
   const entries = Object.entries(flags), named = entries.filter(([, flag]) => known.has(flag));
   const described = entries.filter(([, flag]) => !known.has(flag)).map((
     [key, { value = "", help }],
-  ): [string, string] => [`${spelling(key)} ${value}`.trimEnd(), help]);
-  const others = `As above: ${named.map(([key]) => spelling(key)).join(", ")}.`;
+  ): [string, string] => [`${flagOf(key)} ${value}`.trimEnd(), help]);
+  const others = `As above: ${named.map(([key]) => flagOf(key)).join(", ")}.`;
   return [
     `Usage: ${["limitcross", name, usage, "[flags]"].filter(Boolean).join(" ")}\n`,
     paragraphs(about, width),

@@ -1,7 +1,7 @@
 /** Hints for a word that the command line did not know. */
 import type { Flags } from "./flags/command.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
-import { spelling } from "./flags/parse_flags.ts";
+import { flagOf } from "../model/option_name.ts";
 
 /** "; did you mean ...?" for the nearest of `words`, or nothing if none is near. */
 export function didYouMean(word: string, words: string[]): string {
@@ -15,7 +15,7 @@ export function didYouMean(word: string, words: string[]): string {
 
 /** What to say of a flag that `name` does not take: whose it is, or what it resembles. */
 export async function explainFlag(flag: string, name: string): Promise<string> {
-  const spellings = (flags: Flags) => Object.keys(flags).map(spelling), owners: string[] = [];
+  const spellings = (flags: Flags) => Object.keys(flags).map(flagOf), owners: string[] = [];
   for (const other of Object.keys(SUMMARIES)) {
     if (spellings((await loadCommand(other)).flags).includes(flag)) owners.push(other);
   }

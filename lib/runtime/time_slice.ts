@@ -6,10 +6,12 @@ const SLICE_MS = 40;
  * no signal, message or cancellation is seen.
  */
 export class TimeSlice {
-  #start = performance.now();
+  #start?: number;
 
+  /** The first slice starts when this is first asked. */
   get over(): boolean {
-    return performance.now() - this.#start >= SLICE_MS;
+    const now = performance.now();
+    return now - (this.#start ??= now) >= SLICE_MS;
   }
 
   /** Lets the event loop turn, and starts the next slice. */

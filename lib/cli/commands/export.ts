@@ -45,7 +45,7 @@ export default command({
     const pipeline = { name: "export", format, exportTo: to, asNeeded: !through } as const;
     const goal = through ?? "run";
     const directory = out ? new OutDirectory(out, paths) : undefined;
-    const session = recordSession(format, goal, { ...values, directory });
+    const session = await recordSession(format, goal, { ...values, directory });
     return await runTask({ pipeline, goal, options }, paths, session, values);
   },
 });

@@ -52,7 +52,7 @@ export default command({
     const records = asUsage(() => generateInstances(args[0], values)[Symbol.iterator]());
     const directory = values.out ? new OutDirectory(values.out, []) : undefined;
     const format = directory ? values.format : formatOf(values);
-    const session = recordSession(format, "parse", { ...values, directory });
+    const session = await recordSession(format, "parse", { ...values, directory });
     const job = { pipeline: { name: "records", format }, goal: "parse", options: {} } as const;
     const chain = format && await openChain(job.pipeline);
     const signal = (values.n ?? 0) <= STOPPABLE_CITIES ? stopSignal() : undefined;

@@ -44,7 +44,7 @@ export default command({
       goal: "run",
       options: await toOptions(values),
     } as const;
-    const session = new Session(values);
+    const session = await Session.open(values);
     const { reportPage } = await import("../../report/report_page.ts");
     using file = out ? orExplain(out, () => Deno.createSync(out)) : undefined;
 

@@ -24,13 +24,13 @@ export default command({
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
   },
-  run(paths, values): Promise<number> {
+  async run(paths, values): Promise<number> {
     const format = formatOf(values);
     const pipeline = { name: "verify", format, instance: values.instance } as const;
     if (format === "csv") writeOut(VERDICT_HEADER);
     const table = format === "table" ? verdictTable() : undefined;
-    const session = new Session({ ...values, table });
-    return runTask({ pipeline, goal: "parse", options: {} }, paths, session, values);
+    const session = await Session.open({ ...values, table });
+    return await runTask({ pipeline, goal: "parse", options: {} }, paths, session, values);
   },
 });
 

@@ -5,12 +5,8 @@
  * look instead, so it cannot read `--seed -2`, or `--certify true` where `true` is a file.
  */
 import { quote } from "../../formats/shared/input_error.ts";
+import { flagOf } from "../../model/option_name.ts";
 import { type Flag, type Flags, UsageError, type Values } from "./command.ts";
-
-/** How the flag under a key is spelt: `--time-limit` for `timeLimit`. */
-export function spelling(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
 
 /** A flag that the command does not have. */
 export class UnknownFlag extends UsageError {
@@ -33,7 +29,7 @@ export function parseFlags<F extends Flags>(
       continue;
     }
     const [name, attached] = word.split(/=(.*)/s) as [string, string?];
-    const key = Object.keys(flags).find((known) => spelling(known) === name);
+    const key = Object.keys(flags).find((known) => flagOf(known) === name);
     if (!key) throw new UnknownFlag(name);
     if (!flags[key].value && attached !== undefined) throw new UsageError(`${name} takes no value`);
     texts.set(key, attached ?? takeValue(name, flags[key], rest));
@@ -44,7 +40,7 @@ export function parseFlags<F extends Flags>(
     if (text === undefined) continue;
     values[key] = flag.parse(text);
     if (values[key] !== undefined) continue;
-    throw new UsageError(`${spelling(key)} must be ${flag.expected}, not ${quote(text)}`);
+    throw new UsageError(`${flagOf(key)} must be ${flag.expected}, not ${quote(text)}`);
   }
   return { args: [...args, ...rest], values: values as Values<F> };
 }

@@ -14,7 +14,6 @@ import {
   type RUN_FLAGS,
   toOptions,
 } from "../flags/flags.ts";
-import { RecordTable } from "../output/record_table.ts";
 import { Session, type SessionOptions } from "../output/session.ts";
 import { writeOut } from "../terminal/stdout.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
@@ -38,13 +37,16 @@ export function formatOf({ format }: Common): OutputFormat {
 }
 
 /** A session for records that have been taken as far as `goal`, with the head of the CSV printed. */
-export function recordSession(
+export async function recordSession(
   format: OutputFormat | undefined,
   goal: Goal,
   options: SessionOptions,
-): Session {
+): Promise<Session> {
   if (format === "csv") writeOut(summaryHeader());
-  return new Session({ ...options, table: format === "table" ? new RecordTable(goal) : undefined });
+  if (format !== "table") return await Session.open(options);
+  const path = "../output/record_table.ts";
+  const { RecordTable }: typeof import("../output/record_table.ts") = await import(path);
+  return await Session.open({ ...options, table: new RecordTable(goal) });
 }
 
 /** The `run` of a command that takes each record as far as `goal`. */
@@ -59,13 +61,13 @@ export function runStage(
     const options = await toOptions(values);
     if (!values.each) {
       const job = { pipeline: { name: "records", format }, goal, options } as const;
-      return await runTask(job, paths, recordSession(format, goal, values), values);
+      return await runTask(job, paths, await recordSession(format, goal, values), values);
     }
     const idle = (["list", "witnesses", "certify"] as const).find((key) => key in values);
     if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
     if (format === "csv") writeOut("name,cost,tour\n");
     const job = { pipeline: { name: "tours", format }, goal: "reduce", options } as const;
-    return await runTask(job, paths, new Session(values), values);
+    return await runTask(job, paths, await Session.open(values), values);
   };
 }
 

@@ -1,12 +1,6 @@
 /** Standard error: messages, and on a terminal a progress line that keeps out of their way. */
 import { terminalText } from "../../formats/shared/safe_text.ts";
 import { writeAll } from "../../runtime/files/write_all.ts";
-import { fit, textWidth } from "./text_width.ts";
-
-const GAP = "  ";
-
-/** The room in which a word that is cut short is still worth showing, with the gap before it. */
-const LEAST_WORD = 10;
 
 let progressShown = false;
 
@@ -36,20 +30,18 @@ export function say(message: string): void {
   writeError(`limitcross: ${masked}\n`);
 }
 
+/** Whether stderr is a terminal that can take a progress line. */
+export function showsProgress(): boolean {
+  return Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
+}
+
 /**
- * Replaces the progress line, if stderr is a terminal. Words that do not fit are left off its end.
- * The cursor stays at its start, so whatever another program of a pipe prints goes over it.
+ * Replaces the progress line with text that fits. The cursor stays at its start, so whatever
+ * another program of a pipe prints goes over it.
  */
-export function showProgress(words: string[]): void {
-  if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return;
-  const width = terminalColumns() - 1;
-  const shown = words.filter(Boolean).map(terminalText);
-  while (shown.length > 1 && textWidth(shown.slice(0, -1).join(GAP)) + LEAST_WORD > width) {
-    shown.pop();
-  }
-  const lead = shown.slice(0, -1).map((word) => word + GAP).join("");
+export function showProgress(text: string): void {
   progressShown = false;
-  writeError(`\r${lead}${fit(shown.at(-1)!, width - textWidth(lead))}\x1b[K\r`);
+  writeError(`\r${text}\x1b[K\r`);
   progressShown = true;
 }
 

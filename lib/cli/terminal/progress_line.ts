@@ -1,7 +1,9 @@
 import { plainText } from "../../formats/shared/number_text.ts";
+import { terminalText } from "../../formats/shared/safe_text.ts";
 import { describe } from "../../runtime/files/file_info.ts";
 import type { Progress } from "../../runtime/progress.ts";
-import { clearProgress, showProgress } from "./console.ts";
+import { clearProgress, showProgress, showsProgress, terminalColumns } from "./console.ts";
+import { fit, textWidth } from "./text_width.ts";
 
 /** A run that is over sooner shows nothing. */
 const FIRST_MS = 400;
@@ -9,6 +11,9 @@ const REDRAW_MS = 100;
 
 /** Where several programs may be taking turns on the line, each leaves time to read it. */
 const SHARED_REDRAW_MS = 500;
+
+/** A word is not worth showing if it must be cut to less. It is more than any figure takes. */
+const LEAST_WORD = 24;
 
 /**
  * The line on a terminal's stderr that tells how a run is going. The programs of a pipe share it,
@@ -24,7 +29,7 @@ export class ProgressLine {
   #news = false;
 
   constructor(quiet = false) {
-    this.#shown = !quiet && Deno.stderr.isTerminal();
+    this.#shown = !quiet && showsProgress();
   }
 
   /** Notes where the instance in hand stands. */
@@ -53,12 +58,24 @@ export class ProgressLine {
     this.#drawnCounts = counts;
     this.#news = false;
     const seconds = `${((now - this.#start) / 1000).toFixed(1)} s`;
-    showProgress([seconds, counts, ...this.#inHand ? progressWords(this.#inHand) : []]);
+    showProgress(progressText([seconds, counts], this.#inHand, terminalColumns() - 1));
   }
 }
 
+/** The line, with as many of its words as fit in `width`. The last of them may be cut short. */
+export function progressText(lead: string[], inHand: Progress | undefined, width: number): string {
+  const words = [...lead, ...inHand ? progressWords(inHand) : []].filter(Boolean);
+  let text = "";
+  for (const word of words.map(terminalText)) {
+    const room = width - textWidth(text);
+    if (room < Math.min(textWidth(word), LEAST_WORD)) break;
+    text += `${fit(word, room)}  `;
+  }
+  return text.trimEnd();
+}
+
 /** The name comes last, as it is what a narrow terminal can best do without. */
-export function progressWords({ name, stage, upper, lower, gap, arcsLeft }: Progress): string[] {
+function progressWords({ name, stage, upper, lower, gap, arcsLeft }: Progress): string[] {
   return [
     stage,
     upper === undefined ? "" : `tour ${plainText(upper)}`,
