@@ -1,7 +1,7 @@
 /** The help texts, from which `docs/commands.md` is made too. */
+import { flagOf } from "../model/option_name.ts";
 import { SUMMARIES } from "./commands.ts";
 import type { Command, Flags } from "./flags/command.ts";
-import { flagOf } from "../model/option_name.ts";
 import { paragraph } from "./terminal/table.ts";
 
 const ABOUT = [

@@ -1,7 +1,7 @@
 /** Hints for a word that the command line did not know. */
-import type { Flags } from "./flags/command.ts";
-import { loadCommand, SUMMARIES } from "./commands.ts";
 import { flagOf } from "../model/option_name.ts";
+import { loadCommand, SUMMARIES } from "./commands.ts";
+import type { Flags } from "./flags/command.ts";
 
 /** "; did you mean ...?" for the nearest of `words`, or nothing if none is near. */
 export function didYouMean(word: string, words: string[]): string {

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "../../lib/batch/fingerprint.ts";
+import { openPool } from "../../pipelines/open_pool.ts";
 import { runHere, test } from "./run_here.ts";
 import { csv, ENDLESS, Scratch, stack } from "./support.ts";
 
@@ -246,4 +247,28 @@ test("a folder of format 1 opens, even with other columns in its summary", async
   });
   assertEquals((await runHere(scratch, { goal: "reduce", within: 1, tau: 9 })).counts, [0, 1, 0]);
   assertStringIncludes(scratch.read("out/summary.csv"), "\ntwo,in/two.csv,2,ok,2,3,assignment,");
+});
+
+test("an interrupted result is kept, is solved again, and replaces no better answer", async () => {
+  await using scratch = new Scratch({ "in/endless.csv": ENDLESS });
+  const endless = { maxTours: 1e15, list: "all" };
+  function interrupted() {
+    const stop = new AbortController();
+    const threads = openPool({ size: 1, onProgress: () => stop.abort() });
+    return runHere(scratch, { ...endless, threads, signal: stop.signal });
+  }
+  const stored = () => scratch.read("out/endless.csv.jsonl");
+  assertEquals((await interrupted()).partial, 1);
+  assertEquals(JSON.parse(stored()).status, "partial");
+  assertEquals((await runHere(scratch, { ...endless, timeLimit: 0 })).counts, [1, 0, 0]);
+
+  // It has had more time than that run, but not as much as the next two answers may have.
+  assertEquals((await interrupted()).counts, [1, 0, 0]);
+  const index = scratch.read("out/.limitcross/index");
+  scratch.write("out/.limitcross/index", index.replace(/(interruptedAfter":)[\d.]+/g, "$1999"));
+  const longer = stored();
+  assertEquals([(await interrupted()).counts, stored()], [[0, 0, 0], longer]);
+  await runHere(scratch, { goal: "reduce" });
+  const answer = stored();
+  assertEquals([(await interrupted()).counts, stored()], [[0, 0, 0], answer]);
 });

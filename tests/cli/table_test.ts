@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { RecordTable } from "../../lib/cli/output/record_table.ts";
+import { progressText } from "../../lib/cli/terminal/progress_line.ts";
 import { textWidth } from "../../lib/cli/terminal/text_width.ts";
 import { fromMatrix, solve } from "../../lib/mod.ts";
 import { tableRow } from "../../lib/stages/table_row.ts";
@@ -29,4 +30,15 @@ Deno.test("a lone symmetric instance shows edges, and labels that stay text", as
   assert(!stdout.includes("\x1b"));
   assertMatch(stdout, / 4\* +0\* +2\* +2 .*\n\* edges/);
   assertMatch(stdout, /^backbone +A\\x1b\[2J–B, A\\x1b\[2J–D, B–C, C–D$/m);
+});
+
+Deno.test("the progress line drops its last words to fit, and cuts no figure", () => {
+  const now = { name: "東京".repeat(40), stage: "reduce", upper: 1250.5, lower: 1000, gap: 0.2003 };
+  const text = (width) => progressText(["1.0 s", ""], { ...now, arcsLeft: 870 }, width);
+  assertMatch(
+    text(99),
+    /^1.0 s {2}reduce {2}tour 1250.5 {2}bound 1000 {2}gap 20% {2}870 arcs left {2}東京/,
+  );
+  assertEquals(text(35), "1.0 s  reduce  tour 1250.5");
+  for (let width = 0; width < 120; width++) assert(textWidth(text(width)) <= width);
 });

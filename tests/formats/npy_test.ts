@@ -1,4 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
+import { fromFloat16, roundToFloat16 } from "../../lib/formats/npy/float16.ts";
 import { readInstances } from "../../lib/formats/read_instances.ts";
 import { assertRefused, assertWarnings, matrixOf, npy, read, readAll, X } from "./support.ts";
 
@@ -60,4 +61,14 @@ Deno.test("a bad .npy is refused", async () => {
   await assertRefused(npy("<f8", [3, 3], [1, 2]), "9 numbers expected, 2 found");
   await assertRefused(npy("<c8", [3, 3], []), '"c8"');
   await assertRefused(npy("<f8", [2, 2], [0, 1, -X, 0]), "[1, 0]");
+});
+
+Deno.test("half precision agrees with the engine's own, at every value and between them", () => {
+  const bits = Uint16Array.from({ length: 2 ** 16 }, (_, at) => at);
+  const values = Array.from(new Float16Array(bits.buffer));
+  assertEquals(Array.from(bits, fromFloat16), values);
+  const between = values.flatMap((value, at) =>
+    [0, 0.49, 0.5, 0.51].map((share) => value + share * (values[at + 1] - value))
+  ).concat(65519, 65520, 1e9).filter(Number.isFinite);
+  assertEquals(between.filter((value) => roundToFloat16(value) !== Math.f16round(value)), []);
 });
