@@ -3,6 +3,7 @@
  * that is timed is checked, and a wrong one ends the run.
  *
  *     npm run bench -- [NAME...] [--textbook PROGRAM] [--python PROGRAM] [--tsplib FOLDER]
+ *                      [--baseline CHECKOUT]
  */
 import { parseArgs } from "@std/cli";
 import { cpus } from "node:os";
@@ -22,10 +23,11 @@ const NAMES = [
   "batch",
 ];
 
-const flags = parseArgs(Deno.args, { string: ["textbook", "python", "tsplib"] });
-const { textbook, python = "python3", tsplib = Deno.env.get("TSPLIB_DIR") } = flags as Partial<
-  Peers
->;
+const flags = parseArgs(Deno.args, { string: ["textbook", "python", "tsplib", "baseline"] });
+const { textbook, baseline, python = "python3", tsplib = Deno.env.get("TSPLIB_DIR") } =
+  flags as Partial<
+    Peers
+  >;
 const chosen = flags._.length > 0 ? flags._.map(String) : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));
 if (unknown) {
@@ -39,5 +41,5 @@ console.log(
 );
 for (const name of chosen) {
   const { run }: { run(peers: Peers): Promise<string> } = await import(`./${name}.ts`);
-  console.log(`${(await run({ textbook, python, tsplib })).trimEnd()}\n`);
+  console.log(`${(await run({ textbook, python, tsplib, baseline })).trimEnd()}\n`);
 }

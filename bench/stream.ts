@@ -1,90 +1,127 @@
-/** The command line: its start, its throughput, and whether its memory stays flat. */
+/** The command line: its start, its throughput and its memory, beside another checkout's. */
 import { assert, assertEquals } from "@std/assert";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { generateGraph } from "../lib/generate/generate.ts";
 import { toSuccessors, tourCost } from "../lib/model/tour.ts";
-import { DENO_RUN, inFolder, limitcross, ROOT } from "../tests/support/cli.ts";
+import { inFolder, limitcross, ROOT } from "../tests/support/cli.ts";
 import { asTsplib, bruteForce, randomMatrix } from "../tests/support/matrices.ts";
-import { median, section } from "./support/measure.ts";
+import { median, type Peers, section } from "./support/measure.ts";
 
-type Row = [work: string, target: string, measured: string];
+const STARTS = 41;
+const ROUNDS = 3;
+const N = 100;
+const FEW = 1000;
+const MANY = 10_000;
 
-const STARTS = 21, N = 100, FEW = 1000, MANY = 10_000;
+const SMALL = randomMatrix(8, 99, 1);
 
-/** Runs the program, then prints its peak memory in kilobytes and its CPU time in microseconds. */
+/** Runs the program at the URL given first, then prints its peak memory in kB and its CPU time in µs. */
 const METERED = `
-  import process from "node:process";
-  import { dispatch } from ${JSON.stringify(new URL("../lib/cli/dispatch.ts", import.meta.url))};
-  const code = await dispatch(Deno.args), { user, system } = process.cpuUsage();
+  const { dispatch } = await import(Deno.args[0]);
+  const code = await dispatch(Deno.args.slice(1));
+  const { user, system } = process.cpuUsage();
   console.error(JSON.stringify([process.resourceUsage().maxRSS, user + system]));
   Deno.exit(code);`;
 
+interface Cost {
+  seconds: number;
+  cpuSeconds: number;
+  megabytes: number;
+}
+
 /** Checks every answer that it times, and gives the figures as Markdown. */
-export function run(): Promise<string> {
-  const small = randomMatrix(8, 99, 1);
-  const files = { "small.atsp": asTsplib("small", small), "empty.ts": "", "metered.ts": METERED };
+export function run({ baseline }: Partial<Peers> = {}): Promise<string> {
+  const roots = [ROOT, ...baseline ? [baseline] : []].map((root) => resolve(root));
+  const files = { "small.atsp": asTsplib("small", SMALL), "metered.ts": METERED };
   return inFolder(files, async (cwd: string) => {
-    const rows = [...await startUp(cwd, bruteForce(small).optimum), ...await throughput(cwd)];
-    const method =
-      `Times are of the whole process; a start is the median of ${STARTS}, on 8 cities. The
-      directories hold amat TSPLIB files, n = range = ${N}, reduced with the defaults. Each record's
-      tour is costed again on its instance.`;
-    return section("Streaming", method, ["work", "target", "measured"], rows);
+    for (const count of [FEW, MANY]) {
+      const args = `generate amat --n ${N} --count ${count} --out ${count}`.split(" ");
+      assertEquals((await limitcross(args, { cwd })).code, 0);
+    }
+    const cores = navigator.hardwareConcurrency;
+    const inTurn = <Result>(rounds: number, measure: (root: string) => Promise<Result>) =>
+      interleaved(roots, rounds, measure);
+    const direct = await inTurn(STARTS, (root) => start(cwd, [...deno(root), `${root}/main.ts`]));
+    const launched = await inTurn(
+      STARTS,
+      (root) => start(cwd, ["node", `${root}/bin/limitcross.js`]),
+    );
+    const few = await inTurn(ROUNDS, (root) => reduce(cwd, root, FEW, 1));
+    const many = await inTurn(ROUNDS, (root) => reduce(cwd, root, MANY, 1));
+    const wide = await inTurn(ROUNDS, (root) => reduce(cwd, root, MANY, cores));
+    const rows = [
+      row("ms for one small file, by `deno run`", "under 150", direct, (ms) => ms),
+      row("the same, by the launcher", "", launched, (ms) => ms),
+      row("files a second, `--jobs 1`", "1,000", many, ({ seconds }) => MANY / seconds),
+      row("the same, a CPU second", "", many, ({ cpuSeconds }) => MANY / cpuSeconds),
+      row(
+        `the same, a core, \`--jobs ${cores}\``,
+        "1,000",
+        wide,
+        (run) => MANY / run.seconds / cores,
+      ),
+      row("peak MB, 1,000 files", "", few, ({ megabytes }) => megabytes),
+      row("peak MB, 10,000 files", "at most 1.5 times that", many, ({ megabytes }) => megabytes),
+    ];
+    const method = `Times are of the whole process. A start is the median of ${STARTS}, with all the
+      stages on 8 cities. The rest are medians of ${ROUNDS} runs of \`reduce\`, with its defaults, on
+      a directory of 10,000 amat TSPLIB files, n = range = ${N}. Each record's tour is costed again
+      on its instance. With \`--baseline\`, the runs of the two checkouts take turns.`;
+    const header = ["work", "target", "measured", ...baseline ? ["baseline", "ratio"] : []];
+    return section("Streaming", method, header, rows);
   });
 }
 
-async function startUp(cwd: string, optimum: number): Promise<Row[]> {
-  const typical = async (program: string[], args: string[]) => {
-    const times: number[] = [];
-    while (times.length < STARTS) {
-      const start = performance.now(), ran = await limitcross(args, { cwd, program });
-      times.push(performance.now() - start);
-      if (args.length > 0) assertEquals(ran.records[0].classification.optimum, optimum);
-    }
-    return `${median(times).toFixed(0)} ms`;
-  };
-  return [[
-    "one small file, all stages, by `deno run`",
-    "under 150 ms",
-    await typical([...DENO_RUN, `${ROOT}main.ts`], ["small.atsp"]),
-  ], ["an empty script, by `deno run`", "", await typical([...DENO_RUN, "empty.ts"], [])]];
+function deno(root: string): string[] {
+  return [Deno.execPath(), "run", "-A", `--config=${root}/deno.json`];
 }
 
-async function throughput(cwd: string): Promise<Row[]> {
-  const cores = navigator.hardwareConcurrency;
-  for (const count of [FEW, MANY]) {
-    const args = `generate amat --n ${N} --count ${count} --out ${count}`.split(" ");
-    assertEquals((await limitcross(args, { cwd })).code, 0);
+/** The results for each checkout. They take turns, so that a change of load falls on all alike. */
+async function interleaved<Result>(
+  roots: string[],
+  rounds: number,
+  measure: (root: string) => Promise<Result>,
+): Promise<Result[][]> {
+  const results = roots.map((): Result[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, root] of roots.entries()) results[at].push(await measure(root));
   }
-  const few = await reduce(cwd, FEW, 1), many = await reduce(cwd, MANY, 1);
-  const wide = await reduce(cwd, MANY, cores);
-  const rate = (seconds: number) => Math.round(MANY / seconds).toLocaleString("en");
-  return [[
-    "`reduce`, 10,000 files, `--jobs 1`",
-    "1,000 a second",
-    `${rate(many.seconds)} a second; ${rate(many.cpuSeconds)} a CPU second`,
-  ], [
-    `the same, \`--jobs ${cores}\``,
-    "1,000 a second a core",
-    `${rate(wide.seconds * cores)} a second a core`,
-  ], [
-    "peak memory, 10,000 files against 1,000",
-    "at most 1.5 times",
-    `${(many.megabytes / few.megabytes).toFixed(2)} times ` +
-    `(${many.megabytes.toFixed(0)} and ${few.megabytes.toFixed(0)} MB)`,
-  ]];
+  return results;
 }
 
-async function reduce(
-  cwd: string,
-  count: number,
-  jobs: number,
-): Promise<{ seconds: number; cpuSeconds: number; megabytes: number }> {
+function row<Result>(
+  work: string,
+  target: string,
+  results: Result[][],
+  figureOf: (result: Result) => number,
+): string[] {
+  const figures = results.map((runs) => median(runs.map(figureOf)));
+  const ratio = figures.length > 1 ? [(figures[0] / figures[1]).toFixed(2)] : [];
+  return [
+    work,
+    target,
+    ...figures.map((value) => Math.round(value).toLocaleString("en")),
+    ...ratio,
+  ];
+}
+
+async function start(cwd: string, program: string[]): Promise<number> {
+  const began = performance.now();
+  const ran = await limitcross(["small.atsp"], { cwd, program });
+  const ms = performance.now() - began;
+  assertEquals(ran.records[0].classification.optimum, bruteForce(SMALL).optimum);
+  return ms;
+}
+
+async function reduce(cwd: string, root: string, count: number, jobs: number): Promise<Cost> {
   // Output goes to a file, so that no reader takes a share of the cores. The shell forks, since
   // a process inherits the peak memory of the one that it was forked from.
-  const program = ["sh", "-c", '"$@" > out.jsonl; exit $?', "sh", ...DENO_RUN, "metered.ts"];
-  const start = performance.now();
-  const ran = await limitcross(["reduce", `${count}`, `--jobs=${jobs}`], { cwd, program });
-  const seconds = (performance.now() - start) / 1000;
+  const program = ["sh", "-c", '"$@" > out.jsonl; exit $?', "sh", ...deno(root), "metered.ts"];
+  const entry = pathToFileURL(`${root}/lib/cli/dispatch.ts`).href;
+  const began = performance.now();
+  const ran = await limitcross([entry, "reduce", `${count}`, `--jobs=${jobs}`], { cwd, program });
+  const seconds = (performance.now() - began) / 1000;
   const lines = Deno.readTextFileSync(`${cwd}/out.jsonl`).trimEnd().split("\n");
   assertEquals([ran.code, lines.length], [0, count]);
   lines.forEach((line, at) => {

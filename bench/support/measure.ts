@@ -17,6 +17,8 @@ export interface Peers {
   python: string;
   /** A folder with TSPLIB's `asymmetric/` and an `expected.jsonl`. */
   tsplib?: string;
+  /** Another checkout of this project, with its packages installed. */
+  baseline?: string;
 }
 
 export interface Timed<Result> {

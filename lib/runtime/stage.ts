@@ -67,7 +67,7 @@ export function stage<Input, Output>(
     async transform(input): Promise<void> {
       outlet.blockedMs = 0;
       await outlet.wanted();
-      if (outlet.slice.over) await outlet.slice.turn();
+      if (outlet.slice.over) await outlet.slice.turnBriefly();
       if (!outlet.cancelled) await definition.transform(input, outlet);
     },
     flush: () => definition.flush?.(outlet),

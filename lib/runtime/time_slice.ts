@@ -2,11 +2,18 @@
 const SLICE_MS = 40;
 
 /**
+ * A loop that is never idle looks for signals and input only once in some thirty turns, in Deno. So
+ * this often a turn waits for a timer, which idles for a millisecond.
+ */
+const IDLE_EVERY_MS = 150;
+
+/**
  * Tells work that never waits when to let the event loop turn. Until it does, no timer fires, and
  * no signal, message or cancellation is seen.
  */
 export class TimeSlice {
   #start?: number;
+  #idledAt = performance.now();
 
   /** The first slice starts when this is first asked. */
   get over(): boolean {
@@ -16,13 +23,14 @@ export class TimeSlice {
 
   /** Lets the event loop turn, and starts the next slice. */
   async turn(): Promise<void> {
-    // Deno loads its timers and `setImmediate` on first use, which adds a twentieth to a short run.
-    const { port1, port2 } = new MessageChannel();
-    await new Promise((resolve) => {
-      port1.onmessage = resolve;
-      port2.postMessage(undefined);
-    });
-    port1.close();
+    if (performance.now() - this.#idledAt < IDLE_EVERY_MS) return await this.turnBriefly();
+    await new Promise((resolve) => setTimeout(resolve));
+    this.#start = this.#idledAt = performance.now();
+  }
+
+  /** The same with no idling, for where many slices share a thread and turns are frequent. */
+  async turnBriefly(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
     this.#start = performance.now();
   }
 }

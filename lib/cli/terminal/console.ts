@@ -3,6 +3,7 @@ import { terminalText } from "../../formats/shared/safe_text.ts";
 import { writeAll } from "../../runtime/files/write_all.ts";
 
 let progressShown = false;
+let lineShared = false;
 
 /** The terminal's width, or 80 where there is none to ask. */
 export function terminalColumns(): number {
@@ -13,11 +14,17 @@ export function terminalColumns(): number {
   }
 }
 
-/** Writes to stderr as it is. A closed stderr loses the text and does not end the run. */
-export function writeError(text: string): void {
+/** A closed stderr loses the text and does not end the run. */
+function put(text: string): void {
   try {
-    writeAll(Deno.stderr, progressShown ? `\r\x1b[K${text}` : text);
+    writeAll(Deno.stderr, text);
   } catch { /* There is nowhere left to say so. */ }
+}
+
+/** Writes to stderr as it is, in place of any progress line. */
+export function writeError(text: string): void {
+  if (progressShown) put(`\r\x1b[K${text}`);
+  else put(lineShared ? `\x1b[K${text}` : text);
   progressShown = false;
 }
 
@@ -40,12 +47,16 @@ export function showsProgress(): boolean {
  * another program of a pipe prints goes over it.
  */
 export function showProgress(text: string): void {
-  progressShown = false;
-  writeError(`\r${text}\x1b[K\r`);
+  put(`\r${text}\x1b[K\r`);
   progressShown = true;
 }
 
 /** Takes the progress line away. */
 export function clearProgress(): void {
-  if (progressShown) writeError("");
+  if (progressShown || lineShared) writeError("");
+}
+
+/** From now on, another program's progress may be on the line, and is cleared as ours is. */
+export function shareLine(): void {
+  lineShared = true;
 }

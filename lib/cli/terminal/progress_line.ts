@@ -2,7 +2,13 @@ import { plainText } from "../../formats/shared/number_text.ts";
 import { terminalText } from "../../formats/shared/safe_text.ts";
 import { describe } from "../../runtime/files/file_info.ts";
 import type { Progress } from "../../runtime/progress.ts";
-import { clearProgress, showProgress, showsProgress, terminalColumns } from "./console.ts";
+import {
+  clearProgress,
+  shareLine,
+  showProgress,
+  showsProgress,
+  terminalColumns,
+} from "./console.ts";
 import { fit, textWidth } from "./text_width.ts";
 
 /** A run that is over sooner shows nothing. */
@@ -41,6 +47,7 @@ export class ProgressLine {
   /** Forgets the instance in hand. If the line shows it, it goes, as the result may be printed. */
   finishInstance(): void {
     if (this.#inHand) clearProgress();
+    if (this.#shown && performance.now() - this.#start > FIRST_MS && this.#isInPipe()) shareLine();
     this.#inHand = undefined;
   }
 
@@ -52,13 +59,16 @@ export class ProgressLine {
   draw(counts: string): void {
     const now = performance.now();
     if (!this.#shown || now - this.#drawnAt < (this.#inPipe ? SHARED_REDRAW_MS : REDRAW_MS)) return;
-    this.#inPipe ??= describe(0).isPipe || describe(1).isPipe;
-    if (this.#inPipe && !this.#news && counts === this.#drawnCounts) return;
+    if (this.#isInPipe() && !this.#news && counts === this.#drawnCounts) return;
     this.#drawnAt = now;
     this.#drawnCounts = counts;
     this.#news = false;
     const seconds = `${((now - this.#start) / 1000).toFixed(1)} s`;
     showProgress(progressText([seconds, counts], this.#inHand, terminalColumns() - 1));
+  }
+
+  #isInPipe(): boolean {
+    return this.#inPipe ??= describe(0).isPipe || describe(1).isPipe;
   }
 }
 

@@ -20,7 +20,7 @@ const RECORD_START = `{"format":${FORMAT},"name":"`;
 const LONGEST_LINE = 2 ** 23;
 
 export interface JobInputOptions extends WalkOptions {
-  /** After it, no file is begun. A pipe is still read for as long as it gives. */
+  /** After it, no file is begun. A pipe of records is still read for as long as it gives. */
   signal: AbortSignal;
 }
 
@@ -60,6 +60,7 @@ async function* split(
       while (await reader.need(1) && [LF, CR].includes(reader.bytes[reader.at])) reader.newLine();
     }
     if (reader.at === reader.end && (index > 0 || source === "-")) return;
+    if (index === 0 && !startsWith(reader, RECORD_START)) bytes.expectNoRecords();
   } catch (error) {
     failure = error;
   }

@@ -3,7 +3,7 @@ import { isPipe, mayWait } from "../files/file_info.ts";
 import { unlessAborted } from "../source_stream.ts";
 
 /** After a stop, a pipe is given up once it has been silent so long, or has gone on so long. */
-const SILENCE_MS = 2000;
+const SILENCE_MS = 3000;
 const DRAIN_MS = 10_000;
 
 /**
@@ -19,6 +19,11 @@ export class StoppableSource implements AsyncIterable<Uint8Array> {
   /** Whether the reading has been cut short. */
   get aborted(): boolean {
     return this.#givenUp || this.#leftMs() <= 0;
+  }
+
+  /** Has even a pipe end at a stop that is yet to come. */
+  expectNoRecords(): void {
+    if (!this.signal.aborted) this.#drainUntil = 0;
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
