@@ -16,7 +16,7 @@ const MANY = 10_000;
 
 const SMALL = randomMatrix(8, 99, 1);
 
-/** Runs the program at the URL given first, then prints its peak memory in kB and its CPU time in µs. */
+/** Runs the program at the URL given first, and prints its peak kB and its CPU microseconds. */
 const METERED = `
   const { dispatch } = await import(Deno.args[0]);
   const code = await dispatch(Deno.args.slice(1));
@@ -64,8 +64,8 @@ export function run({ baseline }: Partial<Peers> = {}): Promise<string> {
       row("peak MB, 1,000 files", "", few, ({ megabytes }) => megabytes),
       row("peak MB, 10,000 files", "at most 1.5 times that", many, ({ megabytes }) => megabytes),
     ];
-    const method = `Times are of the whole process. A start is the median of ${STARTS}, with all the
-      stages on 8 cities. The rest are medians of ${ROUNDS} runs of \`reduce\`, with its defaults, on
+    const method = `Times are of the whole process. A start is the median of ${STARTS}, with all
+      the stages on 8 cities. The rest are medians of ${ROUNDS} runs of \`reduce\`, with its defaults, on
       a directory of 10,000 amat TSPLIB files, n = range = ${N}. Each record's tour is costed again
       on its instance. With \`--baseline\`, the runs of the two checkouts take turns.`;
     const header = ["work", "target", "measured", ...baseline ? ["baseline", "ratio"] : []];

@@ -21,7 +21,7 @@ export interface RunOptions extends JobInputOptions {
 const LOOK_AHEAD_MS = 25;
 const TICK_MS = 50;
 
-/** The output of every instance under `paths`, in order. The size of the pool does not change it. */
+/** The output of every instance under `paths`, in order. The pool's size does not change it. */
 export async function* runJobs(
   job: Omit<Job, "input">,
   paths: string[],

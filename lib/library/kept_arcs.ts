@@ -16,7 +16,7 @@ export interface KeptArc {
 }
 
 /**
- * The arcs that are not known to be fat, by tail and then by head. Throws if the record is an error.
+ * The arcs that are not known to be fat, by tail and then by head. Throws for an error record.
  *
  * @example
  * ```ts

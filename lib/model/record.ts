@@ -165,7 +165,7 @@ export interface Classification extends Classes {
   optimum?: number;
   /** One optimal tour, present with `optimum`. */
   tour?: number[];
-  /** Optimal tours whose union is backbone plus optional, and whose intersection is the backbone. */
+  /** Optimal tours. Their union is backbone plus optional, and their intersection the backbone. */
   witnesses?: number[][];
   /** For a symmetric instance. */
   edges?: Classes;
@@ -208,7 +208,7 @@ export interface InstanceRecord {
   source: string;
   /** Cities; 0 where the input could not be read. */
   n: number;
-  /** `partial` if a limit or a stop cut the work short; all that the record says is still true. */
+  /** `partial` if a limit or a stop cut the work short; all that it says is still true. */
   status: "ok" | "partial" | "infeasible" | "error";
   /** Why there is no tour, when `infeasible`. */
   reason?: string;

@@ -6,9 +6,9 @@ import type { Progress } from "./progress.ts";
 /** The time limit where none is given. */
 export const DEFAULT_SECONDS = 60;
 
-/** How to watch and stop the work. Each holds for the later stages too, unless they have their own. */
+/** How to watch and stop the work. Each holds for later stages too, unless they have their own. */
 export interface ControlOptions {
-  /** An abort acts as the time limit does: the record comes back `partial`, and a stream then ends. */
+  /** An abort acts as the time limit does: the record comes back `partial`, and a stream ends. */
   signal?: AbortSignal;
   /** Called about 25 times a second while a stage works, and once when it has finished. */
   onProgress?: (progress: Progress) => void;

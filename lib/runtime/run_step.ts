@@ -1,4 +1,4 @@
-/** The one place where a solving step gets its deadline, its pauses, its timing and its error capture. */
+/** The one place where a solving step gets its deadline, pauses, timing and error capture. */
 import { Deadline } from "../model/deadline.ts";
 import { fail } from "../model/failure.ts";
 import type { Counters, Instance, InstanceRecord } from "../model/record.ts";

@@ -3,7 +3,7 @@ import { TimeSlice } from "./time_slice.ts";
 
 /** A stage's way out. */
 export interface Outlet<Output> {
-  /** Whether the stream was cancelled or ended. The work in hand should stop: its output is lost. */
+  /** Whether the stream was cancelled or ended. Work in hand should stop: its output is lost. */
   readonly cancelled: boolean;
   /** The time for which the reader has held up the input in hand. */
   readonly blockedMs: number;

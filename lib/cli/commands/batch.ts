@@ -5,9 +5,9 @@ export default command({
   usage: "DIR --out DIR",
   about: [
     "Writes one record file for each instance under DIR, mirroring its tree, with summary.csv and " +
-    "metrics.json. A rerun does only what is new, changed or failed, and what was partial and now " +
-    "has more time. A run that is killed loses only the instances in hand; one that is stopped " +
-    "keeps what it has proved of them, and the rerun solves them again.",
+    "metrics.json. A rerun does only what is new, changed or failed, and what was partial and " +
+    "now has more time. A run that is killed loses only the instances in hand; one that is " +
+    "stopped keeps what it has proved of them, and the rerun solves them again.",
     "With --queue the instances are solved by the workers of that queue, not here.",
     "Memory is that of the instances in flight, and about 2 kB for each in the folder. A file " +
     "that has not changed is not read again.",

@@ -36,7 +36,7 @@ export function formatOf({ format }: Common): OutputFormat {
   return format ?? (Deno.stdout.isTerminal() ? "table" : "jsonl");
 }
 
-/** A session for records that have been taken as far as `goal`, with the head of the CSV printed. */
+/** A session for records taken as far as `goal`, with the head of the CSV printed. */
 export async function recordSession(
   format: OutputFormat | undefined,
   goal: Goal,

@@ -7,8 +7,8 @@
  * both treat stdout as write-only, and give no event when its other end closes. That leaves the C
  * library's `poll`, and calling it takes the permission to run native code.
  *
- * The launcher does not grant that to the process that reads untrusted input. It runs this file as a
- * process of its own, which exits with 0 when the reader goes, and with 1 when the launcher does.
+ * The launcher does not grant that to the process that reads untrusted input. It runs this file as
+ * a process of its own, which exits with 0 when the reader goes, and with 1 when the launcher does.
  */
 
 const LIBRARIES: Record<string, string> = { linux: "libc.so.6", darwin: "libSystem.B.dylib" };
