@@ -53,7 +53,7 @@ export default command({
     const directory = values.out ? new OutDirectory(values.out, []) : undefined;
     const format = directory ? values.format : formatOf(values);
     const session = await recordSession(format, "parse", { ...values, directory });
-    const job = { pipeline: { name: "records", format }, goal: "parse", options: {} } as const;
+    const job = { pipeline: { name: "printing", format }, goal: "parse", options: {} } as const;
     const chain = format && await openChain(job.pipeline);
     const signal = (values.n ?? 0) <= STOPPABLE_CITIES ? stopSignal() : undefined;
     const deliver = (parts: Part[]) => session.deliver(parts);

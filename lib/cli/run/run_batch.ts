@@ -109,6 +109,6 @@ function describe({ computed, unchanged, failed, partial, gone, skipped }: Tally
 
 async function printRecords({ out, task, signal }: Plan, { format }: BatchValues): Promise<void> {
   const { recordSession, runTask } = await import("./run_task.ts");
-  const job = { pipeline: { name: "records", format }, goal: "parse", options: {} } as const;
+  const job = { pipeline: { name: "printing", format }, goal: "parse", options: {} } as const;
   await runTask(job, [out], await recordSession(format, task.goal, { quiet: true }), { signal });
 }

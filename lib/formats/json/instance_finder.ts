@@ -89,7 +89,7 @@ function isNested(value: unknown): boolean {
 
 function holdsInstance(value: unknown, field?: string): boolean {
   if (!isObject(value) || "elements" in value) return false;
-  return findCosts(value).some(({ likely, path }) => likely || path === field);
+  return [...findCosts(value)].some(({ likely, path }) => likely || path === field);
 }
 
 /** The members of a list of instances, which may lie under a key. */

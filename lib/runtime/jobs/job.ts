@@ -15,7 +15,7 @@ export type OutputFormat = "table" | "jsonl" | "csv";
 /** Which chain to run. A thread builds it once, so it is the same for all the jobs of a pool. */
 export interface PipelineSettings {
   /** The name of its file in `pipelines/`. */
-  name: "records" | "tours" | "export" | "verify" | "report" | "batch";
+  name: "records" | "printing" | "tours" | "export" | "verify" | "report" | "batch";
   /** Absent where nothing is to be printed. */
   format?: OutputFormat;
   exportTo?: ExportTarget;

@@ -5,6 +5,7 @@ import {
   fromMatrix,
   generate,
   type InstanceRecord,
+  instances,
   keptArcs,
   limitCross,
   lowerBound,
@@ -49,4 +50,21 @@ const streamed: InstanceRecord = await new Response(bytes).json();
 expect("streamed", streamed.error?.message ?? streamed.status, "ok");
 expect("streamed optimum", streamed.enumeration?.optimum, certified.upper?.optimum);
 expect("streamed count", streamed.enumeration?.count, certified.enumeration?.count);
+
+for (
+  const text of [
+    '{"durations":[[0,1],[2,0]]}',
+    ",a,b\na,0,1\nb,2,0\n",
+    "from,to,cost\na,b,1\nb,a,2\n",
+  ]
+) {
+  const { value } = await instances(new Blob([text]).stream()).getReader().read();
+  expect(text, value?.error?.message ?? value?.n, 2);
+}
+
+const ties = fromMatrix(Array.from({ length: 40 }, () => new Int32Array(40)));
+const endless = { maxTours: 1e15, list: "all", timeLimit: Infinity } as const;
+const stopped = await solve(ties, { ...endless, signal: AbortSignal.timeout(50) });
+expect("stopped", stopped.status, "partial");
+expect("a file", (await verify(solved, "square.csv")).error?.includes("needs Deno"), true);
 console.log("the library works");
