@@ -49,8 +49,9 @@ let ending;
 /** A second signal does not depend on the program, which may be too busy to see it. */
 function stop(signal) {
   firstStop ??= { at: performance.now(), code: STOP_CODES[signal] };
-  if (performance.now() - firstStop.at <= ECHO_MS) child.kill(signal);
-  else end(STOP_CODES[signal]);
+  if (performance.now() - firstStop.at <= ECHO_MS) return void child.kill(signal);
+  end(STOP_CODES[signal]);
+  if (process.stderr.isTTY) process.stderr.write("\r\x1b[K"); // Its progress line.
 }
 
 function end(code) {
