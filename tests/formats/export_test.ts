@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { exportRecord } from "../../lib/formats/export/export_record.ts";
 import { parseTour } from "../../lib/formats/tour/read_tour.ts";
 import { loadHighs } from "../../lib/solver/lp/highs.ts";
+import { arcCost, filterArcs } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import {
   bruteForce,
@@ -118,6 +119,57 @@ Deno.test("an export past its target's limit says so", async () => {
       part,
     );
     assertEquals(exportRecord(await read("0,5\n1,0"), target).warnings, []);
+  }
+});
+
+Deno.test("LKH's limit for a matrix is 10737418, off the diagonal", async () => {
+  const warned = async (text) => exportRecord(await read(text), "tsplib").warnings.join();
+  assertEquals(await warned("0,10737418\n1,0"), "");
+  assertMatch(await warned("0,10737419\n1,0"), /10737419 passes 10737418.*set PRECISION = 1/);
+  assertMatch(await warned("0,6000001,\n1,0,6000001\n1,1,0"), /12000004 passes 10737418/);
+  assertMatch(await warned("0,1073741824\n1,0"), /default PRECISION; round the costs/);
+});
+
+Deno.test("a symmetric instance is exported symmetric, whichever arcs are kept", async () => {
+  const random = new Random(3), drawn = square(7, () => 1 + random.below(50));
+  const matrix = square(7, (i, j) => drawn[Math.min(i, j)][Math.max(i, j)]);
+  const record = await solve(await read(matrix.join("\n")), "addReduction");
+  const [a, b] = record.upper.tour, kept = matrixOf(record);
+  record.graph = filterArcs(record.graph, (tail, head) => tail !== a || head !== b);
+  const expected = square(7, (i, j) => i === j ? X : Math.min(kept[i][j], kept[j][i]));
+  for (const target of ["tsplib", "lkh"]) {
+    const text = exportedText(record, target), again = matrixOf(await read(text));
+    assertMatch(text, /^TYPE: TSP$/m);
+    assertEquals(square(7, (i, j) => i === j ? X : again[i][j]), expected, target);
+  }
+  assertEquals(arcCost(record.graph, a, b), X, "the record is left as it was");
+});
+
+Deno.test("only a closed tour at symmetric costs has TYPE TSP, and its list a weight type", async () => {
+  const even = [[0, 1, 2], [1, 0, 3], [2, 3, 0]], fixed = "FIXED_EDGES_SECTION\n1 2\n-1";
+  const cases = [
+    [await read(even.join("\n")), true],
+    [await read(fullMatrix(even, fixed, "TSP")), true],
+    [await read(fullMatrix(even, fixed, "ATSP")), false],
+    [await read(even.join("\n"), { start: 0 }), false],
+    [await read(TIED), false],
+    [{ ...await read(TIED), structure: { symmetric: true } }, false],
+  ];
+  for (const [record, symmetric] of cases) {
+    const type = `\nTYPE: ${symmetric ? "TSP" : "ATSP"}\n`, list = exportedText(record, "lkh");
+    assertStringIncludes(exportedText(record, "tsplib"), type);
+    assertStringIncludes(list, type);
+    assertEquals(list.includes("\nEDGE_WEIGHT_TYPE: SPECIAL\nEDGE_DATA_FORMAT"), symmetric);
+  }
+});
+
+Deno.test("a MIP declares no variable that it does not use", async () => {
+  const records = (await Array.fromAsync(samples(40))).map(({ record }) => record);
+  for (const text of ["0", "0,4\n7,0", "0,1,\n1,0,\n,,0"]) records.push(await read(text));
+  for (const record of records) {
+    const [rows, ...declared] = exportedText(record, "lp").split(/^(?:Bounds|Binaries)$/m);
+    const variables = (text) => new Set(text.match(/\b(zero|(x|u|close)_[\d_]+)\b/g));
+    assertEquals(variables(declared.join()).difference(variables(rows)), new Set());
   }
 });
 

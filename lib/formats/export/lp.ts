@@ -46,16 +46,21 @@ function* lines(record: Instance, graph: SparseGraph): Generator<string> {
   yield "\nSubject To\n";
   yield* n === 1 ? [" alone: zero = 0\n"] : degreeRows(graph, variable);
   yield* fixedRows(record, graph, variable);
+  // CBC warns of a bound on a variable that is in no row.
+  const ordered = new Uint8Array(n);
   for (const [tail, head] of eachArc(graph)) {
     if (tail === 0 || head === 0) continue;
+    ordered[tail] = ordered[head] = 1;
     const lifted = n > 3 && arcIndex(graph, head, tail) >= 0;
     const back = lifted ? ` + ${n - 3} ${variable(head, tail)}` : "";
     yield ` order_${tail}_${head}: u_${tail} - u_${head} + ${n - 1} ${variable(tail, head)}`;
     yield `${back} <= ${n - 2}\n`;
   }
-  yield "Bounds\n zero = 0\n";
-  for (let city = 1; city < n; city++) yield ` 1 <= u_${city} <= ${n - 1}\n`;
-  yield "Binaries\n";
+  if (ordered.includes(1)) yield "Bounds\n";
+  for (let city = 1; city < n; city++) {
+    if (ordered[city]) yield ` 1 <= u_${city} <= ${n - 1}\n`;
+  }
+  if (graph.head.length > 0) yield "Binaries\n";
   for (const [tail, head] of eachArc(graph)) yield ` ${variable(tail, head)}\n`;
   yield "End\n";
 }

@@ -1,56 +1,70 @@
 /** The kept arcs for solvers that read TSPLIB, which take integer weights only. */
 import { fromUnits, maxCost } from "../../model/costs.ts";
-import { type Arc, forEachArc, type Graph } from "../../model/graph.ts";
+import { type Arc, countArcs, forEachArc, type Graph } from "../../model/graph.ts";
 import { isPath, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { ArcList } from "../shared/arc_list.ts";
 import { inUnits } from "../instance/build_instance.ts";
+import { hasSymmetricCosts } from "../instance/constrain.ts";
+import { withReverses } from "../instance/two_way.ts";
 import { checkCities } from "../shared/limits.ts";
 import { bigMNote, scaleNote } from "../tsplib/notes.ts";
 import { tsplibChunks } from "../tsplib/write_tsplib.ts";
 import { bestTour } from "./best_tour.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;
-/** LKH multiplies each weight by its PRECISION, 100 by default, in 32 bits. */
-const LKH_MAX_WEIGHT = Math.floor(MAX_INT32 / 100);
+/** LKH multiplies each weight by its PRECISION, which is this by default. */
+const LKH_PRECISION = 100;
+/** It refuses a matrix if a product passes half of 32 bits. In a list, a product just overflows. */
+const LKH_MAX_PRODUCT = { matrix: Math.floor(MAX_INT32 / 2), list: MAX_INT32 };
 /** What LKH charges for an arc that an edge list leaves out. */
 const LKH_UNLISTED = 10_000_000;
 
 /** A full matrix, in which the arcs that are not kept have a big-M. */
 export function exportTsplib(record: Instance, warnings: string[]): Iterable<string> {
   checkCities(record.n, "dense");
-  const { graph, comments, fixedEdges, bigM, largest } = prepare(record, warnings);
-  const most = Math.max(bigM, largest);
-  if (most > MAX_INT32) {
-    warnings.push(`the weight ${most} passes ${MAX_INT32}, the limit of solvers that use 32 bits`);
-  } else if (most > LKH_MAX_WEIGHT) warnings.push(pastLkhLimit(most));
+  const { graph, comments, symmetric, fixedEdges, bigM, largest } = prepare(record, warnings);
+  if (bigM > MAX_INT32) {
+    warnings.push(`the weight ${bigM} passes ${MAX_INT32}, the limit of solvers that use 32 bits`);
+  } else {
+    // LKH passes over the diagonal, where alone a complete graph has the big-M.
+    const complete = countArcs(graph) === graph.n * (graph.n - 1);
+    warnings.push(...pastLkhLimit(complete ? largest : bigM, LKH_MAX_PRODUCT.matrix));
+  }
   comments.push(bigMNote(String(bigM)));
-  return tsplibChunks(record.name, graph, { comments, fixedEdges, bigM });
+  return tsplibChunks(record.name, graph, { comments, symmetric, fixedEdges, bigM });
 }
 
 /** A list of the kept arcs. The backbone is not fixed, as LKH would leave it out of the length. */
 export function exportLkh(record: Instance, warnings: string[]): Iterable<string> {
-  const { graph, comments, fixedEdges, bigM, largest } = prepare(record, warnings);
-  if (largest > LKH_MAX_WEIGHT) warnings.push(pastLkhLimit(largest));
+  const { graph, comments, symmetric, fixedEdges, bigM, largest } = prepare(record, warnings);
+  warnings.push(...pastLkhLimit(largest, LKH_MAX_PRODUCT.list));
   if (bigM > LKH_UNLISTED) {
     warnings.push(
       `LKH charges ${LKH_UNLISTED} for an unlisted arc, which is under the ${bigM} that would ` +
-        "keep it out of the tour; check the tour that it gives",
+        "keep it out of the tour; check the tour that it gives, or export to tsplib",
     );
   }
-  return tsplibChunks(record.name, graph, { comments, fixedEdges, edgeList: true });
+  return tsplibChunks(record.name, graph, { comments, symmetric, fixedEdges, edgeList: true });
 }
 
-function pastLkhLimit(weight: number): string {
-  return `the weight ${weight} passes ${LKH_MAX_WEIGHT}, LKH's limit at its default PRECISION; ` +
-    "set PRECISION = 1 there, or round the costs with --decimals";
+/** A warning, if LKH cannot take the weight. */
+function pastLkhLimit(weight: number, maxProduct: number): string[] {
+  const limit = Math.floor(maxProduct / LKH_PRECISION);
+  if (weight <= limit) return [];
+  const remedy = weight > maxProduct ? "" : "set PRECISION = 1 there, or ";
+  return [
+    `the weight ${weight} passes ${limit}, LKH's limit at its default PRECISION; ` +
+    `${remedy}round the costs with --decimals`,
+  ];
 }
 
 interface Prepared {
   graph: Graph;
   comments: string[];
+  symmetric: boolean;
   fixedEdges?: Arc[];
-  /** A weight that keeps an arc out of every tour that counts. */
+  /** A weight above all others, which keeps an arc out of every tour that counts. */
   bigM: number;
   /** The largest size of a weight. */
   largest: number;
@@ -58,7 +72,8 @@ interface Prepared {
 
 function prepare(record: Instance, warnings: string[]): Prepared {
   const { input, n } = record, comments: string[] = [];
-  let graph = input.required ? withoutBonus(record) : record.graph, { decimals } = input;
+  const undirected = input.required ? withoutBonus(record) : bothWays(record);
+  let graph = undirected ?? record.graph, { decimals } = input;
   if (decimals < 0 && extremes(graph).largest * 10 ** -decimals <= maxCost(n)) {
     [graph, decimals] = [inUnits(graph, decimals), 0];
   }
@@ -77,7 +92,8 @@ function prepare(record: Instance, warnings: string[]): Prepared {
   const limit = (best ? fromUnits(best.value, decimals) : most) +
     fromUnits(record.settings?.within ?? 0, decimals);
   const bigM = Math.max(limit - least, largest) + 1;
-  return { graph, comments, fixedEdges: input.required?.edges, bigM, largest };
+  const symmetric = undirected !== undefined;
+  return { graph, comments, symmetric, fixedEdges: input.required?.edges, bigM, largest };
 }
 
 /** Bounds on the summed weight of arcs with different tails, and the largest size of a weight. */
@@ -91,6 +107,18 @@ function extremes(graph: Graph): { least: number; most: number; largest: number 
   });
   const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
   return { least: sum(low), most: sum(high), largest };
+}
+
+/**
+ * The kept arcs and their reverses, if the instance is symmetric. A reduction may drop one arc of
+ * an edge and keep the other, so the kept arcs alone do not tell.
+ */
+function bothWays({ graph, input, structure }: Instance): Graph | undefined {
+  if (isPath(input) || structure?.symmetric === false) return undefined;
+  if (hasSymmetricCosts(graph)) return graph;
+  if (!structure?.symmetric) return undefined;
+  const completed = withReverses({ ...graph, cost: graph.cost.slice() });
+  return hasSymmetricCosts(completed) ? completed : undefined;
 }
 
 /** The symmetric graph that goes with a FIXED_EDGES_SECTION of undirected edges. */

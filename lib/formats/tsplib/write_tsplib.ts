@@ -7,7 +7,9 @@ export interface TsplibOptions {
   comments?: string[];
   /** The weight of the diagonal and of missing arcs. Default 0, which suits a complete graph. */
   bigM?: number;
-  /** Undirected edges that a tour must use. The file then has TYPE TSP. */
+  /** Write TYPE TSP, and list each edge once. Every arc must have a reverse of the same cost. */
+  symmetric?: boolean;
+  /** Undirected edges that a tour of a symmetric graph must use. */
   fixedEdges?: Arc[];
   /** List the arcs in an EDGE_DATA_SECTION, and write no matrix. */
   edgeList?: boolean;
@@ -30,9 +32,9 @@ export function tsplibHeader(name: string, type: string, n: number, comments: st
 }
 
 function* tsplibLines(name: string, graph: Graph, options: TsplibOptions): Generator<string> {
-  const { comments = [], bigM = 0, fixedEdges, edgeList } = options;
-  yield tsplibHeader(name, fixedEdges ? "TSP" : "ATSP", graph.n, comments);
-  yield* edgeList ? listLines(graph, fixedEdges !== undefined) : matrixLines(graph, bigM);
+  const { comments = [], bigM = 0, symmetric = false, fixedEdges, edgeList } = options;
+  yield tsplibHeader(name, symmetric ? "TSP" : "ATSP", graph.n, comments);
+  yield* edgeList ? listLines(graph, symmetric) : matrixLines(graph, bigM);
   if (fixedEdges) {
     yield `FIXED_EDGES_SECTION\n${fixedEdges.map(([a, b]) => `${a + 1} ${b + 1}\n`).join("")}-1\n`;
   }
@@ -52,6 +54,8 @@ function* matrixLines(graph: Graph, bigM: number): Generator<string> {
 }
 
 function* listLines(graph: Graph, undirected: boolean): Generator<string> {
+  // LKH refuses TYPE TSP without a weight type, though it takes the weights from the list.
+  if (undirected) yield "EDGE_WEIGHT_TYPE: SPECIAL\n";
   yield "EDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION\n";
   for (const [tail, head, cost] of eachArc(graph)) {
     if (!undirected || tail < head) yield `${tail + 1} ${head + 1} ${cost}\n`;
