@@ -56,6 +56,8 @@ export interface Duals {
   cuts: CutDual[];
   /** Multipliers >= 0 by index into `parityCuts`. These cuts say "at most", so they enter negated. */
   parity?: { cut: number; dual: number }[];
+  /** Multipliers >= 0 for the sides of the open splits, the outermost at depth 0. */
+  splits?: { depth: number; dual: number }[];
 }
 
 /**
@@ -100,11 +102,36 @@ export interface BranchStep {
 }
 
 /**
+ * Splits the tours by a count: an arc counts once for each block that has its tail in the first
+ * list and its head in the second. The steps up to the matching `else` are about the tours whose
+ * count is at most `most`, and start by dropping the arcs that alone count more. Those from there
+ * to the matching `join` are about the others. An arc stands afterwards if it does on either side.
+ *
+ * @internal
+ */
+export interface SplitStep {
+  rule: "split";
+  /** Each as `[tails, heads]`. */
+  blocks: [number[], number[]][];
+  /** An integer from 0. */
+  most: number;
+}
+
+/**
+ * Ends the first side of the innermost open split, or with `join` its second.
+ *
+ * @internal
+ */
+export interface SideEnd {
+  rule: "else" | "join";
+}
+
+/**
  * One rule that drops arcs.
  *
  * @internal
  */
-export type Step = DualStep | DegreeStep | ExitStep | BranchStep;
+export type Step = DualStep | DegreeStep | ExitStep | BranchStep | SplitStep | SideEnd;
 
 /** The proof of a reduction. `docs/certificates.md` tells how to check one. */
 export interface Certificate {

@@ -13,6 +13,7 @@ import { type Graph, GraphBuilder, type SparseGraph } from "../model/graph.ts";
 import { type CheckedSet, has, rightSide } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
 import type { CheckedParityCut } from "./parity_cuts.ts";
+import type { CheckedSplit } from "./splits.ts";
 
 const MAX_DUAL = 2 ** 51, MAX_SCALED_COST = 2 ** 52;
 
@@ -20,6 +21,8 @@ const MAX_DUAL = 2 ** 51, MAX_SCALED_COST = 2 ** 52;
 export interface Constraints {
   sets: CheckedSet[];
   parityCuts: CheckedParityCut[];
+  /** The open splits, the outermost first. */
+  splits: CheckedSplit[];
 }
 
 export class Pricing {
@@ -31,12 +34,18 @@ export class Pricing {
   readonly #tolls: { bits: Uint8Array; weight: number }[][];
   /** For each city, the parity cuts that can charge its arcs. */
   readonly #charges: { cut: CheckedParityCut; dual: number; sets: Uint8Array[] }[][];
+  /** For each city, the heads of the splits' blocks that hold it, with what an arc there pays. */
+  readonly #blocks: { bits: Uint8Array; weight: number }[][];
   /** The heads of the arcs, where a dense graph's rows all share one list. */
   readonly #heads: Int32Array;
   /** The prices of the row last priced; Infinity for no arc. */
   readonly #prices: Float64Array;
 
-  constructor(readonly graph: Graph, readonly duals: Duals, { sets, parityCuts }: Constraints) {
+  constructor(
+    readonly graph: Graph,
+    readonly duals: Duals,
+    { sets, parityCuts, splits }: Constraints,
+  ) {
     const { n } = graph, { scale, headDual, cuts, parity = [] } = duals;
     demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");
     const inRange = (dual: number): boolean => Number.isInteger(dual) && Math.abs(dual) <= MAX_DUAL;
@@ -46,6 +55,7 @@ export class Pricing {
     this.#prices = new Float64Array(n);
     this.#heads = graph.kind === "sparse" ? graph.head : new Int32Array(n).map((_, city) => city);
     this.#tolls = Array.from({ length: n }, () => []);
+    this.#blocks = Array.from({ length: n }, () => []);
     this.#charges = Array.from({ length: n }, () => []);
 
     const weights = new Map<CheckedSet, number>();
@@ -63,6 +73,17 @@ export class Pricing {
       demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
       bound -= BigInt(dual) * BigInt(cut.rightSide);
       for (const [tail, sets] of cut.setsAt) this.#charges[tail].push({ cut, dual, sets });
+    }
+    for (const { depth, dual } of duals.splits ?? []) {
+      demand(isIndex(depth, splits.length), "a dual names a split that is not open");
+      const { above, most, largest, headsAt } = splits[depth];
+      const weight = above ? -dual : dual;
+      total += dual * largest;
+      demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
+      bound -= BigInt(weight) * (BigInt(most) + (above ? 1n : 0n));
+      for (const [tail, all] of headsAt) {
+        for (const bits of all) this.#blocks[tail].push({ bits, weight });
+      }
     }
     for (const [{ cities, bits }, weight] of weights) {
       const toll = { bits, weight };
@@ -107,6 +128,9 @@ export class Pricing {
     prices.fill(0, 0, size);
     for (const { bits, weight } of this.#tolls[tail]) {
       for (let k = 0; k < size; k++) if (!has(bits, heads[headAt + k])) prices[k] -= weight;
+    }
+    for (const { bits, weight } of this.#blocks[tail]) {
+      for (let k = 0; k < size; k++) if (has(bits, heads[headAt + k])) prices[k] += weight;
     }
     for (const { cut, dual, sets } of this.#charges[tail]) {
       for (let k = 0; k < size; k++) {

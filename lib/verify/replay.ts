@@ -1,12 +1,13 @@
 /** Takes a certificate's steps, as `model/certificate.ts` defines them. */
 import type { BranchStep, Certificate, DualStep, Step } from "../model/certificate.ts";
-import { arcCost, filterArcs, type Graph } from "../model/graph.ts";
+import { filterArcs, type Graph, GraphBuilder, toSparse } from "../model/graph.ts";
 import { checkSet } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
 import { chargePaths } from "./path_charge.ts";
 import { CheckedParityCut } from "./parity_cuts.ts";
 import { type Constraints, Pricing } from "./pricing.ts";
 import { degreeRule, exitRule } from "./rules.ts";
+import { CheckedSplit } from "./splits.ts";
 
 /** What a certificate proves, in the graph's costs. */
 export interface Proof {
@@ -30,7 +31,8 @@ export function replay(graph: Graph, certificate: Certificate): Proof {
   const parityCuts = (certificate.parityCuts ?? []).map((cut) =>
     new CheckedParityCut(cut, sets, graph.n)
   );
-  const context = { limit, sets, parityCuts }, { bound } = new Pricing(graph, lower, context);
+  const context = { limit, sets, parityCuts, splits: [] },
+    { bound } = new Pricing(graph, lower, context);
   return {
     lower: bound === undefined ? Infinity : roundUp(bound, BigInt(lower.scale)),
     limit,
@@ -43,13 +45,29 @@ function roundUp(value: bigint, scale: bigint): number {
 }
 
 function takeSteps(graph: Graph, steps: Step[], context: Context): Graph {
+  const { splits } = context;
+  // For each split that these steps have opened: the arcs before it, or those its first side left.
+  const aside: Graph[] = [];
   for (const step of steps) {
     if (step.rule === "duals") graph = dualRule(graph, step, context);
     else if (step.rule === "degree") graph = degreeRule(graph);
     else if (step.rule === "exit") graph = exitRule(graph, step.inside);
     else if (step.rule === "branch") graph = branchRule(graph, step, context);
-    else demand(false, "a step has an unknown rule");
+    else if (step.rule === "split") {
+      const split = new CheckedSplit(step, graph.n);
+      splits.push(split);
+      aside.push(graph);
+      graph = filterArcs(graph, (tail, head) => split.count(tail, head) <= split.most);
+    } else if (step.rule === "else") {
+      demand(aside.length > 0 && !splits.at(-1)!.above, "an else step follows no split");
+      splits.at(-1)!.above = true;
+      [graph, aside[aside.length - 1]] = [aside.at(-1)!, graph];
+    } else if (step.rule === "join") {
+      demand(aside.length > 0 && splits.pop()!.above, "a join step follows no else");
+      graph = union(aside.pop()!, graph);
+    } else demand(false, "a step has an unknown rule");
   }
+  demand(aside.length === 0, "a split is not joined");
   return graph;
 }
 
@@ -65,10 +83,20 @@ function branchRule(graph: Graph, step: BranchStep, context: Context): Graph {
   demand(isIndex(from, graph.n) && isIndex(to, graph.n), "a branch names an unknown city");
   const using = filterArcs(graph, (tail, head) => (tail === from) === (head === to));
   const avoiding = filterArcs(graph, (tail, head) => tail !== from || head !== to);
-  const left = takeSteps(using, step.with, context);
-  const right = takeSteps(avoiding, step.without, context);
-  return filterArcs(
-    graph,
-    (tail, head) => arcCost(right, tail, head) < Infinity || arcCost(left, tail, head) < Infinity,
-  );
+  return union(takeSteps(using, step.with, context), takeSteps(avoiding, step.without, context));
+}
+
+function union(one: Graph, other: Graph): Graph {
+  const [a, b] = [toSparse(one), toSparse(other)];
+  const both = new GraphBuilder(a.n, a.cost, a.head.length + b.head.length);
+  for (let tail = 0, i = 0, j = 0; tail < a.n; tail++) {
+    while (i < a.first[tail + 1] || j < b.first[tail + 1]) {
+      const inA = i < a.first[tail + 1] ? a.head[i] : Infinity;
+      const inB = j < b.first[tail + 1] ? b.head[j] : Infinity;
+      both.add(tail, Math.min(inA, inB), inA <= inB ? a.cost[i] : b.cost[j]);
+      if (inA <= inB) i++;
+      if (inB <= inA) j++;
+    }
+  }
+  return both.build();
 }

@@ -74,6 +74,42 @@ Deno.test("the degree, exit and branch rules", () => {
   assertEquals(standing(bridge, { steps: [branch] }), "01 12 13 20 23 30 32");
 });
 
+Deno.test("each side of a split may use its own bound on the count, and only that", () => {
+  // The arcs between 0 and 1 are cheap, and no tour has both.
+  const graph = graphOf(4, (i, j) => i < 2 && j < 2 ? 0 : 5), inner = [[0, 1], [0, 1]];
+  const duals = (dual) => ({ rule: "duals", ...zeros(4), splits: [{ depth: 0, dual }] });
+  const split = (most, first, second) => [
+    { rule: "split", blocks: [inner], most },
+    ...first,
+    { rule: "else" },
+    ...second,
+    { rule: "join" },
+  ];
+  const left = (limit, steps) => countArcs(run(graph, { limit, steps }).standing);
+  const without = { rule: "duals", ...zeros(4) }, closed = split(1, [duals(5)], [duals(5)]);
+  assertEquals(left(14, split(0, [without], [])), 12);
+  assertEquals(left(14, closed), 8);
+  assertEquals(left(15, closed), 12);
+  assertEquals(left(14, split(1, [duals(5)], [duals(5), { rule: "degree" }])), 0);
+  for (
+    const [steps, text] of [
+      [[duals(5)], "split"],
+      [[...split(1, [], []), duals(5)], "split"],
+      [split(1, [duals(-5)], []), "out of range"],
+      [split(-1, [], []), "integer from 0"],
+      [split(0.5, [], []), "integer from 0"],
+      [closed.slice(0, -1), "not joined"],
+      [closed.toSpliced(2, 1), "follows no else"],
+      [closed.toSpliced(2, 0, { rule: "else" }), "follows no split"],
+      [
+        [{ rule: "branch", arc: [0, 1], with: closed.slice(0, 2), without: closed.slice(2) }],
+        "joined",
+      ],
+      [closed.with(0, { rule: "split", blocks: [[[0], [4]]], most: 1 }), "unknown city"],
+    ]
+  ) assertThrows(() => left(14, steps), Error, text);
+});
+
 Deno.test("invalid sets, cuts and numbers are refused", () => {
   const graph = graphOf(8, () => -4), all = [0, 1, 2, 3, 4, 5, 6, 7];
   const cut = (sets, dual = 1) => ({
@@ -115,7 +151,7 @@ Deno.test("a scaled cost beyond the exact range is still dropped, and never weak
   assertEquals(countArcs(run(graph, { limit: 3 * 2 ** 46, steps }).standing), 6);
 });
 
-function randomSteps(random, n, sets, depth) {
+function randomSteps(random, n, sets, depth, splits = 0) {
   const shuffled = () => {
     const cities = [...Array(n).keys()];
     random.shuffle(cities);
@@ -130,11 +166,17 @@ function randomSteps(random, n, sets, depth) {
     dual: random.below(3),
   });
   return Array.from({ length: 3 }, () => {
-    const kind = random.below(depth ? 5 : 4);
+    const kind = random.below(depth ? 6 : 4);
     if (kind === 0) return { rule: "degree" };
     if (kind === 1) return { rule: "exit", inside: someSet() };
+    if (kind === 5) {
+      const side = () => randomSteps(random, n, sets, depth - 1, splits + 1);
+      const blocks = Array.from({ length: 1 + random.below(2) }, () => [someSet(), someSet()]);
+      const split = { rule: "split", blocks, most: random.below(3) };
+      return [split, ...side(), { rule: "else" }, ...side(), { rule: "join" }];
+    }
     if (kind === 4) {
-      const [left, right] = [0, 1].map(() => randomSteps(random, n, sets, depth - 1));
+      const [left, right] = [0, 1].map(() => randomSteps(random, n, sets, depth - 1, splits));
       return { rule: "branch", arc: shuffled().slice(0, 2), with: left, without: right };
     }
     return {
@@ -143,9 +185,10 @@ function randomSteps(random, n, sets, depth) {
       headDual: shuffled().map(() => random.below(5) - 2),
       cuts: Array.from({ length: random.below(3) }, cut),
       parity: Array.from({ length: random.below(3) }, (_, cut) => ({ cut, dual: random.below(9) })),
+      splits: Array.from({ length: splits }, (_, depth) => ({ depth, dual: random.below(9) })),
       assignment: kind === 3 ? shuffled() : undefined,
     };
-  });
+  }).flat();
 }
 
 Deno.test("no certificate whatever drops an arc of a tour within its limit", () => {
@@ -155,7 +198,7 @@ Deno.test("no certificate whatever drops an arc of a tour within its limit", () 
     const graph = graphOf(n, () => random.fraction() < missing ? Infinity : random.below(20) - 5);
     const tours = allTours(graph), optimum = Math.min(1000, ...tours.map(({ cost }) => cost));
     const sets = [], steps = randomSteps(random, n, sets, 2), limit = optimum + random.below(3);
-    const lower = steps.find(({ rule }) => rule === "duals") ?? zeros(n);
+    const lower = steps.find(({ splits }) => splits?.length === 0) ?? zeros(n);
     const some = (count) => [...Array(count).keys()].filter(() => random.below(2));
     const parityCuts = [0, 1].map(() => ({
       tails: some(n),
