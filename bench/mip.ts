@@ -1,6 +1,6 @@
 /** What reducing first is worth to a general solver. */
 import { exportRecord } from "../lib/formats/export/export_record.ts";
-import { loadHighs } from "../lib/solver/lp/highs.ts";
+import { loadHighs } from "../tests/support/highs.ts";
 import { generate, type Instance, solve } from "../lib/mod.ts";
 import { check, figure, section, solvingSeconds } from "./support/measure.ts";
 

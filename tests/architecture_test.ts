@@ -91,10 +91,9 @@ Deno.test("there is no cycle between files, or between folders", () => {
   assertEquals(findCycle(own.map(({ from, to }) => [dirname(from), dirname(to)])), undefined);
 });
 
-Deno.test("the solver knows of no package but the LP's, and the checker of none", () => {
-  const packages = imports.filter(({ from, name, to }) =>
-    !to && /^lib\/(solver|verify|generate|model)\//.test(from) &&
-    !(name === "highs" && from.startsWith("lib/solver/"))
+Deno.test("the solver and the checker know of no package", () => {
+  const packages = imports.filter(({ from, to }) =>
+    !to && /^lib\/(solver|verify|generate|model)\//.test(from)
   );
   assertEquals(packages, []);
 });
@@ -104,7 +103,6 @@ Deno.test("no module keeps state, but for what is the process's or the thread's 
     "lib/cli/terminal/console.ts", // Whether the progress line is on the screen.
     "lib/cli/terminal/reader_gone.ts", // The C library, once loaded.
     "lib/model/scratch.ts", // Zeroed memory that no one has been given yet.
-    "lib/solver/lp/highs.ts", // The LP solver, once loaded.
     "pipelines/thread.ts", // The thread's one chain.
   ];
   const state = /^(export )?(let |var |const [^=]*= new (Weak\w+|(Map|Set)(<.*>)?\(\)))/m;

@@ -5,7 +5,7 @@ const ROOT = new URL("../../", import.meta.url);
  * would also replace those that npm installed, need the network to do so, and slow every start.
  */
 export async function ensurePackages(): Promise<void> {
-  if (!exists("deno.json") || exists("node_modules/highs")) return;
+  if (!exists("deno.json") || exists("node_modules/csv-parse")) return;
   console.error("limitcross: installing the packages into node_modules, for this first run");
   try {
     const install = new Deno.Command(Deno.execPath(), {

@@ -2,6 +2,7 @@
 export class Deadline {
   readonly #end: number;
   #expired = false;
+  #heldBack = 0;
 
   constructor(seconds = Infinity) {
     this.#end = performance.now() + 1000 * seconds;
@@ -14,7 +15,12 @@ export class Deadline {
 
   /** Whether the time is up. The caller must stop when told so. */
   passed(): boolean {
-    return this.#expired ||= this.remaining() === 0;
+    return this.#expired ||= this.remaining() <= this.#heldBack;
+  }
+
+  /** Has `passed()` say so this many seconds early, to leave them for work that cannot stop. */
+  holdBack(seconds: number): void {
+    this.#heldBack = Math.max(this.#heldBack, seconds);
   }
 
   /** Whether `passed()` has stopped anything. It does not read the clock. */

@@ -97,7 +97,7 @@ export async function runStep(
       deadline.resume();
     }
   } finally {
-    // If `onProgress` has thrown, this lets the step free its LP.
+    // If `onProgress` has thrown, this lets the step clean up.
     work.return(undefined);
   }
   deadline.pause();

@@ -17,33 +17,92 @@ export const SEARCH_WORK_PER_PAUSE = 50_000;
 /** Draws of a plateau walk between pauses. A draw may be quicker than reading the clock. */
 export const WALK_DRAWS_PER_PAUSE = 256;
 
-/** Cities whose candidate arcs are ranked between pauses: each is one short sort. */
-export const RANKED_CITIES_PER_PAUSE = 64;
-
 /** Steps of tour improvement between looks at the clock. A step is a few nanoseconds. */
 export const IMPROVE_STEPS_PER_CHECK = 50_000;
 
 /** Steps of tour improvement between pauses, which makes a millisecond or two. */
 export const IMPROVE_STEPS_PER_PAUSE = 500_000;
 
+/** Pivots between pauses, for an LP of so many rows and columns: some milliseconds. */
+export function pivotsPerPause(size: number): number {
+  return Math.ceil(3e5 / (size + 1000));
+}
+
+/** Subsets between pauses of their recursion. Each takes about a microsecond. */
+export const SUBSETS_PER_PAUSE = 4096;
+
+/** What work may still take after the deadline: more than this many pauses only within this time. */
+export const GRACE = { pauses: 8, ms: 100 };
+
 /**
- * One run of HiGHS, which cannot pause. A restart costs some tens of pivots, so a slice is long:
- * some tenths of a second. Each further slice is longer, so that restarts cannot cycle.
+ * Seconds held back for each active arc. Setting a search up and writing its verdicts down are
+ * passes that cannot pause, so with millions of arcs a step ends early rather than late.
  */
-export const SIMPLEX_SLICE = { work: 1.5e7, fewestPivots: 200, growth: 1.05 };
+export const SECONDS_AN_ARC = 3e-7;
+
+/** Arcs whose classes are still listed after the deadline, which takes about a tenth of a second. */
+export const LATE_LISTED_ARCS = 300_000;
 
 // The policy
 
 /** Work for a search that is only meant to end the easy cases. */
 export const QUICK_SEARCH = 4e6;
 
-/** What assignment search may spend before the LP takes over: about what the LP would cost. */
-export function workBeforeLp(n: number): number {
-  return 4e6 + 30 * n ** 2;
+/** How long each method may go on before the next takes over. */
+export interface WorkLimits {
+  /** Assignment search, on `n` cities. */
+  search(n: number): number;
+  /** Steps of tour improvement, once the LP has had `lpWork`. */
+  improve(n: number, lpWork: number): number;
+  /** A plateau walk that finds nothing. */
+  walk(n: number): number;
+  /** The LP's work in a reduction. */
+  reduction(n: number): number;
+  /** The most cities for the recursion over subsets. */
+  subsetCities: number;
+  /** The memory of a tree's open nodes. */
+  treeBytes: number;
+  /** The most arcs to copy once the time is up. */
+  lateArcs: number;
 }
 
-/** The share of a full tour improvement that branch and cut starts from. It finds the rest. */
-export const WARM_UP_EFFORT = 0.15;
+/** Tests set these low, so that each method is met on instances small enough for an oracle. */
+export const WORK_LIMITS: WorkLimits = {
+  // About what the subtour LP costs, so that trying first at most doubles the time.
+  search: (n) => POLICY.searchBase + 30 * n ** 2,
+  improve: (n, lpWork) =>
+    lpWork === Infinity ? improveWorkLimit(n) : firstTurnWork(n) + POLICY.improveShare * lpWork,
+  // About two seconds at 300 cities, and fifteen at most.
+  reduction: (n) => Math.min(POLICY.reduction * n * n, POLICY.reductionMost),
+  // Ten draws for each arc of a complete graph.
+  walk: (n) => 10 * n * n,
+  // The table then takes 80 MB and under a second; each further city doubles both.
+  subsetCities: 20,
+  treeBytes: 4e8,
+  lateArcs: 2e6,
+};
+export const POLICY = { searchBase: 4e5, improveShare: 0.3, reduction: 5000, reductionMost: 3e9 };
+
+/** The tour is improved again once the LP's work has grown so many times, so turns stay few. */
+export const IMPROVE_GROWTH = 4;
+
+/**
+ * The root cuts for this many rounds and then has the tour improved. It drops the arcs that its
+ * bound rules out if at most this share stays, since the LP must then be set up again.
+ */
+export const ROOT_TURN = { rounds: 8, kept: 0.7 };
+
+/** From this many `cities` the LP may take all the time, so the tour first gets `steps` a city. */
+export const TOUR_FIRST = { cities: 1500, steps: 5000 };
+
+/** On so few cities some rounds of cuts cost less than improving the tour, and often give the best. */
+export const CUTS_FIRST = { cities: 100, rounds: 8 };
+
+/** A tree takes about 100 bytes an arc. With more arcs than this, only a better tour can help. */
+export const TREE_MOST_ARCS = 6e6;
+
+/** With more open columns a node than this, ties are many and assignment search settles most. */
+export const MANY_TIES = 6;
 
 /** Up to this many cities the LP is quick beside tour improvement, and gives it better arcs. */
 export const LP_GUIDES_UP_TO = 500;
@@ -55,15 +114,6 @@ export function fewEnoughArcs(n: number, arcs: number): number {
 
 /** With no more arcs than this, an easy instance is solved sooner than the LP is started. */
 export const TOO_FEW_FOR_LP = 1000;
-
-/** Above this many cities the LP may take all the time, and a fair tour should not wait for it. */
-export const SLOW_LP_FROM = 500;
-
-/** The share of a full tour improvement for that fair tour, which is improved again later. */
-export const EFFORT_BEFORE_SLOW_LP = 0.2;
-
-/** Once the time is up, a graph that would keep more arcs is left as it is: copying takes long. */
-export const TOO_MANY_WHEN_LATE = 2_000_000;
 
 /** Beyond this many paths of two arcs, `structure` samples them, so as to stay a small cost. */
 export const TRIPLES_COUNTED_UP_TO = 30_000;
@@ -91,6 +141,12 @@ export function zhangWidth(n: number): number {
   return Math.max(20, Math.floor(1_000_000 / n));
 }
 
+/**
+ * A descent that may be cut short is not begun if the assignment has this many subtours, in all
+ * and for each city, and patching leaves this relative gap. Each step removes about one subtour.
+ */
+export const HOPELESS_DESCENT = { subtours: 12, perCity: 0.2, gap: 0.03 };
+
 /** The heuristic for some tour needs a matrix, which for more cities takes too much memory. */
 export const ANY_TOUR_MOST_CITIES = 5000;
 
@@ -100,7 +156,7 @@ export const CANDIDATES = 8;
 /** The arcs out of a city that they are chosen from: enough to give most cities their arcs in. */
 export const CANDIDATES_SEEN = 100;
 
-/** Up to this many cities, lengths are copied into a matrix (32 MB) and crossover is used. */
+/** Up to this many cities, a sparse graph's costs are copied into a matrix (32 MB at most). */
 export const MATRIX_UP_TO = 2048;
 
 /**
@@ -111,14 +167,47 @@ export function improveWorkLimit(n: number): number {
   return 4e8 * Math.min((n / 300) ** 2, (n / 300) ** 0.5, 4);
 }
 
-/** The smallest population needs about this many steps, times n², to converge. */
-export const CONVERGENCE_STEPS = 100;
+/**
+ * Steps of a turn of tour improvement beside the LP, before its share of the LP's work. They pay
+ * for the smallest population at 50 cities and for one of 80 at 2,000, and then grow slowly.
+ */
+function firstTurnWork(n: number): number {
+  return Math.min(Math.max(1.2 * n ** 3, 3000 * n), 120 * n * n, 1e7 * Math.sqrt(n));
+}
 
-/** The first population is small, so that it converges and shows what a larger one would cost. */
-export const FIRST_POPULATION = 10;
+/** About the steps that a population takes to converge, for each of its individuals. */
+export function individualWork(n: number): number {
+  return n * (Math.min(100 + 10 * n, 2000) + n / 4);
+}
 
-/** The largest population, which bounds memory. */
-export const LARGEST_POPULATION = 1000;
+/** A population may take this many times the steps allowed: cut short, it has given little. */
+export const OVERRUN = 2;
+
+/**
+ * Sizes of a population. Fewer than `fewest` have too little to exchange, and `most` bounds memory.
+ * Where `pilotFrom` seem affordable, a `pilot` goes first, which soon gives a good tour.
+ */
+export const POPULATION = { fewest: 6, pilot: 10, pilotFrom: 50, most: 1000 };
+
+/**
+ * Kicks for each first individual. With none, crossover on hundreds of cities ends about twice as
+ * far off; on a few dozen they are most of the work and gain little.
+ */
+export function founderKicks(n: number): number {
+  return 0.18 * (n - 50);
+}
+
+/** The chance that a first tour takes a whole link of the LP. Less than 1, for variety. */
+export const ROUNDING_CHANCE = 0.85;
+
+/** Below this asymmetry reversals pay: road times have about 0.01, and one-way streets 0.02. */
+export const NEARLY_SYMMETRIC = 0.015;
+
+/** A subtour of more cities has many ways out, so that fewer are tried for each city. */
+export const SMALL_SUBTOUR = 10;
+
+/** The near cities that such a subtour tries. The rest cost a fifth more time for no gain. */
+export const MERGE_CANDIDATES = 5;
 
 /** A population grows as this power of the work left, as a larger one takes more generations. */
 export const POPULATION_GROWTH = 0.8;
@@ -132,43 +221,89 @@ export const OFFSPRING_PER_PAIR = 20;
 /** With no near city outside a subtour, this many of its cities are tried, each at a cost of n. */
 export const FAR_TRIES = 4;
 
+/** With no near path left, a first tour goes on to the nearest among this many. */
+export const FAR_ENDS = 30;
+
+/** The cities whose triangles show how much direction matters. A rough figure is enough. */
+export const ASYMMETRY_SAMPLE = 200;
+
 /** The longest stretch that a kick moves. A local kick is mended in a time that n does not set. */
-export const KICK_SPAN = 30;
+export const KICK_SPAN = 12;
 
 /** The chance that a first tour passes over a near city, so that a population starts varied. */
 export const PASS_CHANCE = 0.3;
 
-// The LP and its cuts
+// The LP
 
-/** Arcs that the LP prices each round. All of a larger graph would cost more than the pivots. */
-export const LP_PRICED_ARCS = 1_000_000;
+/**
+ * Arcs out of a city that the LP of a large graph prices each round, and columns of a degree
+ * equation in its first model. Pricing the whole graph brings in the few others that matter.
+ */
+export const LP_WIDTH = { priced: 12, first: 4 };
 
-/** Arcs out of and into each city in the first model. Pricing brings in the rest that matter. */
-export const LP_FIRST_ARCS = 4;
+/** Columns out of a node that enter in one round. More are mostly made useless by the first. */
+export const ENTERING_A_NODE = 3;
 
-/** Solves for which a cut may stay idle in the model: few, as each row slows every pivot. */
-export const ROW_AGE = 6;
+/** The model keeps about an idle column a row and `extra` more, and is trimmed at `over` times that. */
+export const IDLE_COLUMNS = { extra: 50, over: 1.3 };
 
-/** Solves for which a column may stay idle: more, as it costs little. */
-export const COLUMN_AGE = 30;
+/** While missing columns cost the bound this share of the gap, cuts for its flow are wasted. */
+export const PRICING_FIRST = 0.1;
 
-/** Cuts of each kind that are remembered. Every round of cuts tests them all. */
-export const CUT_POOL_SIZE = 500;
+/** Solves for which a cut may stay slack in the model: few, as each row slows every pivot. */
+export const CUT_AGE = { cutting: 2, branching: 1 };
 
-/** How far from 0 and 1 a handle's edges must be. Each margin gives other handles. */
-export const HANDLE_MARGINS = [1e-4, 0.1, 0.2, 0.3, 0.4];
+// Cuts
 
-/** A comb that is violated by less lifts the bound too little for its row. */
-export const COMB_VIOLATION = 0.05;
+/** Rounds of cuts go on until the last `window` have closed less than a share `gain` of the gap. */
+export interface TailingOff {
+  window: number;
+  gain: number;
+}
 
-/** The same for a parity cut, which asks more because its row is denser. */
-export const PARITY_VIOLATION = 0.2;
+/** The root cuts for as long as that gains a little, since every node has the root's gain. */
+export const ROOT_CUTTING: TailingOff = { window: 5, gain: 0.06 };
 
-/** The most parity cuts in a round, since dense rows slow the simplex method. */
-export const PARITY_CUTS_PER_ROUND = 50;
+/** The tree's first node goes on from the root, on fewer arcs. */
+export const FIRST_NODE_CUTTING: TailingOff = { window: 2, gain: 0.06 };
 
-/** The most of them that lean on the same sets, and so cut off much the same. */
-export const PARITY_CUTS_ALIKE = 2;
+/** Any other node cuts only while that gains a lot. */
+export const NODE_CUTTING: TailingOff = { window: 1, gain: 0.2 };
+
+/**
+ * Every round tests the whole pool, so its `size` is bounded. A cut comes back if it is violated by
+ * `violation`, and with `enough` of those no new ones are sought.
+ */
+export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15 };
+
+/** Cuts in a round, at least and for each node. More slow the simplex method for the same bound. */
+export const CUTS_A_ROUND = { least: 60, aNode: 0.15 };
+
+/**
+ * Tight sets grow for `steps` from a node and `regrow` from a known set, until their boundary
+ * reaches `boundary`: a set so loose seldom closes up again. `noise` varies how ties fall.
+ */
+export const SET_GROWTH = { steps: 60, regrow: 5, boundary: 5, noise: 0.3 };
+
+/**
+ * A parity cut's sets share a slack of 1, so one with more than `setSlack` is seldom of use. Each
+ * set weighs `setWeight` more, and `sizeWeight` by the root of its size, which favours sparse rows.
+ * A cut violated by less than `violation` lifts the bound too little for its row. One that has over
+ * half its sets in `alike` earlier cuts of the round cuts off much the same.
+ */
+export const PARITY_CUTS = {
+  setSlack: 0.7,
+  setWeight: 0.003,
+  sizeWeight: 0.004,
+  violation: 0.1,
+  alike: 2,
+};
+
+/**
+ * Decoding lightens the `odd` lightest odd circuits with the `even` lightest even ones, of those
+ * that weigh less than `circuit`, and keeps sums below `sum`. Larger values find no more cuts.
+ */
+export const DECODING = { odd: 100, even: 1000, circuit: 2.5, sum: 1.3 };
 
 // Search
 
@@ -181,20 +316,21 @@ export const SEARCH_SET_UP = 20;
 /** Deepening starts at one part in this many of the gap, and so ends within eight rounds. */
 export const FIRST_DEEPENING = 128;
 
-/** The root cuts for as long as that gains a little, since every node has the root's gain. */
-export const ROOT_CUTTING = { window: 3, gain: 0.03 };
+/**
+ * Strong branching tries `trials` candidates for `pivots` a side, which is enough to rank them. One
+ * in `narrowing` goes on to `deepening` times the pivots, until one is left. A gain below `least`
+ * of the gap counts as that, so that the other side still tells candidates apart.
+ */
+export const STRONG_BRANCHING = { trials: 20, pivots: 12, narrowing: 4, deepening: 3, least: 1e-3 };
 
-/** Any other node cuts only while that gains a lot. */
-export const NODE_CUTTING = { window: 1, gain: 0.08 };
+/** A set is branched on if it is left this much more than once and less than twice. */
+export const SET_BRANCHING_MARGIN = 0.1;
 
-/** Pivots for each side of a branching candidate: enough to rank it, not to solve it. */
-export const STRONG_BRANCHING_PIVOTS = 60;
+/** A pseudocost follows about its last `memory` gains. `most` are kept, which bounds memory. */
+export const PSEUDOCOSTS = { memory: 8, most: 100_000 };
 
 /** Assignment search at a node gets this share of the LP's work, so that failing costs little. */
 export const NODE_SEARCH_SHARE = 0.1;
-
-/** Candidates tried at a node, each at the cost of two short runs of the LP. */
-export const STRONG_BRANCHING_TRIALS = 6;
 
 /** Tours that a witness search lists first. Most instances have fewer, which decides every arc. */
 export const FEW_TOURS = 100;
@@ -205,38 +341,11 @@ export const WALK_IDLE_DRAWS = 40;
 /** Work for each city that a listed tour earns. While tours come so cheaply, no LP is needed. */
 export const WORK_PER_TOUR = 500;
 
-// Reduction on the LP
-
-/** The most LP work for `n` cities: about five seconds at 300, and three times that at most. */
-export function reductionWorkLimit(n: number): number {
-  return Math.min(1e4 * n * n, 3e9);
-}
-
-/** The share of it for cuts at the root, which drop the most arcs for the time. */
-export const ROOT_CUTS_SHARE = 0.8;
-
-/** The share for probing, whose gains come early. */
-export const PROBING_SHARE = 1 / 8;
-
-/** With so few arcs a city left, a search is quicker than reducing further. */
-export const ENOUGH_ARCS_A_CITY = 2;
+/** Fruitless draws after which a walk hands its tour in, and so may change the new arcs again. */
+export const WALK_DRAWS_A_WITNESS = 16;
 
 /**
- * The arcs probed at once, in each pass. Where the bound is tight, one solve drops a large group.
+ * A first walk gets this much work an arc, as searching each arc may well settle all. Each witness
+ * of the tree earns a walk this share of what it cost, since tied tours lie close together.
  */
-export const PROBE_GROUPS = [1000, 100, 12];
-
-/** The flow forced through a group in all: little, so that the duals stay nearly optimal. */
-export const PROBE_FLOW = 2;
-
-/** Probes over which the gain of a pass is judged, since a single one often drops nothing. */
-export const PROBE_WINDOW = 8;
-
-/** A pass ends when those probes have dropped less than this share of the arcs. */
-export const PROBE_LEAST_GAIN = 0.004;
-
-/**
- * Shallow branching has stalled if the last half of its branchings has kept this share of the arcs.
- * The first few are not judged, as an arc goes only when every leaf drops it.
- */
-export const BRANCHING_STALL = { after: 16, kept: 0.98 };
+export const WALKS = { firstAnArc: 2, treeShare: 0.5 };

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { exportRecord } from "../../lib/formats/export/export_record.ts";
 import { parseTour } from "../../lib/formats/tour/read_tour.ts";
-import { loadHighs } from "../../lib/solver/lp/highs.ts";
 import { arcCost, filterArcs } from "../../lib/model/graph.ts";
+import { loadHighs } from "../support/highs.ts";
 import { Random } from "../../lib/model/random.ts";
 import {
   bruteForce,

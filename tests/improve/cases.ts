@@ -1,6 +1,8 @@
+import { assert, assertEquals } from "@std/assert";
+import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost, filterArcs, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
-import { toSuccessors, tourCost } from "../../lib/model/tour.ts";
+import { isPermutation, toSuccessors, tourCost } from "../../lib/model/tour.ts";
 
 export function shuffled(n, random) {
   const order = [...Array(n).keys()];
@@ -41,4 +43,41 @@ export function oddCase(seed, n) {
   }
   const dense = { kind: "dense", n, cost }, graph = pick(dense, toSparse(dense));
   return { graph, start: tourOf(graph, order), random };
+}
+
+/** Expires at a given look at the clock. */
+export class Fuse extends Deadline {
+  looks = 0;
+  constructor(readonly last = Infinity) {
+    super();
+  }
+  override remaining() {
+    return ++this.looks > this.last ? 0 : 1;
+  }
+}
+
+export function assertTour(graph, tour) {
+  const order = [0];
+  while (order.length < graph.n) order.push(tour.successor[order.at(-1)]);
+  assert(isPermutation(order, graph.n) && tour.successor[order.at(-1)] === 0);
+  assertEquals(tour.cost, tourCost(graph, tour.successor));
+}
+
+/** A complete graph with these costs. */
+export function matrixOf(n, costOf) {
+  const cost = Float64Array.from(
+    { length: n * n },
+    (_, at) => at % (n + 1) === 0 ? Infinity : costOf(Math.floor(at / n), at % n),
+  );
+  return { kind: "dense", n, cost };
+}
+
+/** Random points in a square. */
+export function euclidean(n) {
+  const random = new Random(n);
+  const points = Array.from({ length: n }, () => [random.below(1e5), random.below(1e5)]);
+  return matrixOf(
+    n,
+    (a, b) => Math.round(Math.hypot(points[a][0] - points[b][0], points[a][1] - points[b][1])),
+  );
 }

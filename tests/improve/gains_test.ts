@@ -11,13 +11,15 @@ import { Individual } from "../../lib/solver/heuristics/improve/individual.ts";
 import { LocalSearch } from "../../lib/solver/heuristics/improve/local_search.ts";
 import { Offspring } from "../../lib/solver/heuristics/improve/offspring.ts";
 import { WorkMeter } from "../../lib/solver/heuristics/improve/work_meter.ts";
-import { cheapest, shuffled } from "./cases.ts";
+import { cheapest, shuffled, tourOf } from "./cases.ts";
 
 function* trials() {
   for (let seed = 0; seed < 160; seed++) {
-    const n = 4 + (seed >> 2), undirected = seed % 2 === 1, random = new Random(seed);
-    const graph = generateGraph(undirected ? "smat" : "amat", { n, seed });
-    const candidates = new CandidateGraph(graph, cheapest(graph, random.below(10)), undirected);
+    const n = 4 + (seed >> 2);
+    const view = ["directed", "mirrored", "summed"][seed % 3];
+    const random = new Random(seed);
+    const graph = generateGraph(view === "mirrored" ? "smat" : "amat", { n, seed });
+    const candidates = new CandidateGraph(graph, cheapest(graph, random.below(10)), view);
     const tour = () => Int32Array.from(shuffled(n, random));
     yield { n, candidates, random, tour, work: new WorkMeter(Infinity, new Deadline()) };
   }
@@ -55,9 +57,12 @@ Deno.test("alternating cycles cover the unshared links, and each offspring is a 
       assertEquals(parent.mate, mate);
       assertEquals(make(), gain);
       offspring.finish(true);
-      parent.retrace();
+      parent.retrace(gain);
       assert(isPermutation([...parent.order], n));
-      assertEquals(parent.length, length - gain);
+      const costs = [parent.order, parent.order.toReversed()].map((way) =>
+        tourOf(candidates.graph, [...way]).cost
+      );
+      assertEquals(length - gain, candidates.skewed ? 2 * Math.min(...costs) : costs[0]);
     }
   }
 });

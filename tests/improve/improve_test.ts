@@ -4,30 +4,22 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost, GraphBuilder, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import { isPermutation, tourCost } from "../../lib/model/tour.ts";
-import { reversibleShare } from "../../lib/solver/heuristics/improve/reversible_share.ts";
+import { asymmetry } from "../../lib/solver/heuristics/improve/asymmetry.ts";
 import { improveTour } from "../../lib/solver/heuristics/improve_tour.ts";
-import { cheapest, oddCase, shuffled, tourOf } from "./cases.ts";
+import { improveWorkLimit, NEARLY_SYMMETRIC } from "../../lib/solver/parameters.ts";
+import { assertTour, cheapest, Fuse, oddCase, shuffled, tourOf } from "./cases.ts";
 
 const deadline = new Deadline();
-const improve = (...args) => complete(improveTour(...args));
-
-/** Expires at a given look at the clock. */
-class Fuse extends Deadline {
-  looks = 0;
-  constructor(readonly last = Infinity) {
-    super();
-  }
-  override remaining() {
-    return ++this.looks > this.last ? 0 : 1;
-  }
-}
+const improve = (graph, candidates, start, { effort = 1, ...options }) =>
+  complete(
+    improveTour(graph, candidates, start, {
+      workLimit: effort * improveWorkLimit(graph.n),
+      ...options,
+    }),
+  );
 
 function assertNoWorse(graph, tour, start) {
-  const order = [0];
-  while (order.length < graph.n) order.push(tour.successor[order.at(-1)]);
-  assert(isPermutation(order, graph.n) && tour.successor[order.at(-1)] === 0);
-  assertEquals(tour.cost, tourCost(graph, tour.successor));
+  assertTour(graph, tour);
   assert(tour.cost <= start.cost);
 }
 
@@ -81,12 +73,27 @@ Deno.test("runs repeat exactly, and the floor ends one early", async () => {
   assert(full.looks > 100 && cut.looks < full.looks / 5, `${cut.looks} of ${full.looks}`);
 });
 
-Deno.test("costs are reversible if they are symmetric but for a potential", () => {
-  for (const [name, share] of [["smat", 1], ["rtilt", 1], ["amat", 0], ["stilt", 0]]) {
-    const graph = generateGraph(name, { n: 40 }),
-      order = Int32Array.from(shuffled(40, new Random(1)));
-    assertEquals(reversibleShare(graph, toSparse(graph), order), share, name);
+Deno.test("costs have no asymmetry if they are symmetric but for a potential", () => {
+  for (const [name, reversible] of [["smat", true], ["rtilt", true], ["amat"], ["stilt"]]) {
+    const graph = generateGraph(name, { n: 40 });
+    const order = Int32Array.from(shuffled(40, new Random(1)));
+    const found = asymmetry(graph, cheapest(graph, 8), order);
+    assert(reversible ? found === 0 : found > NEARLY_SYMMETRIC, `${name}: ${found}`);
   }
+});
+
+Deno.test("a fractional tour leads to a planted one that no candidate shows", async () => {
+  const n = 60;
+  const random = new Random(1);
+  const graph = generateGraph("amat", { n });
+  const decoys = cheapest(graph, 5);
+  const planted = shuffled(n, random);
+  const fractional = planted.map((tail, at) => ({ tail, head: planted[(at + 1) % n], amount: 1 }));
+  for (const { tail, head } of fractional) graph.cost[tail * n + head] = 0;
+  const start = tourOf(graph, shuffled(n, random));
+  const options = { deadline, effort: 0.05, floor: 0 };
+  assertEquals((await improve(graph, decoys, start, { ...options, fractional })).cost, 0);
+  assert((await improve(graph, decoys, start, options)).cost > 0);
 });
 
 Deno.test("a long sparse ring sheds nearly all its planted detours", async () => {

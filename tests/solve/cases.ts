@@ -4,6 +4,7 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
+import { WORK_LIMITS } from "../../lib/solver/parameters.ts";
 import { addClassification } from "../../lib/solver/policy/add_classification.ts";
 import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
 import { addLower } from "../../lib/solver/policy/add_lower.ts";
@@ -23,18 +24,27 @@ const KINDS = {
       3 * Math.abs(points[i][0] - points[j][0]) +
       (points[i][1] > points[j][1] ? 5 : 2) * Math.abs(points[i][1] - points[j][1]);
   },
+  /** A few kinds of city, with costs that need not obey the triangle inequality. */
+  families(random, n) {
+    const kinds = 2 + random.below(n),
+      kindOf = Array.from({ length: n }, () => random.below(kinds));
+    const costs = Array.from({ length: kinds * kinds }, () => random.below(30));
+    const cost = (a, b) => costs[a * kinds + b];
+    return (i, j, symmetric) =>
+      cost(...[kindOf[i], kindOf[j]].sort((a, b) => symmetric ? a - b : 0));
+  },
   /** Three clusters with noise, where the LP is often fractional. */
   clusters: (random) => (i, j) => (i % 3 === j % 3 ? 0 : 12) + random.below(14),
 };
 
 export function makeCase(seed, fewest, most) {
   const random = new Random(seed), n = fewest + random.below(most - fewest + 1);
-  const kind = Object.keys(KINDS)[random.below(6)], cost = KINDS[kind](random, n);
+  const kind = Object.keys(KINDS)[random.below(7)], cost = KINDS[kind](random, n);
   const missing = [0, 0, 0.2, 0.55][random.below(4)], symmetric = random.below(4) === 0;
   const matrix = Array.from({ length: n }, () => Array(n).fill(null));
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < (symmetric ? i : n); j++) {
-      if (i !== j && random.fraction() >= missing) matrix[i][j] = cost(i, j);
+      if (i !== j && random.fraction() >= missing) matrix[i][j] = cost(i, j, symmetric);
       if (symmetric) matrix[j][i] = matrix[i][j];
     }
   }
@@ -70,13 +80,18 @@ export function recordOf(found) {
 }
 
 export const TO_REDUCE = [addLower, addUpper, addReduction];
-export const ALL_STEPS = [...TO_REDUCE, addClassification, addEnumeration];
+export const TO_CLASSIFY = [...TO_REDUCE, addClassification];
+export const ALL_STEPS = [...TO_CLASSIFY, addEnumeration];
 
+/** `options.limits` replaces some of the work limits, and `options.counters` sums the steps' own. */
 export async function solve(record, plan, options, deadline = () => new Deadline()) {
-  const workspace = new Workspace();
+  const limits = { ...WORK_LIMITS, ...options.limits };
+  const workspace = new Workspace(), { counters = {} } = options;
   for (const step of plan) {
     if (record.status === "infeasible") break;
-    await complete(step(record, options, { deadline: deadline(step), workspace, watch() {} }));
+    const context = { deadline: deadline(step), workspace, limits, watch() {} };
+    const counted = await complete(step(record, options, context));
+    for (const name in counted) counters[name] = (counters[name] ?? 0) + counted[name];
   }
   return record;
 }

@@ -114,7 +114,7 @@ export function assertWhole(record, truth, note) {
     [truth.arcs.backbone, truth.arcs.optional],
     note,
   );
-  assertEquals(asSet(witnesses.flatMap(truth.arcsOf)), truth.arcs.used, note);
+  if (witnesses) assertEquals(asSet(witnesses.flatMap(truth.arcsOf)), truth.arcs.used, note);
   assertEquals(asSet(record.enumeration.tours), asSet(truth.tours), note);
   if (!edges) return;
   assertEquals(asSet(edges.backbone), truth.edges.backbone, note);

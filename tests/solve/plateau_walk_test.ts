@@ -5,6 +5,8 @@ import { complete } from "../../lib/model/resumable.ts";
 import { toOrder, toSuccessors } from "../../lib/model/tour.ts";
 import { PlateauWalk } from "../../lib/solver/search/plateau_walk.ts";
 import { Witnesses } from "../../lib/solver/search/witnesses.ts";
+import { Quotient } from "../../lib/solver/structures/quotient.ts";
+import { noSymmetry } from "../../lib/solver/structures/symmetry.ts";
 import { closedCase, graphOf } from "./cases.ts";
 import { asSet, truthOf } from "./oracle.ts";
 
@@ -13,9 +15,9 @@ Deno.test("a walk meets only optimal tours, and most of their arcs", async () =>
   for (let seed = 0; seed < 300; seed++) {
     const found = closedCase(seed, 4, 8), { optimum, tours, arcs, arcsOf } = truthOf(found);
     if (tours.length < 3) continue;
-    const witnesses = new Witnesses(toSparse(graphOf(found)), optimum + found.within);
-    witnesses.add(toSuccessors(tours[0]));
-    await complete(new PlateauWalk(witnesses, new Deadline()).walk());
+    const graph = toSparse(graphOf(found)), quotient = new Quotient(graph, noSymmetry(graph.n));
+    const witnesses = new Witnesses(quotient, optimum + found.within, toSuccessors(tours[0]));
+    await complete(new PlateauWalk(witnesses, new Deadline()).walk(1e5));
     const walked = witnesses.tours.map((successor) => toOrder(successor));
     assert(asSet(walked).isSubsetOf(asSet(tours)), `seed ${seed}`);
     met += asSet(walked.flatMap(arcsOf)).size;

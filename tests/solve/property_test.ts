@@ -2,11 +2,13 @@ import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
+import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
+import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
-import { Solver } from "../../lib/solver/policy/solver.ts";
 import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
+import { withPatches } from "../support/patches.ts";
 import { ALL_STEPS, Fuse, makeCase, recordOf, solve, TO_REDUCE } from "./cases.ts";
 import { assertNothingFalse, assertWhole, truthOf } from "./oracle.ts";
 
@@ -31,36 +33,34 @@ async function assertVerified(record, found, note) {
   assertEquals(claims.filter(({ verdict }) => verdict === "false"), [], note);
 }
 
+/** Stage by stage and in one go, which hands the reduction's work on. Returns the reduced record. */
 async function check({ found, truth, note }, options) {
   const all = { ...EVERYTHING, within: found.within, ...options };
-  const record = await solve(recordOf(found), TO_REDUCE, all);
-  assertNothingFalse(record, truth, note);
-  await assertVerified(record, found, note);
-  const listed = await solve(structuredClone(record), [addEnumeration], all);
+  const reduced = await solve(recordOf(found), TO_REDUCE, all);
+  assertNothingFalse(reduced, truth, note);
+  await assertVerified(reduced, found, note);
+  const listed = await solve(structuredClone(reduced), [addEnumeration], all);
   assertNothingFalse(listed, truth, note);
   assert(listed.status === "infeasible" || listed.enumeration.complete, note);
-  assertWhole(await solve(record, ALL_STEPS, all), truth, note);
+  const record = await solve(structuredClone(reduced), ALL_STEPS, all);
+  assertWhole(record, truth, note);
   await assertVerified(record, found, note);
-  return record;
+  const plain = { ...all, witnesses: false, certify: all.certify && found.seed % 5 === 0 };
+  const whole = await solve(recordOf(found), ALL_STEPS, plain);
+  assertWhole(whole, truth, note);
+  assertEquals(
+    await solve(await solve(recordOf(found), TO_REDUCE, plain), ALL_STEPS, plain),
+    whole,
+    note,
+  );
+  return reduced;
 }
 
-/** Runs `work` with some members replaced. */
-async function withPatches(patches, work) {
-  const before = patches.map(([owner, key]) => Object.getOwnPropertyDescriptor(owner, key));
-  for (const [owner, key, descriptor] of patches) Object.defineProperty(owner, key, descriptor);
-  try {
-    await work();
-  } finally {
-    patches.forEach(([owner, key], k) => Object.defineProperty(owner, key, before[k]));
-  }
-}
+/** Small cases never outlast the other methods, so this hands them to branch and cut at once. */
+const IMPATIENT = { search: () => 0, improve: () => 0, subsetCities: 0 };
 
-/** Small cases never outlast assignment search, so this hands them to branch and cut at once. */
-const IMPATIENT = [
-  [Solver.prototype, "searchWorkLimit", { get: () => 0 }],
-  [Solver.prototype, "improve", { *value() {} }],
-  [BranchAndCut.prototype, "searchWorkLimit", { get: () => 60 }],
-];
+/** Parity cuts leave so small a case little to branch on. */
+const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
 
 let group = 0;
 for (const lower of ["auto", "assignment", "subtour"]) {
@@ -75,54 +75,80 @@ for (const lower of ["auto", "assignment", "subtour"]) {
   }
 }
 
-Deno.test("branch and cut alone agrees with the oracle", () =>
-  withPatches(IMPATIENT, async () => {
-    let nodes = 0;
-    const { visit } = BranchAndCut.prototype;
-    const counting = function (node, ...rest) {
-      nodes += +!!node.parent;
-      return visit.call(this, node, ...rest);
+const TREES = {
+  "that the reduction starts": { lower: "subtour", limits: { reduction: () => 1e5 } },
+  "that the reduction ends": { lower: "subtour", limits: { reduction: () => Infinity } },
+  "on a weak reduction": { upper: "zhang", reducer: "reduced-cost" },
+  "with no memory for its nodes": {
+    lower: "subtour",
+    limits: { reduction: () => 0, treeBytes: 0 },
+  },
+};
+for (const [name, { limits, ...options }] of Object.entries(TREES)) {
+  const first = ++group;
+  Deno.test(`a tree ${name} agrees with the oracle`, () => {
+    const { branch } = BranchAndCut.prototype;
+    let branchings = 0;
+    const counting = function (...args) {
+      branchings++;
+      return branch.apply(this, args);
     };
-    await withPatches([[BranchAndCut.prototype, "visit", { value: counting }]], async () => {
-      for (const one of cases(20, 250, 7, 13)) {
-        const bounds = [{ lower: "subtour" }, { upper: "zhang", reducer: "reduced-cost" }];
-        await check(one, bounds[one.found.seed % 2]);
-      }
-    });
-    assert(nodes > 200, `only ${nodes} nodes below a root`);
-  }));
+    return withPatches(
+      [NO_PARITY_CUTS, [BranchAndCut.prototype, "branch", counting]],
+      async () => {
+        for (const one of cases(first, 100, 6, 12)) {
+          await check(one, { ...options, limits: { ...IMPATIENT, ...limits } });
+        }
+        assert(branchings > 50, `only ${branchings} branchings`);
+      },
+    );
+  });
+}
 
-Deno.test("wrong duals from the LP lose no tour", () => {
-  const { solution } = LpModel.prototype, random = new Random(1);
-  const perturbed = function () {
-    const found = solution.call(this), size = [1e-7, 0.3, 40, 1e18][random.below(4)];
-    const shake = (dual) => dual + size * (random.fraction() - 0.5);
-    const rows = found.rows.map(({ row, dual }) => ({ row, dual: shake(dual) }));
-    return { ...found, headDual: found.headDual.map(shake), rows };
-  };
-  return withPatches(
-    [...IMPATIENT, [LpModel.prototype, "solution", { value: perturbed }]],
-    async () => {
-      for (const one of cases(21, 60, 4, 9)) await check(one, { lower: "subtour" });
-    },
-  );
+Deno.test("the recursion over subsets agrees with the oracle", async () => {
+  const limits = { ...IMPATIENT, subsetCities: 20, reduction: () => 0 };
+  for (const one of cases(20, 150, 3, 11)) {
+    await check(one, { upper: "zhang", reducer: "reduced-cost", limits });
+  }
 });
 
-Deno.test("an LP solver that always fails loses no tour", () =>
-  withPatches([...IMPATIENT, [LpModel.prototype, "run", { value: () => NaN }]], async () => {
-    for (const one of cases(22, 30, 4, 8)) await check(one, { lower: "subtour" });
+Deno.test("wrong duals from the LP lose no tour", () => {
+  const { duals } = LpModel.prototype;
+  const perturbed = function () {
+    const found = duals.call(this), random = new Random(this.pivots);
+    const size = [1e-7, 0.3, 40, 1e18, NaN][random.below(5)];
+    const shake = (dual) => dual + size * (random.fraction() - 0.5);
+    const rows = found.rows.map(({ row, dual }) => ({ row, dual: shake(dual) }));
+    return { degree: found.degree.map(shake), rows };
+  };
+  return withPatches([[LpModel.prototype, "duals", perturbed]], async () => {
+    for (const one of cases(21, 60, 4, 7)) {
+      await check(one, { lower: "subtour", limits: IMPATIENT, certify: one.found.n < 5 });
+    }
+  });
+});
+
+Deno.test("a simplex method that never gets anywhere loses no tour", () =>
+  withPatches([[DualSimplex.prototype, "run", () => "unfinished"]], async () => {
+    for (const one of cases(22, 30, 4, 6)) {
+      await check(one, { lower: "subtour", limits: IMPATIENT, certify: one.found.n < 5 });
+    }
   }));
 
-for (const [name, patches] of [["assignment search", []], ["branch and cut", IMPATIENT]]) {
+const STOPPED = {
+  "assignment search": {},
+  "the recursion over subsets": { limits: { ...IMPATIENT, subsetCities: 20 } },
+  "branch and cut": { lower: "subtour", limits: { ...IMPATIENT, reduction: () => 1e5 } },
+};
+for (const [name, method] of Object.entries(STOPPED)) {
   Deno.test(`${name} cut short at any point is never wrong, and can go on`, () =>
-    withPatches(patches, async () => {
+    withPatches([NO_PARITY_CUTS], async () => {
       let partial = 0;
-      for (const { found, truth, note } of cases(23, 200, 4, 10)) {
+      for (const { found, truth, note } of cases(23, 250, 4, 11)) {
         const random = new Random(found.seed, 1), victim = ALL_STEPS[random.below(5)];
-        const lower = patches.length > 0 ? "subtour" : "auto",
-          upper = ["auto", "exact"][found.seed % 2];
-        const options = { ...EVERYTHING, within: found.within, lower, upper };
-        const fuse = new Fuse(random.below(2 ** random.below(7))), late = random.below(2) === 0;
+        const upper = ["auto", "exact", "zhang"][found.seed % 3], witnesses = found.seed % 2 === 0;
+        const options = { ...EVERYTHING, within: found.within, upper, witnesses, ...method };
+        const fuse = new Fuse(random.below(2 ** random.below(8))), late = random.below(2) === 0;
         const deadline = (step) =>
           step === victim ? fuse : new Deadline(late && fuse.expired ? 0 : Infinity);
         const record = await solve(recordOf(found), ALL_STEPS, options, deadline);
@@ -135,25 +161,41 @@ for (const [name, patches] of [["assignment search", []], ["branch and cut", IMP
     }));
 }
 
-Deno.test("combs and parity cuts agree with the oracle, and are certified", () =>
-  withPatches(IMPATIENT, async () => {
-    let combs = 0, parityCuts = 0;
-    for (let seed = 1; seed <= 72 * DEPTH; seed++) {
-      const name = ["stilt", "crane", "rtilt"][seed % 3], note = `${name}, seed ${seed}`;
-      const { n, cost } = generateGraph(name, { n: 14, range: 50, seed });
-      const row = (i) => Array.from(cost.subarray(i * n, i * n + n), (c, j) => i === j ? null : c);
-      const found = {
-        seed,
-        n,
-        matrix: Array.from({ length: n }, (_, i) => row(i)),
-        within: 3,
-        fixed: [],
-      };
-      const { certificate } = await check({ found, truth: truthOf(found), note }, {
-        lower: "subtour",
+/** Hard for the LP, in the given class. Mirrored by `fold`, and with `twins` copies of cities. */
+function hardCase(name, seed, fold, twins) {
+  const { n, cost } = generateGraph(name, { n: 14, range: 50, seed });
+  const own = (city) => city < n - twins ? city : city % 2;
+  const one = (i, j) => own(i) === own(j) ? 9 : cost[own(i) * n + own(j)];
+  const matrix = Array.from(
+    { length: n },
+    (_, i) =>
+      Array.from({ length: n }, (_, j) => i === j ? null : one(i, j) + (fold ? one(j, i) : 0)),
+  );
+  const found = { seed, n, matrix, within: 2, fixed: [] };
+  return { found, truth: truthOf(found), note: `${name}, seed ${seed}` };
+}
+
+for (
+  const [name, fold, twins] of [["arcs", false, 0], ["edges", true, 0], ["twins", false, 3], [
+    "twins on edges",
+    true,
+    3,
+  ]]
+) {
+  Deno.test(`parity cuts and splits on ${name} agree with the oracle, and are certified`, async () => {
+    let parityCuts = 0, splits = 0;
+    for (let seed = 1; seed <= 45 * DEPTH; seed++) {
+      const one = hardCase(["stilt", "amat", "smat"][seed % 3], seed, fold, twins);
+      const options = { lower: "subtour", limits: { ...IMPATIENT, reduction: () => Infinity } };
+      await withPatches(seed % 2 ? [] : [NO_PARITY_CUTS], async () => {
+        const { certificate } = await check(one, options);
+        parityCuts += !!certificate.parityCuts;
+        splits += certificate.steps.some((step) => step.splits);
       });
-      combs += certificate.steps.some(({ cuts }) => cuts?.some(({ sets }) => sets.length > 1));
-      parityCuts += !!certificate.parityCuts;
     }
-    assert(combs > 0 && parityCuts > 2, `only ${combs} with combs, ${parityCuts} with parity cuts`);
-  }));
+    assert(
+      parityCuts > 0 && splits > 0,
+      `only ${parityCuts} with parity cuts, ${splits} with splits`,
+    );
+  });
+}

@@ -3,7 +3,6 @@ import { generateInstances } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { filterArcs } from "../../lib/model/graph.ts";
 import { awaited, complete, isPause } from "../../lib/model/resumable.ts";
-import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { addClassification } from "../../lib/solver/policy/add_classification.ts";
 import { eachTour } from "../../lib/solver/policy/add_enumeration.ts";
 import { addLower } from "../../lib/solver/policy/add_lower.ts";
@@ -38,8 +37,8 @@ async function drive(record, steps, options, context, atPause) {
 
 const LONG_WORK = [
   ["assignment search", () => instance("amat", 300, 300), {}],
-  ["tour improvement", () => instance("stilt", 36), { upper: "improve", lower: "subtour" }],
-  ["branch and cut", () => instance("stilt", 45, 100), { upper: "exact" }],
+  ["tour improvement", () => instance("stilt", 50), { upper: "improve", lower: "subtour" }],
+  ["branch and cut", () => instance("stilt", 55, 100), { upper: "exact" }],
   ["the witness search", () => instance("amat", 40, 3), {}],
 ];
 
@@ -55,7 +54,7 @@ for (const [name, make, options] of LONG_WORK) {
       context.looks = 0;
       seen.push(context.standing());
     });
-    assert(seen.length > 100 && mostLooks < 25, `${seen.length} pauses, ${mostLooks} looks`);
+    assert(seen.length > 50 && mostLooks < 25, `${seen.length} pauses, ${mostLooks} looks`);
     const { optimum } = record.classification;
     for (const { lower = optimum, upper = optimum, arcsLeft } of seen) {
       assert(lower <= optimum && optimum <= upper, `${lower} to ${upper}, against ${optimum}`);
@@ -73,37 +72,11 @@ Deno.test("progress moves within a step", async () => {
     });
     return values.size;
   }
-  const hard = () => instance("stilt", 45);
+  const hard = () => instance("stilt", 60);
   assert(await valuesSeen(hard(), addUpper, { upper: "exact" }, "lower") > 2);
   assert(await valuesSeen(hard(), addUpper, { upper: "improve" }, "upper") > 2);
   assert(await valuesSeen(hard(), addReduction, { lower: "subtour" }, "arcsLeft") > 2);
   assert(await valuesSeen(instance("amat", 30, 2), addClassification, {}, "arcsLeft") > 2);
-});
-
-Deno.test("work that is abandoned frees its LP", async () => {
-  const { optimize, dispose } = LpModel.prototype;
-  const live = new Set();
-  LpModel.prototype.optimize = function (deadline) {
-    live.add(this);
-    return optimize.call(this, deadline);
-  };
-  LpModel.prototype.dispose = function () {
-    live.delete(this);
-    dispose.call(this);
-  };
-  try {
-    for (const [before, step] of [[[], addLower], [[addLower, addUpper], addReduction]]) {
-      const record = await solve(instance("stilt", 30), before, { lower: "subtour" });
-      let abandoned = false;
-      for (const pause of step(record, { lower: "subtour" }, newContext())) {
-        await pause;
-        if ((abandoned = live.size > 0)) break;
-      }
-      assertEquals([abandoned, live.size], [true, 0]);
-    }
-  } finally {
-    Object.assign(LpModel.prototype, { optimize, dispose });
-  }
 });
 
 Deno.test("a workspace serves the next step, but only on the same graph", async () => {

@@ -1,11 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
 import { fromMatrix } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
-import { loadHighs } from "../../lib/solver/lp/highs.ts";
+import { complete } from "../../lib/model/resumable.ts";
 import { addLower } from "../../lib/solver/policy/add_lower.ts";
 import { boundValue } from "../../lib/solver/pricing/dual_bound.ts";
 import { graphBound } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
-import { inside } from "../../lib/solver/pricing/row.ts";
+import { loadHighs } from "../support/highs.ts";
 import { closedCase, graphOf, recordOf, solve } from "./cases.ts";
 
 /** The LP with every subtour cut written out. */
@@ -40,18 +40,23 @@ Deno.test("cutting planes reach the bound of the LP with all its cuts", async ()
   assert(lifted > 10, `above the assignment on only ${lifted}`);
 });
 
-Deno.test("duals far larger than the costs still give their bound, if they cancel", () => {
+Deno.test("duals far larger than the costs still give their bound, if they cancel", async () => {
   // Two pairs of cities that are far apart, at the top of the exact range.
   const far = 2 ** 45,
     matrix = [0, 1, 2, 3].map((i) =>
       [0, 1, 2, 3].map((j) => i === j ? null : i >> 1 === j >> 1 ? 0 : far)
     );
   const rows = [[0, 1], [2, 3]].map((set) => ({
-    row: { blocks: [inside(Int32Array.from(set))], sign: -1, rhs: 1, cut: true },
+    row: {
+      blocks: [{ tails: Int32Array.from(set), heads: Int32Array.from(set) }],
+      sign: -1,
+      rhs: 1,
+      cut: true,
+    },
     dual: -far,
   }));
   const guess = { headDual: new Float64Array(4).fill(2 ** 49), rows };
-  assertEquals(boundValue(graphBound(graphOf({ n: 4, matrix }), guess)), 2 * far);
+  assertEquals(boundValue(await complete(graphBound(graphOf({ n: 4, matrix }), guess))), 2 * far);
 });
 
 Deno.test("costs with all their digits give the bound that rounded costs give", async () => {

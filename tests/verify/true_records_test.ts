@@ -31,7 +31,7 @@ Deno.test("certified reductions of every class are proved in full", async () => 
       await assertProved(record, instance);
     }
   }
-  assert(rules.has("duals") && rules.has("degree") && rules.has("branch"), [...rules].join());
+  assert(rules.has("duals") && rules.has("degree") && rules.has("split"), [...rules].join());
 });
 
 Deno.test("small odd instances pass at every stage, certified or not", async () => {

@@ -21,7 +21,8 @@ import { collect, Core } from "./core.ts";
 
 /**
  * Solves the assignment problem. The duals have scale 1 and no rows. Their value is Infinity if
- * there is no assignment, and `successor` is absent if there is none or the deadline expired.
+ * there is no assignment, and `successor` is absent if there is none or the deadline expired. The
+ * graph is read once whatever the deadline, as no bound can be had for less.
  */
 export function* solveAssignment(graph: Graph, deadline: Deadline): Resumable<DualBound> {
   const headDual = yield* columnMinima(graph);
@@ -38,7 +39,11 @@ export function* solveAssignment(graph: Graph, deadline: Deadline): Resumable<Du
   const stride = rowsPerPause(graph);
   for (let tail = 0; tail < graph.n; tail++) {
     if (!paths.reduceRow(tail)) return worth(Infinity);
-    if ((tail + 1) % stride === 0) yield;
+    if ((tail + 1) % stride !== 0) continue;
+    yield;
+    if (!deadline.passed()) continue;
+    // The column minima are a bound by themselves, with 0 as the dual of each row not yet reduced.
+    return worth(headDual.subarray(tail + 1).reduce((sum, dual) => sum + dual, paths.value));
   }
   for (let tail = 0; tail < graph.n; tail++) {
     if (successor[tail] >= 0) continue;

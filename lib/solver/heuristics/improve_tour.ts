@@ -1,19 +1,21 @@
 /**
  * A strong heuristic tour, by edge-assembly crossover. Where the work allowed is too little for a
- * population to converge, iterated reversal-free 3-opt takes its place. If every tour costs what
- * its reverse does, both treat tours as undirected, which gives them many more moves.
+ * population to converge, iterated reversal-free 3-opt takes its place. If tours cost about what
+ * their reverses do, they are bred as undirected, which gives many more moves.
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph, SparseGraph } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { CONVERGENCE_STEPS, improveWorkLimit, MATRIX_UP_TO } from "../parameters.ts";
+import { individualWork, NEARLY_SYMMETRIC, OVERRUN, POPULATION } from "../parameters.ts";
+import { asymmetry } from "./improve/asymmetry.ts";
 import { BestTour } from "./improve/best_tour.ts";
 import { CandidateGraph } from "./improve/candidate_graph.ts";
 import { evolve } from "./improve/evolve.ts";
+import { Founders } from "./improve/founders.ts";
 import { iteratedLocalSearch } from "./improve/iterated_local_search.ts";
-import { reversibleShare } from "./improve/reversible_share.ts";
+import type { FractionalArc } from "./improve/random_tour.ts";
 import { WorkMeter } from "./improve/work_meter.ts";
 
 export interface ImproveOptions {
@@ -21,10 +23,14 @@ export interface ImproveOptions {
   deadline: Deadline;
   /** A proved lower bound: a tour that reaches it ends the search. */
   floor?: number;
-  /** Scales the work. Default 1, which is about a second at 300 cities. */
-  effort?: number;
-  /** Default 1. */
+  /** Steps to spend. A population that has not converged by then may take some more. */
+  workLimit: number;
+  /** Default 1. Nearly symmetric costs are bred as undirected for odd seeds only. */
   seed?: number;
+  /** Whether every arc is known to cost what its reverse does. */
+  mirrored?: boolean;
+  /** A fractional tour, such as an LP's solution, from which first individuals are rounded. */
+  fractional?: FractionalArc[];
   /** Hears of each tour that is better than all before it. */
   onTour?: (tour: Tour) => void;
 }
@@ -37,25 +43,24 @@ export function* improveTour(
   graph: Graph,
   candidates: SparseGraph,
   start: Tour,
-  { deadline, floor = -Infinity, effort = 1, seed = 1, onTour }: ImproveOptions,
+  options: ImproveOptions,
 ): Resumable<Tour> {
   const { n } = graph;
+  const { deadline, floor = -Infinity, workLimit, seed = 1, onTour, fractional = [] } = options;
   const best = new BestTour(graph, start, floor, onTour);
   const random = new Random(seed);
   if (n < 3 || best.optimal || deadline.passed()) return start;
   best.offer(best.order());
   if (n === 3) return best.tour;
-  const share = reversibleShare(graph, candidates, best.order());
-  const views = share === 1 ? [true] : share > 0.5 ? [true, false] : [false];
-  for (const undirected of views) {
-    yield;
-    if (best.optimal || deadline.passed()) break;
-    const view = new CandidateGraph(graph, candidates, undirected);
-    const work = new WorkMeter(effort * improveWorkLimit(n) / views.length, deadline);
-    if (n <= MATRIX_UP_TO && work.limit >= CONVERGENCE_STEPS * n * n) {
-      yield* evolve(view, best, work, random);
-    }
-    if (!best.optimal) yield* iteratedLocalSearch(view, best, work, random);
-  }
+  const skew = options.mirrored ? 0 : asymmetry(graph, candidates, best.order());
+  const reverses = skew === 0 || (skew < NEARLY_SYMMETRIC && seed % 2 === 1);
+  const view = options.mirrored ? "mirrored" : reverses ? "summed" : "directed";
+  const bred = new CandidateGraph(graph, candidates, view);
+  yield;
+  const exact = reverses && skew > 0 ? new CandidateGraph(graph, candidates, "directed") : bred;
+  if (OVERRUN * workLimit >= POPULATION.fewest * individualWork(n)) {
+    const work = new WorkMeter(OVERRUN * workLimit, deadline);
+    yield* evolve(new Founders(bred, exact, fractional, work, random), best, workLimit);
+  } else yield* iteratedLocalSearch(exact, best, new WorkMeter(workLimit, deadline), random);
   return best.tour;
 }

@@ -15,16 +15,17 @@ import type { Resumable } from "../../model/resumable.ts";
 import { flags } from "../../model/scratch.ts";
 import type { Tour } from "../../model/tour.ts";
 import { Matching } from "../assignment/matching.ts";
-import { zhangWidth } from "../parameters.ts";
+import { HOPELESS_DESCENT, zhangWidth } from "../parameters.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { cycles, isOneCycle } from "../structures/cycles.ts";
 import { Domain } from "../structures/domain.ts";
-import { patch } from "./patch.ts";
+import { untilDeadline } from "../structures/until_deadline.ts";
+import { patch } from "../assignment/patch.ts";
 
 export interface ZhangResult {
-  /** Absent if missing arcs defeated the patching. */
+  /** Absent if missing arcs defeated the patching, or the deadline cut it short. */
   tour?: Tour;
   assignmentSolves: number;
   /** Holds every arc whose reduced cost leaves room for a tour as good as `tour`. */
@@ -33,7 +34,7 @@ export interface ZhangResult {
 
 export interface ZhangOptions {
   deadline: Deadline;
-  /** The descent ends early after about this many arc scans. */
+  /** The descent ends after about this many arc scans. If finite, a hopeless one is skipped. */
   workLimit: number;
   /** Hears of each tour that is better than all before it. */
   onTour(tour: Tour): void;
@@ -46,23 +47,31 @@ export function* zhangTour(
   options: ZhangOptions,
 ): Resumable<ZhangResult> {
   const { deadline, workLimit, onTour } = options;
-  const first = yield* patch(graph, root.successor!, root);
+  const first = yield* untilDeadline(patch(graph, root.successor!, root), deadline);
   if (first) onTour(first);
-  if (first?.cost === root.base || deadline.passed()) {
-    return { tour: first, assignmentSolves: 0, arcs: graph };
-  }
-  const width = zhangWidth(graph.n);
-  const priced = yield* fixByReducedCost(graph, root, first?.cost ?? Infinity, width);
+  const undescended = { tour: first, assignmentSolves: 0, arcs: graph };
+  if (first?.cost === root.base || deadline.passed()) return undescended;
+  if (first && workLimit < Infinity && isHopeless(root, first)) return undescended;
+  const fixing = fixByReducedCost(graph, root, first?.cost ?? Infinity, zhangWidth(graph.n));
+  const priced = yield* untilDeadline(fixing, deadline);
+  if (!priced) return undescended;
   const descent = new Descent(priced, options, first);
   const { matching } = descent;
   yield;
   const arcs = priced.thinned ? graph : priced.graph;
   for (let work = 0; work + matching.work < workLimit; work += arcs.cost.length) {
     if (!(yield* descent.step())) break;
-    const patched = yield* patch(arcs, matching.successor, root);
+    const patched = yield* untilDeadline(patch(arcs, matching.successor, root), deadline);
     if (patched) descent.offer(patched);
   }
   return { tour: descent.best, assignmentSolves: matching.repairs, arcs };
+}
+
+/** Whether the assignment is as far from a tour as it is for symmetric or road-like costs. */
+export function isHopeless({ successor, base }: DualBound, patched: Tour): boolean {
+  const { subtours, perCity, gap } = HOPELESS_DESCENT;
+  return patched.cost - base > gap * Math.abs(patched.cost) &&
+    cycles(successor!).length >= Math.max(subtours, perCity * successor!.length);
 }
 
 class Descent {

@@ -1,56 +1,64 @@
-import { type Arc, filterArcs, forEachArc, type Graph } from "../../model/graph.ts";
+import { arcCost, filterArcs, type Graph } from "../../model/graph.ts";
 import { shownTotal, shownTour } from "../../model/input.ts";
-import type { Classes, Classification, Instance } from "../../model/record.ts";
+import type { Classification, Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import type { PricedGraph } from "../pricing/priced_graph.ts";
-import { AssignmentSearch } from "../search/assignment_search.ts";
-import { decideInBulk } from "../search/decide_in_bulk.ts";
-import { PlateauWalk } from "../search/plateau_walk.ts";
-import { WitnessSearch } from "../search/witness_search.ts";
-import { FAT, USED, Witnesses } from "../search/witnesses.ts";
-import { classifyEdges } from "./classify_edges.ts";
-import { proveOptimum } from "./prove_optimum.ts";
-import { incumbentOf, limitFor } from "./read_bounds.ts";
-import { isShown, surveyArcs } from "./shown_arcs.ts";
+import type { Tour } from "../../model/tour.ts";
+import { witnessImages } from "../search/witness_images.ts";
+import { NOT_FAT, ONLY_USED, type Witnesses } from "../search/witnesses.ts";
+import { Incumbent } from "../structures/incumbent.ts";
+import { arcClasses, edgeClasses } from "./classes.ts";
+import { decideArcs } from "./decide_arcs.ts";
+import { inTime } from "./in_time.ts";
+import { OptimumSearch } from "./optimum_search.ts";
+import { proveOptimum, searchFor } from "./prove_optimum.ts";
+import { incumbentOf } from "./read_bounds.ts";
 import type { Solver } from "./solver.ts";
-import { setGraph, solverFor } from "./solver_for.ts";
+import { setGraph, solverFor, solverOn } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { isDecided, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 
-/** Decides every arc, and leaves in the record's graph only those not known to be fat. */
+/**
+ * Decides every arc, and leaves in the record's graph only those not known to be fat.
+ *
+ * The reduction's tree, where it is at hand, changes no verdict but may meet other tours first. So
+ * that the record is the same without it, no tour that it led to is shown.
+ */
 export const addClassification: SolveStep = function* (record, options, context) {
-  const { deadline } = context;
   const had = record.classification;
   const { input } = record;
+  const { deadline } = context;
   if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
   if (had && deadline.remaining() === 0) return undefined;
   const incumbent = incumbentOf(record);
-  let witnesses: Witnesses | undefined = undefined;
-  context.watch(() => standingOf(record, { best: incumbent, arcsLeft: witnesses?.undecided }));
+  const given = incumbent.tour;
+  context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context);
-  const best = yield* proveOptimum(record, solver, incumbent);
+  const search = searchFor(record, solver, incumbent, !options.witnesses);
+  context.watch(() => {
+    const arcsLeft = search.lp?.arcsLeft(search.target.limit());
+    return standingOf(record, { best: incumbent, bound: search.bound, arcsLeft });
+  });
+  let best = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return solver.counters;
-  if (best) {
-    const limit = limitFor(record, best.cost);
-    const priced = yield* solver.priced(limit);
-    witnesses = new Witnesses(priced.graph, limit);
-    witnesses.add(best.successor);
-    yield* findWitnesses(solver, priced, witnesses);
+  let witnesses: Witnesses | undefined;
+  const onStart = (growing: Witnesses): void => {
+    witnesses = growing;
+    context.watch(() => standingOf(record, { best: incumbent, arcsLeft: growing.undecidedArcs }));
+  };
+  if (best) yield* inTime(decideArcs(search, onStart), deadline);
+  const graph = witnesses ? witnesses.arcsIn(solver.graph, NOT_FAT) : heldArcs(record, search);
+  if (best && best !== given && record.lower?.method === "subtour") {
+    best = yield* findAgain(best, graph, solver);
   }
-  const graph = witnesses
-    ? filterArcs(witnesses.graph, (_tail, _head, _cost, arc) => witnesses.state[arc] !== FAT)
-    : record.graph;
-  const edges = record.structure?.symmetric &&
-    (yield* classifyEdges(record, solver, graph, witnesses));
   const found: Classification = {
     ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
-    ...arcClasses(record, graph, witnesses),
-    ...edges && { edges },
+    ...yield* arcClasses(record, graph, deadline, witnesses),
+    ...record.structure?.symmetric &&
+      { edges: yield* edgeClasses(record, graph, deadline, witnesses) },
+    ...options.witnesses &&
+      { witnesses: witnesses ? shownWitnesses(record, graph, witnesses) : [] },
   };
-  if (options.witnesses) {
-    found.witnesses = witnesses?.tours.map((tour) => shownTour(input, tour)) ?? [];
-  }
   if (!had || found.undecided <= had.undecided) {
     record.classification = found;
     if (record.n > 1) setGraph(record, graph, context);
@@ -60,43 +68,31 @@ export const addClassification: SolveStep = function* (record, options, context)
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
 
-/** Decides the arcs of `priced`, which is the witnesses' graph. */
-function* findWitnesses(solver: Solver, priced: PricedGraph, witnesses: Witnesses): Resumable {
-  const { deadline } = solver;
-  const { limit } = witnesses;
-  if (witnesses.undecided === 0 || deadline.passed()) return;
-  const witnessSearch = new WitnessSearch(new AssignmentSearch(priced, limit, deadline), witnesses);
-  yield* witnessSearch.run(solver.searchWorkLimit);
-  witnesses.dropUnless((arc) => witnessSearch.isActive(arc));
-  solver.count("nodes", witnessSearch.search.nodes);
-  if (witnesses.undecided === 0 || deadline.passed()) return;
-  const plateauWalk = new PlateauWalk(witnesses, deadline);
-  yield* plateauWalk.walk();
-  if (witnesses.undecided === 0 || deadline.passed()) return;
-  const tree = yield* solver.tree(priced);
-  try {
-    yield* decideInBulk(tree, witnesses, plateauWalk);
-  } finally {
-    solver.release(tree);
-  }
+/** After a search that was stopped: the arcs that an open node or the best tour holds. */
+function heldArcs({ graph, upper }: Instance, { lp, target }: OptimumSearch): Graph {
+  if (!lp || !upper) return graph;
+  const held = lp.activeArcs(target.limit());
+  const tour = target.best.tour?.successor;
+  if (held === graph) return graph;
+  return filterArcs(
+    graph,
+    (tail, head) => tour?.[tail] === head || arcCost(held, tail, head) < Infinity,
+  );
 }
 
-/** `graph` holds the arcs not known to be fat. */
-function arcClasses(record: Instance, graph: Graph, witnesses?: Witnesses): Classes {
-  const { kept, backbone } = surveyArcs(record, graph);
-  const optional: Arc[] = [];
-  if (witnesses) {
-    const used = filterArcs(
-      witnesses.graph,
-      (_tail, _head, _cost, arc) => witnesses.state[arc] === USED,
-    );
-    forEachArc(used, (tail, head) => {
-      const rivalled = used.first[tail + 1] - used.first[tail] > 1;
-      if (rivalled && isShown(record, tail, head)) optional.push([tail, head]);
-    });
-  }
-  const undecided = kept - backbone.length - optional.length;
-  return { backbone, optional, fat: record.input.arcs - kept, undecided };
+/** An optimal tour that depends on the graph alone, if there is time to find it. */
+function* findAgain(best: Tour, graph: Graph, solver: Solver): Resumable<Tour> {
+  if (solver.deadline.passed()) return best;
+  const again = new Incumbent(best.cost);
+  again.raise(best.cost);
+  yield* new OptimumSearch(yield* solverOn(graph, solver), { best: again, limit: () => best.cost })
+    .prove();
+  return again.tour ?? best;
+}
+
+function shownWitnesses({ input }: Instance, graph: Graph, witnesses: Witnesses): number[][] {
+  const used = witnesses.arcsIn(graph, ONLY_USED);
+  return witnessImages(witnesses, used).map((tour) => shownTour(input, tour));
 }
 
 function addToStructure({ structure, lower, upper }: Instance, found: Classification): void {

@@ -1,12 +1,17 @@
 import { shownTotal, shownTour } from "../../model/input.ts";
 import type { Counters, Enumeration, Instance } from "../../model/record.ts";
-import { isPause, type Pause } from "../../model/resumable.ts";
+import { isPause, type Pause, type Resumable } from "../../model/resumable.ts";
+import { NOT_FAT } from "../search/witnesses.ts";
+import { decideArcs } from "./decide_arcs.ts";
+import { inTime } from "./in_time.ts";
+import type { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
-import { proveOptimum } from "./prove_optimum.ts";
-import { incumbentOf, limitFor } from "./read_bounds.ts";
-import { solverFor } from "./solver_for.ts";
+import { proveOptimum, searchFor } from "./prove_optimum.ts";
+import { incumbentOf } from "./read_bounds.ts";
+import type { Solver } from "./solver.ts";
+import { solverFor, solverOn } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
-import { setStatus } from "./status.ts";
+import { isDecided, setStatus } from "./status.ts";
 import type { SolveStep, StepContext, TourStep } from "./step.ts";
 import { toursWithin } from "./tours_within.ts";
 
@@ -41,6 +46,22 @@ export const eachTour: TourStep = function* (record, options, context) {
   return counters;
 };
 
+/**
+ * The solver to list the tours with. An instance that needed the LP has its arcs decided first,
+ * since that search divides out the symmetry, and listing cannot.
+ */
+function* listingSolver(
+  { lower, classification }: Instance,
+  search: OptimumSearch,
+): Resumable<Solver> {
+  const { solver } = search;
+  const decided = classification && isDecided(classification);
+  if (lower?.method !== "subtour" || decided || solver.isTiny) return solver;
+  const witnesses = yield* inTime(decideArcs(search, () => {}), solver.deadline);
+  if (!witnesses || solver.deadline.passed()) return solver;
+  return yield* solverOn(witnesses.arcsIn(solver.graph, NOT_FAT), solver);
+}
+
 /** Sets the record's `enumeration`, and yields the first `wanted` tours on the way. */
 function* countTours(
   record: Instance,
@@ -50,13 +71,18 @@ function* countTours(
   counters: Counters,
 ): Generator<Pause | number[], void, void> {
   const incumbent = incumbentOf(record);
-  context.watch(() => standingOf(record, { best: incumbent }));
+  context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context, counters);
-  const best = yield* proveOptimum(record, solver, incumbent);
+  const search = searchFor(record, solver, incumbent, true);
+  context.watch(() => standingOf(record, { best: incumbent, bound: search.bound }));
+  const best = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return;
   let count = 0;
   let more = !best;
-  for (const item of best ? toursWithin(solver, limitFor(record, best.cost)) : []) {
+  const tours = best
+    ? toursWithin(yield* listingSolver(record, search), search.target.limit())
+    : [];
+  for (const item of tours) {
     if (isPause(item)) yield item;
     else if ((more = count >= maxTours)) break;
     else if (count++ < wanted) yield shownTour(record.input, item.successor);

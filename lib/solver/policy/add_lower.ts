@@ -31,7 +31,8 @@ export const addLower: SolveStep = function* (record, options, context) {
   }
   const solver = yield* solverFor(record, context);
   context.watch(() => standingOf(record, { bound: boundValue(solver.duals) }));
-  const duals = method === "subtour" ? yield* solver.subtour() : solver.assignment;
+  if (method === "subtour") yield* solver.subtour();
+  const { duals } = solver;
   const value = boundValue(duals);
   if (value === Infinity) setInfeasible(record, findCutOff(record));
   else if (value > (input.required?.ceiling ?? Infinity)) setInfeasible(record);

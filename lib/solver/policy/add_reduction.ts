@@ -1,18 +1,13 @@
-import type { Step } from "../../model/certificate.ts";
 import { fromUnits } from "../../model/costs.ts";
-import {
-  arcIndex,
-  filterArcs,
-  forEachArc,
-  type Graph,
-  type SparseGraph,
-} from "../../model/graph.ts";
+import { arcCost, filterArcs, forEachArc, type Graph } from "../../model/graph.ts";
 import { innerTotal } from "../../model/input.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
-import { Proof } from "../reduction/proof.ts";
+import { Proof } from "../pricing/proof.ts";
+import { inTime } from "./in_time.ts";
+import type { LpSearch } from "./lp_search.ts";
 import { measureStructure } from "./measure_structure.ts";
 import { incumbentOf } from "./read_bounds.ts";
 import { Reducing } from "./reducing.ts";
@@ -28,38 +23,53 @@ import { setLower, setUpper } from "./write_bounds.ts";
 export const addReduction: SolveStep = function* (record, options, context) {
   const { deadline } = context;
   takeWithin(record, options, context);
+  if (record.reduction && !record.structure && record.reduction.fat === 0) {
+    // Time ran out before it was measured.
+    record.structure = deadline.remaining() > 0
+      ? yield* inTime(measureStructure(record), deadline)
+      : undefined;
+  }
   if (record.reduction) {
     if (!options.certify || record.certificate || !record.upper) return undefined;
     const option = optionName(context, "certify");
     throw new Error(`the record is already reduced; ${option} must start from the instance`);
   }
-  record.structure = measureStructure(record);
   context.watch(() => standingOf(record));
+  const structure = yield* inTime(measureStructure(record), deadline);
+  if (structure) record.structure = structure;
   const proof = options.certify ? new Proof() : undefined;
   const { input, upper } = record;
-  const solver = upper && (yield* solverFor(record, context));
+  const solver = upper && structure && (yield* solverFor(record, context));
   let kept = record.graph;
+  let lp: LpSearch | undefined;
   if (solver) {
     const best = incumbentOf(record);
+    const given = best.tour;
     const job = new Reducing(record, solver, best, options, proof);
-    context.watch(() => standingOf(record, job));
-    const reduced = yield* job.run();
+    const { search } = job;
+    context.watch(() => standingOf(record, { best, bound: search.bound, arcsLeft: job.arcsLeft }));
+    const reduced = (yield* inTime(job.run(), deadline)) ?? search.lp?.root.graph;
+    search.lp?.endProof();
     const { duals } = solver;
     if (!best.tour && best.proved) {
       setInfeasible(record);
       return solver.counters;
     }
     const weaker = boundValue(duals) < innerTotal(input, record.lower!.value);
-    if (proof || (job.strong && !weaker)) {
-      setLower(record, duals, job.strong ? "subtour" : "assignment", job.boundStopped);
+    if (proof || (job.method === "subtour" && !weaker)) {
+      setLower(record, duals, job.method, job.boundStopped);
     }
-    if (job.tightened) setUpper(record, best, best.proved ? "exact" : job.tightened, false);
-    if (proof) yield* certify(record, proof, proof.duals(duals), job.limit, job.steps);
-    if (reduced && reduced.head.length < record.n * (record.n - 1)) {
+    if (job.free && (best.tour !== given || (best.proved && job.searched))) {
+      setUpper(record, best, best.proved ? "exact" : search.lp ? "improve" : "search", false);
+    }
+    if (proof) yield* certify(record, proof, proof.duals(duals), job.limit);
+    if (reduced && reduced.cost.length < record.n * (record.n - 1)) {
       kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
     }
+    ({ lp } = search);
   }
   setGraph(record, kept, context);
+  if (lp) context.workspace.set("search", lp, deadline);
   const { kept: count, backbone } = surveyArcs(record, kept);
   record.reduction = { kept: count, fat: input.arcs - count, backbone };
   if (deadline.expired || !upper) record.reduction.stopped = true;
@@ -69,10 +79,9 @@ export const addReduction: SolveStep = function* (record, options, context) {
 
 function* certify(
   record: Instance,
-  { sets, parityCuts }: Proof,
+  { sets, parityCuts, steps }: Proof,
   lower: ReturnType<Proof["duals"]>,
   limit: number,
-  steps: Step[],
 ): Resumable {
   const { graphHash } = yield* awaited(import("../../model/graph_hash.ts"));
   const { tour } = record.upper!;
@@ -82,10 +91,13 @@ function* certify(
 }
 
 /** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */
-function spare({ graph, input }: Instance, reduced: SparseGraph, tau: number): Graph {
+function spare({ graph, input }: Instance, reduced: Graph, tau: number): Graph {
   const whole = new Uint8Array(graph.n);
   const most = fromUnits(tau, input.decimals);
   forEachArc(reduced, (tail, _head, cost) => whole[tail] |= +(cost > most));
   if (!whole.includes(1)) return reduced;
-  return filterArcs(graph, (tail, head) => whole[tail] === 1 || arcIndex(reduced, tail, head) >= 0);
+  return filterArcs(
+    graph,
+    (tail, head) => whole[tail] === 1 || arcCost(reduced, tail, head) < Infinity,
+  );
 }

@@ -1,9 +1,8 @@
 import type { Upper, UpperMethod } from "../../model/record.ts";
-import type { Resumable } from "../../model/resumable.ts";
+import { awaited, type Resumable } from "../../model/resumable.ts";
 import { LP_GUIDES_UP_TO, QUICK_SEARCH } from "../parameters.ts";
-import type { Incumbent } from "../structures/incumbent.ts";
+import { OptimumSearch } from "./optimum_search.ts";
 import { incumbentOf } from "./read_bounds.ts";
-import type { Solver } from "./solver.ts";
 import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { setInfeasible, setStatus } from "./status.ts";
@@ -31,7 +30,9 @@ export const addUpper: SolveStep = function* (record, options, context) {
   const best = incumbentOf(record);
   context.watch(() => standingOf(record, { best }));
   const solver = yield* solverFor(record, context);
-  const found = yield* findTour(solver, best, method);
+  const search = new OptimumSearch(solver, { best, limit: () => best.limit });
+  context.watch(() => standingOf(record, { best, bound: search.bound }));
+  const found = yield* findTour(search, method);
   if (best.tour) setUpper(record, best, found, deadline.expired && !best.proved);
   setStatus(record);
   if (!best.tour && best.proved) setInfeasible(record);
@@ -39,22 +40,28 @@ export const addUpper: SolveStep = function* (record, options, context) {
   return solver.counters;
 };
 
-function* findTour(
-  solver: Solver,
-  best: Incumbent,
-  method?: UpperMethod,
-): Resumable<Upper["method"]> {
+function* findTour(search: OptimumSearch, method?: UpperMethod): Resumable<Upper["method"]> {
+  const { solver, target: { best } } = search;
   // Where a stronger method can follow, a long descent is better left to it.
   yield* solver.zhang(best, method === "zhang" ? Infinity : solver.searchWorkLimit);
   const searched = !best.tour;
-  if (searched) yield* solver.prove(best, true);
-  if (method === "exact") yield* solver.prove(best);
+  if (searched) yield* search.findAnyTour();
+  if (!best.tour && !best.proved) yield* insertCities(search);
+  if (method === "exact") yield* search.prove();
   if (method === "improve") {
+    const { graph, limits, options } = solver;
     yield* solver.deepen(best, QUICK_SEARCH);
-    if (solver.mayUseLp && solver.graph.n <= LP_GUIDES_UP_TO && !best.proved) {
-      yield* solver.subtour();
-    }
-    yield* solver.improve(best, 1);
+    const guided = options.mayUseLp && graph.n <= LP_GUIDES_UP_TO && !best.proved;
+    const root = guided ? yield* solver.subtour() : undefined;
+    const guide = { arcs: graph, duals: solver.duals, flow: root?.flow };
+    yield* solver.improve(best, limits.improve(graph.n, Infinity), guide);
   }
   return method === "exact" || method === "improve" ? method : searched ? "search" : "zhang";
+}
+
+/** The last resort once the time is up, which takes too little of it to matter. */
+function* insertCities({ solver, target }: OptimumSearch): Resumable {
+  const { insertionTour } = yield* awaited(import("../heuristics/insertion_tour.ts"));
+  const tour = yield* insertionTour(solver.graph);
+  if (tour) target.best.offer(tour);
 }

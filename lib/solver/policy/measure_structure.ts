@@ -4,15 +4,25 @@ import { arcCost, forEachArc, type Graph, GraphBuilder } from "../../model/graph
 import { isClosingArc, isPath } from "../../model/input.ts";
 import { Random } from "../../model/random.ts";
 import type { Instance, Structure } from "../../model/record.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { TRIPLES_COUNTED_UP_TO, triplesSampled } from "../parameters.ts";
+import { costRange } from "../pricing/reduced_cost_fixing.ts";
+import { byRows, headAt } from "../structures/by_rows.ts";
+import { isSymmetric } from "../structures/symmetry.ts";
 
 /** The record's graph must still be whole. */
-export function measureStructure(record: Instance): Structure {
-  const graph = inputGraph(record);
+export function* measureStructure(record: Instance): Resumable<Structure> {
+  const graph = yield* inputGraph(record);
   const { n } = graph;
   const { decimals } = record.input;
-  const [least, most] = costRange(graph);
-  const symmetric = !isPath(record.input) && isSymmetric(graph);
+  let least = Infinity;
+  let most = -Infinity;
+  yield* byRows(graph, (_tail, from, to) => {
+    const [low, high] = costRange(graph.cost, from, to);
+    least = Math.min(least, low);
+    most = Math.max(most, high);
+  });
+  const symmetric = !isPath(record.input) && (yield* isSymmetric(graph));
   if (least > most) return { symmetric, sampled: false };
   const sampled = graph.cost.length ** 2 / n > TRIPLES_COUNTED_UP_TO;
   const tally = new TripleCounts(graph);
@@ -80,38 +90,22 @@ class TripleCounts {
 }
 
 /** The graph without what was added to it for a path or for fixed edges. */
-function inputGraph({ graph, input, n }: Instance): Graph {
+function* inputGraph({ graph, input, n }: Instance): Resumable<Graph> {
   if (!isPath(input) && !input.required) return graph;
-  const builder = new GraphBuilder(n, graph.cost);
+  const { cost } = graph;
+  const builder = new GraphBuilder(n, cost);
   const { edges = [], bonus = 0 } = input.required ?? {};
   const fixed = new Set(edges.flatMap(([a, b]) => [a * n + b, b * n + a]));
-  forEachArc(graph, (tail, head, cost) => {
-    if (isClosingArc(input, tail, head)) return;
-    builder.add(tail, head, edges.length > 0 && fixed.has(tail * n + head) ? cost + bonus : cost);
+  yield* byRows(graph, (tail, from, to) => {
+    for (let at = from; at < to; at++) {
+      const head = headAt(graph, from, at);
+      if (cost[at] === noArc(cost) || isClosingArc(input, tail, head)) continue;
+      builder.add(
+        tail,
+        head,
+        cost[at] + (edges.length > 0 && fixed.has(tail * n + head) ? bonus : 0),
+      );
+    }
   });
   return builder.build();
-}
-
-function costRange({ cost }: Graph): [number, number] {
-  const absent = noArc(cost);
-  let least = Infinity;
-  let most = -Infinity;
-  for (let at = 0; at < cost.length; at++) {
-    const value = cost[at];
-    if (value < least && value !== absent) least = value;
-    if (value > most && value !== absent) most = value;
-  }
-  return [least, most];
-}
-
-function isSymmetric(graph: Graph): boolean {
-  for (let tail = 0; tail < graph.n; tail++) {
-    const from = graph.kind === "dense" ? 0 : graph.first[tail];
-    const to = graph.kind === "dense" ? tail : graph.first[tail + 1];
-    for (let at = from; at < to; at++) {
-      const head = graph.kind === "dense" ? at : graph.head[at];
-      if (arcCost(graph, tail, head) !== arcCost(graph, head, tail)) return false;
-    }
-  }
-  return true;
 }

@@ -1,4 +1,4 @@
-import { type Arc, countArcs, forEachArc, type Graph } from "../../model/graph.ts";
+import { type Arc, arcCost, forEachArc, type Graph } from "../../model/graph.ts";
 import { isClosingArc, isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { ints } from "../../model/scratch.ts";
@@ -8,14 +8,25 @@ export function isShown({ input }: Instance, tail: number, head: number): boolea
   return tail !== head && !isClosingArc(input, tail, head);
 }
 
+/**
+ * Whether the graph has every arc among more than three cities. A matrix is the input as it was
+ * read, so only a fixed arc can have taken any away, and that leaves a city one way out.
+ */
+export function isComplete({ input, n }: Instance, graph: Graph): boolean {
+  if (n < 4 || graph.kind !== "dense" || isPath(input) || input.arcs < n * (n - 1)) return false;
+  for (let city = 0; city < n; city++) {
+    const two = arcCost(graph, city, (city + 1) % n) + arcCost(graph, city, (city + 2) % n);
+    if (two === Infinity) return false;
+  }
+  return true;
+}
+
 /** Of a graph that holds every optimal tour: the user's arcs, and those that have no rival. */
 export function surveyArcs(record: Instance, graph: Graph): { kept: number; backbone: Arc[] } {
   const { n } = graph;
   const path = isPath(record.input);
   // A step that was stopped early may leave millions of arcs, and must end soon.
-  if (n > 2 && !path && countArcs(graph) === n * (n - 1)) {
-    return { kept: n * (n - 1), backbone: [] };
-  }
+  if (isComplete(record, graph)) return { kept: n * (n - 1), backbone: [] };
   const outs = ints(n);
   const ins = ints(n);
   const lastHead = ints(n);

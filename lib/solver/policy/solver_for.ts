@@ -2,8 +2,10 @@
 import type { Graph } from "../../model/graph.ts";
 import type { Counters, Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
+import { WORK_LIMITS } from "../parameters.ts";
 import { Solver } from "./solver.ts";
 import type { StepContext } from "./step.ts";
+import { Workspace } from "./workspace.ts";
 
 /** The tour of one city is a loop at no cost, which spares the algorithms a special case. */
 const LONE_CITY: Graph = {
@@ -20,10 +22,16 @@ export function solverFor(
   context: StepContext,
   counters: Counters = {},
 ): Resumable<Solver> {
-  const { deadline, workspace } = context;
+  const { deadline, workspace, limits = WORK_LIMITS } = context;
   const mayUseLp = record.settings?.lower !== "assignment";
   const graph = record.n === 1 ? LONE_CITY : record.graph;
-  return Solver.start(graph, { deadline, workspace, mayUseLp, counters });
+  const mirrored = record.reduction && record.structure?.symmetric;
+  return Solver.start(graph, { deadline, workspace, limits, mayUseLp, mirrored, counters });
+}
+
+/** A solver like this one, on a part of its graph. */
+export function solverOn(graph: Graph, { options }: Solver): Resumable<Solver> {
+  return Solver.start(graph, { ...options, workspace: new Workspace() });
 }
 
 /** Puts a graph of fewer arcs in the record, and lets go of what was known of the old one. */

@@ -3,6 +3,7 @@ import type { Deadline } from "../../model/deadline.ts";
 import type { Naming } from "../../model/option_name.ts";
 import type { Counters, Instance } from "../../model/record.ts";
 import type { Pause, Resumable } from "../../model/resumable.ts";
+import type { WorkLimits } from "../parameters.ts";
 import type { SolveOptions } from "./options.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -20,6 +21,8 @@ export interface StepContext extends Naming {
   deadline: Deadline;
   /** What earlier steps found about the record's graph. */
   workspace: Workspace;
+  /** Default `WORK_LIMITS`. */
+  limits?: WorkLimits;
   /** Takes a function that tells where the step stands. It is called only while the step pauses. */
   watch(standing: () => Standing): void;
 }

@@ -1,16 +1,29 @@
-import type { Pause } from "../../model/resumable.ts";
+import { awaited, type Pause } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { listParts, listTours } from "../count/list_tours.ts";
+import { listTours } from "../count/list_tours.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
+import { Quotient } from "../structures/quotient.ts";
+import { noSymmetry } from "../structures/symmetry.ts";
+import { inTime } from "./in_time.ts";
 import type { Solver } from "./solver.ts";
 
-/** Every tour of cost at most `limit`, until the deadline. Each changes when the work goes on. */
-export function* toursWithin(solver: Solver, limit: number): Generator<Pause | Tour, void, void> {
+type Tours = Generator<Pause | Tour, void, void>;
+
+/**
+ * Every tour of cost at most `limit`, each once, until the deadline. Each changes when the work
+ * goes on. Assignment search lists them for as long as they come cheaply.
+ */
+export function* toursWithin(solver: Solver, limit: number): Tours {
   const { deadline } = solver;
   if (boundValue(solver.duals) > limit || deadline.passed()) return;
-  const priced = yield* solver.priced(limit);
-  const search = new AssignmentSearch(priced, limit, deadline);
+  const priced = yield* inTime(solver.priced(limit), deadline);
+  if (!priced || deadline.passed()) return;
+  const start = () => new AssignmentSearch(priced, limit, deadline);
+  if (solver.isTiny && !(yield* endsSoon(start(), solver.searchWorkLimit))) {
+    return yield* bySubsets(solver, limit);
+  }
+  const search = start();
   let parts: number[][];
   try {
     parts = yield* listTours(search, solver.searchWorkLimit);
@@ -18,10 +31,33 @@ export function* toursWithin(solver: Solver, limit: number): Generator<Pause | T
     solver.count("nodes", search.nodes);
   }
   if (parts.length === 0 || deadline.expired) return;
-  const tree = yield* solver.tree(priced);
+  yield* byTree(solver, new Quotient(priced.graph, noSymmetry(priced.graph.n)), parts, limit);
+}
+
+function* endsSoon(search: AssignmentSearch, workLimit: number): Generator<Pause, boolean, void> {
+  let outcome = workLimit === Infinity ? "done" : "tour";
+  while (outcome === "tour" && search.work <= workLimit) {
+    outcome = yield* search.next(workLimit - search.work);
+  }
+  return outcome === "done";
+}
+
+function* bySubsets(solver: Solver, limit: number): Tours {
+  const { SubsetRecursion } = yield* awaited(import("../search/subset_recursion.ts"));
+  const subsets = yield* SubsetRecursion.start(solver.graph, solver.deadline);
+  solver.count("subsetRecursions", 1);
+  if (subsets) yield* subsets.tours(limit, solver.deadline);
+}
+
+function* byTree(solver: Solver, arcs: Quotient, parts: number[][], limit: number): Tours {
+  const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
+  const { BranchAndCut } = yield* awaited(import("../search/branch_and_cut.ts"));
+  const { listParts } = yield* awaited(import("../count/list_parts.ts"));
+  const tree = new BranchAndCut(startRelaxation(arcs, solver.assignment, []));
   try {
-    yield* listParts(tree, parts, limit);
+    yield* listParts(tree, parts, limit, solver.deadline);
   } finally {
-    solver.release(tree);
+    solver.count("lpNodes", tree.visits);
+    solver.count("lpPivots", tree.lp.model.pivots);
   }
 }

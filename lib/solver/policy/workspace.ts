@@ -1,11 +1,15 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
-import type { SubtourBound } from "../lp/subtour_bound.ts";
+import type { RootLp } from "../lp/root_lp.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
+import type { LpSearch } from "./lp_search.ts";
 
 interface Findings {
   assignment: DualBound;
-  subtour: SubtourBound;
+  /** The LP as the Held-Karp bound left it. */
+  subtour: RootLp;
+  /** The search that reduced the instance to this graph. */
+  search: LpSearch;
   /** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
   shortlist: { arcs: Graph; limit: number };
 }
@@ -28,6 +32,11 @@ export class Workspace {
   /** A finding, if there is one. One that was cut short serves only when the time is up. */
   get<Name extends keyof Findings>(name: Name, deadline: Deadline): Findings[Name] | undefined {
     return !this.#partial[name] || deadline.passed() ? this.#findings[name] : undefined;
+  }
+
+  /** Lets go of a finding that its taker will change. */
+  forget(name: keyof Findings): void {
+    delete this.#findings[name];
   }
 
   /** Keeps a finding that was made under `deadline`. */

@@ -47,33 +47,32 @@ export function boundValue(bound: Bound): number {
 }
 
 /**
- * The bound that a guess proves, once rounded as finely as the numeric range allows. `costSize` is
- * the largest size of a cost out of each city, summed. `price` must fill in the tail duals, and
- * each city must have an arc out. A guess that is out of range gives way to zeros.
+ * A guess, rounded as finely as the numeric range allows, with no tail duals and no bound yet.
+ * `costSize` is the largest size of a cost out of each city, summed. A guess that is out of range
+ * gives way to zeros.
  */
-export function provedBound(
-  guess: Multipliers,
-  costSize: number,
-  price: (duals: DualBound) => void,
-): DualBound {
+export function rounded(guess: Multipliers, costSize: number): DualBound {
   const n = guess.headDual.length;
   const room = MAX_SCALED_TOTAL / (1 + costSize + dualSize(guess));
-  if (!(room >= 1)) {
-    return provedBound({ headDual: new Float64Array(n), rows: [] }, costSize, price);
-  }
+  if (!(room >= 1)) return rounded({ headDual: new Float64Array(n), rows: [] }, costSize);
   const scale = room >= FINEST_SCALE ? FINEST_SCALE : 2 ** Math.floor(Math.log2(room));
   const headDual = guess.headDual.map((dual) => Math.round(dual * scale) + 0);
   const rows = guess.rows
     .map(({ row, dual }) => ({ row, dual: Math.round(dual * scale) }))
     .filter(({ row, dual }) => dual * row.sign > 0);
-  const duals = { scale, base: 0, headDual, rows, tailDual: new Float64Array(n) };
-  price(duals);
+  return { scale, base: -Infinity, headDual, rows, tailDual: new Float64Array(n) };
+}
+
+/** The `base` that the multipliers prove, once their tail duals are filled in. */
+export function provedBase({ headDual, tailDual, rows }: DualBound): number {
   // Large duals mostly cancel, so only their sum need be in range. It is safe to lower it.
   let base = 0n;
-  for (let city = 0; city < n; city++) base += BigInt(headDual[city] + duals.tailDual[city]);
+  for (let city = 0; city < headDual.length; city++) {
+    base += BigInt(headDual[city] + tailDual[city]);
+  }
   for (const { row, dual } of rows) base += BigInt(dual) * BigInt(row.rhs);
   const most = 2 * MAX_SCALED_TOTAL;
-  return { ...duals, base: base < -most ? -Infinity : Math.min(Number(base), most) };
+  return base < -most ? -Infinity : Math.min(Number(base), most);
 }
 
 /** The multipliers change no arc's price by more than this, before scaling. */
@@ -83,12 +82,4 @@ function dualSize({ headDual, rows }: Multipliers): number {
     total += Math.abs(dual) * (row.parity ? 1 + row.parity.sets.length / 2 : row.blocks.length);
   }
   return total;
-}
-
-/** The multipliers in the graph's costs again. */
-export function unscaled({ headDual, rows, scale }: DualBound): Multipliers {
-  return {
-    headDual: headDual.map((dual) => dual / scale),
-    rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),
-  };
 }

@@ -1,11 +1,11 @@
 /** Duals applied to a whole graph, one row at a time, so that a matrix is never copied. */
-import { noArc } from "../../model/costs.ts";
+import { type Costs, noArc } from "../../model/costs.ts";
 import { type Graph, GraphBuilder } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
-import { rowsPerPause } from "../structures/rows_per_pause.ts";
+import { byRows } from "../structures/by_rows.ts";
 import { select } from "../structures/select.ts";
-import { type DualBound, type Multipliers, provedBound, slackAt } from "./dual_bound.ts";
+import { type DualBound, type Multipliers, provedBase, rounded, slackAt } from "./dual_bound.ts";
 import { type PricedGraph, withPrices } from "./priced_graph.ts";
 
 /**
@@ -20,11 +20,7 @@ export function* fixByReducedCost(
   width = Infinity,
 ): Resumable<PricedGraph> {
   const kept = new KeptArcs(graph, duals, slackAt(duals, limit), width);
-  const stride = rowsPerPause(graph);
-  for (let tail = 0; tail < graph.n; tail++) {
-    kept.addRow(tail);
-    if ((tail + 1) % stride === 0) yield;
-  }
+  yield* byRows(graph, (tail) => kept.addRow(tail));
   return kept.build();
 }
 
@@ -37,40 +33,54 @@ export function* countKept(
 ): Resumable<number> {
   const row = new RowPrices(graph, duals);
   const slack = slackAt(duals, limit);
-  const stride = rowsPerPause(graph);
   let count = 0;
-  for (let tail = 0; tail < graph.n && count <= most; tail++) {
-    count += row.collect(tail, slack + duals.tailDual[tail]);
-    if ((tail + 1) % stride === 0) yield;
-  }
+  yield* byRows(
+    graph,
+    (tail) => (count += row.collect(tail, slack + duals.tailDual[tail])) <= most,
+  );
   return count;
 }
 
-/** The bound that a solver's guess proves for the whole graph, as argued in `dual_bound.ts`. */
-export function graphBound(graph: Graph, guess: Multipliers): DualBound {
-  return provedBound(guess, costSize(graph), (duals) => {
-    const row = new RowPrices(graph, duals);
-    for (let tail = 0; tail < graph.n; tail++) {
-      const prices = row.prices.subarray(0, row.collect(tail, Infinity));
-      duals.tailDual[tail] = prices.reduce((least, price) => Math.min(least, price));
-    }
+/**
+ * The bound that a solver's guess proves for the whole graph, as argued in `dual_bound.ts`. Each
+ * city must have an arc out. `size` is its `costSize`, or that of a graph that holds it.
+ */
+export function* graphBound(graph: Graph, guess: Multipliers, size?: number): Resumable<DualBound> {
+  const duals = rounded(guess, size ?? (yield* costSize(graph)));
+  const row = new RowPrices(graph, duals);
+  yield* byRows(graph, (tail) => {
+    duals.tailDual[tail] = least(row.prices, row.collect(tail, Infinity));
   });
+  return { ...duals, base: provedBase(duals) };
+}
+
+function least(values: Float64Array, count: number): number {
+  let found = Infinity;
+  for (let k = 0; k < count; k++) if (values[k] < found) found = values[k];
+  return found;
 }
 
 /** The largest size of a cost out of each city, summed. No tour costs more. */
-export function costSize(graph: Graph): number {
-  const { n, cost } = graph;
-  const absent = noArc(cost);
-  const start = (tail: number) => graph.kind === "dense" ? tail * n : graph.first[tail];
+export function* costSize(graph: Graph): Resumable<number> {
   let total = 0;
-  for (let tail = 0; tail < n; tail++) {
-    let largest = 0;
-    for (let at = start(tail), end = start(tail + 1); at < end; at++) {
-      if (cost[at] !== absent) largest = Math.max(largest, Math.abs(cost[at]));
-    }
-    total += largest;
-  }
+  yield* byRows(graph, (_tail, from, to) => {
+    const [low, high] = costRange(graph.cost, from, to);
+    total += Math.max(0, -low, high);
+  });
   return total;
+}
+
+/** The least and the most of some costs, missing arcs left out. */
+export function costRange(cost: Costs, from: number, to: number): [number, number] {
+  const absent = noArc(cost);
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = from; at < to; at++) {
+    const value = cost[at];
+    if (value < low && value !== absent) low = value;
+    if (value > high && value !== absent) high = value;
+  }
+  return [low, high];
 }
 
 /** The result of {@link fixByReducedCost}, row by row. */
@@ -81,6 +91,7 @@ class KeptArcs {
   #reduced: Float64Array;
   #size = 0;
   #thinned = false;
+  #spread = 0;
 
   constructor(graph: Graph, duals: DualBound, readonly slack: number, readonly width: number) {
     const { n, cost } = graph;
@@ -98,8 +109,7 @@ class KeptArcs {
     let most = Infinity;
     let stride = 1;
     if (count > width) {
-      this.#scratch.set(prices.subarray(0, count));
-      most = select(this.#scratch, count, width - 1);
+      most = this.#cheapest(count);
       let ties = 0;
       for (let k = 0; k < count; k++) ties += +(prices[k] === most);
       stride = Math.ceil(ties / width);
@@ -117,6 +127,20 @@ class KeptArcs {
       this.#builder.add(tail, heads[k], graph.cost[places[k]]);
       this.#reduced[this.#size++] = prices[k] - tailDual[tail];
     }
+  }
+
+  /** The price of rank `width` in the row. Rows tend to be alike, so the last one's narrows it down. */
+  #cheapest(count: number): number {
+    const { prices } = this.#row;
+    const scratch = this.#scratch;
+    const floor = least(prices, count);
+    const guess = floor + 2 * this.#spread;
+    let size = 0;
+    for (let k = 0; k < count; k++) if (prices[k] <= guess) scratch[size++] = prices[k];
+    if (size < this.width) scratch.set(prices.subarray(0, size = count));
+    const price = select(scratch, size, this.width - 1);
+    this.#spread = Math.max(price - floor, 0.9 * this.#spread);
+    return price;
   }
 
   build(): PricedGraph {

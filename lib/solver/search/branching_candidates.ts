@@ -1,91 +1,113 @@
-/** The ways to cut a fractional LP solution off by branching. Each tour falls on one side. */
-import { arcIndex } from "../../model/graph.ts";
+/**
+ * What a node could be split on, ranked by pseudocosts.
+ *
+ * A candidate is a column with fractional flow, or a set that the flow leaves between once and
+ * twice. On arcs, a set of two cities is their edge, which is what matters on nearly symmetric costs.
+ */
 import type { Flow } from "../lp/cuts/flow.ts";
-import type { LpSolution } from "../lp/lp_model.ts";
-import { type Block, cutKey, type Row } from "../pricing/row.ts";
-import type { Domain } from "../structures/domain.ts";
-import { groupIndices } from "../structures/group_indices.ts";
+import { nodeKey } from "../lp/cuts/inequality.ts";
+import type { Relaxation } from "../lp/relaxation.ts";
+import { PSEUDOCOSTS, SET_BRANCHING_MARGIN, STRONG_BRANCHING } from "../parameters.ts";
 
-/** A row that must hold, or an arc as for `Domain.decide`. */
-export type Decision = number | Row;
+const COLUMN = 0, EDGE = 1, SET = 2, KNOWN = 3;
 
-export interface BranchingCandidate {
-  /** Equal for the same candidate at another node. */
-  key: string;
-  kind: "arc" | "edge" | "set";
-  /** How far the solution is above the lower side, from 0 to 1. */
-  fraction: number;
-  /** The lower side and the upper. */
-  sides(): Decision[][];
+export interface Candidate {
+  key: number;
+  kind: number;
+  /** The column's flow, or how much more than once the set is left. */
+  amount: number;
+  /** The column, or what lists the set's nodes. */
+  subject: number | (() => Int32Array);
+  score: number;
 }
 
-const isFractional = (flow: number): boolean => Math.abs(flow - Math.round(flow)) > 1e-3;
+/** The mean gain of each side, for a unit of flow moved. Older gains fade. */
+class Pseudocost {
+  readonly #sum = [0, 0];
+  readonly #count = [0, 0];
 
-/** Without the arc, or with it. */
-export function arcCandidate(arc: number, fraction: number): BranchingCandidate {
-  return { key: `${arc}`, kind: "arc", fraction, sides: () => [[arc], [~arc]] };
-}
-
-/** A candidate for each arc with fractional flow. */
-export function arcCandidates({ support, flow }: LpSolution): BranchingCandidate[] {
-  return support.flatMap((arc, k) => isFractional(flow[k]) ? [arcCandidate(arc, flow[k])] : []);
-}
-
-function blockSides(domain: Domain, blocks: Block[], flow: number): Decision[][] {
-  const most = Math.floor(flow);
-  const more: Row = { blocks, sign: 1, rhs: most + 1, cut: false };
-  if (most > 0) return [[{ blocks, sign: -1, rhs: most, cut: false }], [more]];
-  const arcs = blocks.flatMap(({ tails, heads }) =>
-    [...tails].flatMap((tail) => [...heads].map((head) => arcIndex(domain.graph, tail, head)))
-  );
-  return [arcs.filter((arc) => arc >= 0), [more]];
-}
-
-/** Candidates on the flow from one class of twins to another, and on the flow both ways. */
-export function classCandidates(
-  domain: Domain,
-  solution: LpSolution,
-  classOf: Int32Array,
-): BranchingCandidate[] {
-  const { n, tail, head } = domain;
-  const flows = new Map<number, { flow: number; arc: number }>();
-  const members = groupIndices(classOf.length, (city) => classOf[city]);
-  const candidates: BranchingCandidate[] = [];
-  solution.support.forEach((arc, k) => {
-    const pair = classOf[tail[arc]] * n + classOf[head[arc]];
-    flows.set(pair, { arc, flow: (flows.get(pair)?.flow ?? 0) + solution.flow[k] });
-  });
-  for (const [pair, { flow, arc }] of flows) {
-    const from = Math.floor(pair / n);
-    const to = pair % n;
-    const back = flows.get(to * n + from)?.flow ?? 0;
-    if (!isFractional(flow)) continue;
-    const tails = Int32Array.from(members.get(from)!);
-    const heads = Int32Array.from(members.get(to)!);
-    const add = (kind: BranchingCandidate["kind"], blocks: Block[], total: number): void => {
-      const sides = () => blockSides(domain, blocks, total);
-      candidates.push({
-        key: `${kind} ${pair} ${Math.floor(total)}`,
-        kind,
-        fraction: total % 1,
-        sides,
-      });
-    };
-    if (tails.length + heads.length === 2) candidates.push(arcCandidate(arc, flow));
-    else add(from === to ? "set" : "arc", [{ tails, heads }], flow);
-    if (from < to && back > 0 && isFractional(flow + back)) {
-      add("edge", [{ tails, heads }, { tails: heads, heads: tails }], flow + back);
-    }
+  add(side: number, gain: number): void {
+    const keep = this.#count[side] < PSEUDOCOSTS.memory ? 1 : 1 - 1 / PSEUDOCOSTS.memory;
+    this.#sum[side] = keep * this.#sum[side] + gain;
+    this.#count[side] = keep * this.#count[side] + 1;
   }
-  return candidates;
+
+  /** The product of the two sides' expected gains, for a flow with this fractional part. */
+  score(part: number): number {
+    const mean = (side: number) => this.#sum[side] / (this.#count[side] || 1);
+    return (mean(0) * part + 1e-6) * (mean(1) * (1 - part) + 1e-6);
+  }
 }
 
-/** Candidates on whether a tour leaves a set once or more often. */
-export function setCandidates(domain: Domain, flow: Flow, cuts: Row[]): BranchingCandidate[] {
-  return cuts.flatMap((cut): BranchingCandidate[] => {
-    const load = cut.rhs < 2 ? 0 : flow.load(cut);
-    if (load < cut.rhs - 1 || !isFractional(load)) return [];
-    const sides = () => blockSides(domain, cut.blocks, load);
-    return [{ key: `cut ${cutKey(cut)}`, kind: "set", fraction: load % 1, sides }];
-  });
+export class Candidates {
+  readonly #pseudocosts = new Map<number, Pseudocost>();
+  /** What stands in for a candidate that has never been tried. */
+  readonly #byKind = [new Pseudocost(), new Pseudocost(), new Pseudocost()];
+
+  constructor(readonly lp: Relaxation) {}
+
+  /** Half are the best known, and the rest the best new ones of each kind in turn. */
+  shortlist(flow: Flow): Candidate[] {
+    const { trials } = STRONG_BRANCHING;
+    const groups: Candidate[][] = [[], [], [], []];
+    const seen = new Set<number>();
+    for (const candidate of this.#all(flow).sort((a, b) => b.score - a.score)) {
+      const group = groups[this.#pseudocosts.has(candidate.key) ? KNOWN : candidate.kind];
+      if (group.length < trials && !isRepeat(candidate, seen)) group.push(candidate);
+    }
+    const known = groups.pop()!;
+    const list = known.splice(0, trials / 2);
+    for (let rank = 0; rank < trials; rank++) {
+      for (const group of groups) if (rank < group.length) list.push(group[rank]);
+    }
+    return [...list, ...known].slice(0, trials);
+  }
+
+  /** Takes note of what each side of a trial has gained. */
+  learn({ key, kind, amount }: Candidate, gains: number[]): void {
+    const known = this.#pseudocosts;
+    if (known.size >= PSEUDOCOSTS.most) known.clear();
+    if (!known.has(key)) known.set(key, new Pseudocost());
+    gains.forEach((gain, side) => {
+      const moved = side === 0 ? amount % 1 : 1 - amount % 1;
+      known.get(key)!.add(side, gain / moved);
+      this.#byKind[kind].add(side, gain / moved);
+    });
+  }
+
+  /** There are none if the flow is integral. */
+  #all(flow: Flow): Candidate[] {
+    const { pool, quotient, cuts } = this.lp;
+    const all: Candidate[] = [];
+    const offer = (key: number, kind: number, amount: number, subject: Candidate["subject"]) => {
+      const score = (this.#pseudocosts.get(key) ?? this.#byKind[kind]).score(amount % 1);
+      all.push({ key, kind, amount, subject, score });
+    };
+    flow.amount.forEach((amount, link) => {
+      const column = flow.links.column[link];
+      if (Math.abs(amount - Math.round(amount)) > 1e-5) offer(~column, COLUMN, amount, column);
+    });
+    if (all.length === 0) return all;
+    const tight = pool.tightSets(flow, cuts, 1 - SET_BRANCHING_MARGIN);
+    const keys = new Float64Array(tight.order.length + 1);
+    tight.order.forEach((node, at) => keys[at + 1] = keys[at] + nodeKey(node));
+    for (const set of tight.sets) {
+      const { from, to, slack } = set;
+      const kind = to - from === 2 ? EDGE : SET;
+      if (Math.min(slack, 1 - slack) <= SET_BRANCHING_MARGIN) continue;
+      if (kind === EDGE && quotient.headRow === 0) continue;
+      offer((keys[to] - keys[from]) % 2 ** 30 | 0, kind, slack, () => tight.nodesOf(set));
+    }
+    return all;
+  }
+}
+
+/**
+ * Candidates of one kind and just the same amount are mostly one split under two names, unless the
+ * amount is a simple fraction, which many have by chance.
+ */
+function isRepeat({ kind, amount }: Candidate, seen: Set<number>): boolean {
+  const part = Math.abs(amount - Math.round(amount));
+  if (Math.abs(120 * part - Math.round(120 * part)) < 1e-5) return false;
+  return seen.size === seen.add(4 * Math.round(1e7 * part) + kind).size;
 }

@@ -7,65 +7,63 @@
  * alike, up to n new arcs a tour. If it fails it forces fewer, down to the one arc, where "none" is
  * a proof.
  */
+import type { Deadline } from "../../model/deadline.ts";
+import { arcIndex } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { FEW_TOURS } from "../parameters.ts";
-import type { AssignmentSearch } from "./assignment_search.ts";
-import { UNDECIDED, type Witnesses } from "./witnesses.ts";
+import { keepPriced, type PricedGraph } from "../pricing/priced_graph.ts";
+import { AssignmentSearch } from "./assignment_search.ts";
+import { FAT, UNDECIDED, type Witnesses } from "./witnesses.ts";
 
 export class WitnessSearch {
   /** Undecided arcs to force beside the one in turn. */
   #company = 4;
-  #empty = false;
-  /** The search's work when a witness was last found. */
+  /** The search's work when an arc was last decided. */
   #lastFind = 0;
 
-  /** `arcs` gives the witnesses' index of each of the search's arcs, where they differ. */
-  constructor(
-    readonly search: AssignmentSearch,
-    readonly witnesses: Witnesses,
-    readonly arcs?: number[],
-  ) {}
+  /** The witnesses' column of each of the search's arcs. */
+  readonly #columns: Int32Array;
 
-  /** False once the arc is proved to be in no tour that has an undecided arc. */
-  isActive(arc: number): boolean {
-    return !this.#empty && this.search.domain.alive[arc] === 1;
+  /** The search must hold every optimal tour. */
+  constructor(readonly search: AssignmentSearch, readonly witnesses: Witnesses) {
+    this.#columns = witnesses.columnsIn(search.domain.graph);
   }
 
   #wanted(arc: number): boolean {
-    return this.witnesses.state[this.arcs ? this.arcs[arc] : arc] === UNDECIDED &&
-      this.isActive(arc);
+    return this.witnesses.state[this.#columns[arc]] === UNDECIDED &&
+      this.search.domain.alive[arc] === 1;
   }
 
-  /** Goes on until `workLimit` work has brought no witness. True if no undecided arc is active. */
-  *run(workLimit: number): Resumable<boolean> {
-    const { search } = this;
-    const { head, n } = search.domain;
-    this.#empty = !search.propagate() ||
-      (yield* this.#listFew(Math.min(workLimit / 2, 500 * head.length)));
-    const going = () => search.work - this.#lastFind < workLimit && !search.deadline.passed();
-    for (let searchLimit = 10 * (head.length + 10 * n), open = true; open; searchLimit *= 4) {
-      open = false;
-      for (let arc = 0; arc < head.length; arc++) {
-        if (!this.#wanted(arc)) continue;
-        yield;
-        if (!going()) return false;
-        yield* this.#tryArc(arc, searchLimit);
-        open ||= this.#wanted(arc);
-      }
-    }
-    return true;
-  }
-
-  /** True if it met every tour. */
-  *#listFew(searchLimit: number): Resumable<boolean> {
-    const { search } = this;
-    let outcome = yield* search.next(searchLimit);
+  /** Lists a few tours, which decides every arc if they are all. */
+  *listFew(workLimit: number): Resumable {
+    const { search, witnesses } = this;
+    const searchLimit = Math.min(workLimit / 2, 500 * search.domain.head.length);
+    let outcome = search.propagate() ? yield* search.next(searchLimit) : "done";
     for (let count = 0; outcome === "tour" && count < FEW_TOURS; count++) {
       this.#keepTour();
-      outcome = yield* search.next(searchLimit);
+      if (search.work > searchLimit) break;
+      outcome = yield* search.next(searchLimit - search.work);
     }
     search.retract(0);
-    return outcome === "done";
+    if (outcome === "done") witnesses.close();
+  }
+
+  /** Then takes the arcs in turn, until `workLimit` work has decided none. */
+  *takeArcs(workLimit: number): Resumable {
+    const { search, witnesses } = this;
+    const { head, n, alive } = search.domain;
+    witnesses.keepOnly(this.#columns.filter((column) => column >= 0).sort());
+    const going = () => search.work - this.#lastFind < workLimit && !search.deadline.passed();
+    for (let searchLimit = 10 * (head.length + 10 * n); witnesses.undecided > 0; searchLimit *= 4) {
+      for (let arc = 0; arc < head.length; arc++) {
+        if (!alive[arc]) witnesses.decide(this.#columns[arc], FAT);
+        if (!this.#wanted(arc)) continue;
+        yield;
+        if (!going()) return;
+        yield* this.#tryArc(arc, searchLimit);
+        if (!alive[arc]) witnesses.decide(this.#columns[arc], FAT);
+      }
+    }
   }
 
   #keepTour(): void {
@@ -90,8 +88,9 @@ export class WitnessSearch {
     }
     search.retract(0);
     if (outcome !== "done") return;
+    this.#lastFind = search.work;
     search.impose(arc);
-    this.#empty = !search.propagate();
+    search.propagate();
   }
 
   /** Assumes further undecided arcs, out of the cities that follow. Returns how many. */
@@ -112,5 +111,37 @@ export class WitnessSearch {
       else misses++, search.retract(1 + count);
     }
     return count;
+  }
+}
+
+/** For each doubtful column, looks for an optimal tour that lacks one of its edges. */
+export function* searchEdges(
+  priced: PricedGraph,
+  witnesses: Witnesses,
+  workLimit: number,
+  deadline: Deadline,
+): Resumable {
+  const { tail, head, symmetry: { members } } = witnesses.quotient;
+  const { graph } = priced;
+  const columns = witnesses.columnsIn(graph);
+  const used = (arc: number) => (witnesses.state[columns[arc]] ?? FAT) !== FAT;
+  const degree = (city: number) =>
+    columns.subarray(graph.first[city], graph.first[city + 1])
+      .reduce((count, column) => count + +((witnesses.state[column] ?? FAT) !== FAT), 0);
+  while (witnesses.doubtful.length > 0 && workLimit > 0 && !deadline.passed()) {
+    const [column] = witnesses.doubtful;
+    const low = members[tail[column]][0];
+    const high = members[head[column]].at(-1)!;
+    let outcome = "done";
+    if (Math.min(degree(low), degree(high)) > 2) {
+      const edge = [arcIndex(graph, low, high), arcIndex(graph, high, low)];
+      const rest = keepPriced(priced, (arc) => used(arc) && !edge.includes(arc));
+      const search = new AssignmentSearch(rest, witnesses.limit, deadline);
+      outcome = yield* search.next(workLimit);
+      workLimit -= search.work + graph.head.length;
+      if (outcome === "tour") witnesses.add(search.tour.successor);
+    }
+    if (outcome === "stopped") return;
+    if (outcome === "done") witnesses.confirm([column]);
   }
 }

@@ -1,52 +1,138 @@
-import { arcIndex, type SparseGraph } from "../../model/graph.ts";
-import { type Successors, tourCost } from "../../model/tour.ts";
+/**
+ * What is known of each column of a quotient, with the optimal tours that show it.
+ *
+ * A verdict on a column holds for each of its arcs. For edges there is a second question, since an
+ * edge can be in every optimal tour while each of its ends has other edges too: a column is
+ * `full` while every witness has all its edges.
+ */
+import { arcCost, arcTails, filterArcs, type Graph, type SparseGraph } from "../../model/graph.ts";
+import type { Successors } from "../../model/tour.ts";
+import type { Quotient } from "../structures/quotient.ts";
 
 export const UNDECIDED = 0;
 export const USED = 1;
 export const FAT = 2;
 
-/** What is known of each arc of a graph, with the optimal tours that prove an arc is not fat. */
+/** Choices of states, with a bit for each. */
+export const ONLY_USED = 1 << USED;
+export const NOT_FAT = ONLY_USED | 1 << UNDECIDED;
+
 export class Witnesses {
   readonly state: Uint8Array;
   readonly tours: Successors[] = [];
   undecided: number;
+  /** The full columns that some optimal tour may yet show not to be. */
+  doubtful: number[] = [];
+  /** The columns that are full in every optimal tour. */
+  readonly full = new Set<number>();
+  readonly #times: Int32Array;
 
-  /** A tour is optimal if it costs at most `limit`. */
-  constructor(readonly graph: SparseGraph, readonly limit: number) {
-    this.state = new Uint8Array(this.undecided = graph.head.length);
+  /** A tour is optimal if it costs at most `limit`, as `first` does. */
+  constructor(readonly quotient: Quotient, readonly limit: number, first: Successors) {
+    this.state = new Uint8Array(this.undecided = quotient.columns);
+    this.#times = new Int32Array(quotient.columns);
+    if (quotient.symmetry.mirrored) this.doubtful = [...new Set(quotient.columnsOf(first))];
+    this.add(first);
   }
 
-  /**
-   * Keeps a copy of an optimal tour if it has a new arc, and says whether it had. Then the same for
-   * its reverse, if that is optimal too.
-   */
+  /** Whether some optimal tour could still tell something new. */
+  get isOpen(): boolean {
+    return this.undecided + this.doubtful.length > 0;
+  }
+
+  /** The arcs whose columns are undecided. */
+  get undecidedArcs(): number {
+    return this.quotient.columnOf.reduce(
+      (sum, column) => sum + +(this.state[column] === UNDECIDED),
+      0,
+    );
+  }
+
+  /** The column of an arc, or -1. */
+  columnAt(tail: number, head: number): number {
+    const { kindOf } = this.quotient.symmetry;
+    return this.quotient.find(kindOf[tail], kindOf[head]);
+  }
+
+  stateAt(tail: number, head: number): number {
+    return this.state[this.columnAt(tail, head)] ?? FAT;
+  }
+
+  /** The arcs in some states, of a graph on the same cities that holds every optimal tour. */
+  arcsIn(graph: Graph, states: number): SparseGraph {
+    const { state, quotient: { graph: own, columnOf } } = this;
+    const chosen = (verdict: number): boolean => (states >> verdict & 1) === 1;
+    const mine = state.every(chosen)
+      ? own
+      : filterArcs(own, (_tail, _head, _cost, arc) => chosen(state[columnOf[arc]]));
+    // A used arc is in every such graph.
+    if (this.undecided === 0 || states === ONLY_USED || graph === own) return mine;
+    return filterArcs(mine, (tail, head) => arcCost(graph, tail, head) < Infinity);
+  }
+
+  /** The column of each arc of a graph on the same cities, or -1. */
+  columnsIn(graph: SparseGraph): Int32Array {
+    if (graph === this.quotient.graph) return this.quotient.columnOf;
+    return arcTails(graph).map((tail, arc) => this.columnAt(tail, graph.head[arc]));
+  }
+
+  /** Keeps a copy of an optimal tour if it tells something new, and says whether it did. */
   add(successor: Successors): boolean {
-    if (!this.#mark(successor)) return false;
+    const before = this.undecided + this.doubtful.length;
+    const columns = this.quotient.columnsOf(successor);
+    const times = this.#times;
+    for (const column of columns) times[column]++, this.decide(column, USED);
+    this.doubtful = this.doubtful.filter((column) => times[column] === this.#edges(column));
+    for (const column of columns) times[column] = 0;
+    if (this.undecided + this.doubtful.length === before) return false;
     this.tours.push(successor.slice());
-    const reverse = new Int32Array(successor.length);
-    successor.forEach((head, tail) => reverse[head] = tail);
-    if (tourCost(this.graph, reverse) <= this.limit && this.#mark(reverse)) {
-      this.tours.push(reverse);
-    }
     return true;
   }
 
-  #mark(successor: Successors): boolean {
-    const before = this.undecided;
-    for (let tail = 0; tail < successor.length; tail++) {
-      this.#decide(arcIndex(this.graph, tail, successor[tail]), USED);
-    }
-    return this.undecided < before;
-  }
-
-  /** Each undecided arc that fails `isActive` is fat. */
-  dropUnless(isActive: (arc: number) => boolean): void {
-    for (let arc = 0; arc < this.state.length; arc++) if (!isActive(arc)) this.#decide(arc, FAT);
-  }
-
-  #decide(arc: number, state: number): void {
-    if (this.state[arc] !== UNDECIDED) return;
-    this.state[arc] = state;
+  decide(column: number, state: number): void {
+    if (this.state[column] !== UNDECIDED) return;
+    this.state[column] = state;
     this.undecided--;
+  }
+
+  /** Takes note that every optimal tour has all the edges of these columns. */
+  confirm(columns: number[]): void {
+    for (const column of columns) this.full.add(column);
+    this.doubtful = this.doubtful.filter((column) => !this.full.has(column));
+  }
+
+  /** Each undecided column that is not among these, which are sorted, is fat. */
+  keepOnly(held: Int32Array): void {
+    for (let column = 0, at = 0; column < this.state.length; column++) {
+      while (held[at] < column) at++;
+      if (held[at] !== column) this.decide(column, FAT);
+    }
+  }
+
+  /** Takes note that no optimal tour tells anything new. */
+  close(): void {
+    this.keepOnly(new Int32Array());
+    this.confirm(this.doubtful);
+  }
+
+  /**
+   * Writes the row that a tour obeys if it would tell something new: it uses an undecided column,
+   * or lacks an edge of a doubtful one. Returns what its sum is then at most.
+   */
+  writeDemand(coefficient: Int8Array): number {
+    const { state, doubtful } = this;
+    for (let column = 0; column < state.length; column++) {
+      coefficient[column] = state[column] === UNDECIDED ? -1 : 0;
+    }
+    for (const column of doubtful) coefficient[column] = 1;
+    return doubtful.reduce((sum, column) => sum + this.#edges(column), -1);
+  }
+
+  #edges(column: number): number {
+    const { tail, head, visits } = this.quotient;
+    const cities = visits[tail[column]];
+    return tail[column] === head[column]
+      ? cities * (cities - 1) / 2
+      : cities * visits[head[column]];
   }
 }

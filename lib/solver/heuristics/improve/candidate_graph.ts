@@ -2,45 +2,72 @@
  * The instance as the heuristics see it: lengths, and a few near cities for each port.
  *
  * City c has two ports, 2c for the way in and 2c + 1 for the way out, and a tour pairs them all up.
- * On an undirected graph any two ports may pair, a stretch of tour may be reversed, and a length
- * is the sum of both ways. Lengths only guide: a tour is costed on the graph before it is kept.
+ * In an undirected view any two ports may pair, and a stretch of tour may be reversed. Lengths only
+ * guide: a tour is costed on the graph before it is kept.
  */
+import { type Costs, costsLike, noArc } from "../../../model/costs.ts";
 import { arcCost, forEachArc, type Graph, type SparseGraph } from "../../../model/graph.ts";
+import { flags, floats, ints } from "../../../model/scratch.ts";
 import { CANDIDATES, MATRIX_UP_TO } from "../../parameters.ts";
 
 /** The length of a missing arc: more than any two tours differ by, and exact in sums of three. */
-const MISSING = 2 ** 51;
+export const MISSING = 2 ** 51;
+
+/** How links are measured: one way, both ways where the two are equal, or both ways summed. */
+export type View = "directed" | "mirrored" | "summed";
 
 export class CandidateGraph {
   readonly n: number;
+  readonly undirected: boolean;
+  /** Whether a tour may cost more one way round than the other, which lengths do not show. */
+  readonly skewed: boolean;
   /** The near cities of a port are `near[CANDIDATES * port + k]` for k below `degree[port]`. */
   readonly near: Int32Array;
   readonly nearLength: Float64Array;
   readonly degree: Uint8Array;
-  readonly #matrix?: Float64Array;
+  readonly #matrix?: Costs;
+  readonly #absent: number;
 
-  constructor(readonly graph: Graph, candidates: SparseGraph, readonly undirected: boolean) {
+  constructor(readonly graph: Graph, candidates: SparseGraph, view: View) {
     const n = this.n = graph.n;
-    if (n <= MATRIX_UP_TO) this.#matrix = toMatrix(graph, undirected);
-    this.near = new Int32Array(2 * n * CANDIDATES);
-    this.nearLength = new Float64Array(2 * n * CANDIDATES);
-    this.degree = new Uint8Array(2 * n);
-    const ranks = new Float64Array(2 * n * CANDIDATES);
+    this.undirected = view !== "directed";
+    this.skewed = view === "summed";
+    if (graph.kind === "dense") this.#matrix = graph.cost;
+    else if (n <= MATRIX_UP_TO) this.#matrix = toMatrix(graph);
+    this.#absent = noArc(graph.cost);
+    this.near = ints(2 * n * CANDIDATES);
+    this.nearLength = floats(2 * n * CANDIDATES);
+    this.degree = flags(2 * n);
+    const ranks = floats(2 * n * CANDIDATES);
     forEachArc(candidates, (tail, head, rank) => {
       const length = this.length(tail, head);
       if (length === MISSING) return;
       this.#offer(2 * tail + 1, head, length, rank, ranks);
       this.#offer(2 * head, tail, length, rank, ranks);
-      if (!undirected) return;
+      if (!this.undirected) return;
       this.#offer(2 * tail, head, length, rank, ranks);
       this.#offer(2 * head + 1, tail, length, rank, ranks);
     });
   }
 
   length(tail: number, head: number): number {
-    if (this.#matrix) return this.#matrix[tail * this.n + head];
-    const back = this.undirected ? arcCost(this.graph, head, tail) : 0;
-    return Math.min(arcCost(this.graph, tail, head) + back, MISSING);
+    const there = this.#cost(tail, head);
+    const back = this.skewed ? this.#cost(head, tail) : 0;
+    return there === MISSING || back === MISSING ? MISSING : there + back;
+  }
+
+  /** What an arc costs above its reverse, or 0 if either is missing. */
+  skew(tail: number, head: number): number {
+    const there = this.#cost(tail, head);
+    const back = this.#cost(head, tail);
+    return there === MISSING || back === MISSING ? 0 : there - back;
+  }
+
+  #cost(tail: number, head: number): number {
+    const matrix = this.#matrix;
+    if (!matrix) return Math.min(arcCost(this.graph, tail, head), MISSING);
+    const cost = matrix[tail * this.n + head];
+    return cost === this.#absent ? MISSING : cost;
   }
 
   /** The length of the link between a port and another city. */
@@ -75,19 +102,11 @@ export class CandidateGraph {
   }
 }
 
-function toMatrix(graph: Graph, undirected: boolean): Float64Array {
-  const { n } = graph;
-  const matrix = new Float64Array(n * n).fill(MISSING);
-  forEachArc(graph, (tail, head, cost) => {
-    matrix[tail * n + head] = cost;
+function toMatrix(graph: SparseGraph): Costs {
+  const { n, cost } = graph;
+  const matrix = costsLike(cost, n * n).fill(noArc(cost));
+  forEachArc(graph, (tail, head, value) => {
+    matrix[tail * n + head] = value;
   });
-  for (let tail = 0; undirected && tail < n; tail++) {
-    for (let head = 0; head < tail; head++) {
-      const there = tail * n + head;
-      const back = head * n + tail;
-      const oneWay = matrix[there] === MISSING || matrix[back] === MISSING;
-      matrix[there] = matrix[back] = oneWay ? MISSING : matrix[there] + matrix[back];
-    }
-  }
   return matrix;
 }

@@ -1,57 +1,49 @@
-import type { Random } from "../../../model/random.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import {
-  FIRST_POPULATION,
   IDLE_GENERATIONS,
-  LARGEST_POPULATION,
+  individualWork,
+  POPULATION,
   POPULATION_GROWTH,
 } from "../../parameters.ts";
 import type { BestTour } from "./best_tour.ts";
-import type { CandidateGraph } from "./candidate_graph.ts";
-import { LocalSearch } from "./local_search.ts";
+import type { Founders } from "./founders.ts";
 import { Population } from "./population.ts";
-import { randomTour } from "./random_tour.ts";
-import type { WorkMeter } from "./work_meter.ts";
 
 /**
- * Breeds populations until the work is spent. A larger one ends better but is no use until it has
- * converged, so a small one goes first, and what it took sets the size of the next.
+ * Breeds populations for about `steps`. A larger one ends better but is no use until it has
+ * converged. So where there is work to spare a small one goes first, and what it took sets the size
+ * of the next.
  */
-export function* evolve(
-  candidates: CandidateGraph,
-  best: BestTour,
-  work: WorkMeter,
-  random: Random,
-): Resumable {
-  for (let size = FIRST_POPULATION; size >= FIRST_POPULATION && !best.optimal && !work.over();) {
+export function* evolve(founders: Founders, best: BestTour, steps: number): Resumable {
+  const { candidates, work, random } = founders;
+  const { fewest, pilot, pilotFrom, most } = POPULATION;
+  const planned = Math.floor(steps / individualWork(candidates.n));
+  let size = planned >= pilotFrom ? pilot : Math.max(planned, fewest);
+  while (size >= fewest && !best.optimal && !work.over()) {
     const before = work.spent;
-    yield* converge(new Population(candidates, work, random), size, best);
-    const affordable = size * (work.limit - work.spent) / (work.spent - before);
-    size = Math.min(
-      LARGEST_POPULATION,
-      Math.floor(FIRST_POPULATION * (affordable / FIRST_POPULATION) ** POPULATION_GROWTH),
-    );
+    yield* converge(new Population(candidates, work, random), founders, size, best);
+    const affordable = Math.max(steps - work.spent, 0) / (work.spent - before);
+    size = Math.min(most, Math.floor(size * Math.min(affordable, affordable ** POPULATION_GROWTH)));
   }
 }
 
-function* converge(population: Population, size: number, best: BestTour): Resumable {
-  const { candidates, work, random, individuals } = population;
-  const search = new LocalSearch(candidates, work);
+function* converge(
+  population: Population,
+  founders: Founders,
+  size: number,
+  best: BestTour,
+): Resumable {
+  const { candidates, work, individuals } = population;
   let shortest = Infinity;
   const offerShortest = (): void => {
     const individual = individuals.reduce((a, b) => b.length < a.length ? b : a);
     if (individual.length < shortest) best.offer(individual.order);
     shortest = individual.length;
   };
+  const earlier = best.order();
   do {
-    yield* search.optimize(
-      individuals.length === 0 ? best.order() : randomTour(candidates, random),
-    );
-    for (let kicks = candidates.n >> 3; kicks > 0 && !work.over(); kicks--) {
-      search.kick(random);
-      if (work.pauseDue()) yield;
-    }
-    population.add(search.order);
+    const last = individuals.length === size - 1;
+    population.add(yield* last ? founders.refine(earlier) : founders.draw());
     work.spent += 20 * candidates.n;
     offerShortest();
   } while (individuals.length < size && !best.optimal && !work.over());

@@ -13,7 +13,7 @@ export function* iteratedLocalSearch(
   random: Random,
 ): Resumable {
   const search = new LocalSearch(candidates, work);
-  let room = (best.tour.cost - best.floor) * (candidates.undirected ? 2 : 1);
+  let room = (best.tour.cost - best.floor) * (candidates.skewed ? 2 : 1);
   room -= yield* search.optimize(best.order());
   while (room > 0 && !work.over()) {
     room -= search.kick(random);

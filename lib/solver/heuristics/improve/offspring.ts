@@ -5,9 +5,10 @@
  * subtours. The smallest subtour is joined to another by the cheapest exchange of two links, until
  * one is left. The work depends on the change and on the small subtours, and not on n.
  */
-import { CANDIDATES, FAR_TRIES } from "../../parameters.ts";
+import { CANDIDATES, FAR_TRIES, MERGE_CANDIDATES, SMALL_SUBTOUR } from "../../parameters.ts";
 import type { CandidateGraph } from "./candidate_graph.ts";
 import type { Individual } from "./individual.ts";
+import { SkewTracer } from "./skew_tracer.ts";
 import type { WorkMeter } from "./work_meter.ts";
 
 export class Offspring {
@@ -25,6 +26,7 @@ export class Offspring {
   readonly #sizes: Int32Array;
   readonly #cities: Int32Array;
   readonly #inside: Uint8Array;
+  readonly #tracer?: SkewTracer;
   readonly #best = { loss: 0, port: 0, other: 0 };
 
   constructor(readonly candidates: CandidateGraph, readonly work: WorkMeter) {
@@ -37,6 +39,7 @@ export class Offspring {
     this.#sizes = new Int32Array(n);
     this.#cities = new Int32Array(n);
     this.#inside = new Uint8Array(n);
+    if (candidates.skewed) this.#tracer = new SkewTracer(n);
   }
 
   /** Applies the cycle `ports[from]` to `ports[to - 1]`, mends the tour and returns the gain. */
@@ -58,8 +61,13 @@ export class Offspring {
     }
     cuts[this.#stretches] = cuts[0] + candidates.n;
     this.work.spent += 20 + 20 * this.#stretches + (this.#stretches ** 2 >> 3);
-    for (let left = this.#findSubtours(parent); left > 1; left--) this.#mergeSmallest(parent, left);
-    return this.#gain;
+    for (let left = this.#findSubtours(parent); left > 1; left--) {
+      this.#mergeSmallest(parent, left);
+    }
+    if (!this.#tracer) return this.#gain;
+    this.work.spent += 8 * this.changes;
+    const skew = this.#tracer.trace(parent, this.changed, this.changes);
+    return this.#gain + Math.abs(skew) - Math.abs(parent.skew);
   }
 
   /** Ends the offspring: the parent's `mate` stays as it now is, or is put back. */
@@ -145,11 +153,13 @@ export class Offspring {
     const inside = this.#inside;
     let tries = 0;
     this.#best.loss = Infinity;
+    const width = size > SMALL_SUBTOUR ? MERGE_CANDIDATES : CANDIDATES;
     for (let k = 0; k < 2 * size; k++) {
       const port = 2 * this.#cities[k >> 1] + (k & 1);
-      const dropped = candidates.link(port, this.#mate[port] >> 1);
-      for (let i = CANDIDATES * port, end = i + degree[port]; i < end; i++) {
+      let dropped = NaN;
+      for (let i = CANDIDATES * port, end = i + Math.min(degree[port], width); i < end; i++) {
         if (inside[near[i]]) continue;
+        if (Number.isNaN(dropped)) dropped = candidates.link(port, this.#mate[port] >> 1);
         this.#tryCity(port, near[i], nearLength[i] - dropped);
         tries++;
       }
@@ -162,7 +172,7 @@ export class Offspring {
       }
       tries += n;
     }
-    this.work.spent += 2 * CANDIDATES * size + (candidates.undirected ? 5 : 3) * tries;
+    this.work.spent += 2 * width * size + (candidates.undirected ? 5 : 3) * tries;
   }
 
   #tryCity(port: number, city: number, open: number): void {

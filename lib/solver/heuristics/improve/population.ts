@@ -11,6 +11,7 @@ import { OFFSPRING_PER_PAIR } from "../../parameters.ts";
 import { AlternatingCycles } from "./alternating_cycles.ts";
 import type { CandidateGraph } from "./candidate_graph.ts";
 import { Individual } from "./individual.ts";
+import { LinkCounts } from "./link_counts.ts";
 import { Offspring } from "./offspring.ts";
 import type { WorkMeter } from "./work_meter.ts";
 
@@ -22,8 +23,7 @@ const TIE_WEIGHT = 1e-6;
 
 export class Population {
   readonly individuals: Individual[] = [];
-  /** How many individuals use each link. */
-  readonly #uses: Uint16Array;
+  readonly #uses: LinkCounts;
   /** `k * log(k)`, whose sum over the links falls as entropy rises. */
   readonly #crowding: number[] = [0];
   readonly #cycles: AlternatingCycles;
@@ -34,7 +34,7 @@ export class Population {
     readonly work: WorkMeter,
     readonly random: Random,
   ) {
-    this.#uses = new Uint16Array(candidates.n ** 2);
+    this.#uses = new LinkCounts(candidates.n, candidates.undirected);
     this.#cycles = new AlternatingCycles(candidates, random);
     this.#offspring = new Offspring(candidates, work);
   }
@@ -70,7 +70,7 @@ export class Population {
     this.work.spent += 3 * this.candidates.n + 6 * first[cycles.count];
     let best = -1;
     let bestScore = 0;
-    for (let k = 0; k < cycles.count; k++) {
+    for (let k = 0; k < cycles.count && !this.work.over(); k++) {
       const gain = offspring.make(parent, ports, first[k], first[k + 1]);
       if (gain >= 0) {
         const loss = this.#recount(parent, 1);
@@ -84,7 +84,7 @@ export class Population {
     const gain = offspring.make(parent, ports, first[best], first[best + 1]);
     this.#recount(parent, 1);
     offspring.finish(true);
-    parent.retrace();
+    parent.retrace(gain);
     this.work.spent += 3 * this.candidates.n;
     return gain > 0;
   }
@@ -109,11 +109,7 @@ export class Population {
   }
 
   #count(port: number, other: number, change: number): number {
-    const { n, undirected } = this.candidates;
-    const forward = undirected ? port < other : port & 1;
-    const link = forward ? (port >> 1) * n + (other >> 1) : (other >> 1) * n + (port >> 1);
-    const uses = this.#uses[link];
-    this.#uses[link] = uses + change;
+    const uses = this.#uses.add(port, other, change);
     return this.#crowding[uses + change] - this.#crowding[uses];
   }
 }

@@ -1,88 +1,72 @@
-/** Finds violated cuts, and remembers those that have left the model so that they can come back. */
-import type { Deadline } from "../../../model/deadline.ts";
-import type { Resumable } from "../../../model/resumable.ts";
-import { CUT_POOL_SIZE } from "../../parameters.ts";
-import { cutKey, isSubtourCut, type Row } from "../../pricing/row.ts";
+/** Finds violated cuts, and remembers those that the LP has had, so that they can come back. */
+import { Random } from "../../../model/random.ts";
+import { CUT_POOL, CUTS_A_ROUND, PARITY_CUTS } from "../../parameters.ts";
 import type { Flow } from "./flow.ts";
-import { separateCombs } from "./separate_combs.ts";
+import { type Cut, setKey, subtourCut } from "./inequality.ts";
 import { separateParity } from "./separate_parity.ts";
-import { separateSubtours } from "./separate_subtours.ts";
-import { Support } from "./support.ts";
+import { TightSets } from "./tight_sets.ts";
 
 export class CutPool {
-  /** The keys of the cuts in the model. */
-  readonly #keys = new Set<string>();
-  readonly #subtours = new Map<string, Row>();
-  #others: Row[] = [];
+  /** Effort so far, in entries read. */
+  work = 0;
+  /** By key, the one last of use at the end. */
+  readonly #cuts = new Map<number, Cut>();
+  readonly #random = new Random(1);
 
-  /** Subtour cuts met so far, the latest last. */
-  get subtourCuts(): Row[] {
-    return [...this.#subtours.values()];
+  /** Takes note that a cut has been of use. */
+  keep(cut: Cut): void {
+    const cuts = this.#cuts;
+    cuts.delete(cut.key);
+    cuts.set(cut.key, cut);
+    if (cuts.size > CUT_POOL.size) cuts.delete(cuts.keys().next().value!);
   }
 
-  /** Those that the model lacks, which the caller must now add to it. */
-  admit(cuts: Row[]): Row[] {
-    const subtours = this.#subtours;
-    return cuts.filter((cut) => {
-      const key = cutKey(cut);
-      if (this.#keys.has(key)) return false;
-      this.#keys.add(key);
-      subtours.delete(key);
-      if (isSubtourCut(cut)) subtours.set(key, cut);
-      if (subtours.size > CUT_POOL_SIZE) subtours.delete(subtours.keys().next().value!);
-      return true;
-    });
+  /** Subtour cuts for violated sets. */
+  subtourCuts(flow: Flow, sets: ArrayLike<number>[]): Cut[] {
+    const cuts = sets.map((set) => subtourCut(flow.quotient, set));
+    return [...new Map(cuts.map((cut) => [cut.key, cut])).values()];
   }
 
-  /** Takes note of cuts that have left the model. */
-  retire(cuts: Row[]): void {
-    for (const cut of cuts) this.#keys.delete(cutKey(cut));
-    this.#others = [...this.#others, ...cuts.filter((cut) => !isSubtourCut(cut))].slice(
-      -CUT_POOL_SIZE,
+  /** The remembered cuts that the flow violates most. */
+  violated(flow: Flow): Cut[] {
+    const found: { cut: Cut; merit: number }[] = [];
+    for (const cut of this.#cuts.values()) {
+      const violation = flow.violation(cut);
+      this.work += 6 * cut.nodes.length + 20;
+      if (violation > CUT_POOL.violation) {
+        found.push({ cut, merit: violation / Math.sqrt(cut.atoms) });
+      }
+    }
+    return found.sort((a, b) => b.merit - a.merit).slice(0, CUTS_A_ROUND.least).map(({ cut }) =>
+      cut
     );
   }
 
-  *violatedSubtourCuts(flow: Flow, deadline: Deadline): Resumable<Row[]> {
-    return this.admit(yield* separateSubtours(new Support(flow), deadline));
+  /** The nearly tight sets of a flow, some of them grown from those of the LP's cuts. */
+  tightSets(flow: Flow, held: Cut[], mostSlack: number): TightSets {
+    const tight = new TightSets(flow, mostSlack, this.#random);
+    tight.addPairs();
+    tight.growFromEachNode();
+    for (const { parts } of held) for (const set of parts.sets) tight.add(set, setKey(set));
+    this.work += 3 * tight.work;
+    return tight;
   }
 
-  /** Combs and parity cuts, for a flow that obeys all subtour cuts. */
-  *violatedOthers(flow: Flow): Resumable<Row[]> {
-    const back = new Set(this.#others.filter((cut) => flow.load(cut) > cut.rhs + 0.05));
-    this.#others = this.#others.filter((cut) => !back.has(cut));
-    const sets = [
-      ...nearlyTightSets(new Support(flow)),
-      ...this.subtourCuts.map((cut) => cut.blocks[0].tails),
-    ];
-    yield;
-    const combs = separateCombs(new Support(flow));
-    yield;
-    return this.admit([...back, ...combs, ...separateParity(flow, sets)]);
-  }
-}
-
-/** Pairs of neighbours, and then pairs of the nodes that merging tight pairs gives. */
-function nearlyTightSets(support: Support): Int32Array[] {
-  const { n, nodes, edges } = support;
-  const sets: Int32Array[] = [];
-  for (let fresh = new Set(nodes); fresh.size > 0;) {
-    const merged = new Set<number>();
-    for (const node of fresh) {
-      for (const [other, amount] of edges[node]) {
-        if (amount < 0.2 || (fresh.has(other) && other < node)) continue;
-        const cities = support.cities([node, other]);
-        if (cities.length < n) sets.push(Int32Array.from(cities).sort());
-      }
+  /** New cuts. `held` are the LP's, and `spare` is as for `CycleSpace`. */
+  separate(flow: Flow, held: Cut[], spare: Int32Array): Cut[] {
+    const tight = this.tightSets(flow, held, PARITY_CUTS.setSlack);
+    // Of the sets of one growth, the most violated stands for all.
+    const worst = new Map<number, typeof tight.sets[number]>();
+    for (const set of tight.sets) {
+      if (set.slack < (worst.get(set.from)?.slack ?? -0.01) - 1e-6) worst.set(set.from, set);
     }
-    for (const node of nodes) {
-      const tight = [...edges[node]].find(([other, amount]) =>
-        amount > 1 - 1e-6 && !merged.has(other)
-      );
-      if (!tight || merged.has(node) || nodes.size <= 4) continue;
-      support.merge(node, tight[0]);
-      merged.add(node);
-    }
-    fresh = merged;
+    const subtours = [...worst.values()].sort((a, b) => a.slack - b.slack).slice(
+      0,
+      CUTS_A_ROUND.least / 2,
+    );
+    const wanted = Math.max(CUTS_A_ROUND.least, flow.quotient.nodes * CUTS_A_ROUND.aNode);
+    const { cuts, work } = separateParity(tight, spare, wanted);
+    this.work += work;
+    return [...this.subtourCuts(flow, subtours.map((set) => tight.nodesOf(set))), ...cuts];
   }
-  return sets;
 }

@@ -1,34 +1,76 @@
-import type { Row } from "../../pricing/row.ts";
-import { Marks } from "../../structures/marks.ts";
+import type { ColumnList, Quotient } from "../../structures/quotient.ts";
+import type { Entries, Inequality } from "./inequality.ts";
 
-/** The arcs that an LP solution uses. */
+/** A solution of the LP: the columns in use, here called links, and by how much. */
 export class Flow {
-  /** For each city, the places of its arcs out. */
-  readonly out: number[][];
-  readonly #marks: Marks;
+  /** The links at a node, either way, are entries `start[node]` to `start[node + 1] - 1`. */
+  readonly start: Int32Array;
+  readonly link: Int32Array;
+  readonly neighbour: Int32Array;
+  /** The flow between each node and the others, both ways: 2 for a single city. */
+  readonly boundary: Float64Array;
+  readonly #entries: Entries;
 
   constructor(
-    readonly n: number,
-    readonly tails: number[],
-    readonly heads: number[],
-    readonly amounts: number[],
+    readonly quotient: Quotient,
+    readonly links: ColumnList,
+    readonly amount: Float64Array,
   ) {
-    this.out = Array.from({ length: n }, () => []);
-    tails.forEach((tail, arc) => this.out[tail].push(arc));
-    this.#marks = new Marks(n);
+    const { nodes } = quotient;
+    const { tail, head } = links;
+    const start = this.start = new Int32Array(nodes + 2);
+    this.link = new Int32Array(2 * amount.length);
+    this.neighbour = new Int32Array(2 * amount.length);
+    this.boundary = new Float64Array(nodes);
+    this.#entries = { place: new Int32Array(amount.length), value: new Int32Array(amount.length) };
+    for (let link = 0; link < amount.length; link++) {
+      start[tail[link] + 2]++;
+      if (tail[link] !== head[link]) start[head[link] + 2]++;
+    }
+    for (let node = 2; node <= nodes; node++) start[node] += start[node - 1];
+    for (let link = 0; link < amount.length; link++) {
+      this.#attach(tail[link], head[link], link);
+      if (tail[link] !== head[link]) this.#attach(head[link], tail[link], link);
+    }
   }
 
-  /** The left side of a row. */
-  load(row: Row): number {
-    let total = 0;
-    for (const { tails, heads } of row.blocks) {
-      this.#marks.set(heads);
-      for (let k = 0; k < tails.length; k++) {
-        for (const arc of this.out[tails[k]]) {
-          if (this.#marks.has(this.heads[arc])) total += this.amounts[arc];
+  #attach(node: number, other: number, link: number): void {
+    const at = this.start[node + 1]++;
+    this.link[at] = link;
+    this.neighbour[at] = other;
+    if (node !== other) this.boundary[node] += this.amount[link];
+  }
+
+  get isIntegral(): boolean {
+    return this.amount.every((amount) => Math.abs(amount - Math.round(amount)) < 1e-5);
+  }
+
+  /** How far the left side is above the right. */
+  violation(row: Inequality): number {
+    const { place, value } = this.#entries;
+    let sum = -row.rhs;
+    for (let k = row.collect(this.links, this.#entries) - 1; k >= 0; k--) {
+      sum += value[k] * this.amount[place[k]];
+    }
+    return sum;
+  }
+
+  /** The connected groups of nodes, unless there is only one. */
+  subtours(): number[][] {
+    const { start, neighbour } = this;
+    const seen = new Uint8Array(this.quotient.nodes);
+    const groups: number[][] = [];
+    for (let root = 0; root < seen.length; root++) {
+      if (seen[root]) continue;
+      const group = [root];
+      seen[root] = 1;
+      for (const node of group) {
+        for (let at = start[node]; at < start[node + 1]; at++) {
+          if (!seen[neighbour[at]]) seen[group[group.push(neighbour[at]) - 1]] = 1;
         }
       }
+      groups.push(group);
     }
-    return total;
+    return groups.length > 1 ? groups : [];
   }
 }

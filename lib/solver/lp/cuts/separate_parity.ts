@@ -1,127 +1,98 @@
 /**
- * Heuristic separation of parity cuts, after Caprara, Fischetti and Letchford (2000). They include
- * the cuts that hold for directed tours only, which combs cannot give.
+ * Heuristic separation of parity cuts, after Caprara, Fischetti and Letchford.
  *
  * A sum of constraints yields a violated cut if its right side is odd, and if the slack of its
- * constraints plus the flow on its arcs of odd count is below 1. So each constraint is a vector
- * over GF(2), with a bit for each arc in use and one for the right side; an arc may also be paid
- * for, at its flow. They are eliminated in order of slack, and each that is left with only an odd
- * right side names a cut.
+ * constraints plus the flow on its links of odd count is below 1. So each set is a vector over
+ * GF(2) that weighs its slack, each link is one that weighs its flow, and a cut is a light odd sum.
  */
-import { PARITY_CUTS_ALIKE, PARITY_CUTS_PER_ROUND, PARITY_VIOLATION } from "../../parameters.ts";
-import type { Row } from "../../pricing/row.ts";
-import { groupIndices } from "../../structures/group_indices.ts";
-import { Marks } from "../../structures/marks.ts";
-import type { Flow } from "./flow.ts";
-import { MOST_SETS, parityCut } from "./parity_cut.ts";
+import { PARITY_CUTS } from "../../parameters.ts";
+import { CycleSpace } from "./cycle_space.ts";
+import { type Cut, parityCut, setKey } from "./inequality.ts";
+import { OddSums } from "./odd_sums.ts";
+import type { TightSets } from "./tight_sets.ts";
 
-/** A degree equation (`tail` or `head`), a subtour cut (`set`), or else an arc paid for. */
-interface Constraint {
-  slack: number;
-  odd: boolean;
-  /** Places in the flow. */
-  arcs: number[];
-  tail?: number;
-  head?: number;
-  set?: Int32Array;
+/** Violated cuts over the sets. `spare` is as for `CycleSpace`. */
+export function separateParity(
+  tight: TightSets,
+  spare: Int32Array,
+  wanted: number,
+): { cuts: Cut[]; work: number } {
+  const { setWeight, sizeWeight, violation, alike } = PARITY_CUTS;
+  const { flow, sets } = tight;
+  const { amount, links, quotient } = flow;
+  const space = new CycleSpace(flow, spare);
+  const vectors = signatures(tight, space);
+  const slacks = [...amount, ...sets.map(({ slack }) => Math.max(slack, 0))];
+  const weights = slacks.map((slack, item) => {
+    const set = item < amount.length ? undefined : sets[item - amount.length];
+    return set ? slack + setWeight + sizeWeight * Math.sqrt(set.to - set.from - 1) : slack;
+  });
+  const items = distinct(vectors, space.words + 1, weights);
+  const sums = new OddSums(space.words, vectors, lightestFirst(items, weights), weights);
+  const cuts: Cut[] = [];
+  const uses = new Int32Array(slacks.length);
+  const seen = new Set<number>();
+  for (const sum of sums.find()) {
+    if (cuts.length >= wanted) break;
+    if (sum.reduce((total, item) => total + slacks[item], 0) > 1 - violation) continue;
+    const own = sum.filter((item) => item >= amount.length);
+    if (2 * own.filter((item) => uses[item] >= alike).length > own.length) continue;
+    if (seen.size === seen.add(setKey(sum)).size) continue;
+    for (const item of own) uses[item]++;
+    const paid = sum.filter((item) => item < amount.length).map((link) => links.column[link]);
+    const groups = own.map((item) => tight.nodesOf(sets[item - amount.length]));
+    const cut = parityCut(quotient, space.complete(groups, paid));
+    if (cut) cuts.push(cut);
+  }
+  const work = 30 * (tight.order.length + (seen.size + 1) * quotient.nodes) +
+    100 * (slacks.length + items.length) + 3000 * seen.size;
+  return { cuts, work: work + sums.work };
 }
 
-/** Violated cuts over some of `sets`, the sparsest for their violation first. */
-export function separateParity(flow: Flow, sets: Int32Array[]): Row[] {
-  const constraints = listConstraints(flow, sets);
-  const basis = new Basis<Constraint>(flow.amounts.length);
-  const found: { parts: Constraint[]; merit: number }[] = [];
-  for (const constraint of constraints) {
-    const parts = basis.add(constraint, constraint.arcs, constraint.odd);
-    if (!parts) continue;
-    const violation = 1 - parts.reduce((sum, { slack }) => sum + slack, 0);
-    if (violation < PARITY_VIOLATION || parts.filter(({ set }) => set).length > MOST_SETS) continue;
-    const size = parts.reduce((sum, { set }) => sum + (set?.length ?? 1), 0);
-    found.push({ parts, merit: violation / Math.sqrt(size) });
-  }
-  const uses = new Map<Constraint, number>();
-  const cuts: Row[] = [];
-  for (const { parts } of found.sort((a, b) => b.merit - a.merit)) {
-    if (cuts.length === PARITY_CUTS_PER_ROUND) break;
-    const sets = parts.filter(({ set }) => set);
-    if (
-      sets.filter((part) => (uses.get(part) ?? 0) >= PARITY_CUTS_ALIKE).length > sets.length / 2
-    ) {
-      continue;
-    }
-    for (const part of sets) uses.set(part, (uses.get(part) ?? 0) + 1);
-    const parity = {
-      tails: Int32Array.from(parts.flatMap(({ tail }) => tail ?? [])).sort(),
-      heads: Int32Array.from(parts.flatMap(({ head }) => head ?? [])).sort(),
-      sets: sets.map(({ set }) => set!),
-    };
-    cuts.push(parityCut(flow.n, parity));
-  }
-  return cuts;
+function lightestFirst(items: number[], weights: number[]): Float64Array {
+  const keys = new Float64Array(items).map((item) =>
+    Math.floor(weights[item] * 2 ** 20) * 2 ** 24 + item
+  );
+  return keys.sort().map((key) => key % 2 ** 24);
 }
 
-function listConstraints(flow: Flow, sets: Int32Array[]): Constraint[] {
-  const { n, heads, amounts, out } = flow;
-  const marks = new Marks(n);
-  const rest: Constraint[] = [];
-  const into = groupIndices(heads.length, (arc) => heads[arc]);
-  const degrees = out.flatMap((arcs, city): Constraint[] => [
-    { slack: 0, odd: true, arcs, tail: city },
-    { slack: 0, odd: true, arcs: into.get(city) ?? [], head: city },
-  ]);
-  for (const set of sets) {
-    marks.set(set);
-    const arcs = [...set].flatMap((city) => out[city].filter((arc) => marks.has(heads[arc])));
-    const slack = arcs.reduce((left, arc) => left - amounts[arc], set.length - 1);
-    rest.push({ slack: Math.max(slack, 0), odd: set.length % 2 === 0, arcs, set });
-  }
-  amounts.forEach((slack, arc) => rest.push({ slack, odd: false, arcs: [arc] }));
-  const rank = ({ slack, arcs }: Constraint) => slack + 1e-4 * arcs.length;
-  const usable = rest.filter(({ slack }) => slack <= 1 - PARITY_VIOLATION);
-  return [...degrees, ...usable.sort((a, b) => rank(a) - rank(b))];
-}
-
-/** Gaussian elimination over GF(2). A vector is its bits, its parity, and which items it sums. */
-class Basis<Item> {
-  readonly #words: number;
-  /** By the lowest bit of each vector. */
-  readonly #vectors: Int32Array[] = [];
-  readonly #items: Item[] = [];
-
-  constructor(bits: number) {
-    this.#words = (bits + 31) >> 5;
-  }
-
-  /** Returns the items that sum with this one to nothing but an odd parity, if there are such. */
-  add(item: Item, bits: number[], odd: boolean): Item[] | undefined {
-    const words = this.#words;
-    const vector = new Int32Array(2 * words + 1);
-    for (const bit of bits) vector[bit >> 5] ^= 1 << bit;
-    vector[2 * words] = +odd;
-    for (let word = 0; word < words; word++) {
-      while (vector[word] !== 0) {
-        const bit = lowestBit(vector, word);
-        const other = this.#vectors[bit];
-        if (!other) {
-          vector[words + word] ^= 1 << bit;
-          this.#vectors[bit] = vector;
-          this.#items[bit] = item;
-          return undefined;
-        }
-        for (let at = word; at <= 2 * words; at++) vector[at] ^= other[at];
+/** The signatures of the links, and then of the sets. */
+function signatures({ flow, order, sets }: TightSets, space: CycleSpace): Int32Array {
+  const { start, link, neighbour, amount, quotient } = flow;
+  const width = space.words + 1;
+  const vectors = new Int32Array(width * (amount.length + sets.length));
+  const runOf = new Int32Array(quotient.nodes).fill(-1);
+  vectors.set(space.signatures);
+  sets.forEach(({ from, to }, k) => {
+    const own = width * (amount.length + k);
+    const grown = k > 0 && sets[k - 1].from === from;
+    if (grown) vectors.copyWithin(own, own - width, own);
+    else vectors[own + width - 1] = 1;
+    for (let place = grown ? sets[k - 1].to : from; place < to; place++) {
+      const node = order[place];
+      runOf[node] = from;
+      vectors[own + width - 1] ^= quotient.visits[node] & 1;
+      for (let at = start[node]; at < start[node + 1]; at++) {
+        if (runOf[neighbour[at]] !== from) continue;
+        const source = width * link[at];
+        for (let word = 0; word < width; word++) vectors[own + word] ^= vectors[source + word];
       }
     }
-    if (vector[2 * words] === 0) return undefined;
-    const parts = [item];
-    for (let at = words; at < 2 * words; at++) {
-      for (; vector[at] !== 0; vector[at] &= vector[at] - 1) {
-        parts.push(this.#items[lowestBit(vector, at) - 32 * words]);
-      }
-    }
-    return parts;
-  }
+  });
+  return vectors;
 }
 
-function lowestBit(vector: Int32Array, word: number): number {
-  return 32 * word + 31 - Math.clz32(vector[word] & -vector[word]);
+/** The lightest item of each signature. */
+function distinct(vectors: Int32Array, width: number, weights: number[]): number[] {
+  const lightest = new Map<number, number>();
+  for (let item = 0; item < weights.length; item++) {
+    let key = 0;
+    for (let at = width * item; at < width * (item + 1); at++) {
+      key = Math.imul(key ^ vectors[at], 0x9e3779b1);
+      key ^= key >>> 15;
+    }
+    const other = lightest.get(key >> 2);
+    if (other === undefined || weights[item] < weights[other]) lightest.set(key >> 2, item);
+  }
+  return [...lightest.values()];
 }

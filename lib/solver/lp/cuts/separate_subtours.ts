@@ -1,67 +1,133 @@
 /**
- * Exact separation of subtour cuts: sets whose undirected boundary is below 2.
+ * Exact separation of subtour cuts: sets whose boundary, both ways, is below 2.
  *
- * First the components. Then Padberg and Rinaldi's shrinking (1990): if an edge carries half of a
- * node's boundary, moving that node across a cut that splits the edge makes the cut no larger, so
- * the two ends can merge. Where that stalls, one maximum-adjacency ordering as in Stoer and
- * Wagner's minimum cut (1997), whose last two nodes can merge. Every violated set met on the way is
- * returned, and if any exists, one is met.
+ * First the components. Then Padberg and Rinaldi's shrinking: if an edge carries half of a node's
+ * boundary, moving that node across a cut that splits the edge makes the cut no larger, so the two
+ * ends can merge. Where that stalls, a maximum-adjacency ordering, after which any two nodes that
+ * it shows to be joined by 2 can merge (Nagamochi and Ibaraki). Every violated set met on the way
+ * is returned, and if any exists, one is met.
  */
 import type { Deadline } from "../../../model/deadline.ts";
 import type { Resumable } from "../../../model/resumable.ts";
-import { type Row, subtourCut } from "../../pricing/row.ts";
 import { MinHeap } from "../../structures/min_heap.ts";
-import type { Support } from "./support.ts";
+import type { Flow } from "./flow.ts";
 
 const VIOLATED = 2 - 1e-4;
 
-/** Uses up `support`. */
-export function* separateSubtours(support: Support, deadline: Deadline): Resumable<Row[]> {
-  const { n, nodes, degree, members } = support;
-  const cuts: Row[] = [];
-  const groups = support.components(() => true);
-  if (groups.length > 1) return groups.map((group) => subtourCut(n, group));
-  const merge = (a: number, b: number): void => {
-    support.merge(a, b);
-    if (degree[a] < VIOLATED && nodes.size > 1) cuts.push(subtourCut(n, members[a]));
-  };
-  while (nodes.size > 2 && cuts.length < n / 4 + 2 && !deadline.passed()) {
-    const before = nodes.size;
-    for (const node of nodes) {
-      for (const [other, amount] of support.edges[node]) {
-        if (degree[node] < VIOLATED || degree[other] < VIOLATED) continue;
-        if (2 * amount >= Math.min(degree[node], degree[other]) - 1e-9) merge(node, other);
-      }
-    }
+/** The violated sets. */
+export function* separateSubtours(
+  flow: Flow,
+  deadline: Deadline,
+): Resumable<number[][]> {
+  const groups = flow.subtours();
+  if (groups.length > 0) return groups;
+  const graph = new ShrunkGraph(flow);
+  do {
+    while (graph.size > 1 && graph.mergeHeavyEdges());
+    if (graph.size > 1) graph.mergeByOrdering();
     yield;
-    if (nodes.size < before) continue;
-    const { order, bestPrefix } = adjacencyOrder(support);
-    if (bestPrefix > 0) cuts.push(subtourCut(n, support.cities(order.slice(0, bestPrefix))));
-    merge(order.at(-2)!, order.at(-1)!);
-  }
-  return cuts;
+  } while (graph.size > 1 && graph.found.length < 30 && !deadline.passed());
+  return graph.found;
 }
 
-/** Orders the nodes by flow from those before, and finds the most violated prefix, if any. */
-function adjacencyOrder(support: Support): { order: number[]; bestPrefix: number } {
-  const { nodes, edges, degree } = support;
-  const pull = new Float64Array(support.n);
-  const heap = new MinHeap(nodes.size);
-  const order: number[] = [];
-  let boundary = 0;
-  let least = VIOLATED;
-  let bestPrefix = 0;
-  heap.push(0, nodes.values().next().value!);
-  while (heap.size > 0) {
-    const node = heap.pop();
-    if (pull[node] < 0) continue;
-    boundary += degree[node] - 2 * pull[node];
-    pull[node] = -1;
-    order.push(node);
-    if (boundary < least && order.length < nodes.size) least = boundary, bestPrefix = order.length;
-    for (const [other, amount] of edges[node]) {
-      if (pull[other] >= 0) heap.push(-(pull[other] += amount), other);
+/** An undirected graph on groups of nodes, each named by one of its nodes. */
+class ShrunkGraph {
+  readonly found: number[][] = [];
+  #groups: number[];
+  #edges: { a: number; b: number; amount: number }[] = [];
+  #around: { a: number; b: number; amount: number }[][] = [];
+  readonly #members: number[][];
+  readonly #name: Int32Array;
+  readonly #boundary: Float64Array;
+  readonly #pull: Float64Array;
+
+  constructor({ quotient, links, amount, boundary }: Flow) {
+    this.#name = new Int32Array(quotient.nodes).map((_, node) => node);
+    this.#groups = Array.from(this.#name);
+    this.#members = this.#groups.map((node) => [node]);
+    this.#boundary = boundary.slice();
+    this.#pull = new Float64Array(quotient.nodes);
+    amount.forEach((amount, k) => this.#edges.push({ a: links.tail[k], b: links.head[k], amount }));
+    this.#rebuild(new Set(this.#groups));
+  }
+
+  get size(): number {
+    return this.#groups.length;
+  }
+
+  /** Merges a matching of the edges that carry half of an end's boundary. */
+  mergeHeavyEdges(): boolean {
+    const boundary = this.#boundary;
+    const merged = new Set<number>();
+    for (const { a, b, amount } of this.#edges) {
+      if (2 * amount < Math.min(boundary[a], boundary[b]) - 1e-9) continue;
+      if (!merged.has(a) && !merged.has(b)) merged.add(a).add(b).add(this.#merge(a, b));
+    }
+    if (merged.size > 0) this.#rebuild(merged);
+    return merged.size > 0;
+  }
+
+  mergeByOrdering(): void {
+    const pull = this.#pull;
+    const heap = new MinHeap(this.size);
+    const order: number[] = [];
+    const pairs: number[][] = [];
+    let boundary = 0;
+    let least = VIOLATED;
+    let prefix = 0;
+    heap.push(0, this.#groups[0]);
+    while (heap.size > 0) {
+      const group = heap.pop();
+      if (pull[group] < 0) continue;
+      boundary += this.#boundary[group] - 2 * pull[group];
+      pull[group] = -1;
+      order.push(group);
+      if (boundary < least && order.length < this.size) least = boundary, prefix = order.length;
+      for (const { a, b, amount } of this.#around[group]) {
+        const other = a + b - group;
+        if (pull[other] < 0) continue;
+        heap.push(-(pull[other] += amount), other);
+        if (pull[other] >= VIOLATED) pairs.push([a, b]);
+      }
+    }
+    for (const group of order) pull[group] = 0;
+    if (prefix > 0) this.found.push(order.slice(0, prefix).flatMap((at) => this.#members[at]));
+    pairs.push(order.slice(-2));
+    this.#rebuild(new Set(pairs.map(([a, b]) => this.#merge(this.#name[a], this.#name[b]))));
+  }
+
+  #merge(a: number, b: number): number {
+    const members = this.#members;
+    if (a === b) return a;
+    if (members[a].length < members[b].length) return this.#merge(b, a);
+    for (const node of members[b]) this.#name[members[a][members[a].push(node) - 1]] = a;
+    return a;
+  }
+
+  /** Joins parallel edges, and notes those of the `fresh` groups that are violated. */
+  #rebuild(fresh: Set<number>): void {
+    const name = this.#name;
+    const around = this.#around;
+    const boundary = this.#boundary;
+    const edges = new Map<number, { a: number; b: number; amount: number }>();
+    this.#groups = this.#groups.filter((group) => name[group] === group);
+    for (const group of this.#groups) around[group] = [], boundary[group] = 0;
+    for (const edge of this.#edges) {
+      const a = edge.a = name[edge.a];
+      const b = edge.b = name[edge.b];
+      if (a === b) continue;
+      boundary[a] += edge.amount;
+      boundary[b] += edge.amount;
+      const key = Math.min(a, b) * name.length + Math.max(a, b);
+      const parallel = edges.get(key);
+      if (parallel) parallel.amount += edge.amount;
+      else edges.set(key, edge), around[a].push(edge), around[b].push(edge);
+    }
+    this.#edges = [...edges.values()];
+    for (const group of this.size > 1 ? this.#groups : []) {
+      if (boundary[group] < VIOLATED && fresh.has(group)) {
+        this.found.push([...this.#members[group]]);
+      }
     }
   }
-  return { order, bestPrefix };
 }

@@ -1,0 +1,161 @@
+/**
+ * Light sets of vectors over GF(2) that sum to nothing but an odd last word. Finding the lightest
+ * is decoding a linear code, so this is ordered-statistics decoding (Fossorier and Lin).
+ *
+ * The lightest independent vectors form a basis, and each other vector closes one circuit with it.
+ * The odd circuits are the first answers. Each is then made lighter by adding even ones to it.
+ */
+import { DECODING } from "../../parameters.ts";
+import { SparseLines } from "../../structures/sparse_lines.ts";
+
+/** A set of vectors: some of the basis, as bits at `at` in the store, and some `others`. */
+interface Circuit {
+  at: number;
+  others: number[];
+  weight: number;
+}
+
+export class OddSums {
+  work = 0;
+  readonly #basis: number[] = [];
+  readonly #basisWeight: Float64Array;
+  readonly #store: Int32Array;
+  readonly #odd: Circuit[] = [];
+  readonly #even: Circuit[] = [];
+
+  /** Vector k is `words + 1` words of `vectors`. `order` lists those to use, the lightest first. */
+  constructor(
+    readonly words: number,
+    vectors: Int32Array,
+    order: ArrayLike<number>,
+    readonly weights: ArrayLike<number>,
+  ) {
+    const width = 2 * words + 1;
+    const pivots = new Int32Array(32 * words * width);
+    const taken = new Uint8Array(32 * words);
+    const vector = new Int32Array(width);
+    const store = this.#store = new Int32Array(words * order.length);
+    this.#basisWeight = new Float64Array(32 * words);
+    for (let k = 0; k < order.length; k++) {
+      const item = order[k];
+      const used = words + 1 + (this.#basis.length >> 5) + 1;
+      for (let word = 0; word <= words; word++) vector[word] = vectors[(words + 1) * item + word];
+      vector.fill(0, words + 1);
+      const bit = this.#reduce(vector, Math.min(used, width), pivots, taken);
+      if (bit >= 0) {
+        const place = this.#basis.push(item) - 1;
+        this.#basisWeight[place] = weights[item];
+        vector[words + 1 + (place >> 5)] ^= 1 << place;
+        pivots.set(vector, bit * width);
+        taken[bit] = 1;
+        continue;
+      }
+      for (let word = 0; word < words; word++) store[words * k + word] = vector[words + 1 + word];
+      const weight = weights[item] + this.#shared(words * k, words * k);
+      if (weight > DECODING.circuit) continue;
+      (vector[words] ? this.#odd : this.#even).push({ at: words * k, others: [item], weight });
+    }
+  }
+
+  /** Clears the bits that have a pivot. Returns the first that has none, or -1. */
+  #reduce(vector: Int32Array, used: number, pivots: Int32Array, taken: Uint8Array): number {
+    for (let word = 0; word < this.words; word++) {
+      while (vector[word] !== 0) {
+        const bit = 32 * word + 31 - Math.clz32(vector[word] & -vector[word]);
+        if (!taken[bit]) return bit;
+        const from = bit * vector.length;
+        for (let at = word; at < used; at++) vector[at] ^= pivots[from + at];
+        this.work += used;
+      }
+    }
+    return -1;
+  }
+
+  /** The weight of the basis vectors that two circuits share. */
+  #shared(one: number, other: number): number {
+    const store = this.#store;
+    let sum = 0;
+    for (let word = 0; word < this.words; word++) {
+      for (let both = store[one + word] & store[other + word]; both !== 0; both &= both - 1) {
+        sum += this.#basisWeight[32 * word + 31 - Math.clz32(both & -both)];
+      }
+    }
+    return sum;
+  }
+
+  /** Light odd sums, the lightest first. */
+  find(): number[][] {
+    const odd = this.#odd.sort((a, b) => a.weight - b.weight);
+    // An even circuit can only help if more than half its weight is in the basis.
+    const even = this.#even.filter(({ others, weight }) =>
+      weight > 2 * this.weights[others[0]] + 1e-6
+    )
+      .sort((a, b) => a.weight - b.weight).slice(0, DECODING.even);
+    const members = new SparseLines();
+    for (const { at } of even) {
+      const places = this.#places(at);
+      members.reserve(places.length);
+      for (const place of places.reverse()) members.push(place, this.#basisWeight[place]);
+      members.endLine();
+    }
+    const totals = Float64Array.from(even, ({ weight }) => weight);
+    const most = Float64Array.from(
+      even,
+      ({ weight, others }) => weight - 2 * this.weights[others[0]],
+    );
+    for (const circuit of odd.slice(0, DECODING.odd)) {
+      for (let k; (k = this.#bestHelp(circuit, members, totals, most)) >= 0;) {
+        this.#add(circuit, even[k]);
+      }
+    }
+    return odd.filter(({ weight }) => weight < DECODING.sum).sort((a, b) => a.weight - b.weight)
+      .map(({ at, others }) => [...others, ...this.#places(at).map((place) => this.#basis[place])]);
+  }
+
+  /**
+   * The even circuit that lightens this one most, or -1. Each would save `most` if this one had all
+   * its `members`, which come heaviest first.
+   */
+  #bestHelp(
+    { at, weight }: Circuit,
+    { start, index, value }: SparseLines,
+    totals: Float64Array,
+    most: Float64Array,
+  ): number {
+    const store = this.#store;
+    let best = -1;
+    let gain = 1e-6;
+    let other = 0;
+    for (; other < totals.length && totals[other] < 2 * weight; other++) {
+      let saving = most[other];
+      for (let k = start[other], end = start[other + 1]; k < end && saving > gain; k++) {
+        if ((store[at + (index[k] >> 5)] & (1 << index[k])) === 0) saving -= 2 * value[k];
+      }
+      if (saving > gain) best = other, gain = saving;
+    }
+    this.work += 5 * other;
+    return best;
+  }
+
+  #add(circuit: Circuit, even: Circuit): void {
+    const [item] = even.others;
+    const place = circuit.others.indexOf(item);
+    circuit.weight += even.weight - 2 * this.#shared(circuit.at, even.at);
+    for (let word = 0; word < this.words; word++) {
+      this.#store[circuit.at + word] ^= this.#store[even.at + word];
+    }
+    if (place < 0) circuit.others.push(item);
+    else circuit.weight -= 2 * this.weights[circuit.others.splice(place, 1)[0]];
+  }
+
+  /** A circuit's places in the basis, in rising order. */
+  #places(at: number): number[] {
+    const places: number[] = [];
+    for (let word = 0; word < this.words; word++) {
+      for (let bits = this.#store[at + word]; bits !== 0; bits &= bits - 1) {
+        places.push(32 * word + 31 - Math.clz32(bits & -bits));
+      }
+    }
+    return places;
+  }
+}

@@ -1,0 +1,101 @@
+/**
+ * Restates the LP's duals for cities and arcs, where reductions and certificates use them.
+ *
+ * Each city takes its node's duals, and each set of nodes becomes the set of their cities. An edge
+ * or a loop is held to its capacity by the subtour cut of its ends, which takes over what its
+ * reduced cost lacks. An arc is held by its tail's equation, whose dual is not stated.
+ */
+import type { Multipliers } from "../pricing/dual_bound.ts";
+import type { Block, Row } from "../pricing/row.ts";
+import type { Quotient } from "../structures/quotient.ts";
+import type { Symmetry } from "../structures/symmetry.ts";
+import { AtomInequality, Cut } from "./cuts/inequality.ts";
+import type { LpResult } from "./relaxation.ts";
+
+export class Lifting {
+  readonly #rows = new WeakMap<AtomInequality, Row>();
+
+  constructor(readonly symmetry: Symmetry) {}
+
+  /**
+   * A row that is no `AtomInequality` is left out, which only weakens the bound. `boundRow` may
+   * give the row that holds a column up (1) or down (-1).
+   */
+  multipliers(
+    { tail, head, headRow }: Quotient,
+    { bound, duals }: LpResult,
+    boundRow?: (column: number, sign: number) => Row | undefined,
+  ): Multipliers {
+    const { kindOf } = this.symmetry;
+    const headDual = Float64Array.from(kindOf, (node) => duals.degree[headRow + node]);
+    const rows = duals.rows.filter(({ row }) => row instanceof AtomInequality).map((each) => {
+      const row = this.row(each.row as AtomInequality);
+      return { row, dual: row.sign * each.dual };
+    });
+    bound.reduced.forEach((reduced, at) => {
+      const column = bound.columns.column[at];
+      const row = boundRow?.(column, Math.sign(reduced));
+      if (row) return void rows.push({ row, dual: reduced / bound.scale });
+      if (reduced > -1e-7 * bound.scale || (headRow > 0 && tail[column] !== head[column])) return;
+      const cities = this.#cities(new Set([tail[column], head[column]]));
+      if (cities.length === kindOf.length) return;
+      rows.push({ row: subtourRow(cities), dual: reduced / bound.scale });
+    });
+    return { headDual, rows };
+  }
+
+  /** The arcs of a column. */
+  blocksOf({ tail, head, headRow }: Quotient, column: number): Block[] {
+    const tails = this.#cities([tail[column]]);
+    const heads = this.#cities([head[column]]);
+    const both = headRow === 0 && tail[column] !== head[column];
+    return [{ tails, heads }, ...both ? [{ tails: heads, heads: tails }] : []];
+  }
+
+  #cities(nodes: Iterable<number>): Int32Array {
+    const cities: number[] = [];
+    for (const node of nodes) for (const city of this.symmetry.members[node]) cities.push(city);
+    return Int32Array.from(cities).sort();
+  }
+
+  row(row: AtomInequality): Row {
+    if (!this.#rows.has(row)) this.#rows.set(row, this.#lift(row));
+    return this.#rows.get(row)!;
+  }
+
+  #lift(row: AtomInequality): Row {
+    if (row instanceof Cut && !row.isSubtourCut) return this.#parityRow(row);
+    const subtour = subtourRow(this.#cities(row.nodes));
+    const inside = row.level(row.nodes[0]);
+    if (row instanceof Cut) return subtour;
+    return { ...subtour, sign: inside > 0 ? -1 : 1, rhs: inside * row.rhs, cut: false };
+  }
+
+  #parityRow({ nodes, atom, atoms, table, largest, rhs, parts }: Cut): Row {
+    const blocks: Block[] = [];
+    const members: number[][] = Array.from({ length: atoms }, () => []);
+    for (const node of nodes) members[atom[node]].push(node);
+    for (let from = 1; from < atoms; from++) {
+      const tails = this.#cities(members[from]);
+      for (let level = 1; level <= largest; level++) {
+        const heads = members.flatMap((own, to) => table[from * atoms + to] >= level ? own : []);
+        if (heads.length > 0) blocks.push({ tails, heads: this.#cities(heads) });
+      }
+    }
+    const parity = {
+      tails: this.#cities(parts.tails),
+      heads: this.#cities(parts.heads),
+      sets: parts.sets.map((set) => this.#cities(set)),
+    };
+    return { blocks, sign: -1, rhs, cut: true, parity };
+  }
+}
+
+function subtourRow(cities: Int32Array): Row {
+  return {
+    blocks: [{ tails: cities, heads: cities }],
+    sign: -1,
+    rhs: cities.length - 1,
+    cut: true,
+  };
+}

@@ -1,0 +1,298 @@
+/**
+ * Writes an LP for the simplex method with nothing in it that is settled, and reads the answer back.
+ *
+ * A fixed column moves to the right side, and a forced path leaves no equation behind, so each node
+ * is contracted to what is still open there. Costs are less an offset for each equation, and over a
+ * power of two, so the simplex method sees moderate numbers whatever the input's units. Each is
+ * perturbed against ties, by so little that all of them add up to a hundredth of a unit.
+ */
+import type { Quotient } from "../structures/quotient.ts";
+import { Flow } from "./cuts/flow.ts";
+import { type Inequality, nodeKey } from "./cuts/inequality.ts";
+import type { ColumnBounds, LpDuals } from "./exact_bound.ts";
+import { RowBuilder, type Shifts } from "./row_builder.ts";
+import { AT_LOWER, BASIC, DualSimplex } from "./simplex/dual_simplex.ts";
+
+export interface LpRow {
+  row: Inequality;
+  /** Of its slack, as `DualSimplex` has them. */
+  status: number;
+  weight: number;
+  /** Solves in a row for which it was slack. */
+  idle: number;
+  /** Whether it binds nothing, and is only there to be tried out. */
+  free: boolean;
+}
+
+/** What the simplex method sees as 0, and as 1: by degree equation, and in the graph's costs. */
+export interface Scaling {
+  offset: Float64Array;
+  unit: number;
+}
+
+/** `LpModel` describes each part. */
+interface Lp {
+  readonly quotient: Quotient;
+  readonly bounds: ColumnBounds;
+  readonly scaling: Scaling;
+  readonly rows: LpRow[];
+  readonly status: Int8Array;
+  readonly weight: Float32Array;
+  readonly preference?: Int8Array;
+  core: Int32Array;
+}
+
+/** A smaller flow is taken for none. */
+const EPSILON = 1e-6;
+
+const LEFT_OUT = -1;
+
+export class Presolve {
+  simplex = new DualSimplex(0, 0);
+  readonly #builder = new RowBuilder();
+  readonly #shifts = new WeakMap<Inequality, Shifts>();
+  /** The variable of each core column, and the row of each equation. */
+  #variableOf = new Int32Array();
+  #rowOf = new Int32Array();
+  /** The row of the first inequality. */
+  #firstRow = 0;
+  #constant = 0;
+  /** The costs before they are perturbed, and room for what is read back. */
+  #trueCost = new Float64Array();
+  #answer = new Float64Array();
+  #pivots = 0;
+  #work = 0;
+
+  constructor(readonly lp: Lp) {}
+
+  get pivots(): number {
+    return this.#pivots + this.simplex.pivots;
+  }
+
+  get work(): number {
+    return this.#work + this.simplex.work;
+  }
+
+  inCosts(objective: number): number {
+    return this.#constant + this.lp.scaling.unit * objective;
+  }
+
+  /** An objective above this is above the limit, perturbed or not. */
+  cutoff(limit: number): number {
+    return (limit + 0.02 - this.#constant) / this.lp.scaling.unit + 1e-6;
+  }
+
+  /** A core column's variable, or a row's slack. */
+  variableOf(what: number | LpRow): number {
+    const { core, rows } = this.lp;
+    if (typeof what === "number") return this.#variableOf[core.indexOf(what)];
+    return this.simplex.columns + this.#firstRow + rows.indexOf(what);
+  }
+
+  load(): DualSimplex {
+    const { quotient, rows, status, weight } = this.lp;
+    const builder = this.#builder;
+    this.#dropDeadColumns();
+    this.#makeRoom(quotient.degreeRows + rows.length, this.lp.core.length);
+    builder.use(quotient, this.lp.core);
+    this.#contract();
+    this.#loadColumns();
+    const { matrix } = this.simplex;
+    matrix.truncate(0);
+    for (let equation = 0; equation < quotient.degreeRows; equation++) {
+      if (this.#rowOf[equation] === LEFT_OUT) continue;
+      this.#rowOf[equation] = matrix.lines;
+      builder.buildEquation(equation);
+      this.#loadRow(status[quotient.columns + equation], weight[quotient.columns + equation], 0, 0);
+    }
+    this.#firstRow = matrix.lines;
+    for (const { row, status, weight, free } of rows) {
+      let shifts = this.#shifts.get(row);
+      if (shifts) builder.build(row, shifts);
+      else this.#shifts.set(row, shifts = builder.buildSparse(row));
+      const most = Math.abs(row.rhs) + row.largest * quotient.graph.n + 1;
+      this.#loadRow(status, weight, free ? -most : 0, most);
+      this.#work += 4 * builder.count;
+    }
+    this.simplex.start();
+    return this.simplex;
+  }
+
+  #dropDeadColumns(): void {
+    const { core, status, bounds: { upper } } = this.lp;
+    const kept = new Int32Array(core.length);
+    let count = 0;
+    for (let at = 0; at < core.length; at++) {
+      if (upper[core[at]] > 0 || status[core[at]] === BASIC) kept[count++] = core[at];
+    }
+    if (count < core.length) this.lp.core = kept.subarray(0, count);
+  }
+
+  #makeRoom(rows: number, columns: number): void {
+    const old = this.simplex;
+    if (old.rowCapacity >= rows && old.columnCapacity >= columns) return;
+    const { rowCapacity, columnCapacity } = this.simplex = new DualSimplex(
+      2 * rows,
+      2 * columns + 200,
+    );
+    this.#pivots += old.pivots;
+    this.#work += old.work;
+    this.#trueCost = new Float64Array(rowCapacity + columnCapacity);
+    this.#answer = new Float64Array(rowCapacity + columnCapacity);
+    this.#variableOf = new Int32Array(columnCapacity);
+    this.#rowOf = new Int32Array(this.lp.quotient.degreeRows);
+  }
+
+  /**
+   * Leaves out the fixed columns that are not basic. An equation that is met, and whose only
+   * variable is fixed and basic, goes with that variable, and what is left is still a basis.
+   */
+  #contract(): void {
+    const { core, quotient, status, bounds: { lower, upper } } = this.lp;
+    const variableOf = this.#variableOf;
+    const waiting: number[] = [];
+    for (let at = 0; at < core.length; at++) {
+      variableOf[at] = lower[core[at]] < upper[core[at]] || status[core[at]] === BASIC
+        ? 0
+        : LEFT_OUT;
+    }
+    this.#rowOf.fill(0);
+    for (let equation = 0; equation < quotient.degreeRows; equation++) {
+      for (let next: number | undefined = equation; next !== undefined; next = waiting.pop()) {
+        const at = this.#dropEquation(next);
+        if (at < 0) continue;
+        variableOf[at] = LEFT_OUT;
+        status[core[at]] = AT_LOWER;
+        waiting.push(quotient.tail[core[at]], quotient.headRow + quotient.head[core[at]]);
+      }
+    }
+  }
+
+  /** Drops the equation if it is settled. Returns the place of the column that goes with it, or -1. */
+  #dropEquation(equation: number): number {
+    const { core, quotient, status, bounds: { lower, upper } } = this.lp;
+    const { start, index, value } = this.#builder.equations;
+    const slack = quotient.columns + equation;
+    let left = quotient.degree[equation];
+    let basic = status[slack] === BASIC ? 1 : 0;
+    let only = -1;
+    for (let at = start[equation]; at < start[equation + 1]; at++) {
+      const column = core[index[at]];
+      if (lower[column] < upper[column]) return -1;
+      left -= value[at] * lower[column];
+      if (this.#variableOf[index[at]] !== LEFT_OUT) basic++, only = index[at];
+    }
+    if (left !== 0 || basic > 1) return -1;
+    this.#rowOf[equation] = LEFT_OUT;
+    status[slack] = BASIC;
+    return only;
+  }
+
+  #loadColumns(): void {
+    const { core, quotient, status, weight, preference, bounds, scaling: { offset, unit } } =
+      this.lp;
+    const { tail, head, cost, headRow, degree } = quotient;
+    const { simplex } = this;
+    const nudge = Math.min(1e-5, 0.01 / quotient.graph.n / unit);
+    let constant = 0;
+    let count = 0;
+    for (let row = 0; row < offset.length; row++) constant += offset[row] * degree[row];
+    for (let at = 0; at < core.length; at++) {
+      const column = core[at];
+      const price = cost[column] - offset[tail[column]] - offset[headRow + head[column]];
+      if (this.#variableOf[at] === LEFT_OUT) {
+        constant += price * bounds.lower[column];
+        continue;
+      }
+      const lean = nodeKey(column) / 2 ** 32 - 0.5 + (preference ? 2 * preference[column] : 0);
+      simplex.cost[count] = (this.#trueCost[count] = price / unit) + nudge * lean;
+      simplex.lower[count] = bounds.lower[column];
+      simplex.upper[count] = bounds.upper[column];
+      simplex.status[count] = status[column];
+      simplex.weight[count] = weight[column];
+      this.#variableOf[at] = count++;
+    }
+    this.#constant = constant;
+    this.#trueCost.fill(0, simplex.columns = count);
+  }
+
+  /** Appends the row last built, with a slack from `least` to `most`. */
+  #loadRow(status: number, weight: number, least: number, most: number): void {
+    const { simplex, lp: { core, bounds: { lower } } } = this;
+    const { matrix } = simplex;
+    const { places, values, count } = this.#builder;
+    const variableOf = this.#variableOf;
+    const slack = simplex.columns + matrix.lines;
+    let { rhs } = this.#builder;
+    matrix.reserve(count);
+    for (let k = 0; k < count; k++) {
+      const at = places[k];
+      if (values[at] === 0) continue;
+      if (variableOf[at] === LEFT_OUT) rhs -= values[at] * lower[core[at]];
+      else matrix.push(variableOf[at], values[at]);
+    }
+    simplex.rhs[matrix.lines] = rhs;
+    simplex.cost[slack] = 0;
+    simplex.lower[slack] = least;
+    simplex.upper[slack] = most;
+    simplex.status[slack] = status;
+    simplex.weight[slack] = weight;
+    matrix.endLine();
+  }
+
+  /** Writes the simplex method's basis into the LP. */
+  readBasis(): void {
+    const { lp, simplex: { status, weight, columns } } = this;
+    const { core, quotient } = lp;
+    for (let at = 0; at < core.length + quotient.degreeRows; at++) {
+      const equation = at - core.length;
+      const index = equation < 0 ? this.#variableOf[at] : this.#rowOf[equation];
+      if (index === LEFT_OUT) continue;
+      const own = equation < 0 ? core[at] : quotient.columns + equation;
+      const variable = equation < 0 ? index : columns + index;
+      lp.status[own] = status[variable];
+      lp.weight[own] = weight[variable];
+    }
+    lp.rows.forEach((row, k) => {
+      row.status = status[columns + this.#firstRow + k];
+      row.weight = weight[columns + this.#firstRow + k];
+      row.idle = row.status === BASIC ? row.idle + 1 : 0;
+    });
+  }
+
+  flow(): Flow {
+    const { core, quotient, bounds: { lower } } = this.lp;
+    const values = this.#answer;
+    const used: number[] = [];
+    const amounts: number[] = [];
+    this.simplex.readValues(values);
+    for (let at = 0; at < core.length; at++) {
+      const variable = this.#variableOf[at];
+      const amount = variable === LEFT_OUT ? lower[core[at]] : values[variable];
+      if (amount > EPSILON) used.push(core[at]), amounts.push(amount);
+    }
+    return new Flow(quotient, quotient.list(new Int32Array(used)), new Float64Array(amounts));
+  }
+
+  /** For the costs as they were before they were perturbed. */
+  duals(): LpDuals {
+    const { offset, unit } = this.lp.scaling;
+    const found = this.#answer;
+    const degree = offset.slice();
+    const rows: LpDuals["rows"] = [];
+    this.simplex.readDuals(this.#trueCost, found);
+    for (let equation = 0; equation < degree.length; equation++) {
+      if (this.#rowOf[equation] !== LEFT_OUT) {
+        degree[equation] += found[this.#rowOf[equation]] * unit;
+      }
+    }
+    this.lp.rows.forEach(({ row }, k) => {
+      const dual = -found[this.#firstRow + k] * unit;
+      if (!(dual > 1e-11 * unit)) return;
+      const { equations, amounts } = this.#shifts.get(row)!;
+      for (let at = 0; at < equations.length; at++) degree[equations[at]] += dual * amounts[at];
+      rows.push({ row, dual });
+    });
+    return { degree, rows };
+  }
+}

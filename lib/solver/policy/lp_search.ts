@@ -1,0 +1,170 @@
+/**
+ * The policy on the LP: cut and cross at the root, and then branch.
+ *
+ * Tour improvement takes turns with both. Each turn gets a share of the work that the LP has had,
+ * so an easy instance spends little on it, and a hard one gets ever larger populations.
+ */
+import type { Deadline } from "../../model/deadline.ts";
+import { filterArcs, type Graph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import { tailingOff } from "../lp/relaxation.ts";
+import type { RootLp } from "../lp/root_lp.ts";
+import {
+  CUTS_FIRST,
+  IMPROVE_GROWTH,
+  ROOT_CUTTING,
+  ROOT_TURN,
+  SECONDS_AN_ARC,
+  TREE_MOST_ARCS,
+  type WorkLimits,
+} from "../parameters.ts";
+import { boundValue } from "../pricing/dual_bound.ts";
+import { countKept, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
+import type { Proof } from "../pricing/proof.ts";
+import { type Target, TreeSearch } from "../search/tree_search.ts";
+import type { Incumbent } from "../structures/incumbent.ts";
+import type { Guide } from "./improver.ts";
+
+/** What the search asks of the stage that runs it. It outlives that stage, and so keeps none. */
+export interface Stage {
+  readonly graph: Graph;
+  readonly deadline: Deadline;
+  readonly limits: WorkLimits;
+  count(name: string, amount: number): void;
+  improve(best: Incumbent, workLimit: number, guide: Guide): Resumable;
+}
+
+export class LpSearch {
+  tree?: TreeSearch;
+  /** The LP's work when the tour was last improved. */
+  #improvedAt = 0;
+  #counted = { lpPivots: 0, lpNodes: 0 };
+
+  /** Takes the root for its own. A `proof` is told of each step. */
+  constructor(readonly root: RootLp, public proof?: Proof) {
+    this.#counted.lpPivots = root.pivots;
+  }
+
+  /** No tour within the limit costs less. */
+  get bound(): number {
+    return this.tree?.queue.bound ?? boundValue(this.root.duals);
+  }
+
+  /** About as many as `activeArcs` has, and quickly found, for progress. */
+  arcsLeft(limit: number): number {
+    const { graph, relaxation: { quotient } } = this.root;
+    const share = this.tree ? this.tree.queue.held(limit).length / quotient.columns : 1;
+    return Math.max(graph.n, Math.round(share * graph.cost.length));
+  }
+
+  /** Holds every tour that costs at most `limit`. */
+  activeArcs(limit: number): Graph {
+    const { root, tree } = this;
+    if (!tree) return root.graph;
+    const { graph, columnOf, columns } = root.relaxation.quotient;
+    const held = new Uint8Array(columns);
+    for (const column of tree.queue.held(limit)) held[column] = 1;
+    for (const column of tree.tree.prover?.unproved ?? []) held[column] = 1;
+    return filterArcs(graph, (_tail, _head, _cost, arc) => held[columnOf[arc]] === 1);
+  }
+
+  /** Goes on until the optimum is proved, or for as long as `goOn` says. */
+  *proveOptimum(stage: Stage, target: Target, goOn: (work: number) => boolean): Resumable {
+    const going = () => !target.best.proved && goOn(this.root.work) && !stage.deadline.passed();
+    if (!this.tree) yield* this.#cutRoot(stage, target, goOn);
+    while (!this.tree && going()) {
+      if (this.root.graph.cost.length <= TREE_MOST_ARCS) yield* this.plant(stage, target.limit());
+      else {
+        yield* this.#improve(stage, target, IMPROVE_GROWTH * this.#improvedAt);
+        yield* this.#cross(stage, target.limit(), 1);
+      }
+    }
+    const improve = () => this.#improve(stage, target);
+    const { root } = this;
+    yield* this.tree?.proveOptimum(target, stage.deadline, function* () {
+      if (!goOn(root.work)) return false;
+      yield* improve();
+      return true;
+    }) ?? [];
+    this.count(stage);
+  }
+
+  /** Starts the tree on the arcs that are left. */
+  *plant(stage: Stage, limit: number): Resumable<TreeSearch> {
+    if (this.tree) return this.tree;
+    const { root } = this;
+    yield* this.#cross(stage, limit, 1);
+    stage.deadline.holdBack(SECONDS_AN_ARC * root.graph.cost.length);
+    yield* root.takeAllArcs();
+    return this.tree = new TreeSearch(
+      root.relaxation,
+      boundValue(root.duals),
+      stage.limits.treeBytes,
+      this.proof,
+    );
+  }
+
+  /** Adds the tree to the proof, and goes on without one. */
+  endProof(): void {
+    const { proof, tree } = this;
+    for (const step of tree?.tree.prover?.steps() ?? []) proof!.steps.push(step);
+    if (tree) tree.tree.prover = undefined;
+    this.proof = undefined;
+  }
+
+  /** Adds the work since the last call to the stage's counters. */
+  count(stage: Stage): void {
+    const now = { lpPivots: this.root.pivots, lpNodes: this.tree?.tree.visits ?? 0 };
+    stage.count("lpPivots", now.lpPivots - this.#counted.lpPivots);
+    stage.count("lpNodes", now.lpNodes - this.#counted.lpNodes);
+    this.#counted = now;
+  }
+
+  *#cutRoot(stage: Stage, target: Target, goOn: (work: number) => boolean): Resumable {
+    const { root } = this;
+    const { best } = target;
+    const { deadline } = stage;
+    const gains = tailingOff(target.limit, ROOT_CUTTING);
+    if (stage.graph.n <= CUTS_FIRST.cities && !best.proved) {
+      let rounds = 0;
+      const pays = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);
+      yield* root.solve(target.limit(), { pays }, deadline);
+    }
+    for (let paying = true;;) {
+      best.raise(boundValue(root.duals));
+      const tour = root.tour();
+      if (tour) best.offer(tour);
+      yield* this.#improve(stage, target);
+      if (!paying || best.proved || deadline.passed()) break;
+      yield* this.#cross(stage, target.limit(), ROOT_TURN.kept);
+      let rounds = 0;
+      const pays = (value: number) =>
+        rounds++ < ROOT_TURN.rounds &&
+        (paying &&= value <= best.limit + 1e-6 && goOn(root.work) && gains(value));
+      yield* root.solve(target.limit(), { pays }, deadline);
+      paying &&= rounds > ROOT_TURN.rounds;
+    }
+    yield* this.#cross(stage, target.limit(), 1);
+  }
+
+  *#improve(stage: Stage, { best }: Target, work = this.root.work): Resumable {
+    const { duals, graph: arcs } = this.root;
+    const flow = this.tree?.tree.result?.flow ?? this.root.flow;
+    if (work < IMPROVE_GROWTH * this.#improvedAt) return;
+    this.#improvedAt = work;
+    yield* stage.improve(best, stage.limits.improve(stage.graph.n, work), { arcs, duals, flow });
+  }
+
+  /** Drops the arcs that the root's bound rules out, if that leaves at most a `share` of them. */
+  *#cross({ deadline, limits }: Stage, limit: number, share: number): Resumable {
+    const { root } = this;
+    const { graph, duals } = root;
+    const most = Math.min(
+      share * graph.cost.length - 1,
+      deadline.passed() ? limits.lateArcs : Infinity,
+    );
+    if (boundValue(duals) > limit || (yield* countKept(graph, duals, limit, most)) > most) return;
+    root.restrict((yield* fixByReducedCost(graph, duals, limit)).graph);
+    this.proof?.cross(duals);
+  }
+}

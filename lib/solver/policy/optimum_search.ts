@@ -1,0 +1,93 @@
+/** Finds and proves the optimum: each method takes over where the one before it gives up. */
+import { awaited, type Resumable } from "../../model/resumable.ts";
+import { QUICK_SEARCH, TOUR_FIRST } from "../parameters.ts";
+import { boundValue } from "../pricing/dual_bound.ts";
+import { costSize } from "../pricing/reduced_cost_fixing.ts";
+import type { Proof } from "../pricing/proof.ts";
+import type { SubsetRecursion } from "../search/subset_recursion.ts";
+import type { Target } from "../search/tree_search.ts";
+import { inTime } from "./in_time.ts";
+import type { LpSearch } from "./lp_search.ts";
+import type { Solver } from "./solver.ts";
+import { takeSteps } from "./take_steps.ts";
+
+export class OptimumSearch {
+  #subsets?: SubsetRecursion;
+
+  /** `lp` is an earlier stage's search to go on with, if there is one. */
+  constructor(readonly solver: Solver, readonly target: Target, public lp?: LpSearch) {}
+
+  /** No tour costs less. */
+  get bound(): number {
+    const { best } = this.target;
+    return Math.max(best.bound, Math.min(this.lp?.bound ?? -Infinity, best.limit + 1));
+  }
+
+  *prove(): Resumable {
+    const { solver, target: { best } } = this;
+    yield* this.#take(() => best.proved, [
+      () => solver.deepen(best, this.lp ? 0 : solver.searchWorkLimit),
+      () => solver.isTiny ? this.subsets() : this.branchAndCut(() => true),
+    ]);
+  }
+
+  /** Goes on until there is a tour, or certainly none. */
+  *findAnyTour(): Resumable {
+    const { solver, target: { best } } = this;
+    yield* this.#take(() => best.proved || best.tour !== undefined, [
+      () => solver.deepen(best, Math.min(QUICK_SEARCH, solver.searchWorkLimit), true),
+      () => this.#closeGaps(),
+      () => solver.deepen(best, solver.searchWorkLimit, true),
+      () => solver.isTiny ? this.subsets() : this.branchAndCut(() => !best.tour),
+    ]);
+  }
+
+  *#take(done: () => boolean, steps: (() => Resumable<unknown>)[]): Resumable {
+    const { solver: { graph, deadline }, target: { best } } = this;
+    function* boundAnyTour(): Resumable {
+      if (!best.tour) best.ceiling = Math.min(best.ceiling, yield* costSize(graph));
+    }
+    yield* inTime(takeSteps(deadline, done, [boundAnyTour, ...steps]), deadline);
+    best.raise(this.bound);
+  }
+
+  *#closeGaps(): Resumable {
+    const { graph, assignment, deadline } = this.solver;
+    const { findAnyTour } = yield* awaited(import("../heuristics/find_any_tour.ts"));
+    const tour = yield* findAnyTour(graph, assignment, deadline);
+    if (tour) this.target.best.offer(tour);
+  }
+
+  /** Runs the recursion over subsets, once. Nothing comes back at the deadline. */
+  *subsets(): Resumable<SubsetRecursion | undefined> {
+    const { solver, target: { best } } = this;
+    if (this.#subsets) return this.#subsets;
+    const { SubsetRecursion } = yield* awaited(import("../search/subset_recursion.ts"));
+    this.#subsets = yield* SubsetRecursion.start(solver.graph, solver.deadline);
+    if (!this.#subsets) return undefined;
+    const tour = this.#subsets.optimum();
+    best.offer(tour);
+    best.raise(tour.cost);
+    solver.count("subsetRecursions", 1);
+    return this.#subsets;
+  }
+
+  /** Starts the search on the LP, once. Nothing comes back without time or an assignment. */
+  *startLp(proof?: Proof): Resumable<LpSearch | undefined> {
+    const { solver } = this;
+    if (this.lp) return this.lp;
+    const { n } = solver.graph;
+    if (n >= TOUR_FIRST.cities) yield* solver.improve(this.target.best, TOUR_FIRST.steps * n);
+    const root = yield* solver.subtour();
+    if (!root) return undefined;
+    solver.options.workspace.forget("subtour");
+    this.target.best.raise(boundValue(root.duals));
+    const { LpSearch } = yield* awaited(import("./lp_search.ts"));
+    return this.lp = new LpSearch(root, proof);
+  }
+
+  /** `goOn` is told the LP's work so far. */
+  *branchAndCut(goOn: (work: number) => boolean): Resumable {
+    yield* (yield* this.startLp())?.proveOptimum(this.solver, this.target, goOn) ?? [];
+  }
+}

@@ -1,0 +1,58 @@
+import type { CitySet, Duals as CertifiedDuals, ParityCut, Step } from "../../model/certificate.ts";
+import type { Successors } from "../../model/tour.ts";
+import type { DualBound } from "./dual_bound.ts";
+import type { Parity, Row } from "./row.ts";
+
+/**
+ * Restates duals in a certificate's terms. For a subtour cut, the LP counts the arcs
+ * inside a set and a certificate those that leave it. The two differ by one for each tail in the
+ * set, which the tail duals absorb, so only the sign of the multiplier changes.
+ */
+export class Proof {
+  readonly steps: Step[] = [];
+  readonly sets: CitySet[] = [];
+  readonly parityCuts: ParityCut[] = [];
+  readonly #setIndex = new Map<string, number>();
+  readonly #cutIndex = new Map<Parity, number>();
+
+  /** Every row must be a cut, or a side of one of the open `splits`. */
+  duals({ scale, headDual, rows }: DualBound, splits: Row[] = []): CertifiedDuals {
+    const duals: CertifiedDuals = {
+      scale,
+      headDual: Array.from(headDual, (dual) => dual + 0),
+      cuts: [],
+    };
+    for (const { row, dual } of rows) {
+      const { blocks, parity, cut } = row;
+      if (!cut) (duals.splits ??= []).push({ depth: splits.indexOf(row), dual: Math.abs(dual) });
+      else if (parity) (duals.parity ??= []).push({ cut: this.#cut(parity), dual: -dual });
+      else duals.cuts.push({ sets: blocks.map(({ tails }) => this.#set(tails)), dual: -dual });
+    }
+    return duals;
+  }
+
+  /** Notes a crossing on these duals, and with an `assignment`, on its shortest paths too. */
+  cross(duals: DualBound, assignment?: Successors): void {
+    const paths = assignment && { assignment: [...assignment] };
+    this.steps.push({ rule: "duals", ...this.duals(duals), ...paths });
+  }
+
+  degreeRule(): void {
+    this.steps.push({ rule: "degree" });
+  }
+
+  #set(cities: Int32Array): number {
+    const key = cities.join();
+    if (!this.#setIndex.has(key)) this.#setIndex.set(key, this.sets.push([...cities]) - 1);
+    return this.#setIndex.get(key)!;
+  }
+
+  #cut(parity: Parity): number {
+    if (!this.#cutIndex.has(parity)) {
+      const sets = parity.sets.map((cities) => this.#set(cities));
+      const cut = { tails: [...parity.tails], heads: [...parity.heads], sets };
+      this.#cutIndex.set(parity, this.parityCuts.push(cut) - 1);
+    }
+    return this.#cutIndex.get(parity)!;
+  }
+}

@@ -1,0 +1,102 @@
+/**
+ * Chooses how to split a node, by strong branching. The best candidates are tried out on the LP for
+ * some pivots, the best of those for more, and the one that lifts both sides most wins.
+ */
+import type { Deadline } from "../../model/deadline.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import type { Flow } from "../lp/cuts/flow.ts";
+import { citiesIn, insideBound } from "../lp/cuts/inequality.ts";
+import type { LpRow } from "../lp/presolve.ts";
+import type { Relaxation } from "../lp/relaxation.ts";
+import { STRONG_BRANCHING } from "../parameters.ts";
+import { type Candidate, Candidates } from "./branching_candidates.ts";
+import type { Decision } from "./tree_node.ts";
+
+/** One side of a split, with what it is expected to add to the bound. */
+export interface Side {
+  decisions: Decision[];
+  gain: number;
+}
+
+interface Trial {
+  candidate: Candidate;
+  /** The column, or the set's nodes. */
+  subject: number | Int32Array;
+  /** The column, or a free row of the model that measures the set. */
+  variable: number | LpRow;
+  gains: number[];
+}
+
+export class Branching {
+  readonly #candidates: Candidates;
+
+  constructor(readonly lp: Relaxation) {
+    this.#candidates = new Candidates(lp);
+  }
+
+  /** The two sides, or nothing if the flow is integral. It may leave the LP with another basis. */
+  *choose(flow: Flow, limit: number, deadline: Deadline): Resumable<Side[] | undefined> {
+    const { model } = this.lp;
+    const trials = this.#candidates.shortlist(flow).map((candidate) => this.#prepare(candidate));
+    if (trials.length === 0) return undefined;
+    const solved = !model.rows.some(({ free }) => free) ||
+      (yield* model.solve(limit, deadline)) === "optimal";
+    const best = solved ? yield* this.#best(trials, limit, deadline) : trials[0];
+    model.rows = model.rows.filter(({ free }) => !free);
+    return this.#sides(best.subject, Math.floor(best.candidate.amount), best.gains);
+  }
+
+  /** The two sides of a column that is not fixed. */
+  split(column: number): Side[] {
+    return this.#sides(column, this.lp.bounds.lower[column], [0, 0]);
+  }
+
+  #prepare(candidate: Candidate): Trial {
+    const { model, quotient } = this.lp;
+    const { subject } = candidate;
+    const gains = [0, 0];
+    if (typeof subject === "number") return { candidate, subject, variable: subject, gains };
+    const set = subject().sort();
+    const row = insideBound(quotient, set, 1, citiesIn(quotient, set) - 1);
+    return { candidate, subject: set, variable: model.addRows([row], true)[0], gains };
+  }
+
+  /** Successive halving, with gains scored by their product. */
+  *#best(trials: Trial[], limit: number, deadline: Deadline): Resumable<Trial> {
+    const { model } = this.lp;
+    const { pivots, narrowing, deepening, least } = STRONG_BRANCHING;
+    const room = Math.max(0, limit - model.value) + 0.02;
+    const gainAt = (value: number) => Math.min(Math.max(value - model.value, 0), room) || 0;
+    const score = ({ gains }: Trial) => (gains[0] + least * room) * (gains[1] + least * room);
+    for (let depth = 0; depth === 0 || trials.length > 1; depth++) {
+      const valueWith = model.trials(limit, pivots * deepening ** depth);
+      for (const trial of trials) {
+        if (deadline.passed()) break;
+        const { candidate, variable } = trial;
+        const floor = Math.floor(candidate.amount);
+        trial.gains[0] = gainAt(valueWith(variable, -Infinity, floor));
+        trial.gains[1] = gainAt(valueWith(variable, floor + 1, Infinity));
+        if (depth === 0) this.#candidates.learn(candidate, trial.gains);
+        yield;
+        if (Math.min(...trial.gains) === room) return trial;
+      }
+      trials.sort((a, b) => score(b) - score(a)).length = Math.ceil(trials.length / narrowing);
+    }
+    return trials[0];
+  }
+
+  /** A column is used at most `floor` times or more often; a set is left once or more often. */
+  #sides(subject: Trial["subject"], floor: number, gains: number[]): Side[] {
+    const { quotient, bounds: { lower, upper } } = this.lp;
+    const decisions: Decision[] = typeof subject === "number"
+      ? [
+        { column: subject, lower: lower[subject], upper: floor },
+        { column: subject, lower: floor + 1, upper: upper[subject] },
+      ]
+      : [
+        { row: insideBound(quotient, subject, -1, 1 - citiesIn(quotient, subject)) },
+        { row: insideBound(quotient, subject, 1, citiesIn(quotient, subject) - 2) },
+      ];
+    return decisions.map((decision, side) => ({ decisions: [decision], gain: gains[side] }));
+  }
+}

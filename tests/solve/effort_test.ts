@@ -1,0 +1,177 @@
+/**
+ * The rules that only save time. Each is switched off in turn, on instances where it fires: the
+ * classes must stay the same, and the counted effort must grow.
+ */
+import { assert, assertEquals } from "@std/assert";
+import { generateGraph } from "../../lib/generate/generate.ts";
+import { Random } from "../../lib/model/random.ts";
+import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
+import { LpModel } from "../../lib/solver/lp/lp_model.ts";
+import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
+import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
+import { Solver } from "../../lib/solver/policy/solver.ts";
+import { Workspace } from "../../lib/solver/policy/workspace.ts";
+import { PlateauWalk } from "../../lib/solver/search/plateau_walk.ts";
+import { Components } from "../../lib/solver/structures/components.ts";
+import { findSymmetry, noSymmetry } from "../../lib/solver/structures/symmetry.ts";
+import { withPatches } from "../support/patches.ts";
+import { recordOf, solve, TO_CLASSIFY } from "./cases.ts";
+
+const matrixOf = (n, cost) =>
+  Array.from(
+    { length: n },
+    (_, i) => Array.from({ length: n }, (_, j) => i === j ? null : cost(i, j)),
+  );
+
+/** `image` maps each city to one of a generated instance, and `fold` makes costs symmetric. */
+function generated(name, n, { range = 1000, image = (city) => city, fold = false } = {}) {
+  return (seed) => {
+    const { cost } = generateGraph(name, { n, range, seed });
+    const one = (i, j) => image(i) === image(j) ? range / 10 : cost[image(i) * n + image(j)];
+    return matrixOf(n, (i, j) => one(i, j) + (fold ? one(j, i) : 0));
+  };
+}
+
+/** Groups of three cities, with every way between two groups of nearly the same cost. */
+function clustered(groups) {
+  return (seed) => {
+    const random = new Random(seed), between = generated("amat", groups, { fold: true })(seed);
+    return matrixOf(3 * groups, (i, j) => (between[i % groups][j % groups] ?? 0) + random.below(4));
+  };
+}
+
+/** Like road times: the two ways of a road differ by little. */
+function nearlySymmetric(n) {
+  return (seed) => {
+    const random = new Random(seed), even = generated("smat", n)(seed);
+    return matrixOf(n, (i, j) => 100 * even[i][j] + random.below(100));
+  };
+}
+
+/** A ring with short cuts and costs that all tie, so that only the graph's shape prunes. */
+function sparseTies(n) {
+  return (seed) => {
+    const random = new Random(seed), near = (i, j) => Math.abs(i - j) < 4 && random.below(5) < 3;
+    return matrixOf(n, (i, j) => j === (i + 1) % n || near(i, j) || near(i, j - n) ? 1 : null);
+  };
+}
+
+/** Replaces a method by what `wrap` makes of it. */
+const wrapped = (owner, name, wrap) => [owner.prototype, name, wrap(owner.prototype[name])];
+
+const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
+const ON_LP = { lower: "subtour", limits: { search: () => 0, subsetCities: 0 } };
+
+const RULES = {
+  "merging twins": {
+    make: generated("stilt", 30, { image: (city) => city % 12 }),
+    off: [Solver.prototype, "symmetry", function* () {
+      yield;
+      return noSymmetry(this.graph.n);
+    }],
+    saves: ["lpPivots", 5],
+  },
+  "working on edges": {
+    make: generated("stilt", 40, { fold: true }),
+    off: [Solver.prototype, "symmetry", function () {
+      return findSymmetry(this.graph, false);
+    }],
+    saves: ["lpPivots", 2],
+  },
+  "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
+  "the pool of cuts": {
+    make: generated("stilt", 45),
+    off: [CutPool.prototype, "violated", () => []],
+    saves: ["separations", 1],
+  },
+  "branching on sets": {
+    make: nearlySymmetric(36),
+    both: [NO_PARITY_CUTS],
+    off: [CutPool.prototype, "tightSets", () => ({ order: [], sets: [] })],
+    saves: ["lpNodes", 1.1],
+  },
+  "strong branching": {
+    make: generated("stilt", 40),
+    both: [NO_PARITY_CUTS],
+    off: [LpModel.prototype, "trials", () => () => 0],
+    saves: ["lpNodes", 1.3],
+  },
+  "a basis for each node": {
+    make: generated("stilt", 35),
+    both: [NO_PARITY_CUTS],
+    off: wrapped(LpModel, "restore", (restore) =>
+      function (warm) {
+        restore.call(this, { ...warm, status: warm.status.map(() => 1) });
+      }),
+    saves: ["lpPivots", 1.2],
+  },
+  "reduced-cost fixing at the nodes, and contracting what it forces": {
+    make: generated("stilt", 40),
+    both: [NO_PARITY_CUTS],
+    off: [Relaxation.prototype, "narrow", () => {}],
+    saves: ["matrixEntries", 1.2],
+  },
+  "handing the reduction's tree on": {
+    make: generated("stilt", 40),
+    both: [NO_PARITY_CUTS],
+    off: wrapped(Workspace, "get", (get) =>
+      function (name, deadline) {
+        return name === "search" ? undefined : get.call(this, name, deadline);
+      }),
+    saves: ["lpPivots", 1.1],
+  },
+  "walking among tied tours": {
+    make: generated("amat", 16, { range: 2 }),
+    off: [PlateauWalk.prototype, "walk", function* () {}],
+    saves: ["lpNodes", 3],
+  },
+  "the connectivity rule": {
+    make: sparseTies(70),
+    options: { lower: "assignment" },
+    off: wrapped(Components, "find", (find) =>
+      function (leadsTo) {
+        return leadsTo === this.domain.pathEnd ? 1 : find.call(this, leadsTo);
+      }),
+    saves: ["nodes", 1.1],
+  },
+  "the recursion over subsets": {
+    make: clustered(5),
+    options: { upper: "zhang", reducer: "reduced-cost", limits: { search: () => 0 } },
+    without: { limits: ON_LP.limits },
+    saves: ["lpNodes", 5],
+  },
+};
+
+/** The classes of a few instances, and the sums of their counters. */
+async function classify(make, options, patches) {
+  const counters = { separations: 0, matrixEntries: 0 }, classes = [];
+  const counting = (name, amount) => (method) =>
+    function (...args) {
+      counters[name] += amount(this);
+      return method.apply(this, args);
+    };
+  await withPatches([
+    wrapped(CutPool, "separate", counting("separations", () => 1)),
+    wrapped(DualSimplex, "start", counting("matrixEntries", ({ matrix }) => matrix.entries)),
+  ], () =>
+    withPatches(patches, async () => {
+      for (let seed = 1; seed <= 3; seed++) {
+        const matrix = make(seed), record = recordOf({ seed, n: matrix.length, matrix, fixed: [] });
+        await solve(record, TO_CLASSIFY, { ...options, counters });
+        const { optimum, backbone, optional, undecided } = record.classification;
+        classes.push({ optimum, backbone, optional, undecided });
+      }
+    }));
+  return { counters, classes };
+}
+
+for (const [name, rule] of Object.entries(RULES)) {
+  const { make, options = ON_LP, without, both = [], off, saves: [counter, factor] } = rule;
+  Deno.test(`${name} changes no class, and saves ${counter}`, async () => {
+    const on = await classify(make, options, both);
+    const not = await classify(make, { ...options, ...without }, off ? [...both, off] : both);
+    const [less, more] = [on, not].map(({ counters }) => counters[counter] ?? 0);
+    assertEquals(on.classes, not.classes);
+    assert(more > factor * less, `${less} with it, ${more} without`);
+  });
+}
