@@ -3,13 +3,17 @@
  * that is timed is checked, and a wrong one ends the run.
  *
  *     npm run bench -- [NAME...] [--textbook PROGRAM] [--python PROGRAM] [--tsplib FOLDER]
- *                      [--baseline CHECKOUT]
+ *                      [--real FOLDER] [--baseline CHECKOUT] [--concorde PROGRAM]
  */
 import { parseArgs } from "@std/cli";
 import { cpus } from "node:os";
 import type { Peers } from "./support/measure.ts";
 
 const NAMES = [
+  "real",
+  "reach",
+  "directory",
+  "limit",
   "tsplib",
   "improve",
   "strength",
@@ -23,23 +27,22 @@ const NAMES = [
   "batch",
 ];
 
-const flags = parseArgs(Deno.args, { string: ["textbook", "python", "tsplib", "baseline"] });
-const { textbook, baseline, python = "python3", tsplib = Deno.env.get("TSPLIB_DIR") } =
-  flags as Partial<
-    Peers
-  >;
+const flags = parseArgs(Deno.args, {
+  string: ["textbook", "python", "tsplib", "real", "baseline", "concorde"],
+});
+const peers: Peers = { python: "python3", tsplib: Deno.env.get("TSPLIB_DIR"), ...flags };
 const chosen = flags._.length > 0 ? flags._.map(String) : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));
 if (unknown) {
   console.error(`no benchmark is named ${unknown}; choose from ${NAMES.join(", ")}`);
   Deno.exit(2);
 }
-if (tsplib) Deno.env.set("TSPLIB_DIR", tsplib);
+if (peers.tsplib) Deno.env.set("TSPLIB_DIR", peers.tsplib);
 
 console.log(
   `Measured on ${cpus().length} cores of ${cpus()[0].model}, Deno ${Deno.version.deno}.\n`,
 );
 for (const name of chosen) {
   const { run }: { run(peers: Peers): Promise<string> } = await import(`./${name}.ts`);
-  console.log(`${(await run({ textbook, python, tsplib, baseline })).trimEnd()}\n`);
+  console.log(`${(await run(peers)).trimEnd()}\n`);
 }

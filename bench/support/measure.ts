@@ -1,4 +1,5 @@
 /** What the solver's benchmarks share: running programs, instances on disk, and tables. */
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tsplibChunks } from "../../lib/formats/tsplib/write_tsplib.ts";
 import { generateGraph, type GenerateOptions } from "../../lib/generate/generate.ts";
@@ -19,6 +20,22 @@ export interface Peers {
   tsplib?: string;
   /** Another checkout of this project, with its packages installed. */
   baseline?: string;
+  /** A folder whose `solved/`, `small/` and `open/` hold instances like those that users bring. */
+  real?: string;
+  /** A Concorde binary. */
+  concorde?: string;
+}
+
+/** The files of a subfolder in order of name, or none if the folder was not given. */
+export function filesIn(folder: string | undefined, part: string): string[] {
+  const entries = folder ? [...Deno.readDirSync(`${folder}/${part}`)] : [];
+  return entries.map(({ name }) => resolve(folder!, part, name)).sort();
+}
+
+/** What two runs must agree on. */
+export function classesOf({ classification }: InstanceRecord): unknown {
+  const { optimum, backbone, optional, fat, edges } = classification!;
+  return { optimum, backbone, optional, fat, edges };
 }
 
 export interface Timed<Result> {
