@@ -39,6 +39,7 @@ export type { Arc, Graph } from "./model/graph.ts";
 export type {
   Classes,
   Classification,
+  Coordinates,
   Enumeration,
   Input,
   Instance,

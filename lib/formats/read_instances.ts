@@ -1,4 +1,5 @@
 import { failedRecord } from "../model/failure.ts";
+import { optionName } from "../model/option_name.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
 import { detectFormat, type Format } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
@@ -40,9 +41,16 @@ export async function* readInstances(
     if ("format" in item) return item;
     const many = stacked || index > 0 || ("stacked" in item && item.stacked);
     const name = item.name || (many ? `${stem}-${index}` : stem);
-    if ("failure" in item) return errorRecord(name, item.source ?? source, item.failure);
+    const legacy = reader.legacyText && legacyText(options);
+    if ("failure" in item) {
+      const record = errorRecord(name, item.source ?? source, item.failure);
+      if (legacy) record.warnings = [legacy];
+      return record;
+    }
     try {
-      if (reader.legacyText && item.labels) (item.warnings ??= []).push(LEGACY_TEXT);
+      if (legacy && (item.labels || /[^ -~]/.test(item.name ?? ""))) {
+        (item.warnings ??= []).push(legacy);
+      }
       const built = buildInstance(item, options);
       if (many) built.input.index = index;
       return { format: FORMAT, name, source, status: "ok", ...built, metrics: {} };
@@ -51,7 +59,7 @@ export async function* readInstances(
     }
   };
   try {
-    if (index === 0) reader = await unwrap(outer);
+    if (index === 0) reader = await unwrap(outer, options.encoding);
     const format = index === 0 ? await detectFormat(reader, extension) : "json-lines";
     stacked = format === "json-lines";
     const read = await readerOf(format);
@@ -71,15 +79,22 @@ export async function* readInstances(
 type Reader = (reader: ByteReader, options: ReadOptions, lines: boolean) => AsyncIterable<Item>;
 
 /** Loads a reader. Its path is a variable, or Deno would read every reader at each start. */
+const load = (path: string) => import(path);
+
 async function readerOf(format: Format): Promise<Reader> {
-  const load = (path: string) => import(path);
   if (format === "tsplib") return readTsplib;
   if (format === "npy") return (await load("./npy/read_npy.ts")).readNpy;
   if (format === "table") return (await load("./table/read_table.ts")).readTable;
   return (await load("./json/read_json.ts")).readJson;
 }
 
-const LEGACY_TEXT = "the file is not UTF-8, so its labels were read as Windows-1252";
+function legacyText(options: ReadOptions): string {
+  const advice = `; if they look garbled, name its code page with ${
+    optionName(options, "encoding")
+  }`;
+  return "the file is not UTF-8, so its labels were read as Windows-1252" +
+    (options.encoding === undefined ? advice : "");
+}
 
 /** The name that a source lends to its one instance. */
 export function nameOfSource(source: string): string {

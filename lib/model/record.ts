@@ -20,7 +20,7 @@ export type Counters = Record<string, number>;
 
 /** How to read an instance file. */
 export interface ParseOptions {
-  /** The JSON field or table column that holds the costs. */
+  /** The field, column, sheet, array or variable that holds the costs. */
   field?: string;
   /** A value that means "no arc". */
   noArc?: string | number;
@@ -30,6 +30,14 @@ export interface ParseOptions {
   start?: string | number;
   /** Ask for an open path to this city: an index or a label. */
   end?: string | number;
+}
+
+/** Where the cities lie. The costs need not be the distances between these points. */
+export interface Coordinates {
+  /** `geographic` points are a longitude and a latitude, in decimal degrees. */
+  system: "plane" | "geographic";
+  /** The x and y of each city. */
+  points: [x: number, y: number][];
 }
 
 /** What the graph stands for. See `input.ts` for how paths and fixed edges are held. */
@@ -214,6 +222,8 @@ export interface InstanceRecord {
   reason?: string;
   /** The cities' names, if the input has any. */
   labels?: string[];
+  /** Where the cities lie, if the input says. */
+  coordinates?: Coordinates;
   /** What was assumed or left out. */
   warnings?: string[];
   /** What failed, when `error`. Earlier results are kept. */

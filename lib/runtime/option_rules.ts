@@ -2,6 +2,7 @@
 import { MAX_DECIMALS } from "../formats/instance/scale_costs.ts";
 import { quote } from "../formats/shared/input_error.ts";
 import { type InputOptions, LABEL_PLACES } from "../formats/shared/raw_instance.ts";
+import { encodingName } from "../formats/shared/unwrap.ts";
 import { STAGES } from "../model/record.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ControlOptions, SolvingOptions } from "./options.ts";
@@ -67,6 +68,10 @@ export const INPUT_RULES = {
   labels: oneOf(LABEL_PLACES),
   decimalMark: oneOf(["point", "comma"]),
   twoWay: SWITCH,
+  encoding: rule<string>(
+    "an encoding such as windows-1250, cp850 or shift_jis",
+    (value) => typeof value === "string" && encodingName(value) !== undefined,
+  ),
 } satisfies Rules<InputOptions>;
 
 export const SOLVING_RULES = {

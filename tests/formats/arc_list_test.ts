@@ -47,6 +47,11 @@ const SPELLINGS = {
     ABC,
     "--field",
   ],
+  "a unit": [lines([HEADER, ...arcs().map(([a, b, cost]) => [a, b, `${cost} km`])]), ABC],
+  "a point on each arc": [
+    lines([[...HEADER, "lat", "lon"], ...arcs().map((arc) => [...arc, 5, 6])]),
+    ABC,
+  ],
   "decimal commas": [lines([HEADER, ...arcs()], ";").replace(".", ","), ABC],
   "titles, comments and blank rows": [
     `Roads\n\n${lines([HEADER, ["#B", "C", 1], ...arcs(), ["", "", ""]])}`,
@@ -90,6 +95,71 @@ Deno.test("--field names the column of costs", async () => {
   assertEquals(matrixOf(await read(table, { field: "Toll" })), M);
   await assertRefused(table, ['"fee"', '"time", "toll"'], { field: "fee" });
   await assertRefused(table.replace("time", "fee"), "--field");
+});
+
+/** The column that holds the costs, and one that must not be taken for it. */
+const RIVALS = [
+  ["total_cost", "entry_cost"],
+  ["TotalCost", "network_cost"],
+  ["cost", "fuel_cost"],
+  ["total_time", "travel_time"],
+  ["Total_Minutes", "Shape_Length"],
+  ["travel_time", "departure_time"],
+  ["travelTime", "wait_time"],
+  ["travel_time", "toll_cost"],
+  ["Travel time (min)", "Time"],
+  ["duration", "arrival time"],
+  ["minutes", "starttime"],
+  ["distance", "time_of_day"],
+  ["travelDuration", "totalWalkDuration"],
+  ["Fahrzeit", "Abfahrtszeit"],
+];
+
+Deno.test("a total or a travel time beats a part or a time of day, in either order", async () => {
+  for (const [right, wrong] of RIVALS) {
+    const rows = [["from", "to", wrong, right], ...arcs().map(([a, b, cost]) => [a, b, 800, cost])];
+    const objects = arcs().map(([from, to, cost]) => ({ from, to, [wrong]: 800, [right]: cost }));
+    const swapped = rows.map(([a, b, c, d]) => [a, b, d, c]);
+    for (const text of [lines(rows), lines(swapped), JSON.stringify(objects)]) {
+      assertEquals(matrixOf(await read(text)), M, text);
+    }
+  }
+  const parts = [
+    ["from", "to", "drive_time", "wait_time", "total"],
+    ...arcs().map(([a, b, cost]) => [a, b, 1, 1, cost]),
+  ];
+  assertEquals(matrixOf(await read(lines(parts))), M);
+});
+
+Deno.test("a reverse cost is the arc back, and a negative one is none", async () => {
+  const roads = [["A", "B", 1.5, 3], ["B", "C", -1, 6], ["C", "A", 5, 2]];
+  for (
+    const [there, back] of [["cost", "reverse_cost"], ["cost_s", "reverse_cost_s"], [
+      "timeForward",
+      "timeBackward",
+    ]]
+  ) {
+    const objects = roads.map(([source, target, a, b]) => ({
+      source,
+      target,
+      [back]: b,
+      [there]: a,
+    }));
+    const table = lines([Object.keys(objects[0]), ...objects.map(Object.values)]);
+    for (const text of [table, JSON.stringify(objects)]) {
+      const record = await read(text);
+      assertEquals([matrixOf(record), record.labels], [M, ABC], text);
+      assertWarnings(record, ["negative", "1 entry read as no arc"]);
+    }
+    assertEquals(matrixOf(await read(table, { field: back })), [[0, 3, X], [X, 0, 6], [2, X, 0]]);
+  }
+});
+
+Deno.test("durations in a list are seconds", async () => {
+  const record = await read(
+    "from,to,departure_time,duration\nA,B,8:00:00,1:00:05\nB,A,9:00:00,0:02:00\n",
+  );
+  assertEquals(matrixOf(record), [[0, 3605], [120, 0]]);
 });
 
 Deno.test("a list of edges is one-way unless --two-way says otherwise", async () => {

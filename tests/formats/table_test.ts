@@ -1,8 +1,10 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { readInstances } from "../../lib/formats/read_instances.ts";
 import { Random } from "../../lib/model/random.ts";
 import {
   assertRefused,
   assertWarnings,
+  bytesOf,
   gzip,
   latin1,
   lines,
@@ -21,6 +23,7 @@ const each = (change, rows = M) => rows.map((row, i) => row.map((cost, j) => cha
 const diagonal = (text) => each((cost, i, j) => i === j ? text : cost);
 const beside = (labels, rows = M) => rows.map((row, at) => [labels[at], ...row]);
 const labelled = (labels, corner = "", rows = M) => [[corner, ...labels], ...beside(labels, rows)];
+const clock = (seconds) => `0:00:${String(seconds).padStart(2, "0")}`;
 const quoted = (texts) => texts.map((text) => `"${text.replaceAll('"', '""')}"`);
 const wide = (text, bytes, little) => {
   const view = new DataView(new ArrayBuffer(bytes * text.length));
@@ -188,6 +191,41 @@ const SPELLINGS = {
     ABCD,
   ],
   "a currency": [lines(each((cost) => `${cost},00 €`), ";")],
+  "a unit": [lines(labelled(ABCD, "", each((cost) => `${cost} km`))), ABCD],
+  "a unit, and blanks after commas": [lines(each((cost) => cost ? `${cost} km` : 0), ", ")],
+  "a unit between tabs": [
+    lines(labelled(STOPS, "", each((cost) => `${cost} mins`)), "\t").replace("12 mins", "12 Min"),
+    STOPS,
+  ],
+  "a unit and no blank": [lines(each((cost) => `${cost},0km`), " ")],
+  "labels that have a unit": [lines(labelled(["5 mm", "8 mm", "9 mm", "12 mm"])), [
+    "5 mm",
+    "8 mm",
+    "9 mm",
+    "12 mm",
+  ]],
+  "labels that are times": [lines(labelled([1, 2, 3, 4].map(clock))), [1, 2, 3, 4].map(clock)],
+  "durations": [lines(labelled(ABCD, "", each(clock))), ABCD, "seconds"],
+  "durations under numbers": [lines(labelled(COUNT, "", each(clock)), ";"), COUNT, "seconds"],
+  "pandas' durations": [lines(each((cost) => `0 days 0${clock(cost)}`)), undefined, "seconds"],
+  "time windows below": [`4\n${lines(M, " ")}0 900\n5 60\n10 70\n0 80\n`, undefined, "line 6"],
+  "a row of demands below": [`${lines(M)}\n0,3,5,2\n`, undefined, "line 6"],
+  "places below": [
+    `${lines(labelled(ABCD))}\nname,lat,lon\nA,1,2\nB,3,4\nC,5,6\nD,7,8\n`,
+    ABCD,
+    "no part",
+  ],
+  "arcs below": [`${lines(labelled(ABCD))}\nfrom,to,toll\nA,B,2\nB,C,4\nC,D,6\n`, ABCD, "no part"],
+  "a wider table with totals below": [
+    `${lines(labelled(ABCD))}Orders,Mo,Tu,We,Th,Fr,Total\nA,1,2,3,4,5,15\nB,1,1,1,1,1,5\n`,
+    ABCD,
+    '"Orders"',
+  ],
+  "a second matrix below": [
+    `Minutes\n${lines(M)}Miles\n${lines(each((cost) => 2 * cost))}`,
+    undefined,
+    '"Miles"',
+  ],
   "a byte-order mark": [`\ufeff${lines(M)}\x1a`],
   "UTF-16": [wide(`\ufeff${lines(labelled(TOWNS), "\t")}`, 2, true), TOWNS],
   "UTF-16, big-endian, unmarked": [wide(lines(M), 2, false)],
@@ -221,6 +259,9 @@ const NUMBERS = {
   "a comma that may be either": ["0;1,234\n2,500;0", 1.234, 2.5, "--decimal-mark point"],
   "a comma in quotes that may be either": ['0,"1,234"\n950,0', 1234, 950, "--decimal-mark comma"],
   "a title that says nothing of the mark": ["Rate;0.5\n;A;B\nA;0;1,234\nB;2,5;0", 1.234, 2.5],
+  "hours": ["0;1:02:03\n100:00:00,5;0:00:00", 3723, 360000.5, "seconds"],
+  "days": ["0;1 day, 0:00:01\n0:10:00;0", 86401, 600, "seconds"],
+  "thousands and a unit": ["0 m;1.234,5 m\n2.000 m;0 m", 1234.5, 2000],
   "signs and exponents": ["0;+1,5E+02\n−3;0", 150, -3],
 };
 
@@ -317,6 +358,74 @@ Deno.test("half a matrix is mirrored only if it is ragged, or on request", async
   assertEquals(matrixOf(await read(zeros, { noArc: "0", twoWay: true })), whole);
 });
 
+Deno.test("a triangle without its diagonal has one city more than it has rows", async () => {
+  const whole = each((_, i, j) => M[Math.max(i, j)][Math.min(i, j)]);
+  const lower = whole.slice(1).map((row, i) => row.slice(0, i + 1));
+  const upper = whole.slice(0, -1).map((row, i) => row.slice(i + 1));
+  const padded = (rows, pad) => rows.map((row) => pad(row, Array(3 - row.length).fill("")));
+  const printed = (labels) => [["", ...labels.slice(0, -1)], ...beside(labels.slice(1), lower)];
+  const cases = [
+    ...[ABCD, TOWNS, ["1", "2", "3", "4"]].map((labels) => [lines(printed(labels), "  "), labels]),
+    [
+      lines([
+        ["", "A", "B", "C"],
+        ...beside(["B", "C", "D"], padded(lower, (row, pad) => [...row, ...pad])),
+      ]),
+      ABCD,
+    ],
+    [
+      lines([["", "B", "C", "D"], ...beside(ABCD, padded(upper, (row, pad) => [...pad, ...row]))]),
+      ABCD,
+    ],
+    [lines([ABCD, ...beside(["B", "C", "D"], lower)], " "), ABCD],
+    [lines(lower, " ")],
+    [`4\n${lines(upper, " ")}`],
+  ];
+  for (const [text, labels] of cases) {
+    const record = await read(text);
+    assertEquals([matrixOf(record), record.labels], [whole, labels], text);
+    assertWarnings(record, ["without its diagonal"]);
+  }
+});
+
+Deno.test("a header that repeats the first column under a 0 gets a warning", async () => {
+  const symmetric = each((_, i, j) => M[Math.max(i, j)][Math.min(i, j)]);
+  for (
+    const [ids, rows] of [[[20, 7, 31, 15], M], [[7, 15, 20, 31], symmetric], [
+      [905, 301, 440, 210],
+      symmetric,
+    ]]
+  ) {
+    const table = lines(labelled(ids, 0, rows));
+    assertWarnings(await read(table), ["--labels both"]);
+    assertEquals(matrixOf(await read(table, { labels: "both" })), rows);
+  }
+  assertWarnings(await read(lines(symmetric)));
+});
+
+Deno.test("a matrix past the limit is refused before its fourth row is asked for", async () => {
+  const row = (city) => Array.from({ length: 20_001 }, (_, to) => 7 * Math.abs(to - city));
+  const forms = [
+    ["", (city) => `${row(city)}\n`],
+    ["", (city) => `stop ${city};${row(city).join(";")}\n`],
+    ["", (city) => `${city} ${row(city).join(" ")}\n`],
+    ['{"durations": [', (city) => `[${row(city)}],`],
+    ["", (city) => `[${row(city)}]\n`],
+  ];
+  async function* bytes(start, line) {
+    for (let city = 0; city < 3; city++) yield bytesOf((city === 0 ? start : "") + line(city));
+    throw new Error("read too far");
+  }
+  for (const [start, line] of forms) {
+    const [{ error }] = await Array.fromAsync(readInstances(bytes(start, line), "large"));
+    assertStringIncludes(
+      error.message,
+      "20001 is past the limit of 20000",
+      start + line(0).slice(0, 9),
+    );
+  }
+});
+
 Deno.test("random matrices keep their shape, whatever the diagonal and the labels", async () => {
   const random = new Random(1), pick = (items) => items[random.below(items.length)];
   for (let round = 0; round < 1500; round++) {
@@ -364,9 +473,38 @@ const REFUSED = {
   "a lost first row": [lines(M.slice(1)), "3 rows and 4 columns", "--labels"],
   "three columns of costs": ["0,5,7\n3,0,9\n3,8,0\n6,2,4\n11,12,1\n", "5 rows and 3 columns"],
   "too many rows": ["1,2\n".repeat(30_000), "limit of 20000"],
-  "units in the cells": [",A,B\nA,0,4 km\nB,7 km,0\n", "line 2, column 3", "4 km"],
-  "times of day": [",A,B\nA,0:00,0:12\nB,0:15,0:00\n", "0:12"],
-  "as many points as columns": ["name,lat,lon\nA,52.1,13.4\nB,48.1,11.5\n", "list of points"],
+  "two units": [
+    lines(each((cost) => cost === 14 ? "850 m" : `${cost} km`)),
+    "line 2, column 3",
+    "share",
+  ],
+  "one unit among bare numbers": [
+    lines(each((cost) => cost === 14 ? "14 km" : cost)),
+    "line 2, column 3",
+  ],
+  "a bare number among durations": [
+    lines(each((cost) => cost === 14 ? cost : clock(cost))),
+    "line 2, column 3",
+  ],
+  "times with two parts": [",A,B\nA,0:00,0:12\nB,0:15,0:00\n", "0:12", "h:mm:ss"],
+  "a word for no arc": [
+    lines(each((cost) => cost === 14 ? "M" : cost)),
+    "line 2, column 3",
+    "--no-arc M",
+  ],
+  "a sign for no arc": [lines(each((cost) => cost === 14 ? "?" : cost)), "--no-arc '?'"],
+  "a first row of words for no arc": [
+    lines(labelled(ABCD, "", each((cost, i, j) => i === 0 && j > 0 ? "M" : cost))),
+    "line 2, column 3",
+    "--no-arc M",
+  ],
+  "a triangle with a typo on its diagonal": ["0\n5 0\n7 2 9\n4 6 8 0\n", "expected"],
+  "a triangle that its count gives a diagonal": ["3\n5\n7 2\n4 6 8\n", "expected"],
+  "a row too many and too short": [lines([...M, [5, 6, 7]]), "line 5"],
+  "a matrix with a typo above another table": [
+    `4\n${lines(each((cost) => cost === 14 ? "l4" : cost))}0,9\n0,8\n0,7\n0,6\n`,
+    "line 3, column 3",
+  ],
   "a lost cell in the last row": [lines(M.with(3, [33, 39, 0])), "line 4", "found 3"],
   "a lost cell under numbers": [lines(labelled(COUNT, "", M.with(3, [33, 39, 0]))), "line 5"],
   "a lost first row under labels": [lines(labelled(ABCD).toSpliced(1, 1)), "3 rows and 4 columns"],
@@ -378,10 +516,10 @@ const REFUSED = {
   "a lost row under labels": [lines(labelled(ABCD).slice(0, 4)), "3 rows and 4 columns"],
   "a lost row beside labels": [lines(beside(ABCD).slice(0, 3)), "3 rows and 4 columns"],
   "a row too many": [lines([...M, [5, 6, 7, 8]]), "5 rows and 4 columns"],
-  "two matrices": [`${lines(M)}second\n${lines(M)}`, "8 rows and 4 columns"],
+  "two matrices with nothing between": [lines([...M, ...M]), "8 rows and 4 columns"],
   "rows for other cities": [lines([["", ...ABCD], ...beside(["B", "C", "D", "E"])]), '"A"'],
   "a header that lacks a label": [lines([["", "D", "C", "B"], ...beside(ABCD)]), "header"],
-  "points": ["x,y\n1,2\n3,4\n5,6\n7,8\n9,1\n", "5 rows and 2 columns", "points"],
+  "points": ["a,b\n1,2\n3,4\n5,6\n7,8\n9,1\n", "5 rows and 2 columns", "points"],
   "numbered points": ["1 5 2\n2 7 4\n3 1 6\n4 9 8\n5 3 1\n", "5 rows and 3 columns"],
   "both marks": ["0;1.234\n1,234;0", "--decimal-mark"],
   "two currencies": ["0;$1\n€2;0", "line 2, column 1"],
@@ -390,7 +528,6 @@ const REFUSED = {
   "one word": ["hello\n", "hello"],
   "only blanks": [" \n\r\n", "empty"],
   "only comments": ["# nothing\n,,,\n", "empty"],
-  "a workbook": [latin1("PK\x03\x04\x14\0\0\0"), "save the sheet as CSV"],
   "too many columns": [`${"1,".repeat(30_000)}1\n`.repeat(3), "limit of 20000"],
 };
 

@@ -14,6 +14,12 @@ export function text(value: string, help: string): Flag<string> {
   return { value, help, expected: "a value", parse: (given) => given || undefined };
 }
 
+/** A text that the rule takes. */
+export function checkedText(rule: Rule<string>, value: string, help: string): Flag<string> {
+  const parse = (given: string) => rule.accepts(given) ? given : undefined;
+  return { value, help, expected: rule.expected, parse };
+}
+
 /** One of a few words. */
 export function choice<Word extends string>(rule: Choice<Word>, help: string): Flag<Word> {
   return numeric(rule, rule.words.join("|"), help);

@@ -2,11 +2,11 @@
 import type { Task } from "../../runtime/jobs/job.ts";
 import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
 import { UsageError, type Values } from "./command.ts";
-import { choice, numeric, text, toggle } from "./flag_kinds.ts";
+import { checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
 import { METRICS_FLAG } from "./metrics_flag.ts";
 
 export const PARSE_FLAGS = {
-  field: text("NAME", "The JSON field or table column that holds the costs."),
+  field: text("NAME", "The field, column, sheet, array or variable that holds the costs."),
   noArc: text("V", "A cost that means there is no arc."),
   decimals: numeric(INPUT_RULES.decimals, "K", "Round costs to K decimals."),
   start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
@@ -17,6 +17,11 @@ export const PARSE_FLAGS = {
     "A table's decimal mark, if that cannot be told from it.",
   ),
   twoWay: toggle("Give each arc that has no reverse one of the same cost."),
+  encoding: checkedText(
+    INPUT_RULES.encoding,
+    "NAME",
+    "The code page of a text that is not Unicode, such as windows-1250.",
+  ),
 };
 
 export const LOWER_FLAGS = {

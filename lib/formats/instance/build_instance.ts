@@ -3,12 +3,12 @@ import { filterArcs, type Graph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Input, Instance } from "../../model/record.ts";
 import { widened } from "../shared/cost_list.ts";
-import { counted, unexpected } from "../shared/input_error.ts";
+import { counted, InputError, unexpected } from "../shared/input_error.ts";
 import { parseNumber } from "../shared/number_text.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
 import { findEnds } from "./find_ends.ts";
-import { MAX_DECIMALS, scaleCosts } from "./scale_costs.ts";
+import { MAX_DECIMALS, noArcAdvice, scaleCosts } from "./scale_costs.ts";
 import { halfWarning, withReverses } from "./two_way.ts";
 
 /** The options that say how an input is read. */
@@ -21,29 +21,35 @@ const READ_OPTIONS = [
   "labels",
   "decimalMark",
   "twoWay",
+  "encoding",
 ] as const;
 
 /** The parts of a record that come from reading. It takes over the arrays of `raw`. */
 export function buildInstance(
   raw: RawInstance,
   options: ReadOptions,
-): Pick<Instance, "n" | "labels" | "warnings" | "input" | "graph"> {
-  const { labels, fixed = [] } = raw, { n } = raw.graph, warnings = [...raw.warnings ?? []];
+): Pick<Instance, "n" | "labels" | "coordinates" | "warnings" | "input" | "graph"> {
+  const { labels, coordinates, fixed = [] } = raw,
+    { n } = raw.graph,
+    warnings = [...raw.warnings ?? []];
   checkDecimals(options);
   let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
   if (raw.scale) graph = inUnits(graph, raw.scale);
   const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
   if (options.twoWay) graph = withReverses(graph);
-  const { arcs, largest } = survey(graph.cost);
+  const { arcs, lowest, largest } = survey(graph.cost);
   const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
   if (missing > 0) warnings.push(`${counted(missing, "entry", "entries")} read as no arc`);
   const half = raw.directed ? undefined : halfWarning(graph, arcs, options);
-  if (half && !warnings.includes(half)) warnings.push(half);
+  for (const doubt of [half, sentinelWarning(graph.cost, lowest, options)]) {
+    if (doubt && !warnings.includes(doubt)) warnings.push(doubt);
+  }
 
   const undirected = fixed.length > 0 && raw.undirected && hasSymmetricCosts(graph);
   const limit = Math.floor(maxCost(n) / (undirected ? bonusRoom(n) : 1));
   const scaled = scaleCosts(graph.cost, { ...options, n, largest, limit });
   if (scaled.warning) warnings.push(scaled.warning);
+  checkTotals(n, largest, options);
 
   const ends = findEnds(options, n, labels, warnings);
   const input: Input = { arcs, decimals: scaled.decimals, ...ends };
@@ -54,7 +60,14 @@ export function buildInstance(
 
   const given = READ_OPTIONS.filter((key) => (options[key] ?? false) !== false);
   if (given.length > 0) input.options = Object.fromEntries(given.map((key) => [key, options[key]]));
-  return { n, ...labels && { labels }, ...warnings.length > 0 && { warnings }, input, graph };
+  return {
+    n,
+    ...labels && { labels },
+    ...coordinates && { coordinates },
+    ...warnings.length > 0 && { warnings },
+    input,
+    graph,
+  };
 }
 
 function checkDecimals(options: ReadOptions): void {
@@ -62,6 +75,27 @@ function checkDecimals(options: ReadOptions): void {
   if (Number.isInteger(decimals) && Math.abs(decimals) <= MAX_DECIMALS) return;
   const option = optionName(options, "decimals");
   throw unexpected(`${option} to be an integer of size at most ${MAX_DECIMALS}`, decimals);
+}
+
+/** Totals are shown in the input's units, so those must hold them too. */
+function checkTotals(n: number, largest: number, options: ReadOptions): void {
+  if (Number.isFinite(n * largest)) return;
+  throw new InputError(
+    `the costs are too large: ${n} arcs of up to ${largest} may add up to more than ` +
+      `${Number.MAX_VALUE}; divide them by a power of ten${noArcAdvice(largest, options)}`,
+  );
+}
+
+/** A warning if the only negative cost is one that programs write for "no arc": -1, -99, -999. */
+function sentinelWarning(cost: Costs, lowest: number, options: ReadOptions): string | undefined {
+  if (!/^-(1|99+)$/.test(String(lowest))) return undefined;
+  let count = 0;
+  for (let at = 0; at < cost.length; at++) {
+    if (cost[at] === lowest) count++;
+    else if (cost[at] < 0) return undefined;
+  }
+  return `${lowest} is the only negative number, and was read as the cost of ` +
+    counted(count, "arc") + noArcAdvice(lowest, options);
 }
 
 /** Clears the diagonal, and drops the arcs that cost what `--no-arc` says. */
@@ -83,7 +117,7 @@ export function inUnits(graph: Graph, decimals: number): Graph {
   return { ...graph, cost: widened(graph.cost).map((cost) => toUnits(cost, decimals)) };
 }
 
-function survey(cost: Costs): { arcs: number; largest: number } {
+function survey(cost: Costs): { arcs: number; lowest: number; largest: number } {
   const absent = noArc(cost);
   let missing = 0, low = 0, high = 0;
   for (let at = 0; at < cost.length; at++) {
@@ -93,5 +127,5 @@ function survey(cost: Costs): { arcs: number; largest: number } {
       else high = value;
     } else if (value < low) low = value;
   }
-  return { arcs: cost.length - missing, largest: Math.max(high, -low) };
+  return { arcs: cost.length - missing, lowest: low, largest: Math.max(high, -low) };
 }

@@ -28,6 +28,14 @@ export interface ScaleOptions extends Naming {
   limit: number;
   /** Round to this many decimals. */
   decimals?: number;
+  /** The user's value for "no arc", if there is one. */
+  noArc?: string | number;
+}
+
+/** How a message ends that doubts whether `value` is a cost. Empty if the option is taken. */
+export function noArcAdvice(value: number, options: Naming & Pick<ScaleOptions, "noArc">): string {
+  if (options.noArc !== undefined) return "";
+  return `; if ${value} stands for a missing arc, give ${optionName(options, "noArc", value)}`;
 }
 
 /** Scales by the least power of ten that is exact, or rounds. It may write over `cost`. */
@@ -114,21 +122,20 @@ function roundingWarning(cost: Float64Array, decimals: number, options: ScaleOpt
   const done = `rounded ${counted(changed, "cost")} to ${places}`;
   const rounding = (places?: number) => optionName(options, "decimals", places);
   if (asked === decimals) return `${done}, as ${rounding()} asks`;
-  const advice = `if ${largest} stands for a missing arc, ` +
-    `say so with ${optionName(options, "noArc", largest)}`;
+  const advice = noArcAdvice(largest, options);
   if (asked !== undefined) {
     throw new InputError(
       `${rounding(asked)} is too many: with ${n} cities and a cost of ${largest}, ` +
-        `at most ${decimals} fit the exact range; ${advice}`,
+        `at most ${decimals} fit the exact range${advice}`,
     );
   }
   if (2 * ruined >= n || (ruined > 0 && decimals < 0)) {
     throw new InputError(
       `the cost ${largest} is too large to hold exactly beside the others, which would be ` +
-        `rounded to ${places}; ${advice}, or accept the rounding with ${rounding(decimals)}`,
+        `rounded to ${places}${advice}; ${rounding(decimals)} accepts the rounding`,
     );
   }
   const fewer = optionName(options, "decimals", "K", String);
   return `${done}, the most that the exact range holds; ${fewer} rounds to fewer` +
-    (ruined > 0 || 2 * dwarfed >= n ? `; ${advice}` : "");
+    (ruined > 0 || 2 * dwarfed >= n ? advice : "");
 }

@@ -1,8 +1,9 @@
 /** Instances that give each connection once, and may mean it to hold both ways. */
 
 import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
-import { type Naming, optionName } from "../../model/option_name.ts";
+import { optionName } from "../../model/option_name.ts";
 import { ArcList } from "../shared/arc_list.ts";
+import type { ReadOptions } from "../shared/raw_instance.ts";
 
 /** Gives each arc that has no reverse one of the same cost. May write over `graph`. */
 export function withReverses(graph: Graph): Graph {
@@ -22,14 +23,16 @@ export function withReverses(graph: Graph): Graph {
 }
 
 /** A warning if the graph, of `arcs` arcs, looks like half of a symmetric one. */
-export function halfWarning(graph: Graph, arcs: number, naming: Naming): string | undefined {
+export function halfWarning(graph: Graph, arcs: number, options: ReadOptions): string | undefined {
   const { n } = graph;
-  const twoWay = optionName(naming, "twoWay", true);
+  const twoWay = optionName(options, "twoWay", true);
   if (n < 3 || arcs < n) return undefined;
   if (graph.kind === "dense" && n > 3 && isZeroBeside(graph)) {
-    return "one triangle of the matrix is all zeros, which were read as costs; " +
-      `if it is half of a symmetric matrix, give ${optionName(naming, "noArc", 0)}` +
-      `${naming.asFlags ? "" : ","} ${twoWay}`;
+    const zeros = "one triangle of the matrix is all zeros, which were read as costs";
+    if (options.noArc !== undefined) return zeros;
+    const more = options.twoWay ? "" : `${options.asFlags ? "" : ","} ${twoWay}`;
+    return `${zeros}; if it is half of a symmetric matrix, ` +
+      `give ${optionName(options, "noArc", 0)}${more}`;
   }
   if (2 * arcs > n * (n - 1)) return undefined;
   let paired = false;

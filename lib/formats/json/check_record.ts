@@ -78,6 +78,14 @@ const labels = is(
   (value, n) =>
     Array.isArray(value) && value.length === n && value.every((label) => typeof label === "string"),
 );
+const points = is(
+  "two numbers for each city",
+  (value, n) =>
+    Array.isArray(value) && value.length === n &&
+    value.every((point) =>
+      Array.isArray(point) && point.length === 2 && point.every(Number.isFinite)
+    ),
+);
 
 const lowerMethods = ["assignment", "subtour"], upperMethods = ["zhang", "improve", "exact"];
 const classes = { backbone: list(arc), optional: list(arc), fat: count, undecided: count };
@@ -90,6 +98,7 @@ const checkFields = object({
 }, {
   reason: text,
   labels,
+  coordinates: object({ system: oneOf("plane", "geographic"), points }),
   warnings: list(text),
   error: object({ stage: text, message: text }),
   graph: anyObject,
@@ -107,6 +116,7 @@ const checkFields = object({
       labels: text,
       decimalMark: text,
       twoWay: flag,
+      encoding: text,
     }),
   }),
   settings: object({}, {

@@ -1,6 +1,7 @@
 /** Searches a JSON value for everything that may be the costs. */
-import { costRank } from "../shared/arc_words.ts";
+import { costRank, namesMatrix, namesOtherTable, withoutReverses } from "../shared/arc_words.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { indexedReply, isIndexedReply } from "./indexed_reply.ts";
 import { arcKeys, listedArcs, mappedArcs, numberKeys } from "./json_arcs.ts";
 import { flatMatrix, isList, itemOf, type List, nestedMatrix, toCost } from "./json_matrix.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
@@ -12,13 +13,13 @@ export interface Candidate {
   owners: JsonObject[];
   /** Whether its name and shape make it likely without `--field`. */
   likely: boolean;
+  /** Whether it is one list of numbers, which does not show its shape. */
+  flat?: boolean;
   read(options: ReadOptions): RawInstance;
 }
 
 const MAX_DEPTH = 8;
-const MATRIX_NAME = /matri[xc]|^(data|table|values|graph|adj(acency)?|[cdmw]|)$/i;
 const ARCS_NAME = /^(edges|arcs|links|edge_?list)$/i;
-const OTHER_NAME = /loc|coord|point|position|window|demand|tour|route|node|geometry|^xy$/i;
 
 function join(path: string, key: string): string {
   return path ? `${path}.${key}` : key;
@@ -52,7 +53,7 @@ export function* findCosts(
 
 function* inList(list: List, path: string, owners: JsonObject[]): Generator<Candidate> {
   const name = path.slice(path.lastIndexOf(".") + 1), first = itemOf(list, 0);
-  const named = costRank(name) < Infinity || (MATRIX_NAME.test(name) && !/window/i.test(name));
+  const named = namesMatrix(name);
   const found = (likely: boolean, read: Candidate["read"], key?: string): Candidate => (
     { path: key ? join(path, key) : path, owners, likely, read }
   );
@@ -61,10 +62,17 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
     if (list.length > 1 && isNaN(toCost(itemOf(list, 1)))) return;
     const square = Number.isInteger(Math.sqrt(list.length));
     const read = (options: ReadOptions) => ({ graph: flatMatrix(list, path, options) });
-    return yield found(named && (square || path === ""), read);
+    const counted = owners.length > 0 && "numOrigins" in owners[0];
+    return yield { ...found(named && (square || counted || path === ""), read), flat: true };
   }
   const arcs = (key?: string) => (options: ReadOptions) =>
     listedArcs(list, path, key, owners[0] ?? {}, options);
+  if (isIndexedReply(list)) {
+    for (const key of numberKeys(list).filter((key) => !/index$|^condition$|^status/i.test(key))) {
+      yield found(true, (options) => indexedReply(list, path, key, options), key);
+    }
+    return;
+  }
   if (isList(first) && first.length === 3 && (ARCS_NAME.test(name) || isNamedArc(first))) {
     return yield found(true, arcs());
   }
@@ -73,10 +81,14 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
   const labels = arcKeys(first) ? undefined : rowKeys(list);
   if (isList(rows[0])) {
     const keys = numberKeys(rows.slice(0, 3).flatMap((row) => Array.isArray(row) ? row : []));
-    const square = rows[0].length === rows.length && !OTHER_NAME.test(name);
+    const square = rows[0].length === rows.length && !namesOtherTable(name);
     for (const key of keys.length > 0 ? keys : [undefined]) {
       const read = (options: ReadOptions) => ({ graph: nestedMatrix(rows, path, options, key) });
-      yield found(key ? costRank(key) < Infinity : named || square, read, key);
+      yield found(
+        key ? costRank(key.slice(key.lastIndexOf(".") + 1)) < Infinity : named || square,
+        read,
+        key,
+      );
     }
   } else if (labels) {
     yield found(named, (options) => ({
@@ -85,9 +97,9 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
     }));
   } else {
     const ends = list.slice(0, 3).map(arcKeys).find(Boolean);
-    for (const key of ends ? numberKeys(list) : []) {
-      if (!ends!.includes(key)) yield found(true, arcs(key), key);
-    }
+    const keys = ends ? numberKeys(list).filter((key) => !ends.includes(key)) : [];
+    const forward = withoutReverses(keys, {});
+    for (const key of keys) yield found(forward.includes(key), arcs(key), key);
   }
 }
 

@@ -1,10 +1,12 @@
 import { InputError } from "../shared/input_error.ts";
-import { MAX_TABLE_ROWS } from "../shared/limits.ts";
+import { checkRow, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { findCosts } from "./find_costs.ts";
+import { isElement } from "./indexed_reply.ts";
 import { arcKeys } from "./json_arcs.ts";
 import { jsonInstance } from "./json_instance.ts";
 import { isList, itemOf, type List, toCost } from "./json_matrix.ts";
+import { isPlace } from "./json_places.ts";
 import { isObject } from "./parse_json.ts";
 
 type Found = Generator<RawInstance | Failure>;
@@ -27,6 +29,7 @@ export class InstanceFinder {
     const part = row ? !this.#flat : isObject(value) && !holdsInstance(value) && isPart(value);
     if (!part || row !== isRow(first)) yield* this.flush();
     if (!part) return yield* this.#instances(value);
+    if (row) checkRow(value.length);
     if (this.#parts.push(value) > MAX_TABLE_ROWS) {
       throw new InputError(`the instance is past the limit of ${MAX_TABLE_ROWS} lines of JSON`);
     }
@@ -65,10 +68,11 @@ function isRow(value: unknown): value is List {
   return isList(value) && value.length > 0 && !(itemOf(value, 0) instanceof Object);
 }
 
-/** An arc, or a row with a key for each column. */
+/** An arc, a place, or a row with a key for each column. */
 function isPart(object: Record<string, unknown>): boolean {
   const fields = Object.values(object);
-  return !!arcKeys(object) || (fields.length > 1 && fields.every((field) => !isNaN(toCost(field))));
+  return !!arcKeys(object) || isElement(object) || isPlace(object) ||
+    (fields.length > 1 && fields.every((field) => !isNaN(toCost(field))));
 }
 
 /** Whether the value has n * n entries, with one value all along the diagonal. */

@@ -2,13 +2,17 @@
 import { noArc } from "../../model/costs.ts";
 import type { DenseGraph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
-import { chooseField } from "../shared/arc_words.ts";
+import type { Coordinates } from "../../model/record.ts";
+import { chooseField, fieldsNamed, listed, PLACE_HEADERS } from "../shared/arc_words.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";
 import { matchLabels, pairLabels } from "../shared/match_labels.ts";
+import { notSquare } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { type Candidate, findCosts } from "./find_costs.ts";
 import { isList, itemOf } from "./json_matrix.ts";
+import { isPlace, jsonPlaces } from "./json_places.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
+import { refusal } from "./replies.ts";
 
 /** Keys of the rows' cities and the columns'. */
 const SIDES = [
@@ -25,30 +29,75 @@ const ROUTING_KEYS = ["vehicles", "jobs", "shipments", "demands", "time_windows"
 function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): Candidate {
   const all = [...findCosts(value)], likely = all.filter((candidate) => candidate.likely);
   if (all.length === 1 && all[0].path === "") return all[0];
-  const choices = options.field === undefined ? likely : all;
-  if (choices.length > 0) {
-    return choices[chooseField(choices.map(({ path }) => path), options, warnings)];
-  }
-  if (!isObject(value)) throw unexpected("a matrix or a list of arcs in the JSON", value);
-  const { message, error_message, error } = value;
-  const reported = message ?? error_message ?? Object(error).message ?? error;
-  if (typeof reported === "string") {
-    throw new InputError(`expected a matrix, found a reply that says ${quote(reported)}`);
+  const { field } = options;
+  const refused = likely.length === 0 && refusal(value);
+  const places = likely.length === 0 && !refused ? placeLists(value) : [];
+  const choices = field === undefined ? [...likely, ...places] : [...all, ...places];
+  const paths = choices.map(({ path }) => path);
+  if (refused && fieldsNamed(paths, field ?? "").length === 0) throw refused;
+  if (choices.length > 0) return choices[chooseField(paths, options, warnings)];
+  if (!isObject(value)) {
+    throw unexpected(
+      `a matrix, a list of arcs, or places with ${PLACE_HEADERS} in the JSON`,
+      value,
+    );
   }
   const keys = all.length > 0 ? all.map(({ path }) => path) : Object.keys(value);
-  const listed = keys.slice(0, 8).map(quote).join(", ") || "none";
-  throw new InputError(
-    `found no matrix in the JSON; name it with ${optionName(options, "field")} (it has: ${listed})`,
+  const advice = field === undefined ? `; name it with ${optionName(options, "field")}` : "";
+  throw new InputError(`found no matrix in the JSON${advice} (it has: ${listed(keys)})`);
+}
+
+/** The lists of places at the top. A request for a matrix has some too, but they are not all. */
+function placeLists(value: unknown): Candidate[] {
+  const lists: [string, unknown][] = isObject(value) ? Object.entries(value) : [["", value]];
+  const owners = isObject(value) ? [value] : [];
+  if (lists.some(([, field]) => isPlace(field))) return [];
+  return lists.flatMap(([path, list]) => {
+    if (!Array.isArray(list) || !isPlace(list[0]) || SIDES.flat().includes(path)) return [];
+    return [{
+      path,
+      owners,
+      likely: false,
+      read: (options: ReadOptions) => jsonPlaces(list, path, options),
+    }];
+  });
+}
+
+/** Throws if a reply says that it has other numbers of origins and destinations. */
+function checkSides(owner: JsonObject): void {
+  const size = (side: unknown) => isList(side) ? side.length : typeof side === "number" ? side : 0;
+  for (const keys of [...SIDES.slice(0, -1), ["numOrigins", "numDestinations"]]) {
+    const [origins, destinations] = keys.map((key) => size(owner[key]));
+    if (origins > 0 && destinations > 0 && origins !== destinations) {
+      throw notSquare(origins, destinations);
+    }
+  }
+}
+
+/** Where the cities lie, if a reply lists them as `location: [lon, lat]`, or with `lat` and `lon`. */
+function coordinatesIn(owner: JsonObject, n: number): Coordinates | undefined {
+  const cities = owner.destinations ?? owner.targets;
+  if (!Array.isArray(cities)) return undefined;
+  const points = cities.flat().map((city) => Object(city)).map(({ location, lat, lon }) =>
+    location ?? [lon, lat]
   );
+  const isPoint = (point: unknown) =>
+    Array.isArray(point) && point.length === 2 && point.every(Number.isFinite) &&
+    Math.abs(point[1]) <= 90;
+  return points.length === n && points.every(isPoint)
+    ? { system: "geographic", points }
+    : undefined;
 }
 
 /** The instance that a JSON value holds. */
 export function jsonInstance(value: unknown, options: ReadOptions): RawInstance {
-  const warnings: string[] = [], { owners, read } = chooseCosts(value, options, warnings);
+  const warnings: string[] = [], { owners, flat, read } = chooseCosts(value, options, warnings);
+  if (flat) owners.forEach(checkSides);
   const raw = read(options), root = owners.at(-1) ?? {};
   warnings.push(...raw.warnings ?? []);
   if (raw.graph.kind === "dense") {
     for (const owner of owners) raw.labels ??= labelsIn(owner, raw.graph, warnings);
+    for (const owner of owners) raw.coordinates ??= coordinatesIn(owner, raw.graph.n);
     dropFailed(raw.graph, owners[0]?.errorCodes);
   }
   const ignored = ROUTING_KEYS.filter((key) => key in root).join(", ");
@@ -107,10 +156,21 @@ function reorder({ n, cost }: DenseGraph, order: number[]): void {
   order.forEach((row, city) => cost.set(before.subarray(row * n, (row + 1) * n), city * n));
 }
 
-/** HERE marks a pair with no route by a code. Code 3 is a route that breaks a soft rule. */
-function dropFailed({ cost }: DenseGraph, codes: unknown): void {
+/**
+ * HERE gives each pair a code: 0 for a route, 3 for one that breaks a soft rule, and 1 where there
+ * is none. Under any other code it could not tell.
+ */
+function dropFailed({ n, cost }: DenseGraph, codes: unknown): void {
   if (!isList(codes) || codes.length !== cost.length) return;
   for (let at = 0; at < cost.length; at++) {
-    if (itemOf(codes, at) !== 0 && itemOf(codes, at) !== 3) cost[at] = noArc(cost);
+    const code = itemOf(codes, at);
+    if (code === 0 || code === 3 || at % (n + 1) === 0) continue;
+    if (code !== 1) {
+      throw new InputError(
+        `the reply has no cost from origin ${Math.floor(at / n)} to destination ${at % n}, ` +
+          `as the service failed there: errorCodes[${at}] is ${quote(code)}`,
+      );
+    }
+    cost[at] = noArc(cost);
   }
 }

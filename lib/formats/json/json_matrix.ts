@@ -1,11 +1,12 @@
 /** Matrices in the shapes that JSON gives them. */
 import type { DenseGraph } from "../../model/graph.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { counted, InputError, unexpected } from "../shared/input_error.ts";
+import { counted, InputError, notACost, unexpected } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import { parseCost } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import { isObject } from "./parse_json.ts";
+import { isObject, type JsonObject } from "./parse_json.ts";
+import { saysNoRoute } from "./replies.ts";
 
 export type List = unknown[] | CostList;
 
@@ -22,23 +23,46 @@ export function toCost(value: unknown, noArc?: ReadOptions["noArc"]): number {
   if (typeof value === "number") return value === -Infinity ? NaN : value;
   if (value === null || value === undefined) return Infinity;
   // Google writes a distance as {"text", "value"}, and a duration also as "160s".
+  if (isObject(value) && "seconds" in value) {
+    return toCost(value.seconds) + toCost(value.nanos ?? 0) / 1e9;
+  }
   if (isObject(value)) return "value" in value ? toCost(value.value, noArc) : NaN;
   return typeof value === "string" ? parseCost(value.trim().replace(/(?<=\d)s$/, ""), noArc) : NaN;
 }
 
-/** The cost under `key` in an object that describes one arc. */
-export function costIn(arc: unknown, key: string, noArc?: ReadOptions["noArc"]): number {
+/** What an object has under a key, or under a path of keys joined by dots. */
+export function fieldAt(object: JsonObject, key: string): unknown {
+  if (key in object || !key.includes(".")) return object[key];
+  return key.split(".").reduce(
+    (value: unknown, part) => isObject(value) ? value[part] : undefined,
+    object,
+  );
+}
+
+/**
+ * The cost under `key` in an object that describes one arc. Throws if the object says that it
+ * failed, and `where` then names it.
+ */
+export function costIn(
+  arc: unknown,
+  key: string,
+  { noArc }: ReadOptions,
+  where: () => string,
+): number {
   if (!isObject(arc)) return arc === null ? Infinity : NaN;
-  if (arc.condition === "ROUTE_NOT_FOUND") return Infinity;
-  // Google's Routes API leaves out a field that is zero.
-  return arc[key] === undefined && arc.condition === "ROUTE_EXISTS" ? 0 : toCost(arc[key], noArc);
+  const value = fieldAt(arc, key);
+  const cost = toCost(value, noArc);
+  // Services put nothing, 0 or -1 where they have no cost.
+  if (cost > 0 && cost < Infinity && arc.condition === undefined) return cost;
+  if (saysNoRoute(arc, where)) return Infinity;
+  return value === undefined && arc.condition === "ROUTE_EXISTS" ? 0 : cost;
 }
 
 /** The matrix of these rows. With `key`, each entry is an object that has its cost there. */
 export function nestedMatrix(
   rows: unknown[],
   path: string,
-  { noArc }: ReadOptions,
+  options: ReadOptions,
   key?: string,
 ): DenseGraph {
   const n = rows.length, width = (rows[0] as List | undefined)?.length ?? 0;
@@ -53,13 +77,16 @@ export function nestedMatrix(
   }
   checkCities(n, "dense");
   const list = new CostList(n * n);
+  const { noArc } = options;
+  const inElement = (entry: unknown, key: string, tail: number, head: number) =>
+    tail === head
+      ? toCost(fieldAt(Object(entry), key), noArc)
+      : costIn(entry, key, options, () => `at ${path}[${tail}][${head}]`);
   (rows as List[]).forEach((row, tail) => {
     for (let head = 0; head < n; head++) {
-      const entry = itemOf(row, head),
-        cost = key ? costIn(entry, key, noArc) : toCost(entry, noArc);
-      if (isNaN(cost) && tail !== head) {
-        throw unexpected(`a number at ${path}[${tail}][${head}]`, entry);
-      }
+      const entry = itemOf(row, head);
+      const cost = key ? inElement(entry, key, tail, head) : toCost(entry, noArc);
+      if (isNaN(cost) && tail !== head) throw notACost(entry, options, `${path}[${tail}][${head}]`);
       list.push(isNaN(cost) ? Infinity : cost);
     }
   });

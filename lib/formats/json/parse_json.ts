@@ -6,7 +6,7 @@
 import { type ByteReader, CR, LF, QUOTE, SPACE } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, unexpected } from "../shared/input_error.ts";
-import { MAX_DENSE_CITIES, MAX_NESTING } from "../shared/limits.ts";
+import { checkRow, MAX_DENSE_CITIES, MAX_NESTING } from "../shared/limits.ts";
 import { COMMA, parseNumber, plainNumber, POINT } from "../shared/number_text.ts";
 import { scanIntegers } from "../shared/scan_numbers.ts";
 
@@ -34,6 +34,7 @@ export function opensComment(byte: number): boolean {
 }
 
 const LONG_LIST = 512;
+const MATRIX_KEY = /matri|cost|weight|dist|duration|times|^(data|)$/i;
 /** Room on the heap, in words: a number takes one and anything else about eight. */
 const MAX_WORDS = 120_000_000;
 const WORDS = new Map<string, unknown>([
@@ -41,10 +42,8 @@ const WORDS = new Map<string, unknown>([
   ["false", false],
   ["null", null],
   ["None", null],
-  ["NaN", Infinity],
-  ["Infinity", Infinity],
-  ["inf", Infinity],
 ]);
+const UNBOUNDED = /^((np|numpy|math)\.)?(inf|infinity|nan)$/i;
 const ENDS_WORD = new Uint8Array(256).map((_, byte) =>
   +(byte <= SPACE || ',:[]{}"'.includes(String.fromCharCode(byte)))
 );
@@ -97,7 +96,7 @@ class Parser {
     if (this.#mayClose && byte === frame.closer) {
       this.#reader.at++;
       this.#open.pop();
-      if (frame.container instanceof CostList) frame.container.values = frame.container.take();
+      if (frame.container instanceof CostList) this.#endList(frame.container);
       this.#add(frame.container);
     } else if (expecting === "a comma" && byte === COMMA) {
       this.#pass(frame.closer === 93 ? "a value" : "a key", true);
@@ -123,6 +122,17 @@ class Parser {
     }
     this.#open.push({ container: opener === 91 ? [] : {}, closer: opener + 2, key: "" });
     this.#pass(opener === 91 ? "a value" : "a key", true);
+  }
+
+  /** A matrix that is too large shows in its first row. A record's lists are no rows. */
+  #endList(list: CostList): void {
+    list.values = list.take();
+    const [owner, outer] = [this.#open.at(-2), this.#open.at(-1)];
+    if (list.length <= MAX_DENSE_CITIES || outer?.closer !== 93) return;
+    if ("format" in this.#open[0].container || !MATRIX_KEY.test(owner?.key ?? "")) return;
+    this.#reader.failed = true; // Stays so if the next line throws.
+    checkRow(list.length, this.#reader.place);
+    this.#reader.failed = false;
   }
 
   #scanList(list: CostList): void {
@@ -159,7 +169,11 @@ class Parser {
     let value: unknown = plainNumber(bytes, at, to, POINT);
     if (Number.isNaN(value)) {
       const word = reader.text(at, to);
-      value = WORDS.has(word) ? WORDS.get(word) : parseNumber(word);
+      value = WORDS.has(word)
+        ? WORDS.get(word)
+        : UNBOUNDED.test(word)
+        ? Infinity
+        : parseNumber(word);
       if (Number.isNaN(value)) throw this.#unexpected(word || undefined);
     }
     reader.at = to;

@@ -45,6 +45,10 @@ async function* jsonValues(reader: ByteReader, lines: boolean): AsyncGenerator<u
       reader.at += 3; // Files joined end to end each bring their byte-order mark.
       continue;
     }
+    if (startsWith(reader, ",") || startsWith(reader, ";")) {
+      reader.at++; // Rows that were pasted without the brackets round them, or a statement's end.
+      continue;
+    }
     if (opensComment(reader.bytes[reader.at])) {
       await reader.skipLine();
       continue;

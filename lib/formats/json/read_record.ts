@@ -1,5 +1,5 @@
 import { countArcs } from "../../model/graph.ts";
-import { optionName } from "../../model/option_name.ts";
+import { flagOf, optionName } from "../../model/option_name.ts";
 import type { Instance, InstanceRecord } from "../../model/record.ts";
 import { buildInstance, inUnits } from "../instance/build_instance.ts";
 import { findEnds } from "../instance/find_ends.ts";
@@ -37,7 +37,7 @@ function withPlainLists(value: unknown): unknown {
 }
 
 /** The options that say where a file has its costs. A record is past that. */
-const FILE_OPTIONS = ["field", "labels", "decimalMark"] as const;
+const FILE_OPTIONS = ["field", "labels", "decimalMark", "encoding"] as const;
 const OPTIONS = [...FILE_OPTIONS, "noArc", "decimals", "twoWay", "start", "end"] as const;
 type Key = typeof OPTIONS[number];
 
@@ -63,14 +63,24 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
           : "give it where the instance is first read"),
     );
   }
-  const raw = { ...record, graph: inUnits(record.graph, input.decimals), directed: true };
+  const advises = (warning: string) =>
+    added.some((key) =>
+      warning.includes(`give ${flagOf(key)}`) || warning.includes(`give ${key}:`)
+    );
+  const { warnings, ...rest } = record;
+  const raw = {
+    ...rest,
+    warnings: warnings?.filter((warning) => !advises(warning)),
+    graph: inUnits(record.graph, input.decimals),
+    directed: true,
+  };
   const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
   const built = buildInstance(
     { ...raw, missing: input.arcs - entries }, // Those missing before have had their warning.
     { ...Object.fromEntries(added.map((key) => [key, options[key]])), asFlags: options.asFlags },
   );
   const merged = { ...input, ...built.input, options: { ...earlier, ...built.input.options } };
-  return { ...record, ...built, input: merged };
+  return { ...rest, ...built, input: merged };
 }
 
 function repeats({ input, n, labels }: Instance, key: Key, options: ReadOptions): boolean {

@@ -32,6 +32,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "status",
   "reason",
   "labels",
+  "coordinates",
   "warnings",
   "error",
   "input",

@@ -1,5 +1,6 @@
 /** The names that people and programs give to the parts of an arc. */
 import { optionName } from "../../model/option_name.ts";
+import type { Coordinates } from "../../model/record.ts";
 import { InputError, quote } from "./input_error.ts";
 import type { ReadOptions } from "./raw_instance.ts";
 
@@ -26,10 +27,120 @@ function plain(name: string): string {
   return name.normalize("NFD").toLowerCase().replace(/[^a-z0-9]/g, "");
 }
 
-/** How likely a name is to be that of the costs: 0 is likeliest, and Infinity is no sign of it. */
+/** The words of a name in small letters, be it `travel_time`, `travelTime` or `Travel time`. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.slice(0, 100).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+  return spaced.split(/[^\p{L}\p{M}\p{N}]+/u).map(plain).filter(Boolean);
+}
+
+const NO_COST = /window|limit|stamp|date|location|coord|service/i;
+const TIME_OF_DAY =
+  /^(depart|arriv|abfahrt|ankunft|uhrzeit|earliest|latest|(dep|arr|start|end|begin|finish|open(ing)?|clos(e|ing)|ready|due|pickup|dropoff|clock)(time|zeit)?$|timeofday)/;
+const TOTAL = /^(total|tot$|overall|sum$|gesamt)/;
+const TRAVEL = /^(travel|trip|journey|driv|fahr|reise)/;
+const PART =
+  /^(entry|exit|access|egress|wait|delay|dwell|idle|toll|fixed|penalty|(un)?loading|warte)/;
+const REVERSE = /^(reversed?|rev|back(wards?)?|bwd)$/;
+/** Words that say no more than that a name is a cost's, and in which unit. */
+const NEUTRAL =
+  /^((total|gesamt|travel)?(costs?|weights?|kosten|durations?|times?|dauer|zeit|dist(ances?)?|lengths?)|in|s|h|m|km|mi|mins?|secs?|minutes|seconds|hours|miles|(kilo)?met(er|re)s|eur|usd|forward|fwd)$/;
+
+/** Within a kind of cost, the likeliest first. */
+const STANDING = { total: 0, travel: 0.1, bare: 0.2, qualified: 0.3 };
+/** A part of a cost comes after every kind of whole. */
+const PART_RANK = 2.5;
+
+/**
+ * How likely a name is to be that of the costs: 0 is likeliest, and Infinity is no sign of it. Costs
+ * come before durations, and those before distances. A time of day is no cost.
+ */
 export function costRank(name: string): number {
-  const rank = COSTS.findIndex((words) => words.test(plain(name)));
-  return rank < 0 || /window|limit|stamp|date|location|coord|service/i.test(name) ? Infinity : rank;
+  if (NO_COST.test(name)) return Infinity;
+  const words = wordsOf(name);
+  const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
+  const rest = words.filter((word) => !TOTAL.test(word) && !TRAVEL.test(word));
+  const kind = COSTS.findIndex((cost) => cost.test(plain(name)) || cost.test(rest.join("")));
+  if (kind < 0) return Infinity;
+  const clock = has(TIME_OF_DAY) || TIME_OF_DAY.test(plain(name));
+  if (kind === 1 && clock && /time|zeit/.test(plain(name)) && !has(TRAVEL)) return Infinity;
+  if (has(PART) && !has(TOTAL)) return Math.max(kind, PART_RANK);
+  if (!rest.every((word) => NEUTRAL.test(word) || COSTS[3].test(word))) {
+    return kind + STANDING.qualified;
+  }
+  return kind + STANDING[has(TOTAL) ? "total" : has(TRAVEL) ? "travel" : "bare"];
+}
+
+/** The place among `names` of the cost of the arc back, such as `reverse_cost` beside `cost`; or -1. */
+export function findReverse(names: string[], cost: string): number {
+  const stem = (name: string) => wordsOf(name).filter((word) => !/^(forward|fwd)$/.test(word));
+  const wanted = stem(cost).join("");
+  return names.findIndex((name) => {
+    const words = stem(name.replace(/^reverse(?!d)/i, "reverse_"));
+    const rest = words.filter((word) => !REVERSE.test(word));
+    return name !== cost && rest.length < words.length && rest.join("") === wanted;
+  });
+}
+
+/** Whether the name is one that people give to a matrix of costs. */
+export function namesMatrix(name: string): boolean {
+  const usual = /matri[xc]|^(data|table|values|graph|adj(acency)?|[cdmw]|)$/i;
+  return costRank(name) < Infinity || (usual.test(name) && !/window/i.test(name));
+}
+
+/** Whether the name is one of a table that may be square by chance, and holds no costs. */
+export function namesOtherTable(name: string): boolean {
+  return /loc|coord|point|position|window|demand|tour|route|node|geometry|^xy$/i.test(name);
+}
+
+/** Whether the name is one that people give to the list of the cities' names. */
+export function namesLabels(name: string): boolean {
+  return /(label|name|id|node|location|stop|place|column)s$|cities|addresses/i.test(name);
+}
+
+/** Whether the names of an arc's ends are those of a routing service's reply. */
+export function namesReply(tail: string, head: string): boolean {
+  return `${plain(tail)} ${plain(head)}` === "originindex destinationindex";
+}
+
+/** Where a list of places has its coordinates. */
+export interface Axes {
+  system: Coordinates["system"];
+  /** The places of x, y and perhaps z among the names. The longitude is x. */
+  columns: number[];
+}
+
+/** For a message. */
+export const PLACE_HEADERS = "lat and lon (or latitude and longitude, or lng), or x and y";
+
+const axis = (letter: string, other = letter) => {
+  const around =
+    "(?:coord(?:inate)?s?|pos(?:ition)?|loc(?:ation)?|point|node|city|utm|k?m|[cm]m|ft)";
+  return new RegExp(`^(?:${around} ?)?(?:${letter}|${other})(?: ?${around}){0,2}$`);
+};
+const AXES: [Coordinates["system"], RegExp[]][] = [
+  ["geographic", [/\b(lon|lng|long|longitud(e|ine)?)\b/, /\b(lat|latitud(e|ine)?)\b/]],
+  ["plane", [axis("x", "easting"), axis("y", "northing"), axis("z")]],
+];
+
+/** The coordinates among `names`, if each axis is there just once. */
+export function findAxes(names: string[]): Axes | undefined {
+  if (names.length > 200) return undefined;
+  const spaced = names.map((name) => wordsOf(name).join(" "));
+  for (const [system, patterns] of AXES) {
+    const [x, y, z = []] = patterns.map((pattern) => {
+      const found = [...names.keys()].filter((at) => pattern.test(spaced[at]));
+      const alone = found.filter((at) => !spaced[at].includes(" "));
+      return alone.length > 0 ? alone : found;
+    });
+    if (x.length === 1 && y.length === 1 && x[0] !== y[0]) {
+      return { system, columns: [...x, ...y, ...z.slice(0, 1)] };
+    }
+  }
+}
+
+/** Some names for a message. */
+export function listed(names: string[]): string {
+  return names.slice(0, 8).map((name) => quote(name)).join(", ") || "none";
 }
 
 /** The places of an arc's tail and head among `names`. Identifiers go before names. */
@@ -62,33 +173,51 @@ function findTwins(names: string[]): [tail: number, head: number] | undefined {
  * The one of `names` that holds the costs: the one that `--field` names, or else the likeliest,
  * with a warning if others might.
  */
-export function chooseField(
-  names: string[],
-  { field, asFlags }: ReadOptions,
-  warnings: string[],
-): number {
-  const naming = { asFlags };
-  const option = optionName(naming, "field");
-  const listed = (some: string[]) => some.slice(0, 8).map(quote).join(", ") || "none";
-  if (field !== undefined) {
-    const wanted = field.trim().toLowerCase(), lower = names.map((name) => name.toLowerCase());
-    const found = names.includes(field) ? names.indexOf(field) : lower.indexOf(wanted);
-    if (found >= 0) return found;
-    const within = names.filter((_, at) => `.${lower[at]}.`.includes(`.${wanted}.`));
-    if (within.length > 0) return names.indexOf(within[chooseField(within, naming, warnings)]);
+export function chooseField(names: string[], options: ReadOptions, warnings: string[]): number {
+  const { field } = options;
+  const fitting = field === undefined ? names : fieldsNamed(names, field);
+  if (field !== undefined && fitting.length === 0) {
     throw new InputError(
-      `${optionName(naming, "field", field, quote)} holds no costs here; ` +
+      `${optionName(options, "field", field, quote)} holds no costs here; ` +
         `those that may: ${listed(names)}`,
     );
   }
-  const ranks = names.map((name) => costRank(name.slice(name.lastIndexOf(".") + 1)));
+  const chooser = field === undefined ? optionName(options, "field") : "its full name";
+  const ranks = rankAll(fitting.map((name) => name.slice(name.lastIndexOf(".") + 1)));
   const best = ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity));
-  if (names.length > 1 && ranks[best] === Infinity) {
-    throw new InputError(`the costs may be in any of ${listed(names)}; name one with ${option}`);
+  if (fitting.length > 1 && ranks[best] === Infinity) {
+    throw new InputError(`the costs may be in any of ${listed(fitting)}; name one with ${chooser}`);
   }
-  const rivals = names.filter((_, at) => at !== best && ranks[at] < Infinity);
+  const rivals = fitting.filter((_, at) => at !== best && ranks[at] < Infinity);
   if (rivals.length > 0) {
-    warnings.push(`the costs are from ${quote(names[best])}; ${option} chooses ${listed(rivals)}`);
+    warnings.push(
+      `the costs are from ${quote(fitting[best])}; ${chooser} chooses ${listed(rivals)}`,
+    );
   }
-  return best;
+  return names.indexOf(fitting[best]);
+}
+
+/** The name that `field` is, or else the paths that it is a part of. */
+export function fieldsNamed(names: string[], field: string): string[] {
+  const wanted = field.trim().toLowerCase();
+  const same = names.includes(field) ? field : names.find((name) => name.toLowerCase() === wanted);
+  if (same !== undefined) return [same];
+  return names.filter((name) => `.${name.toLowerCase()}.`.includes(`.${wanted}.`));
+}
+
+/** A column named just "total" is the cost where the others are its parts, and else no sign. */
+function rankAll(names: string[]): number[] {
+  const ranks = names.map(costRank);
+  const total = names.findIndex((name) => /^(total|sum|gesamt)$/.test(plain(name)));
+  const whole = ranks.filter((rank) => rank % 1 < (STANDING.bare + STANDING.qualified) / 2);
+  const named = ranks.filter(Number.isFinite);
+  if (total >= 0 && named.length > 1 && whole.length < named.length) ranks[total] = -1;
+  return ranks;
+}
+
+/** The names that may be those of the costs: all but the costs of the arcs back. */
+export function withoutReverses(names: string[], { field }: ReadOptions): string[] {
+  const backs = new Set(names.length > 100 ? [] : names.map((name) => findReverse(names, name)));
+  const isAsked = (name: string) => field !== undefined && fieldsNamed([name], field).length > 0;
+  return names.filter((name, at) => !backs.has(at) || isAsked(name));
 }

@@ -1,3 +1,4 @@
+import { type Naming, optionName } from "../../model/option_name.ts";
 import { terminalText } from "./safe_text.ts";
 
 /** A place in a text, from 1. In a table, `column` counts cells; elsewhere it counts bytes. */
@@ -8,9 +9,15 @@ export interface Place {
 
 /** A fault in the input, with a message for the user. */
 export class InputError extends Error {
-  constructor(message: string, place?: Place) {
+  /** The message without its place. */
+  readonly reason: string;
+  readonly place?: Place;
+
+  constructor(reason: string, place?: Place) {
     const column = place?.column === undefined ? "" : `, column ${place.column}`;
-    super(place ? `line ${place.line}${column}: ${message}` : message);
+    super(place ? `line ${place.line}${column}: ${reason}` : reason);
+    this.reason = reason;
+    this.place = place;
   }
 }
 
@@ -26,6 +33,34 @@ export function quote(value: unknown): string {
 /** The error for a value that is not what its place calls for. */
 export function unexpected(expected: string, value: unknown, place?: Place): InputError {
   return new InputError(`expected ${expected}, found ${quote(value)}`, place);
+}
+
+/**
+ * The error for a cell that holds no cost, with what may help.
+ *
+ * @param place Where it is: in the text, or as a path in JSON.
+ */
+export function notACost(
+  value: unknown,
+  options: Naming & { noArc?: string | number },
+  place: Place | string,
+): InputError {
+  const at = typeof place === "string" ? ` at ${place}` : "";
+  const advice = typeof value === "string" ? adviceOn(value, options) : "";
+  const reason = `expected a number${at}, found ${quote(value)}${advice}`;
+  return new InputError(reason, typeof place === "string" ? undefined : place);
+}
+
+function adviceOn(text: string, options: Naming & { noArc?: string | number }): string {
+  if (/^\d+:\d\d$/.test(text)) return "; that may be h:mm or m:ss, so write it as h:mm:ss";
+  if (/^[\d.,]+ ?\p{L}{1,12}$|^\d+:\d\d:\d\d/u.test(text)) {
+    return "; a unit is read only where all the costs share it";
+  }
+  const isWord = /^[^\d'\p{C}]{1,30}$/u.test(text) && text.split(" ").length <= 2;
+  if (options.noArc !== undefined || !isWord) return "";
+  const forShell = (word: unknown) => /^\p{L}[\p{L}_.]*$/u.test(text) ? text : `'${word}'`;
+  const option = optionName(options, "noArc", text, options.asFlags ? forShell : undefined);
+  return `; if that means no arc, give ${option}`;
 }
 
 /** "1 row", "2 rows". */

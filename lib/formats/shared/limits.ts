@@ -17,8 +17,17 @@ export const MAX_NESTING = 1000;
 export const MAX_LINE_BYTES = 2 ** 24;
 /** Bytes of one instance, after unzipping. */
 export const MAX_INSTANCE_BYTES = 2 ** 32;
+/** Bytes of a workbook, after unzipping. It is held whole. */
+export const MAX_WORKBOOK_BYTES = 2 ** 28;
+/** Files in a workbook. */
+export const MAX_WORKBOOK_PARTS = 10_000;
 /** Blank bytes in a row, after unzipping. */
 export const MAX_BLANK_BYTES = 2 ** 24;
+
+/** Refuses a list of numbers that can be neither a row of a matrix nor a whole one. */
+export function checkRow(length: number, place?: Place): void {
+  if (!Number.isInteger(Math.sqrt(length))) checkCities(length, "dense", place);
+}
 
 /** Refuses a number of cities that is not from 1 to the limit for this kind of graph. */
 export function checkCities(n: number, kind: "dense" | "sparse", place?: Place): void {

@@ -1,8 +1,17 @@
 import { ArcList } from "./arc_list.ts";
 import { groupBy } from "./group_by.ts";
-import { InputError, quote } from "./input_error.ts";
+import { counted, InputError, quote } from "./input_error.ts";
 import { checkCities } from "./limits.ts";
 import type { RawInstance } from "./raw_instance.ts";
+
+/** The error for a table or a reply whose origins are not its destinations. */
+export function notSquare(origins: number, destinations: number): InputError {
+  return new InputError(
+    "expected a square matrix, with the same places as origins and destinations, found " +
+      `${counted(origins, "origin")} and ${counted(destinations, "destination")}` +
+      (origins === destinations ? " that differ" : ""),
+  );
+}
 
 /**
  * Arcs between cities that are known by name. Cities are numbered as they first appear as a tail,
@@ -13,6 +22,9 @@ export class NamedArcs {
   readonly #cities = new Map<string, number>();
   /** The cities that were declared or seen as a tail, in that order. */
   readonly #order = new Set<number>();
+  /** By city, whether it was seen as a tail, and as a head. */
+  readonly #seen = { tails: [] as boolean[], heads: [] as boolean[] };
+  #negatives = 0;
 
   /** Makes a city known, whether or not it has arcs. */
   declare(name: string): number {
@@ -22,7 +34,23 @@ export class NamedArcs {
   }
 
   add(tail: string, head: string, cost: number): void {
-    this.arcs.add(this.declare(tail), this.#city(head), cost);
+    const from = this.declare(tail);
+    const to = this.#city(head);
+    this.#seen.tails[from] = this.#seen.heads[to] = true;
+    this.arcs.add(from, to, cost);
+  }
+
+  /** Adds an arc of a list that also has the arcs back, where a negative cost marks a one-way road. */
+  addEitherWay(tail: string, head: string, cost: number): void {
+    if (cost < 0) this.#negatives++;
+    this.add(tail, head, cost < 0 ? Infinity : cost);
+  }
+
+  /** Throws unless the cities that arcs leave are those that arcs enter. */
+  checkSquare(): void {
+    const [tails, heads] = Object.values(this.#seen).map((seen) => seen.filter(Boolean).length);
+    if (tails === heads && tails === this.#cities.size) return;
+    throw notSquare(tails, heads);
   }
 
   #city(name: string): number {
@@ -35,6 +63,8 @@ export class NamedArcs {
     if (usual !== name) return this.#city(usual);
     city = this.#cities.size;
     this.#cities.set(name, city);
+    this.#seen.tails.push(false);
+    this.#seen.heads.push(false);
     checkCities(city + 1, "sparse");
     return city;
   }
@@ -51,6 +81,12 @@ export class NamedArcs {
       for (let at = 0; at < length; at++) values[at] = place[values[at]];
     }
     const built = this.arcs.build(n);
+    if (this.#negatives > 0) {
+      built.warnings.push(
+        `a negative cost in a list with reverse costs means no arc, as in pgRouting ` +
+          `(${counted(this.#negatives, "entry", "entries")})`,
+      );
+    }
     const gap = labels.findIndex((label, at) => +label !== +labels[0] + at);
     if (numbered && +labels[0] <= 1 && gap > 0 && +labels[n - 1] < 2 * n) {
       built.warnings.push(

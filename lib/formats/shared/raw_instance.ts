@@ -1,6 +1,6 @@
 import type { Arc, Graph } from "../../model/graph.ts";
 import type { Naming } from "../../model/option_name.ts";
-import type { ParseOptions } from "../../model/record.ts";
+import type { Coordinates, ParseOptions } from "../../model/record.ts";
 
 /** Which of a table's first row and first column hold labels. */
 export const LABEL_PLACES = ["none", "header", "column", "both"] as const;
@@ -13,6 +13,8 @@ export interface InputOptions extends ParseOptions {
   decimalMark?: "point" | "comma";
   /** Give each arc that has no reverse one of the same cost. */
   twoWay?: boolean;
+  /** The code page of a text that is not Unicode, such as `windows-1250` or `shift_jis`. */
+  encoding?: string;
 }
 
 /** What a reader is handed. */
@@ -29,6 +31,7 @@ export interface Failure {
 export interface RawInstance {
   name?: string;
   labels?: string[];
+  coordinates?: Coordinates;
   /** Costs are in the input's units, and the diagonal of a matrix may hold anything. */
   graph: Graph;
   /** The costs in `graph` were multiplied by 10 to this power before they were written. */

@@ -1,8 +1,9 @@
 /** The hot loops that take numbers from bytes into a typed array. */
 import { type ByteReader, CR, LF, SPACE, TAB } from "./byte_reader.ts";
 import type { CostList } from "./cost_list.ts";
-import { InputError, unexpected } from "./input_error.ts";
+import { InputError, notACost } from "./input_error.ts";
 import { parseCost, plainNumber, POINT } from "./number_text.ts";
+import type { ReadOptions } from "./raw_instance.ts";
 
 /**
  * Takes integers that fit 32 bits, each followed by `separator`, until `list` has `stop`
@@ -70,7 +71,7 @@ export interface NumberRun {
   onDiagonal(index: number): boolean;
   /** Whether this word ends the run. */
   isEnd(word: string): boolean;
-  noArc?: string | number;
+  options: ReadOptions;
 }
 
 /** Reads the run into `list`, up to the word that ends it. Resolves to how many numbers it had. */
@@ -113,10 +114,10 @@ function scanWindow(reader: ByteReader, list: CostList, run: NumberRun, scan: Sc
       const word = reader.text(from, to), full = list.length === run.most;
       scan.commas ||= /\d[,;]$|[,;].*\d[,;]/.test(word);
       if (scan.commas && /[,;]/.test(word)) continue;
-      value = parseCost(word, run.noArc);
+      value = parseCost(word, run.options.noArc);
       if (Number.isNaN(value)) {
         if (full || run.isEnd(word)) return true;
-        if (!run.onDiagonal(list.length)) throw unexpected("a number", word, reader.place);
+        if (!run.onDiagonal(list.length)) throw notACost(word, run.options, reader.place);
         value = Infinity;
       }
     }

@@ -1,4 +1,4 @@
-/** Takes off what lies around the content: gzip, a wide encoding, a byte-order mark. */
+/** Takes off what lies around the content: gzip, an encoding, a byte-order mark. */
 import { ByteReader } from "./byte_reader.ts";
 import { InputError } from "./input_error.ts";
 
@@ -13,8 +13,48 @@ export function startsWith(reader: ByteReader, magic: string): boolean {
   return true;
 }
 
-/** A reader of the content: UTF-8 or a one-byte encoding where it is text. */
-export async function unwrap(reader: ByteReader): Promise<ByteReader> {
+/** The names that Windows and Python have for encodings that the web names otherwise. */
+const ALIASES: Readonly<Record<string, string>> = {
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  macroman: "macintosh",
+  maccyrillic: "x-mac-cyrillic",
+  utf8sig: "utf-8",
+  utf32: "utf-32le",
+  utf32le: "utf-32le",
+  utf32be: "utf-32be",
+  utf16le: "utf-16le",
+  utf16be: "utf-16be",
+  utf16: "utf-16le",
+};
+
+/** The standard name of an encoding that can be read, however `label` spells it. */
+export function encodingName(label: string): string | undefined {
+  const bare = label.toLowerCase().replace(/[-_ ]/g, "").replace(
+    /^(ibm|win(dows)?|)(?=\d+$)/,
+    "cp",
+  );
+  if (/^cp(437|850|852)$/.test(bare)) return bare;
+  if (Object.hasOwn(ALIASES, bare)) return ALIASES[bare];
+  for (const spelling of [label, bare, label.replaceAll("_", "-")]) {
+    try {
+      return new TextDecoder(spelling).encoding;
+    } catch { /* Not by this spelling. */ }
+  }
+}
+
+/** How content starts that no `--encoding` applies to: a mark of UTF-8, binary data, a record. */
+const SELF_DESCRIBED = ["\xef\xbb\xbf", "\x93NUM", "PK\x03\x04", '{"format":'];
+
+/**
+ * A reader of the content: UTF-8 or a one-byte encoding where it is text.
+ *
+ * @param declared The user's encoding, which gives way to what the file itself shows.
+ */
+export async function unwrap(reader: ByteReader, declared?: string): Promise<ByteReader> {
   for (let layer = 0; await reader.need(4) && startsWith(reader, "\x1f\x8b"); layer++) {
     if (layer === MAX_GZIP_LAYERS) {
       throw new InputError(`the file is zipped past the limit of ${MAX_GZIP_LAYERS} times over`);
@@ -22,8 +62,16 @@ export async function unwrap(reader: ByteReader): Promise<ByteReader> {
     const { gunzip } = await import("./gunzip.ts");
     reader = new ByteReader(gunzip(reader.rest()));
   }
-  const encoding = wideEncoding(reader);
+  let encoding = wideEncoding(reader);
+  if (declared !== undefined && !encoding) {
+    await reader.need(10);
+    if (!SELF_DESCRIBED.some((start) => startsWith(reader, start))) {
+      encoding = encodingName(declared);
+    }
+  }
   if (encoding) {
+    const path = "./to_utf8.ts"; // In a variable, or Deno would read the file at each start.
+    const { toUtf8 }: typeof import("./to_utf8.ts") = await import(path);
     reader = new ByteReader(toUtf8(reader.rest(), encoding));
     await reader.need(4);
   }
@@ -46,31 +94,4 @@ function wideEncoding(reader: ByteReader): string | undefined {
   }
   if (startsWith(reader, "\xff\xfe") || (text(a) && b === 0)) return "utf-16le";
   if (startsWith(reader, "\xfe\xff") || (a === 0 && text(b))) return "utf-16be";
-}
-
-async function* toUtf8(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string,
-): AsyncGenerator<Uint8Array> {
-  const encoder = new TextEncoder();
-  const decoder = encoding.startsWith("utf-16")
-    ? new TextDecoder(encoding)
-    : utf32Decoder(encoding.endsWith("le"));
-  for await (const chunk of chunks) yield encoder.encode(decoder.decode(chunk, { stream: true }));
-}
-
-function utf32Decoder(littleEndian: boolean): Pick<TextDecoder, "decode"> {
-  let point = 0, taken = 0;
-  return {
-    decode(chunk: Uint8Array): string {
-      let text = "";
-      for (const byte of chunk) {
-        point += byte * 256 ** (littleEndian ? taken : 3 - taken);
-        if (++taken < 4) continue;
-        text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
-        point = taken = 0;
-      }
-      return text;
-    },
-  };
 }

@@ -1,11 +1,18 @@
 /** Tells a list of arcs from a matrix, by its first rows. */
-import { chooseField, costRank, findArcEnds } from "../shared/arc_words.ts";
+import {
+  chooseField,
+  costRank,
+  findArcEnds,
+  findReverse,
+  withoutReverses,
+} from "../shared/arc_words.ts";
 import { SPACE } from "../shared/byte_reader.ts";
-import { InputError, unexpected } from "../shared/input_error.ts";
+import { unexpected } from "../shared/input_error.ts";
 import { countShared } from "../shared/match_labels.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { COMMENT_MARK, opensComment, type Sample, type TextRow } from "./sample.ts";
+import { sharedUnit } from "./units.ts";
 
 export interface ArcColumns {
   /** The last line before the arcs. */
@@ -14,15 +21,15 @@ export interface ArcColumns {
   tail: number;
   head: number;
   cost: number;
+  /** The column with the cost of the arc back, if there is one. */
+  reverse?: number;
+  /** What the costs have after them. */
+  unit?: string;
   warnings: string[];
 }
 
-const POINTS =
-  /^(id|name|city|node|label),x,y$|(^|,)(lat(itude)?,(lon(g|gitude)?|lng)|(lon(g|gitude)?|lng),lat(itude)?)(,|$)/i;
-
-/** Where a list of arcs has its columns, or undefined if the table is not one. */
+/** Where a list of arcs has its columns, or undefined if no header says that the table is one. */
 export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns | undefined {
-  if (options.labels) return undefined;
   const numbers = new CellNumbers(options), isCost = (cell = "") => !isNaN(numbers.read(cell));
   const plain = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
   const comments = sample.rows.filter(({ cells }) => opensComment(cells[0]));
@@ -34,7 +41,11 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
     const below = plain.filter((row) => row.line > line).map((row) => row.cells);
     const header = alignedHeader(cells, below, sample), ends = findArcEnds(header);
     if (!ends || !fitsRows(header, below) || isMatrix(header, below, sample)) continue;
-    const named = [...header.keys()].filter((at) => header[at] !== "" && !ends.includes(at));
+    if (hasMatrixAbove(sample, line)) return undefined;
+    const forward = withoutReverses(header, options);
+    const named = [...header.keys()].filter((at) =>
+      header[at] !== "" && !ends.includes(at) && forward.includes(header[at])
+    );
     const usable = named.filter((at) =>
       costRank(header[at]) < Infinity || below.every((row) => isCost(row[at]))
     );
@@ -44,20 +55,35 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
     const choices = usable.length > 0 && options.field === undefined ? usable : named;
     const warnings: string[] = [], names = choices.map((at) => header[at]);
     const cost = choices[chooseField(names, options, warnings)] ?? Math.max(...ends) + 1;
-    return { line, header, tail: ends[0], head: ends[1], cost, warnings };
+    const reverse = findReverse(header, header[cost] ?? "");
+    const unit = sharedUnit(below.map((row) => row[cost] ?? ""));
+    const [tail, head] = ends;
+    return { line, header, tail, head, cost, ...reverse >= 0 && { reverse }, unit, warnings };
   }
-  const points = plain.slice(0, 3).find(({ cells }) => POINTS.test(cells.join()));
-  if (points) {
-    throw new InputError(
-      "expected costs, found a list of points; give their distances as a matrix, or the points as a TSPLIB file",
-      points,
-    );
-  }
-  return headerless(plain, sample.whole, isCost);
+}
+
+/** The columns of a list of arcs that has no header, if the table looks like one. */
+export function findBareArcs(sample: Sample, options: ReadOptions): ArcColumns | undefined {
+  const plain = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
+  const unit = sharedUnit(plain.map(({ cells }) => cells[2] ?? ""));
+  const numbers = new CellNumbers(options, unit);
+  const columns = headerless(plain, sample.whole, (cell) => !isNaN(numbers.read(cell)));
+  return columns && { ...columns, unit };
+}
+
+/** Whether three rows before this line have the zeros of a diagonal, so that a matrix comes first. */
+export function hasMatrixAbove({ rows }: Sample, line: number): boolean {
+  const above = rows.filter((row) => row.line < line).map(({ cells }) => cells);
+  const data = above.filter((cells) => cells.filter((cell) => /^-?\d/.test(cell)).length > 1);
+  return data.some((_, top) =>
+    [0, 1].some((left) =>
+      [0, 1, 2].every((at) => /^(0([.,]0+)?|-|x|inf)$/i.test(data[top + at]?.[left + at] ?? "?"))
+    )
+  );
 }
 
 /** The header without a comment's mark, and with the corner that R leaves out above row names. */
-function alignedHeader(cells: string[], below: string[][], { separator }: Sample): string[] {
+export function alignedHeader(cells: string[], below: string[][], { separator }: Sample): string[] {
   const header = [cells[0].replace(COMMENT_MARK, ""), ...cells.slice(1)];
   if (separator === SPACE && header[0] === "") header.shift();
   const rowNames = new Set(below.map(([name]) => name).filter((name) => /^\d+$/.test(name)));

@@ -9,6 +9,7 @@ import { InputError } from "../shared/input_error.ts";
 import { COMMA, parseCost, parseNumber, POINT } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { scanDecimals, scanIntegers } from "../shared/scan_numbers.ts";
+import { CLOCK, splitUnit } from "./units.ts";
 
 type Mark = NonNullable<ReadOptions["decimalMark"]>;
 
@@ -46,9 +47,12 @@ export class CellNumbers {
   readonly #open = { point: new CostList(), comma: new CostList() };
   #example = "";
   #currency?: string;
+  readonly #unit?: string;
 
-  constructor(options: ReadOptions) {
+  /** @param unit What the costs may have after them, or `CLOCK` if they are durations. */
+  constructor(options: ReadOptions, unit?: string) {
     this.#options = options;
+    this.#unit = unit;
   }
 
   /**
@@ -57,8 +61,11 @@ export class CellNumbers {
    */
   read(text: string, index?: number): number {
     if (text.length > MAX_NUMBER_LENGTH) return NaN;
+    if (this.#unit === CLOCK) return this.#duration(text);
     const value = this.#number(text, index);
     if (!Number.isNaN(value)) return value;
+    const parts = this.#unit === undefined ? undefined : splitUnit(text);
+    if (parts) return parts.unit === this.#unit ? this.#number(parts.number, index) : NaN;
     const bare = text.replace(CURRENCY, "$1");
     if (bare === text) return parseCost(text, this.#options.noArc) === Infinity ? Infinity : NaN;
     const sign = /\p{Sc}/u.exec(text)![0];
@@ -67,12 +74,22 @@ export class CellNumbers {
 
   /** Takes the plain numbers that come next in a row, straight from the bytes. */
   takeRun(reader: ByteReader, separator: number, list: CostList): void {
+    if (this.#unit === CLOCK) return;
     scanIntegers(reader, separator, list, list.values.length);
     const sure = this.hints & (SURE.point | SURE.comma);
     const mark = this.#options.decimalMark ??
       (sure === SURE.point ? "point" : sure === SURE.comma && "comma");
     if (!mark || !scanDecimals(reader, separator, mark === "point" ? POINT : COMMA, list)) return;
     if (sure) this.hints |= OPEN[mark];
+  }
+
+  /** In seconds. A bare number could be in any unit, unless it is 0 or means no arc. */
+  #duration(text: string): number {
+    const parts = splitUnit(text);
+    if (parts) return parts.unit === CLOCK ? parseNumber(parts.number) : NaN;
+    const { noArc } = this.#options;
+    const value = text === String(noArc) ? Infinity : parseCost(text);
+    return value === 0 || value === Infinity ? value : NaN;
   }
 
   #number(text: string, index?: number): number {
@@ -100,6 +117,7 @@ export class CellNumbers {
 
   /** Gives the open numbers in `list` their values, by the `hints` of the rows that hold costs. */
   settle(list: CostList, hints: number, separator: number, warnings: string[]): void {
+    if (this.#unit === CLOCK) warnings.push(`times in ${CLOCK} were read as seconds`);
     if ((hints & (OPEN.point | OPEN.comma)) === 0) return;
     const sure = hints & (SURE.point | SURE.comma), example = this.#example;
     let mark: Mark = sure === SURE.comma ? "comma" : "point";

@@ -5,7 +5,7 @@ import { InputError } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
+import { matrixUnit, opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
 import { type CellSink, longRow } from "./scan_cells.ts";
 
 /** Columns that may stand beside a matrix: margins, an index, labels and totals. */
@@ -54,7 +54,7 @@ export class Grid implements CellSink {
   constructor(sample: Sample, options: ReadOptions) {
     this.sample = sample;
     this.options = options;
-    this.numbers = new CellNumbers(options);
+    this.numbers = new CellNumbers(options, matrixUnit(sample));
     const later = sample.rows.flatMap(({ cells }) => cells.slice(1).filter(opensComment));
     this.#labels = new Set(later.filter((cell) => /[\p{L}\d]/u.test(cell)));
   }

@@ -1,6 +1,8 @@
 /** Matrices whose rows differ in length. */
 import { costsLike } from "../../model/costs.ts";
+import { SPACE } from "../shared/byte_reader.ts";
 import { checkCities } from "../shared/limits.ts";
+import { isNumbering } from "../shared/match_labels.ts";
 import type { RawInstance } from "../shared/raw_instance.ts";
 import { holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
@@ -47,4 +49,87 @@ export function triangle({ list }: Grid, rows: Row[]): RawInstance | undefined {
     labels: left ? body.map(firstText) : undefined,
     warnings,
   };
+}
+
+/** A triangle in a grid: `body[k]` ends in the costs of one city to all before it, or all after it. */
+interface Half {
+  body: Row[];
+  above: Row[];
+  lower: boolean;
+}
+
+/** The last rows, if they grow from one cost or shrink to one, beside `left` columns of labels. */
+function findHalf(rows: Row[], left: number): Half | undefined {
+  const length = (row: Row) => row.costs + row.texts - left;
+  const lower = length(rows.at(-1)!) > 1;
+  let size = 0;
+  const fits = (row: Row) =>
+    row.texts <= left && length(row) === (lower ? length(rows.at(-1)!) - size : size + 1) &&
+    length(row) > 0;
+  while (size < rows.length && fits(rows.at(-1 - size)!)) size++;
+  if (size < 2 || (lower && size !== length(rows.at(-1)!))) return undefined;
+  return { body: rows.slice(-size), above: rows.slice(0, -size), lower };
+}
+
+function mirrored({ list }: Grid, { body, lower }: Half, labels?: string[]): RawInstance {
+  const n = body.length + 1;
+  checkCities(n, "dense");
+  const cost = costsLike(list.values, n * n);
+  body.forEach(({ start, filled }, at) => {
+    const [city, from, to] = lower ? [at + 1, 0, at + 1] : [at, at + 1, n];
+    for (let other = from; other < to; other++) {
+      cost[city * n + other] = cost[other * n + city] = list.values[start + filled - to + other];
+    }
+  });
+  const warning = "the table is a triangle without its diagonal, and was read as half of a " +
+    `symmetric matrix of ${n} cities`;
+  return { graph: { kind: "dense", n, cost }, labels, warnings: [warning] };
+}
+
+/**
+ * A triangle without its diagonal, as R prints a `dist`. Its rows lack the first city and its header
+ * the last, or the other way round. The result is read once the grid's numbers are settled.
+ */
+export function labelledHalf(grid: Grid, rows: Row[]): (() => RawInstance) | undefined {
+  const half = findHalf(rows, 1);
+  if (!half) return undefined;
+  const names = half.body.map(firstText);
+  const gap = grid.sample.separator === SPACE ? " " : "\n";
+  for (const row of half.above.slice(-2)) {
+    // Below the header there may be the first city's name, with no costs.
+    const isOther = (other: Row) =>
+      other.line > row.line ? other.filled > 1 : other !== row && holdsData(other, names.length);
+    if (half.above.some(isOther)) continue;
+    const header = (grid.cellsOf(row) ?? []).filter(Boolean).join(gap);
+    // The header may also name all the cities.
+    for (const shared of [names, half.lower ? names.slice(0, -1) : names.slice(1)]) {
+      const known = half.lower ? gap + shared.join(gap) : shared.join(gap) + gap;
+      if (!(half.lower ? header.endsWith(known) : header.startsWith(known))) continue;
+      const other = half.lower ? header.slice(0, -known.length) : header.slice(known.length);
+      // Before all the rows' names, one more cell may be just the corner above them.
+      const cornered = shared === names && half.lower && hasDiagonal(grid, half);
+      if (cornered || other.includes("\n") || names.includes(other)) continue;
+      return () => mirrored(grid, half, half.lower ? [other, ...names] : [...names, other]);
+    }
+  }
+}
+
+/** A triangle of numbers alone whose edge is no diagonal. A count above it must agree. */
+export function bareHalf(grid: Grid, rows: Row[]): RawInstance | undefined {
+  const half = findHalf(rows, 0);
+  if (!half || half.body.length < 3 || hasDiagonal(grid, half)) return undefined;
+  const n = half.body.length + 1;
+  const counts = (row: Row) => row.costs === 0 || (row.filled === 1 && +firstText(row) === n);
+  // Numbers that count down the side are labels.
+  if (!half.above.every(counts) || isNumbering(half.body.map(firstText))) return undefined;
+  return mirrored(grid, half);
+}
+
+/** Whether the triangle's edge has one value, or is zero or empty for half its length. */
+function hasDiagonal({ list }: Grid, { body, lower }: Half): boolean {
+  const edge = body.map(({ start, filled }, at) =>
+    list.get(start + filled - (lower ? 1 : body.length - at))
+  );
+  const blank = edge.filter((value) => value === 0 || value === Infinity);
+  return new Set(edge).size === 1 || 2 * blank.length >= edge.length;
 }

@@ -61,14 +61,39 @@ export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Rea
   if (named) return labelled;
   if (!labels.every((label) => /^\d+(\.0+(e\+\d+)?)?$/.test(label)) && !counts) return bare;
   // With an empty diagonal, an empty corner says nothing.
-  if (labels.length < 2 || (corner !== "" && (!counts || labels.length < 3))) return bare;
+  if (labels.length < 2 || (corner !== "" && labels.length < 3)) return bare;
+  if (corner !== "" && !counts && !mayBeIdentifiers(grid, bare, labelled)) return bare;
   const useLabels = corner !== ""
-    ? (!even || !pairLabels(labels, labelled.rowLabels!)) && hasEvenDiagonal(grid, labelled)
+    ? counts && (!even || !pairLabels(labels, labelled.rowLabels!)) &&
+      hasEvenDiagonal(grid, labelled)
     : (counts && (+labels[0] === 0 || labels.length > 3)) || isOutOfScale(grid, bare);
   const [read, other] = useLabels ? ["labels", "none"] : ["costs", "both"];
   const warning = `the first row and column have two readings, and were read as ${read}; ` +
     `if they are not, give ${optionName(grid.options, "labels", other)}`;
   return { ...useLabels ? labelled : bare, warnings: [warning] };
+}
+
+/**
+ * Whether a first row that repeats the first column may be labels. In a symmetric matrix it always
+ * repeats it, so there it must also rise all the way, or be far from the costs in size.
+ */
+function mayBeIdentifiers(grid: Grid, bare: Reading, labelled: Reading): boolean {
+  const ids = labelled.header!.labels.map(Number);
+  if (!pairLabels(labelled.header!.labels, labelled.rowLabels!)) return false;
+  if (!hasEvenDiagonal(grid, bare)) return true;
+  let largest = 0;
+  for (let tail = 0; tail < ids.length; tail++) {
+    if (ids[tail] !== entry(grid, bare, tail + 1, 0)) return true;
+    for (let head = 0; head < tail; head++) {
+      const cost = entry(grid, labelled, tail, head);
+      if (cost !== entry(grid, labelled, head, tail)) return true;
+      if (cost < Infinity) largest = Math.max(largest, cost);
+    }
+  }
+  const rising = ids.length > 3 && ids.every((id, at) => at === 0 || id > ids[at - 1]);
+  // Two distances from one city differ by no more than the distance between their ends.
+  return rising || Math.min(...ids) > 2 * largest ||
+    Math.max(...ids) - Math.min(...ids) > 2 * largest;
 }
 
 function isFiniteCost({ numbers }: Grid, cell: string): boolean {
@@ -81,7 +106,7 @@ function entry({ list }: Grid, { body, left }: Reading, tail: number, head: numb
 }
 
 /** Whether the diagonal holds one value, as it does in most matrices. */
-function hasEvenDiagonal(grid: Grid, reading: Reading): boolean {
+export function hasEvenDiagonal(grid: Grid, reading: Reading): boolean {
   const first = entry(grid, reading, 0, 0);
   return reading.body.every((_, city) => entry(grid, reading, city, city) === first);
 }

@@ -1,6 +1,7 @@
 /** A table with one arc a row. */
+import { namesReply } from "../shared/arc_words.ts";
 import type { ByteReader } from "../shared/byte_reader.ts";
-import { InputError, unexpected } from "../shared/input_error.ts";
+import { InputError, notACost, unexpected } from "../shared/input_error.ts";
 import { MAX_ROW_CELLS } from "../shared/limits.ts";
 import { NamedArcs } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -51,6 +52,7 @@ class ArcTable {
   readonly #numbers: CellNumbers;
   readonly #columns: ArcColumns;
   readonly #separator: number;
+  readonly #options: ReadOptions;
   /** Rows that are comments, unless what opens them turns out to be a city. */
   readonly #doubtful: TextRow[] = [];
   readonly #hashed = new Set<string>();
@@ -58,7 +60,8 @@ class ArcTable {
   constructor(columns: ArcColumns, separator: number, options: ReadOptions) {
     this.#columns = columns;
     this.#separator = separator;
-    this.#numbers = new CellNumbers(options);
+    this.#options = options;
+    this.#numbers = new CellNumbers(options, columns.unit);
   }
 
   add(cells: string[], line: number): void {
@@ -73,7 +76,7 @@ class ArcTable {
   }
 
   #addArc(cells: string[], line: number): void {
-    const { tail, head, cost, header } = this.#columns, { costs } = this.#named.arcs;
+    const { tail, head, cost, reverse, header } = this.#columns;
     const width = header.length || 3, comment = cells.indexOf("#", width);
     const filled = comment < 0 ? cells.findLastIndex(Boolean) + 1 : comment;
     if (cells.length <= Math.max(tail, head, cost) || filled > Math.max(width, cost + 1)) {
@@ -81,10 +84,20 @@ class ArcTable {
     }
     const nameless = [tail, head].find((at) => cells[at] === "");
     if (nameless !== undefined) throw unexpected("a city", "", { line, column: nameless + 1 });
-    const loop = cells[tail] === cells[head];
-    const value = loop ? 0 : this.#numbers.read(cells[cost], costs.length);
-    if (isNaN(value)) throw unexpected("a number", cells[cost], { line, column: cost + 1 });
-    this.#named.add(cells[tail], cells[head], value);
+    const [from, to] = [cells[tail], cells[head]];
+    if (from === to) return this.#named.add(from, to, 0);
+    if (reverse === undefined) return this.#named.add(from, to, this.#cost(cells, cost, line));
+    this.#named.addEitherWay(from, to, this.#cost(cells, cost, line));
+    this.#named.addEitherWay(to, from, this.#cost(cells, reverse, line));
+  }
+
+  /** The cost of the arc that is added next. */
+  #cost(cells: string[], column: number, line: number): number {
+    const text = cells[column] ?? "";
+    const dropped = this.#columns.reverse !== undefined && /^[-−–]/.test(text);
+    const value = this.#numbers.read(text, dropped ? undefined : this.#named.arcs.costs.length);
+    if (isNaN(value)) throw notACost(text, this.#options, { line, column: column + 1 });
+    return value;
   }
 
   build(): RawInstance {
@@ -93,6 +106,8 @@ class ArcTable {
     }
     const warnings = [...this.#columns.warnings], numbers = this.#numbers;
     numbers.settle(this.#named.arcs.costs, numbers.hints, this.#separator, warnings);
+    const { header, tail, head } = this.#columns;
+    if (namesReply(header[tail] ?? "", header[head] ?? "")) this.#named.checkSquare();
     const built = this.#named.build();
     return { ...built, warnings: [...warnings, ...built.warnings] };
   }

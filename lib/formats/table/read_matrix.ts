@@ -1,32 +1,39 @@
 import { type Costs, noArc } from "../../model/costs.ts";
 import { optionName } from "../../model/option_name.ts";
-import { InputError, quote, unexpected } from "../shared/input_error.ts";
+import { InputError, notACost, quote } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import { countShared, matchLabels } from "../shared/match_labels.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { findMatrix, holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 import type { Reading } from "./header.ts";
-import { countedMatrix, triangle } from "./irregular.ts";
+import { bareHalf, countedMatrix, labelledHalf, triangle } from "./irregular.ts";
 import { startsWithCount } from "./judge_labels.ts";
 import { cutRemarks, withoutTotals } from "./margins.ts";
-import { shapeError } from "./shape_error.ts";
+import { placesError, shapeError } from "./shape_error.ts";
+import { firstRowBelow } from "./tables_below.ts";
 
 const MAX_NOTES = 5;
 
 /** The matrix that a grid holds. It takes over the grid's list. */
 export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
   const warnings: string[] = [];
+  cutTablesBelow(grid, options, warnings);
   const rows = withoutTotals(grid, grid.rows.filter((row) => row.filled > 0), warnings);
   if (rows.length === 0) throw new InputError("the file is empty, but for blank rows and comments");
-  const remarks = cutRemarks(grid, rows), reading = bestReading(grid, rows, options);
+  const half = options.labels === "none" ? undefined : labelledHalf(grid, rows);
+  const remarks = cutRemarks(grid, rows);
+  const reading = half ? undefined : bestReading(grid, rows, options);
   const hints = (reading?.body ?? rows).reduce((all, row) => all | row.hints, 0);
-  if (reading?.fault) throw unexpected("a number", reading.fault.text, reading.fault);
+  if (reading?.fault) {
+    throw placesError(grid) ?? notACost(reading.fault.text, options, reading.fault);
+  }
   grid.numbers.settle(grid.list, hints, grid.sample.separator, warnings);
   if (!reading) {
-    const other = countedMatrix(grid, rows) ?? triangle(grid, rows);
+    const other = half?.() ?? countedMatrix(grid, rows) ?? triangle(grid, rows) ??
+      bareHalf(grid, rows);
     if (other) return { ...other, warnings: [...warnings, ...other.warnings ?? []] };
-    throw shapeError(rows, options);
+    throw placesError(grid) ?? shapeError(rows, options);
   }
   const { body, header } = reading,
     n = body.length,
@@ -42,6 +49,22 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
     ? matchLabels(header.labels, rowLabels, warnings)
     : { labels: header?.labels ?? rowLabels, order: [...body.keys()] };
   return { graph: { kind: "dense", n, cost: gather(grid, reading, order) }, labels, warnings };
+}
+
+/** Takes other tables off the grid, unless it can be read whole. */
+function cutTablesBelow(grid: Grid, options: ReadOptions, warnings: string[]): void {
+  const rows = grid.rows.filter((row) => row.filled > 0);
+  const below = firstRowBelow(grid, rows, options);
+  const whole = below && bestReading(grid, rows, options);
+  if (!below || (whole && !whole.fault && whole.body[0].line < below.line)) return;
+  // A small table of numbers may also stand above the matrix.
+  if (whole && !whole.fault && whole.body.length > rows.indexOf(below)) return;
+  grid.rows.length = grid.rows.indexOf(below);
+  grid.sample.rows = grid.sample.rows.filter(({ line }) => line < below.line);
+  warnings.push(
+    `line ${below.line}, from ${quote(firstText(below))} on, and all below it are no part of the ` +
+      "matrix, and were left out",
+  );
 }
 
 /** Tries the plain reading first, then notes below, then a row or last column of empty cells. */

@@ -1,20 +1,36 @@
 import type { ByteReader } from "../shared/byte_reader.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
-import { findArcColumns } from "./arc_columns.ts";
+import { findArcColumns, findBareArcs } from "./arc_columns.ts";
 import { Grid } from "./grid.ts";
+import { findPlaceColumns } from "./place_columns.ts";
 import { readArcs } from "./read_arcs.ts";
 import { readMatrix } from "./read_matrix.ts";
 import { sampleTable } from "./sample.ts";
 import { scanCells } from "./scan_cells.ts";
+import { checkWidth } from "./shape_error.ts";
 
-/** The matrix or the list of arcs in CSV, TSV or plain text. */
+/** In a variable, or Deno would load the reader with every table. */
+const PLACES_READER = "./read_places.ts";
+
+/** The matrix, the list of arcs or the list of places in CSV, TSV or plain text. */
 export async function* readTable(
   reader: ByteReader,
   options: ReadOptions,
 ): AsyncGenerator<RawInstance> {
-  const sample = await sampleTable(reader, options), columns = findArcColumns(sample, options);
-  if (columns) return yield* readArcs(reader, sample.separator, columns, options);
+  const sample = await sampleTable(reader, options);
+  const { separator } = sample;
+  // Only a matrix has labels in the option's sense.
+  if (!options.labels) {
+    const places = findPlaceColumns(sample);
+    if (places) {
+      const { readPlaces }: typeof import("./read_places.ts") = await import(PLACES_READER);
+      return yield await readPlaces(reader, separator, places, options);
+    }
+    const arcs = findArcColumns(sample, options) ?? findBareArcs(sample, options);
+    if (arcs) return yield* readArcs(reader, separator, arcs, options);
+  }
   const grid = new Grid(sample, options);
-  await scanCells(reader, sample.separator, grid);
+  checkWidth(grid);
+  await scanCells(reader, separator, grid);
   yield readMatrix(grid, options);
 }

@@ -6,6 +6,7 @@ import { isNoArcWord } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { longRow, scanCells } from "./scan_cells.ts";
+import { sharedUnit } from "./units.ts";
 
 export interface TextRow {
   line: number;
@@ -52,8 +53,10 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
     if (splits(sample)) samples.push(sample);
   }
   if (samples.length === 0) return blanks;
-  const numbers = new CellNumbers({ noArc: options.noArc });
-  const texts = (sample: Sample) => tableCells(sample).filter((cell) => isNaN(numbers.read(cell)));
+  const texts = (sample: Sample) => {
+    const numbers = new CellNumbers({ noArc: options.noArc }, matrixUnit(sample));
+    return tableCells(sample).filter((cell) => isNaN(numbers.read(cell)));
+  };
   const tabs = samples[0].separator === TAB ? samples[0] : undefined;
   if (tabs && isAligned(tabs) && samples.length === 1) return blanks;
   // Blanks also split a label such as "Stop 1", which must not count in their favour.
@@ -67,6 +70,13 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
     return all > 0 ? digits(texts(sample)) / all : 1;
   });
   return samples[lost.indexOf(Math.min(...lost))];
+}
+
+/** The unit of a matrix's cells. The first row and column may be labels, and have no say. */
+export function matrixUnit(sample: Sample): string | undefined {
+  const rows = tableRows(sample);
+  const from = rows.length > 2 ? 1 : 0;
+  return sharedUnit(rows.slice(from).flatMap((cells) => cells.slice(from, SAMPLE_CELLS)));
 }
 
 function tableRows({ rows }: Sample): string[][] {

@@ -1,8 +1,71 @@
 import { optionName } from "../../model/option_name.ts";
+import { PLACE_HEADERS } from "../shared/arc_words.ts";
 import { groupBy } from "../shared/group_by.ts";
-import { counted, InputError, unexpected } from "../shared/input_error.ts";
+import { counted, InputError, notACost, unexpected } from "../shared/input_error.ts";
+import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import { firstText, type Row } from "./grid.ts";
+import { firstText, type Grid, type Row } from "./grid.ts";
+import { TOTAL } from "./margins.ts";
+import { opensComment } from "./sample.ts";
+
+/** Refuses a matrix that is too large by its first rows, before memory is set aside for it. */
+export function checkWidth({ sample, numbers, options }: Grid): void {
+  const rows = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
+  const wide = rows.filter(({ cells }) => cells.length > MAX_DENSE_CITIES);
+  // After a count, the rows may be wrapped at any width.
+  const wrapped = rows.some(({ cells }) => cells.length === 1 && +cells[0] <= MAX_DENSE_CITIES);
+  if (wide.length === 0 || wrapped) return;
+  const [header, before, last] = [wide[0], wide.at(-2), wide.at(-1)!].map((row) =>
+    row?.cells ?? []
+  );
+  const isNumber = (cell: string) => isFinite(numbers.read(cell));
+  const first = last.findIndex(isNumber);
+  const distinct = !isNumber(header[0]) && new Set(header).size >= MAX_DENSE_CITIES;
+  const labelled = options.labels
+    ? options.labels === "column" || options.labels === "both"
+    : +last[first] === +before[first] + 1 || (distinct && header.includes(last[first]));
+  const spare = +(labelled && last.slice(0, first).every((cell) => !cell)) +
+    +TOTAL.test(header.at(-1)!);
+  const n = last.findLastIndex(isNumber) + 1 - first - spare;
+  numbers.hints = 0;
+  if (first >= 0 && n > MAX_DENSE_CITIES) checkCities(n, "dense", { line: wide[0].line });
+}
+
+/** The error for a table that is no matrix, if two of its columns may be coordinates. */
+export function placesError({ sample, numbers }: Grid): InputError | undefined {
+  const rows = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
+  const width = rows.at(-1)?.cells.length ?? 0;
+  const isNumber = (cell: string) => isFinite(numbers.read(cell));
+  const body = rows.filter(({ cells }) => cells.length === width && cells.some(isNumber));
+  if (width > 100 || body.length < Math.max(3, rows.length - 3)) return undefined;
+  const columns = body[0].cells.map((_, at) => body.map(({ cells }) => cells[at]));
+  const numeric = columns.filter((cells) => cells.every(isNumber));
+  const texts = columns.filter((cells) => cells.every((cell) => isNaN(numbers.read(cell))));
+  const decimal = numeric.filter((cells) => cells.some((cell) => /[.,]\d\d/.test(cell)));
+  const paired = numeric.length === 2 || numeric.length === 3 || decimal.length === 2;
+  // A matrix with a typo, or with a row too many, has neither shape.
+  const tall = body.length > width + 1;
+  const named = numeric.length + texts.length === width &&
+    (texts.length > 1 || (texts.length === 1 && body.length >= width));
+  if (!paired || !(tall || named)) return undefined;
+  const found = sample.whole ? counted(body.length, "row") : "many rows";
+  return new InputError(
+    `expected a square matrix, found ${found} and ${counted(numeric.length, "column")} of ` +
+      `numbers, which looks like a list of places; the known headers of points are ` +
+      `${PLACE_HEADERS}, and those of a list of arcs from,to,cost`,
+    { line: body[0].line },
+  );
+}
+
+/** The first cell after the labels that has a word which several rows have there, such as M. */
+function repeatedWord(rows: Row[]): { text: string; line: number; column: number } | undefined {
+  const words = rows.flatMap(({ kept, line, costs }) =>
+    [...kept].slice(1).filter(([, { isCost }]) => !isCost && costs > 0)
+      .map(([column, { text }]) => ({ text, line, column: column + 1 }))
+  );
+  const spread = (same: typeof words) => new Set(same.map(({ column }) => column)).size > 1;
+  return groupBy(words, ({ text }) => text).find(spread)?.[0];
+}
 
 /** Says why rows that hold no matrix do not. */
 export function shapeError(rows: Row[], options: ReadOptions): InputError {
@@ -11,6 +74,11 @@ export function shapeError(rows: Row[], options: ReadOptions): InputError {
   if (data.length === 0) {
     const expected = "TSPLIB, JSON, a matrix of numbers or a list of arcs";
     return unexpected(expected, firstText(rows[0]), { line: rows[0].line });
+  }
+  const word = repeatedWord(rows);
+  const even = rows.every((row) => row.costs === 0 || row.width === rows.at(-1)!.width);
+  if (word && even && Math.abs(rows.length - rows.at(-1)!.width) < 3) {
+    return notACost(word.text, options, word);
   }
   const usual = groupBy(data, (row) => row.width).reduce((a, b) => b.length >= a.length ? b : a),
     { width } = usual[0];
@@ -33,7 +101,7 @@ export function shapeError(rows: Row[], options: ReadOptions): InputError {
     ? "; if the first row or column holds labels, " +
       `give ${labelsIn("header")} or ${labelsIn("column")}`
     : columns <= 4 && usual.length > columns + 1
-    ? "; a list of arcs needs a header such as from,to,cost, and points need a TSPLIB file"
+    ? `; a list of arcs needs a header such as from,to,cost, and points need ${PLACE_HEADERS}`
     : "";
   const place = { line: usual[0].line };
   return new InputError(`expected a square matrix, found ${found} of numbers${advice}`, place);

@@ -26,10 +26,15 @@ function maximum(a: number[], b: number[]): number {
   return nearest(a.reduce((most, value, axis) => Math.max(most, Math.abs(value - b[axis])), 0));
 }
 
-/** `DDD.MM` is degrees and minutes. The short value of pi is part of the definition. */
-function radians(coordinate: number): number {
+/** `DDD.MM` is degrees and minutes. */
+export function decimalDegrees(coordinate: number): number {
   const degrees = Math.trunc(coordinate);
-  return 3.141592 * (degrees + 5 * (coordinate - degrees) / 3) / 180;
+  return degrees + 5 * (coordinate - degrees) / 3;
+}
+
+/** The short value of pi is part of the definition. */
+function radians(coordinate: number): number {
+  return 3.141592 * decimalDegrees(coordinate) / 180;
 }
 
 function geographical(a: number[], b: number[]): number {

@@ -1,10 +1,11 @@
 import type { Arc, DenseGraph } from "../../model/graph.ts";
+import type { Coordinates } from "../../model/record.ts";
 import { ArcList } from "../shared/arc_list.ts";
 import type { ByteReader } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, type Place, unexpected } from "../shared/input_error.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
-import { METRICS } from "./distances.ts";
+import { decimalDegrees, METRICS } from "./distances.ts";
 import { entryCount, LAYOUTS, toMatrix } from "./layouts.ts";
 import {
   checkStrayLines,
@@ -15,6 +16,7 @@ import {
   readSections,
   type Rows,
   type TsplibFile,
+  typeOf,
 } from "./sections.ts";
 
 type Distance = (tail: number, head: number) => number;
@@ -39,7 +41,7 @@ async function anotherFollows(reader: ByteReader): Promise<boolean> {
 }
 
 function toInstance(file: TsplibFile, options: ReadOptions): RawInstance {
-  const routing = checkType(file, options), type = fieldWord(file, "TYPE");
+  const routing = checkType(file, options), type = typeOf(file);
   const undirected = !type.startsWith("A"), edges = file.rows.get("EDGE_DATA_SECTION");
   const n = dimension(file, edges ? "sparse" : "dense");
   const raw: RawInstance = edges
@@ -47,11 +49,34 @@ function toInstance(file: TsplibFile, options: ReadOptions): RawInstance {
     : { graph: file.weights ? listedMatrix(file, n) : computedMatrix(pointDistance(file, n), n) };
   const warnings = raw.warnings ?? [], ignored = [...file.ignored].join(", ");
   if (routing) {
-    warnings.push(`TYPE ${type}: only the matrix is used, and the rest of the problem was ignored`);
-  } else if (ignored) warnings.push(`${ignored} was ignored`);
+    warnings.push(
+      `TYPE ${type}: only the matrix is used, and the rest of the problem was ignored` +
+        (ignored && ` (${ignored})`),
+    );
+  } else if (ignored) warnings.push(`${ignored} was ignored: the answer is for one plain tour`);
   const name = file.fields.get("NAME")?.value.replace(/\.(a?tsp|vrp)$/i, "");
   const fixed = pairs(file.rows.get("FIXED_EDGES_SECTION"), n);
-  return { ...raw, ...file.notes, name, fixed, undirected, directed: !undirected, warnings };
+  const coordinates = coordinatesOf(file, n);
+  const directed = !undirected;
+  return { ...raw, ...file.notes, name, coordinates, fixed, undirected, directed, warnings };
+}
+
+/** The points to draw the cities at, if a section has one for each. Of three axes, two are kept. */
+function coordinatesOf(file: TsplibFile, n: number): Coordinates | undefined {
+  const nodes = Array.from(file.rows.get("NODE_COORD_SECTION") ?? [], ({ row }) => row);
+  for (const section of [file.display ?? [], nodes]) {
+    const rows = section.filter((row) => row.length > 2 && row.every(Number.isFinite));
+    rows.sort(([a], [b]) => a - b);
+    if (rows.length !== n || rows.some(([city], at) => city !== rows[0][0] + at)) continue;
+    if (section !== nodes || fieldWord(file, "EDGE_WEIGHT_TYPE") !== "GEO") {
+      return { system: "plane", points: rows.map(([, x, y]) => [x, y]) };
+    }
+    const degrees = (coordinate: number) => Number(decimalDegrees(coordinate).toFixed(6)) + 0;
+    return {
+      system: "geographic",
+      points: rows.map(([, lat, lon]) => [degrees(lon), degrees(lat)]),
+    };
+  }
 }
 
 function listedMatrix(file: TsplibFile, n: number): DenseGraph {

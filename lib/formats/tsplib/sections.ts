@@ -42,11 +42,16 @@ export interface TsplibFile {
   weights?: { list: CostList; found: number; place: Place };
   /** The sections of `ROW_SECTIONS` that are there. */
   rows: Map<string, Rows>;
-  /** The names of the sections that were passed over. */
+  /** The lines of DISPLAY_DATA_SECTION, with NaN for what is no number. */
+  display?: number[][];
+  /** The sections, and the keywords with their values, that were passed over. */
   ignored: Set<string>;
 }
 
 const FIELDS = /^(NAME|TYPE|DIMENSION|EDGE_WEIGHT_(TYPE|FORMAT)|EDGE_DATA_FORMAT)$/;
+/** Keywords that make the problem another than one tour through all the cities. */
+const CONSTRAINTS =
+  /^((NUM(BER)?_(OF_)?|NO_OF_|MAX_)?(VEHICLES|SALESMEN|TRUCKS)|CAPACITY|DISTANCE|SERVICE_TIME|MTSP_\w+)$/;
 const ROW_SECTIONS = /^(NODE_COORD|EDGE_DATA|FIXED_EDGES)_SECTION$/;
 const KEYWORD = /^((?:EDGE|NODE|FIXED|DISPLAY)(?:[ -][A-Z]+)+|[A-Z]\w*)[ \t]*[:=]?/i;
 const RUN_END = /^(EOF|NAME|TYPE|COMMENT|DIMENSION|[A-Z]+_[A-Z_]+)\b|^[A-Z]\w+:/i;
@@ -94,6 +99,9 @@ function addField(file: TsplibFile, key: string, value: string, place: Place): v
     throw unexpected("a keyword such as EDGE_WEIGHT_SECTION before the numbers", value, place);
   }
   if (key === "COMMENT") Object.assign(file.notes, readNote(value));
+  if (CONSTRAINTS.test(key) && !/(VEHICLES|SALESMEN|TRUCKS) 1$/.test(`${key} ${value}`)) {
+    file.ignored.add(`${key} ${/^[\d.]{1,20}$/.test(value) ? value : quote(value)}`);
+  }
   if (!FIELDS.test(key)) return;
   const before = file.fields.get(key)?.value ?? value;
   if (before !== value && key !== "NAME") {
@@ -124,11 +132,16 @@ export function dimension(file: TsplibFile, kind: "dense" | "sparse"): number {
   return n;
 }
 
+/** The TYPE in capitals, with all its parts, as in 1-PDTSP; or "" if there is none. */
+export function typeOf(file: TsplibFile): string {
+  return /\w+(?:[-/+]\w+)*/.exec(file.fields.get("TYPE")?.value.toUpperCase() ?? "")?.[0] ?? "";
+}
+
 /** Refuses a TYPE that asks something else than for a tour. True for a routing problem. */
 export function checkType(file: TsplibFile, naming: Naming): boolean {
-  const type = fieldWord(file, "TYPE");
+  const type = typeOf(file);
   if (/^(|[AS]?TSP)$/.test(type)) return false;
-  if (/VRP|^A?TSPTW$|^PDPTW$/.test(type)) return true;
+  if (/VRP|^A?TSP-?TW$|^PDPTW$/.test(type)) return true;
   const reason = type === "TOUR"
     ? `it holds a tour, not an instance; give it with ${optionName(naming, "tour")}`
     : "its meaning would be lost; expected ATSP, TSP or a routing type such as CVRP";
@@ -148,8 +161,9 @@ async function readSection(
   }
   if (isWeights) file.weights = { ...await readWeights(reader, file, options), place };
   else if (ROW_SECTIONS.test(key)) file.rows.set(key, await readRows(reader, key));
+  else if (key === "DISPLAY_DATA_SECTION") file.display = await readDisplay(reader);
   else {
-    if (key !== "DISPLAY_DATA_SECTION") file.ignored.add(key);
+    file.ignored.add(key);
     for (let lines = 0; await inSection(reader); await reader.skipLine()) {
       checkStrayLines(++lines, reader);
     }
@@ -159,14 +173,14 @@ async function readSection(
 async function readWeights(
   reader: ByteReader,
   file: TsplibFile,
-  { noArc }: ReadOptions,
+  options: ReadOptions,
 ): Promise<{ list: CostList; found: number }> {
   const n = file.fields.has("DIMENSION") ? dimension(file, "dense") : undefined;
   const layout = LAYOUTS.get(fieldWord(file, "EDGE_WEIGHT_FORMAT")) ?? LAYOUTS.get("FULL_MATRIX")!;
   const most = entryCount(layout, n ?? MAX_DENSE_CITIES), list = new CostList(n ? most : 0);
   const found = await readNumberRun(reader, list, {
     most,
-    noArc,
+    options,
     isEnd: (word) => RUN_END.test(word),
     onDiagonal: (index) => n !== undefined && onDiagonal(layout, n, index),
   });
@@ -178,6 +192,16 @@ async function inSection(reader: ByteReader): Promise<boolean> {
   if (!await reader.nextContent()) return false;
   const letter = reader.bytes[reader.at] | 32;
   return letter < 97 || letter > 122;
+}
+
+/** Points that are only for drawing cannot spoil the instance, so nothing in them is an error. */
+async function readDisplay(reader: ByteReader): Promise<number[][]> {
+  const rows: number[][] = [];
+  while (await inSection(reader)) {
+    rows.push((await reader.restOfLine()).trim().split(/\s+/, 4).map(parseNumber));
+    checkStrayLines(rows.length, reader);
+  }
+  return rows;
 }
 
 async function readRows(reader: ByteReader, key: string): Promise<Rows> {

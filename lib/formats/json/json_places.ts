@@ -1,0 +1,45 @@
+/** A list of objects that each have a latitude and a longitude, or an x and a y. */
+import {
+  EXPECTED_DEGREES,
+  findLabels,
+  MAX_COORDINATE,
+  placesInstance,
+  toDegrees,
+} from "../places/place_list.ts";
+import { findAxes } from "../shared/arc_words.ts";
+import { unexpected } from "../shared/input_error.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { toCost } from "./json_matrix.ts";
+import { isObject } from "./parse_json.ts";
+
+/** Whether `value` is one place. */
+export function isPlace(value: unknown): boolean {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  return findAxes(keys)?.columns.every((at) => typeof Object(value)[keys[at]] !== "object") ??
+    false;
+}
+
+/** The instance of a list that starts with a place. */
+export function jsonPlaces(list: unknown[], path: string, options: ReadOptions): RawInstance {
+  const keys = Object.keys(Object(list[0]));
+  const { system, columns } = findAxes(keys)!;
+  const names = columns.map((at) => keys[at]);
+  const points = list.map((place, at) =>
+    names.map((name, axis) => {
+      const value = Object(place)[name];
+      const onEarth = system === "geographic";
+      const number = onEarth
+        ? toDegrees(typeof value === "object" ? "" : String(value), axis)
+        : toCost(value);
+      if (Math.abs(number) <= MAX_COORDINATE) return number;
+      const expected = onEarth ? EXPECTED_DEGREES[axis] : "a coordinate";
+      throw unexpected(`${expected} at ${path}[${at}].${name}`, value);
+    })
+  );
+  const labels = list.map((place) => Object(place)[keys[findLabels(keys)]]);
+  const labelled = labels.every((label) => typeof label === "string" || typeof label === "number");
+  return {
+    ...placesInstance(points, system, names, options),
+    labels: labelled ? labels.map(String) : undefined,
+  };
+}

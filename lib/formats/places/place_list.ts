@@ -1,0 +1,115 @@
+/** Places with coordinates, and the matrix of the distances between them. */
+import { optionName } from "../../model/option_name.ts";
+import { type Axes, wordsOf } from "../shared/arc_words.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { counted, InputError, quote } from "../shared/input_error.ts";
+import { checkCities } from "../shared/limits.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+
+/** The Earth's mean radius in metres. */
+const RADIUS = 6_371_008.8;
+/** The digits that the longest distance in the plane keeps, so that any unit will do. */
+const PLANE_DIGITS = 6;
+/** Beyond this, the square of a difference may overflow. */
+export const MAX_COORDINATE = 1e100;
+
+/** Names of the column of labels, the likeliest first. */
+const LABELS = [
+  /^(name|label|title)$/,
+  /\b(name|label)$/,
+  /^(place|site|stop|station|location|customer|city|town|address|node|point)$/,
+  /\b(id|no|nr|code|key|index)$|^$/,
+];
+
+/** The place of the column of labels among `names`, or -1. */
+export function findLabels(names: string[]): number {
+  const spaced = names.map((name) => wordsOf(name).join(" "));
+  return LABELS.map((label) => spaced.findIndex((name) => label.test(name))).find((at) =>
+    at >= 0
+  ) ?? -1;
+}
+
+const DEGREES =
+  /^([NSEW]?)\s*([-+−]?)(\d*\.?\d+(?:e-\d+)?)\s*(?:[°º]\s*(?:([0-5]?\d(?:\.\d+)?)\s*['′’]\s*(?:([0-5]?\d(?:\.\d+)?)\s*(?:["″”]|''))?)?)?\s*([NSEW]?)$/i;
+
+/** What `toDegrees` takes on each axis. */
+export const EXPECTED_DEGREES = ["a longitude from -180 to 360", "a latitude from -90 to 90"];
+
+/** Degrees from `-8.25`, `8,25` or `8°15'W`, on axis 0 (longitude) or 1; NaN for anything else. */
+export function toDegrees(text: string, axis: number): number {
+  const match = text.length < 60 ? DEGREES.exec(text.replace(",", ".")) : null;
+  if (!match) return NaN;
+  const [, before, sign, whole, minutes = 0, seconds = 0, after] = match;
+  const side = (before + after).toUpperCase();
+  if (side && (sign || side.length > 1 || !["EW", "NS"][axis].includes(side))) return NaN;
+  const size = +whole + +minutes / 60 + +seconds / 3600;
+  const value = /[-−WS]/.test(sign + side) ? 0 - size : size;
+  return (axis === 0 ? value >= -180 && value <= 360 : size <= 90) ? value : NaN;
+}
+
+/** The instance of these points, each with a number for every axis. `names` are the axes' own. */
+export function placesInstance(
+  points: number[][],
+  system: Axes["system"],
+  names: string[],
+  options: ReadOptions,
+): RawInstance & { warnings: string[] } {
+  const n = points.length;
+  if (n === 0) throw new InputError("the list has no places");
+  checkCities(n, "dense");
+  const onEarth = system === "geographic";
+  const decimals = Math.max(
+    -100,
+    Math.min(100, options.decimals ?? (onEarth ? 0 : planeDecimals(points))),
+  );
+  const cost = distances(onEarth ? points.map(unitVector) : points, onEarth, decimals);
+  const rounding = decimals === 0
+    ? `whole ${onEarth ? "metres" : "units"}`
+    : `${counted(decimals, "decimal")}${onEarth ? " of a metre" : ""}`;
+  const [x, y] = names.map((name) => quote(name));
+  const distance = onEarth
+    ? `great-circle distances between the latitudes in ${y} and the longitudes in ${x}`
+    : `Euclidean distances between the points in ${names.map((name) => quote(name)).join(", ")}`;
+  const advice = onEarth || options.decimals !== undefined
+    ? ""
+    : `; ${
+      optionName(options, "decimals")
+    } rounds them otherwise, and degrees go under lat and lon`;
+  return {
+    graph: { kind: "dense", n, cost },
+    coordinates: { system, points: points.map(([x, y]) => [x, y]) },
+    warnings: [`the costs are ${distance}, rounded to ${rounding}${advice}`],
+  };
+}
+
+function planeDecimals(points: number[][]): number {
+  const spans = points[0].map((_, axis) => {
+    const values = points.map((point) => point[axis]);
+    return Math.max(...values) - Math.min(...values);
+  });
+  const diagonal = Math.hypot(...spans);
+  return diagonal === 0 ? 0 : Math.max(0, PLANE_DIGITS - 1 - Math.floor(Math.log10(diagonal)));
+}
+
+function unitVector([longitude, latitude]: number[]): number[] {
+  const [lambda, phi] = [longitude, latitude].map((degrees) => degrees * Math.PI / 180);
+  return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+}
+
+/** A chord c of the unit sphere spans the angle 2 asin(c / 2), which stays precise for near points. */
+function distances(points: number[][], onSphere: boolean, decimals: number): CostList["values"] {
+  const list = new CostList(points.length ** 2);
+  const power = Number(`1e${Math.abs(decimals)}`);
+  for (const from of points) {
+    for (const to of points) {
+      let squared = 0;
+      for (let axis = 0; axis < from.length; axis++) squared += (from[axis] - to[axis]) ** 2;
+      const straight = Math.sqrt(squared);
+      const length = onSphere ? 2 * RADIUS * Math.asin(Math.min(1, straight / 2)) : straight;
+      list.push(
+        decimals < 0 ? Math.round(length / power) * power : Math.round(length * power) / power,
+      );
+    }
+  }
+  return list.take();
+}

@@ -1,0 +1,54 @@
+/** Tells a list of places from a matrix and from a list of arcs, by its first rows. */
+import { type Axes, findArcEnds, findAxes } from "../shared/arc_words.ts";
+import { countShared } from "../shared/match_labels.ts";
+import { alignedHeader, hasMatrixAbove } from "./arc_columns.ts";
+import { opensComment, type Sample } from "./sample.ts";
+
+export interface PlaceColumns extends Axes {
+  /** The header's line. */
+  line: number;
+  header: string[];
+}
+
+/** Where a list of places has its coordinates, or undefined if the table is not one. */
+export function findPlaceColumns(sample: Sample): PlaceColumns | undefined {
+  for (const { line, cells } of sample.rows) {
+    if (cells.length > 200 || !/x|lat|easting/i.test(cells.join()) || !findAxes(cells)) continue;
+    const below = sample.rows.filter((row) => row.line > line && !opensComment(row.cells[0]))
+      .map((row) => row.cells);
+    const header = alignedHeader(cells, below, sample);
+    const axes = findAxes(header);
+    if (!axes || hasMatrixAbove(sample, line) || isMatrix(header, below, sample.whole)) continue;
+    // A title may name the axes too, but has not the shape of the rows.
+    const fits = (row: string[]): boolean => {
+      const extra = Math.max(0, row.findLastIndex(Boolean) + 1 - header.length);
+      return (extra === 0 || /\p{L}/u.test(row.join())) &&
+        axes.columns.slice(0, 2).every((at) => /\d/.test(row[at + extra] ?? ""));
+    };
+    const isProse = below.some((row) => findAxes(row)) ||
+      header.some((name) => /^[-\d.]+$|[:=]$/.test(name));
+    if (isProse || 2 * below.filter(fits).length < below.length) continue;
+    return isArcList(header, below) ? undefined : { ...axes, line, header };
+  }
+}
+
+/** Cities may be named x and y. Then the rows repeat the header, or there is a diagonal. */
+function isMatrix(header: string[], below: string[][], whole: boolean): boolean {
+  const labels = header.filter(Boolean);
+  if (countShared(labels, below.map((row) => row.find(Boolean)!)) >= 2) return true;
+  return [0, 1].some((left) => {
+    const n = header.length - left;
+    const rows = below.filter((row) => row.length >= n);
+    if (rows.length < 2 || (whole ? rows.length !== n : rows.length > n)) return false;
+    return new Set(rows.map((row, at) => row[left + at] ?? "")).size === 1;
+  });
+}
+
+/** An arc may have a point. The start and end of a place are the hours at which it is open. */
+function isArcList(header: string[], below: string[][]): boolean {
+  const ends = findArcEnds(header);
+  const isWindow = (at: number) =>
+    /start|end|arriv|depart/i.test(header[at]) &&
+    below.every((row) => /^[\d:.]*$/.test(row[at] ?? ""));
+  return !!ends && !ends.every(isWindow);
+}

@@ -1,0 +1,109 @@
+/** A table with one place a row. */
+import {
+  EXPECTED_DEGREES,
+  findLabels,
+  MAX_COORDINATE,
+  placesInstance,
+  toDegrees,
+} from "../places/place_list.ts";
+import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError, unexpected } from "../shared/input_error.ts";
+import { MAX_DENSE_CITIES, MAX_ROW_CELLS } from "../shared/limits.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { CellNumbers } from "./cell_numbers.ts";
+import type { PlaceColumns } from "./place_columns.ts";
+import { opensComment } from "./sample.ts";
+import { longRow, scanCells } from "./scan_cells.ts";
+
+/** The instance of the distances between the places that a table lists. */
+export async function readPlaces(
+  reader: ByteReader,
+  separator: number,
+  columns: PlaceColumns,
+  options: ReadOptions,
+): Promise<RawInstance> {
+  const table = new PlaceTable(columns, separator, options);
+  const cells: string[] = [];
+  await scanCells(reader, separator, {
+    cell(text: string): void {
+      if (cells.push(text) > MAX_ROW_CELLS) throw longRow(reader.line);
+    },
+    endRow: (line: number): void => table.add(cells.splice(0), line),
+  });
+  return table.build();
+}
+
+class PlaceTable {
+  readonly #columns: PlaceColumns;
+  readonly #separator: number;
+  readonly #options: ReadOptions;
+  readonly #numbers: CellNumbers;
+  /** The coordinates, place after place. */
+  readonly #values = new CostList();
+  readonly #labels: string[] = [];
+  #labelColumn: number;
+
+  constructor(columns: PlaceColumns, separator: number, options: ReadOptions) {
+    this.#columns = columns;
+    this.#separator = separator;
+    this.#options = options;
+    this.#numbers = new CellNumbers(options);
+    this.#labelColumn = findLabels(columns.header);
+  }
+
+  add(cells: string[], line: number): void {
+    const { header, columns } = this.#columns;
+    if (line <= this.#columns.line || this.#isNoPlace(cells)) return;
+    if (this.#labels.length === 0 && this.#labelColumn < 0) {
+      this.#labelColumn = cells.findIndex((cell, at) =>
+        !columns.includes(at) && /^\p{L}/u.test(cell)
+      );
+    }
+    const label = this.#labelColumn;
+    const extra = cells.findLastIndex(Boolean) + 1 - header.length;
+    const blanks = this.#separator === SPACE;
+    // Among blanks, a name may have several words.
+    if (blanks && extra > 0 && label >= 0) {
+      cells.splice(label, extra + 1, cells.slice(label, label + extra + 1).join(" "));
+    } else if (extra > 0 || (blanks && extra < 0)) {
+      const found = header.length + extra;
+      throw new InputError(`expected ${header.length} cells for a place, found ${found}`, { line });
+    }
+    if (this.#labels.push(cells[label] ?? "") > MAX_DENSE_CITIES) {
+      throw new InputError(`the list is past the limit of ${MAX_DENSE_CITIES} places`, { line });
+    }
+    columns.forEach((column, axis) => this.#addCoordinate(cells[column] ?? "", axis, line));
+  }
+
+  /** A comment, a rule, the header again, or a row of units below it. */
+  #isNoPlace(cells: string[]): boolean {
+    const { header, columns } = this.#columns;
+    if (opensComment(cells[0]) && !/^#\d+$/.test(cells[0])) return true;
+    if (cells.every((cell) => /^(:?-{3,}:?|EOF)?$/.test(cell))) return true;
+    if (columns.every((at) => cells[at] === header[at])) return true;
+    const isUnit = (at: number) => /^\D+$/.test(cells[at] ?? "");
+    return this.#labels.length === 0 && !cells[this.#labelColumn] && columns.every(isUnit);
+  }
+
+  #addCoordinate(text: string, axis: number, line: number): void {
+    const onEarth = this.#columns.system === "geographic";
+    const value = onEarth ? toDegrees(text, axis) : this.#numbers.read(text, this.#values.length);
+    if (Math.abs(value) <= MAX_COORDINATE) return this.#values.push(value);
+    const column = this.#columns.columns[axis] + 1;
+    throw unexpected(onEarth ? EXPECTED_DEGREES[axis] : "a coordinate", text, { line, column });
+  }
+
+  build(): RawInstance {
+    const { system, columns, header } = this.#columns;
+    const warnings: string[] = [];
+    this.#numbers.settle(this.#values, this.#numbers.hints, this.#separator, warnings);
+    const points = this.#labels.map((_, city) =>
+      columns.map((_, axis) => this.#values.get(city * columns.length + axis))
+    );
+    const built = placesInstance(points, system, columns.map((at) => header[at]), this.#options);
+    const labels = this.#labels.map((label, city) => label || String(city));
+    const named = labels.some((label, city) => label !== String(city));
+    return { ...built, ...named && { labels }, warnings: [...warnings, ...built.warnings] };
+  }
+}

@@ -1,0 +1,38 @@
+/** Costs that are written with a unit, as `23 km` is, or as a duration, as `1:05:30` is. */
+import { parseNumber } from "../shared/number_text.ts";
+
+/** Stands for the unit of cells in h:mm:ss. */
+export const CLOCK = "h:mm:ss";
+
+const WITH_UNIT = /^([-+−]?[\d.,'’\s]*\d)\s?(\p{L}{1,12}|[%°'′])\.?$/u;
+/** Python and pandas write the days of a duration before it. */
+const DURATION = /^(?:(\d{1,5}) days?,? )?(\d{1,7}):([0-5]\d):([0-5]\d)(?:[.,](\d{1,9}))?$/;
+
+/** The number in a cell, still as text, and its unit, in one spelling for singular and plural. */
+export function splitUnit(cell: string): { number: string; unit: string } | undefined {
+  if (cell.length > 60) return undefined;
+  const clock = DURATION.exec(cell);
+  if (clock) {
+    const [, days = 0, hours, minutes, seconds, fraction = 0] = clock;
+    const whole = ((+days * 24 + +hours) * 60 + +minutes) * 60 + +seconds;
+    return { number: `${whole}.${fraction}`, unit: CLOCK };
+  }
+  const [, number, word] = WITH_UNIT.exec(cell) ?? [];
+  if (!word) return undefined;
+  // The case of one letter may matter, as in m and M.
+  return {
+    number,
+    unit: word.length === 1 ? word : word.toLowerCase().replace(/(?<=\p{L}{3}|hr)s$/u, ""),
+  };
+}
+
+/** The unit that most of these cells have, if they outnumber the bare numbers other than 0. */
+export function sharedUnit(cells: string[]): string | undefined {
+  const counts = new Map<string | undefined, number>([[undefined, 0]]);
+  for (const cell of cells) {
+    const bare = parseNumber(cell.replace(",", "."));
+    const unit = isNaN(bare) ? splitUnit(cell)?.unit : undefined;
+    if (unit || bare) counts.set(unit, (counts.get(unit) ?? 0) + 1);
+  }
+  return [...counts].reduce((most, next) => next[1] > most[1] ? next : most)[0];
+}
