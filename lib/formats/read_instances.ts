@@ -60,7 +60,7 @@ export async function* readInstances(
   };
   try {
     if (index === 0) reader = await unwrap(outer, options.encoding);
-    const format = index === 0 ? await detectFormat(reader, extension) : "json-lines";
+    const format = index === 0 ? await formatOf(reader, extension, options) : "json-lines";
     stacked = format === "json-lines";
     const read = await readerOf(format);
     for await (const item of read(reader, options, stacked)) {
@@ -81,9 +81,22 @@ type Reader = (reader: ByteReader, options: ReadOptions, lines: boolean) => Asyn
 /** Loads a reader. Its path is a variable, or Deno would read every reader at each start. */
 const load = (path: string) => import(path);
 
+async function formatOf(
+  reader: ByteReader,
+  extension: string,
+  options: ReadOptions,
+): Promise<Format> {
+  const format = await detectFormat(reader, extension);
+  if (format !== "code") return format;
+  const { holdsCode } = await load("./code/read_code.ts");
+  return !options.labels && await holdsCode(reader, options) ? "code" : "table";
+}
+
 async function readerOf(format: Format): Promise<Reader> {
   if (format === "tsplib") return readTsplib;
   if (format === "npy") return (await load("./npy/read_npy.ts")).readNpy;
+  if (format === "zip") return (await load("./zip/read_zip.ts")).readZip;
+  if (format === "code") return (await load("./code/read_code.ts")).readCode;
   if (format === "table") return (await load("./table/read_table.ts")).readTable;
   return (await load("./json/read_json.ts")).readJson;
 }

@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { EXPORT_TARGETS, exportRecord } from "../../lib/formats/export/export_record.ts";
 import { summaryRow } from "../../lib/formats/record/summary_csv.ts";
 import { Random } from "../../lib/model/random.ts";
+import { workbookParts, zip } from "./archives.ts";
 import {
   bytesOf,
   fullMatrix,
@@ -43,6 +44,48 @@ const SEEDS = {
   "a record": jsonLine(await solve(await read(lines(M)))),
   "a .npy stack": npy("<f4", [2, 4, 4], [M, M].flat(2)),
   "gzip": await gzip(lines(M)),
+  "Python": `M = float('inf') # far\nnames = ["A", 'B', "C", "D"]\nd["cost"] = np.array(${
+    JSON.stringify(M).replace("31", "M")
+  }).T`,
+  "MATLAB and R": `D = [${lines(M, " ", ";\n")}]';\nw <- matrix(c(${M}), byrow = TRUE)`,
+  "C and MiniZinc": `#define N 4\nint d[N][N] = {{0, 1}, /* a */ {2, 0}};\ncost = [|${
+    M.join("|")
+  }|];`,
+  "AMPL": `param d default 9 (tr) : A B C D :=\n${
+    lines(M.map((row, at) => [ABCD[at], ...row]), " ")
+  };\nparam : E : c :=\nA B 1\nB A 2;`,
+  "places": `name;lat;lon\nA;50,1;8°15'E\nB;-3;4\nC;5;6\n`,
+  "points": "id x y z\nOld Mill 1 2 3\nB 3.500 4 5\nC 5 6 7\n",
+  "places in JSON": JSON.stringify({ stops: ABCD.map((name, lat) => ({ name, lat, lon: 2 })) }),
+  "a triangle with no diagonal": "  A B C\nB 1\nC 2 3\nD 4 5 6\n",
+  "durations above another table":
+    "3\n0 0:01:00 1:00:00\n0:02:00 0 0:00:03\n0:04:00 0:05:00 0\n\n0 9\n1 8\n",
+  "reverse costs with a unit":
+    "source,target,cost,reverse_cost\nA,B,1 km,2 km\nB,C,3 km,-1\nC,A,4 km,5 km\n",
+  "an indexed reply": JSON.stringify(
+    [0, 1, 2, 3].map((at) => ({
+      originIndex: at >> 1,
+      destinationIndex: at & 1,
+      status: {},
+      route: { duration: "4s" },
+    })),
+  ),
+  "an .npz": zip({ "cost.npy": npy("<f4", [4, 4], M.flat()) }, { stored: true, descriptor: true }),
+  "a workbook": zip(workbookParts({ One: M })),
+};
+
+/** An archive's checksums catch nearly every change, so its files are also changed before packing. */
+const PACKED_SEEDS = {
+  "the arrays of an .npz": {
+    "a.npy": npy("<i2", [2, 2, 2], [0, 1, 2, 0, 0, 3, 4, 0]),
+    "cost.npy": npy("<f4", [4, 4], M.flat()),
+  },
+  "the parts of a workbook": workbookParts({
+    One: [
+      ["", ...ABCD],
+      ...M.map((row, at) => [ABCD[at], ...row.map((value) => ({ value, format: "h:mm" }))]),
+    ],
+  }),
 };
 
 const PIECES = [
@@ -75,12 +118,24 @@ function mutate(bytes, random) {
 
 const rounds = Number(Deno.env.get("MUTATIONS") ?? 300);
 
-for (const [index, [name, seed]] of Object.entries(SEEDS).entries()) {
+function mutated(seed, random) {
+  let bytes = bytesOf(seed);
+  for (let changes = 1 + random.below(3); changes > 0; changes--) bytes = mutate(bytes, random);
+  return bytes;
+}
+
+function repacked(files, random) {
+  const names = Object.keys(files);
+  // The last file has the costs, and is changed most often.
+  const name = names[random.below(2 * names.length)] ?? names.at(-1);
+  return zip({ ...files, [name]: mutated(files[name], random) }, { stored: true });
+}
+
+for (const [index, [name, seed]] of Object.entries({ ...SEEDS, ...PACKED_SEEDS }).entries()) {
   Deno.test(`mutations of ${name} give a sound instance or a clear error`, async () => {
     const random = new Random(index);
     for (let round = 0; round < rounds; round++) {
-      let bytes = bytesOf(seed);
-      for (let changes = 1 + random.below(3); changes > 0; changes--) bytes = mutate(bytes, random);
+      const bytes = name in SEEDS ? mutated(seed, random) : repacked(seed, random);
       const shown = JSON.stringify(new TextDecoder().decode(bytes));
       const records = await readAll(bytes, { chunk: 1 + random.below(300) });
       assert(records.length > 0, shown);

@@ -1,5 +1,7 @@
 /** The project's fixtures, and the shared samples where they are at hand. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { PARSE_FLAGS } from "../../lib/cli/flags/flags.ts";
+import { parseFlags } from "../../lib/cli/flags/parse_flags.ts";
 import { toSuccessors, tourCost } from "../../lib/model/tour.ts";
 import { instanceFiles } from "../../lib/runtime/files/walk.ts";
 import { bruteForce, read, readAll, solve } from "./support.ts";
@@ -54,6 +56,33 @@ Deno.test(
           part,
         );
       }
+    }
+  },
+);
+
+Deno.test(
+  "the shared inputs as people bring them give what is expected",
+  { ignore: await lacks(`${shared}/more-inputs`) },
+  async () => {
+    const folder = `${shared}/more-inputs`;
+    const cases = (await Deno.readTextFile(`${folder}/expected.jsonl`)).trim().split("\n");
+    assert(cases.length > 20);
+    for (
+      const { file, args = [], mentions = "", ...expected } of cases.map((line) => JSON.parse(line))
+    ) {
+      const { values } = parseFlags(args, PARSE_FLAGS);
+      const records = await readAll(await Deno.readFile(`${folder}/${file}`), {
+        name: file,
+        ...values,
+      });
+      assertEquals(records.length, 1, file);
+      const [record] = records;
+      if (record.graph) await solve(record);
+      const found = { ...record, ...record.enumeration };
+      for (const key of Object.keys(expected)) {
+        assertEquals(found[key], expected[key], `${file}: ${key}`);
+      }
+      assertStringIncludes([record.error?.message, ...record.warnings ?? []].join("\n"), mentions);
     }
   },
 );

@@ -411,6 +411,8 @@ Deno.test("a matrix past the limit is refused before its fourth row is asked for
     ["", (city) => `${city} ${row(city).join(" ")}\n`],
     ['{"durations": [', (city) => `[${row(city)}],`],
     ["", (city) => `[${row(city)}]\n`],
+    ["d = [", (city) => `[${row(city)}],\n`],
+    ["d = [", (city) => `${row(city).join(" ")};\n`],
   ];
   async function* bytes(start, line) {
     for (let city = 0; city < 3; city++) yield bytesOf((city === 0 ? start : "") + line(city));
@@ -528,6 +530,7 @@ const REFUSED = {
   "one word": ["hello\n", "hello"],
   "only blanks": [" \n\r\n", "empty"],
   "only comments": ["# nothing\n,,,\n", "empty"],
+  "an old workbook": [latin1("\xd0\xcf\x11\xe0\xa1\xb1"), "save it as .xlsx"],
   "too many columns": [`${"1,".repeat(30_000)}1\n`.repeat(3), "limit of 20000"],
 };
 

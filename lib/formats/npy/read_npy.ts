@@ -51,10 +51,16 @@ function shortest(value: number, toWidth: (value: number) => number, sure: numbe
   return value;
 }
 
-interface Header {
+/** What a header says, whether or not the array is a matrix. */
+export interface NpyArray {
+  /** Such as `f8` or `U5`. */
   type: string;
   littleEndian: boolean;
   fortran: boolean;
+  shape: number[];
+}
+
+interface Header extends NpyArray {
   /** Matrices in the array. */
   count: number;
   n: number;
@@ -66,18 +72,35 @@ export async function* readNpy(
   reader: ByteReader,
   options: ReadOptions,
 ): AsyncGenerator<RawInstance | Failure> {
-  do {
-    const header = await readHeader(reader), { n, count, fortran, stacked } = header;
-    // In Fortran order the matrices of a stack are interleaved, so it cannot be streamed.
-    const whole = fortran ? await readNumbers(reader, header, count * n * n) : undefined;
-    for (let index = 0; index < count; index++) {
-      const cost = whole ? unweave(whole, header, index) : await readNumbers(reader, header, n * n);
-      const bad = cost.findIndex((value, at) => value === -Infinity && at % (n + 1) !== 0);
-      const where = `a number at [${Math.floor(bad / n)}, ${bad % n}]`;
-      if (bad >= 0) yield { failure: unexpected(where, -Infinity) };
-      else yield { graph: { kind: "dense", n, cost }, stacked, noArc: noArcAt(header, options) };
-    }
-  } while (await reader.need(1));
+  do yield* readMatrices(reader, await readHeader(reader), options); while (await reader.need(1));
+}
+
+/** Whether the array is of numbers, in the shape of a matrix or of a stack of them. */
+export function holdsMatrices({ type, shape }: NpyArray): boolean {
+  return GETTERS.has(type) && (shape.length === 2 || shape.length === 3) &&
+    shape.at(-1) === shape.at(-2);
+}
+
+/** The matrices of the array whose header has just been read. */
+export async function* readMatrices(
+  reader: ByteReader,
+  array: NpyArray,
+  options: ReadOptions,
+): AsyncGenerator<RawInstance | Failure> {
+  if (!GETTERS.has(array.type)) {
+    throw unexpected("a .npy dtype of integers or floats of up to 64 bits", array.type);
+  }
+  const header = { ...array, ...checkShape(array.shape, array.fortran) };
+  const { n, count, fortran, stacked } = header;
+  // In Fortran order the matrices of a stack are interleaved, so it cannot be streamed.
+  const whole = fortran ? await readNumbers(reader, header, count * n * n) : undefined;
+  for (let index = 0; index < count; index++) {
+    const cost = whole ? unweave(whole, header, index) : await readNumbers(reader, header, n * n);
+    const bad = cost.findIndex((value, at) => value === -Infinity && at % (n + 1) !== 0);
+    const where = `a number at [${Math.floor(bad / n)}, ${bad % n}]`;
+    if (bad >= 0) yield { failure: unexpected(where, -Infinity) };
+    else yield { graph: { kind: "dense", n, cost }, stacked, noArc: noArcAt(header, options) };
+  }
 }
 
 /** `--no-arc` as the file's own width holds it. */
@@ -87,7 +110,8 @@ function noArcAt({ type }: Header, { noArc }: ReadOptions): string | undefined {
   if (type === "f2") return String(shortest(roundToFloat16(value), roundToFloat16, 3));
 }
 
-async function readHeader(reader: ByteReader): Promise<Header> {
+/** Takes the header of an array. */
+export async function readHeader(reader: ByteReader): Promise<NpyArray> {
   if (!await reader.need(12) || !startsWith(reader, "\x93NUMPY")) {
     throw new InputError("expected the start of a .npy array, found other or too few bytes");
   }
@@ -105,11 +129,8 @@ async function readHeader(reader: ByteReader): Promise<Header> {
   if (!descr || !order || shape === undefined) {
     throw unexpected("descr, fortran_order and shape in the .npy header", text);
   }
-  if (!GETTERS.has(descr[2])) {
-    throw unexpected("a .npy dtype of integers or floats of up to 64 bits", descr[2] ?? text);
-  }
   const fortran = order === "True", sizes = (shape.match(/\d+/g) ?? []).map(Number);
-  return { type: descr[2], littleEndian: descr[1] !== ">", fortran, ...checkShape(sizes, fortran) };
+  return { type: descr[2] ?? text, littleEndian: descr[1] !== ">", fortran, shape: sizes };
 }
 
 function checkShape(sizes: number[], fortran: boolean): Pick<Header, "count" | "n" | "stacked"> {

@@ -11,7 +11,7 @@ import { lookAhead } from "./look_ahead.ts";
 import { StoppableSource } from "./stoppable_source.ts";
 
 /** Files that often hold many instances, which one worker should not have to itself. */
-const COLLECTION = /^-$|^\/(dev|proc)\/|\.(jsonl?|ndjson|npy)(\.gz)?$/i;
+const COLLECTION = /^-$|^\/(dev|proc)\/|\.(jsonl?|ndjson|np[yz])(\.gz)?$/i;
 
 /** How the records that this program writes begin. */
 const RECORD_START = `{"format":${FORMAT},"name":"`;

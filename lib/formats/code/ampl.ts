@@ -1,0 +1,160 @@
+/** AMPL's and MathProg's `param`, whose numbers stand between `:=` and `;` as in brackets. */
+import { forEachArc, type Graph } from "../../model/graph.ts";
+import { CostList } from "../shared/cost_list.ts";
+import { InputError, notACost, type Place } from "../shared/input_error.ts";
+import { checkCities } from "../shared/limits.ts";
+import { NamedArcs } from "../shared/named_arcs.ts";
+import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { costOf } from "./words.ts";
+
+/** The words of a statement are kept as text until it ends. */
+const MAX_WORDS = 30_000_000;
+
+/** A parameter with two subscripts. */
+export interface Parameter {
+  name: string;
+  /** Whether it has the shape of a matrix, or of a list of arcs, whatever its name. */
+  sure: boolean;
+  size: number;
+  read(options: ReadOptions): RawInstance;
+}
+
+/** Calls `take` with the places of each entry's two subscripts and its value among the words. */
+type Walk = (take: (tail: number, head: number, value: number) => void) => void;
+
+/** The words after `param`, with `:` and `:=` among them. */
+export class Statement {
+  readonly #words: string[] = [];
+  readonly #lines = new CostList();
+  readonly #columns = new CostList();
+
+  add(word: string, { line, column = 1 }: Place): void {
+    if (this.#words.push(word) > MAX_WORDS) {
+      throw new InputError(`a param is past the limit of ${MAX_WORDS} words`, { line });
+    }
+    this.#lines.push(line);
+    this.#columns.push(column);
+  }
+
+  get length(): number {
+    return this.#words.length;
+  }
+
+  /** The name and the value, if the statement gives just one number. */
+  get scalar(): [string, string] | undefined {
+    const [name, mark, value] = this.#words;
+    return this.length === 3 && mark === ":=" ? [name, value] : undefined;
+  }
+
+  /** The parameters in it that may be costs. */
+  parameters(): Parameter[] {
+    const words = this.#words;
+    const body = words.indexOf(":=") + 1;
+    const colon = words.lastIndexOf(":", body);
+    if (body === 0 || body + 3 > words.length) return [];
+    if (words[0] !== ":" && colon > 0) return [this.#table(colon, body)];
+    const names = words[0] === ":" ? words.slice(colon + 1, body - 1) : [words[0]];
+    const width = 2 + names.length;
+    const lengths = this.#lineLengths(body);
+    if (words.includes("*") || lengths.some((length) => length % width !== 0)) return [];
+    // Lines of pairs can be as long as lines of triples.
+    const sure = lengths.some((length) => length % (width - 1) !== 0);
+    return names.map((name, at) => {
+      const walk: Walk = (take) => {
+        for (let arc = body; arc < words.length; arc += width) take(arc, arc + 1, arc + 2 + at);
+      };
+      return {
+        name,
+        sure,
+        size: words.length,
+        read: (options) => this.#read(walk, false, options),
+      };
+    });
+  }
+
+  #lineLengths(from: number): number[] {
+    const lengths: number[] = [];
+    for (let at = from; at < this.length; at++) {
+      if (at === from || this.#lines.get(at) !== this.#lines.get(at - 1)) lengths.push(0);
+      lengths[lengths.length - 1]++;
+    }
+    return lengths;
+  }
+
+  /** One or more blocks of `: columns := rows`, each row with its label first. */
+  #table(colon: number, body: number): Parameter {
+    const words = this.#words;
+    const transposed = words.slice(1, colon).includes("tr");
+    const walk: Walk = (take) => {
+      for (let header = colon; header < words.length;) {
+        const first = words.indexOf(":=", header) + 1;
+        const next = words.indexOf(":", header + 1);
+        const end = next < 0 ? words.length : next;
+        const width = first - header - 1;
+        this.#checkBlock(header, first, end, width);
+        for (let row = first; row < end; row += width) {
+          for (let at = 1; at < width; at++) {
+            if (transposed) take(header + at, row, row + at);
+            else take(row, header + at, row + at);
+          }
+        }
+        header = end;
+      }
+    };
+    const labels = new Set(words.slice(colon + 1, body - 1));
+    const sure = labels.has(words[body]);
+    return {
+      name: words[0],
+      sure,
+      size: words.length,
+      read: (options) => this.#read(walk, true, options),
+    };
+  }
+
+  #checkBlock(header: number, first: number, end: number, width: number): void {
+    const place = (at: number) => ({ line: this.#lines.get(at) });
+    if (first > end || width < 2) {
+      throw new InputError("expected labels and := after :", place(header));
+    }
+    checkCities(width - 1, "dense", place(header));
+    if ((end - first) % width === 0) return;
+    let row = first;
+    while (row + width < end && this.#lines.get(row + width) > this.#lines.get(row + width - 1)) {
+      row += width;
+    }
+    throw new InputError(`expected a label and ${width - 1} entries in this row`, place(row));
+  }
+
+  #read(walk: Walk, square: boolean, options: ReadOptions): RawInstance {
+    const words = this.#words;
+    const named = new NamedArcs();
+    const fallback = words.slice(0, words.indexOf(":=")).indexOf("default") + 1;
+    const costAt = (at: number): number => {
+      const cost = costOf(words[at], options.noArc);
+      if (!isNaN(cost)) return cost;
+      throw notACost(words[at], options, {
+        line: this.#lines.get(at),
+        column: this.#columns.get(at),
+      });
+    };
+    const usual = fallback > 0 ? costAt(fallback) : Infinity;
+    walk((tail, head, value) => {
+      const cost = words[tail] === words[head] ? 0 : words[value] === "." ? usual : costAt(value);
+      named.add(words[tail], words[head], cost);
+    });
+    if (square) named.checkSquare();
+    const built = named.build();
+    // A table has every pair, so what it lacks was written as no arc.
+    if (usual === Infinity || square || built.missing) return built;
+    return { ...built, graph: filled(built.graph, usual) };
+  }
+}
+
+/** The complete graph in which the arcs that `graph` lacks have the default cost. */
+function filled(graph: Graph, usual: number): Graph {
+  const { n } = graph;
+  checkCities(n, "dense");
+  const cost = new Float64Array(n * n).fill(usual);
+  forEachArc(graph, (tail, head, value) => cost[tail * n + head] = value);
+  return { kind: "dense", n, cost };
+}

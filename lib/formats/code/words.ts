@@ -1,0 +1,56 @@
+/** What the words in and around a matrix mean, in the languages that people paste from. */
+import { parseCost, parseNumber } from "../shared/number_text.ts";
+import type { Group } from "./group.ts";
+
+const UNBOUNDED =
+  /^(?:[\w<>]+(?:\.|::))*(?:inf(?:inity|ty)?|nan|positive_?infinity|max_?(?:value|size|int|safe_integer)|(?<=::)max|(?:u?int|l?long|dbl|flt)_max|huge_val|undefined|nothing)$/i;
+
+/** The cost that a word stands for: Infinity for no arc, and NaN if it is not a cost. */
+export function costOf(word: string, noArc?: string | number): number {
+  if (word.length > 400) return NaN;
+  // Digits may be grouped by underscores, and C and R put the type after a number.
+  const bare = word.replace(/(?<=\d)_(?=\d)/g, "").replace(
+    /(?<=[\d.])(f|d|u?ll?|u|f32|f64|i32|i64)$/i,
+    "",
+  );
+  const value = parseNumber(bare);
+  if (!Number.isNaN(value)) return value;
+  // A lone dash is a minus here.
+  return UNBOUNDED.test(word)
+    ? Infinity
+    : word === "-" && noArc !== "-"
+    ? NaN
+    : parseCost(word, noArc);
+}
+
+/** The last part of a qualified name: `array` of `np.array`. */
+function shortName(callee: string): string {
+  return callee.replace(/^.*(\.|::)|!$/g, "");
+}
+
+/** Whether the call only gives one number a type, as `float('inf')` and `np.int64(3)` do. */
+export function isCast(callee: string): boolean {
+  return /^(|u?(float|int|long|double)\d*|decimal|number|some)$/i.test(shortName(callee));
+}
+
+/** Whether the call only holds what it is given. */
+function isContainer(callee: string): boolean {
+  return isCast(callee) ||
+    /^(c|t|[rc]bind|vstack|column_stack|transpose|new|of|vec|print|dict|tuple|table|constant|d?f)$|array|list|mat|tensor|frame|vector/i
+      .test(shortName(callee));
+}
+
+/** What a call does to the rows that it is given: whether it makes them columns, or anything else. */
+export function effectOf(
+  { callee, opener, settings }: Group,
+  flat: boolean,
+): "none" | "transposes" | "unknown" {
+  if (opener !== "(") return "none";
+  // R fills a matrix by columns unless told otherwise, and MATLAB, Julia and Fortran always do.
+  if (flat && callee === "matrix") {
+    return /^T/.test(settings.get("byrow") ?? "") ? "none" : "transposes";
+  }
+  if (flat && callee === "reshape") return "transposes";
+  if (/^(t|cbind|column_stack|transpose)$/i.test(shortName(callee))) return "transposes";
+  return isContainer(callee) ? "none" : "unknown";
+}

@@ -1,0 +1,114 @@
+/** NumPy's `.npz`: a zip archive of `.npy` arrays, read one after another as they arrive. */
+import { optionName } from "../../model/option_name.ts";
+import { holdsMatrices, type NpyArray, readHeader, readMatrices } from "../npy/read_npy.ts";
+import {
+  chooseField,
+  costRank,
+  fieldsNamed,
+  listed,
+  namesLabels,
+  namesMatrix,
+  namesOtherTable,
+} from "../shared/arc_words.ts";
+import { ByteReader } from "../shared/byte_reader.ts";
+import { InputError, quote } from "../shared/input_error.ts";
+import { MAX_DENSE_CITIES, MAX_LINE_BYTES } from "../shared/limits.ts";
+import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import type { ZipEntry } from "./zip_entries.ts";
+
+type Item = RawInstance | Failure;
+
+/**
+ * The matrix or the stack that `--field` names, or else the likeliest. Only one matrix is held: the
+ * best so far. A stack is passed on as it is read, all but its last matrix.
+ */
+export async function* readNpz(
+  entries: AsyncIterable<ZipEntry>,
+  options: ReadOptions,
+): AsyncGenerator<Item> {
+  const { field } = options;
+  const seen: string[] = [];
+  const names: string[] = [];
+  let held: { name: string; item: Item; streamed: boolean } | undefined;
+  let labels: string[] | undefined;
+  const labelled = (item: Item): Item =>
+    "graph" in item && labels?.length === item.graph.n ? { ...item, labels } : item;
+  for await (const entry of entries) {
+    if (!entry.name.endsWith(".npy")) continue;
+    const name = entry.name.slice(0, -".npy".length);
+    const reader = new ByteReader(entry.bytes);
+    const array = await readHeader(reader);
+    if (seen.length < 8) seen.push(`${quote(name)} (${array.shape.slice(0, 8).join(", ")})`);
+    const asked = field !== undefined && fieldsNamed([name], field).length > 0;
+    const fits = holdsMatrices(array) && array.shape.at(-1)! > 1 &&
+      (namesMatrix(name) || !namesOtherTable(name));
+    const wanted = field === undefined ? fits : asked;
+    if (wanted) names.push(name);
+    if (wanted && (!held || (!held.streamed && costRank(name) < costRank(held.name)))) {
+      held = undefined;
+      for await (const item of readMatrices(reader, array, options)) {
+        if (held) yield labelled(fromStack(held.item, name, options));
+        held = { name, item, streamed: held !== undefined };
+        reader.nextInstance();
+      }
+      await drain(reader);
+    } else if (namesLabels(name) && /^U\d+$/.test(array.type)) {
+      labels ??= await readTexts(reader, array);
+    }
+    await reader.close();
+  }
+  if (!held) {
+    const what = field === undefined ? "no square matrix of numbers" : `no array ${quote(field)}`;
+    throw new InputError(`the archive has ${what}; its arrays are ${seen.join(", ")}`);
+  }
+  const warnings: string[] = [];
+  const best = names[chooseField(names, options, warnings)];
+  if (best !== held.name) {
+    throw new InputError(
+      `the costs so far are from ${quote(held.name)}, but ${quote(best)} is likelier; ` +
+        `name one of ${listed(names)} with ${optionName(options, "field")}`,
+    );
+  }
+  yield labelled("graph" in held.item ? { ...held.item, warnings } : held.item);
+}
+
+/** A stack cannot wait for the arrays after it, so a name that is no cost's is told with each matrix. */
+function fromStack(item: Item, name: string, options: ReadOptions): Item {
+  if (!("graph" in item) || options.field !== undefined || namesMatrix(name) || name === "arr_0") {
+    return item;
+  }
+  const warning = `the costs are from ${quote(name)}; ${
+    optionName(options, "field")
+  } chooses another array`;
+  return { ...item, warnings: [warning] };
+}
+
+/** Reads to the end of an entry, where its CRC is checked. */
+async function drain(reader: ByteReader): Promise<void> {
+  do reader.at = reader.end; while (await reader.more());
+}
+
+/** A list of strings, each of which is padded with zeros to the same number of code points. */
+async function readTexts(
+  reader: ByteReader,
+  { type, shape, littleEndian }: NpyArray,
+): Promise<string[] | undefined> {
+  const [count] = shape;
+  const width = Number(type.slice(1));
+  const size = 4 * width * count;
+  const usable = shape.length === 1 && count <= MAX_DENSE_CITIES && size <= MAX_LINE_BYTES;
+  if (!usable || !await reader.need(size)) return undefined;
+  const view = new DataView(reader.bytes.buffer, reader.at, size);
+  const letter = (at: number) =>
+    String.fromCodePoint(Math.min(view.getUint32(4 * at, littleEndian), 0x10ffff));
+  const texts = Array.from(
+    { length: count },
+    (_, text) =>
+      Array.from({ length: width }, (_, at) => letter(text * width + at)).join("").replaceAll(
+        "\0",
+        "",
+      ),
+  );
+  await drain(reader);
+  return texts;
+}

@@ -1,0 +1,59 @@
+/** The two kinds of zip archive that hold costs: NumPy's `.npz` and Excel's `.xlsx`. */
+import { Buffer } from "node:buffer";
+import type { ByteReader } from "../shared/byte_reader.ts";
+import { InputError } from "../shared/input_error.ts";
+import { MAX_WORKBOOK_BYTES, MAX_WORKBOOK_PARTS } from "../shared/limits.ts";
+import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { zipEntries, type ZipEntry } from "./zip_entries.ts";
+
+/** In variables, so that only the one that is needed is loaded. */
+const NPZ_READER = "./read_npz.ts";
+const WORKBOOK_READER = "../xlsx/read_workbook.ts";
+
+/** The parts of a workbook that its cells depend on. */
+const WORKBOOK_PART = /^\/?(\[Content_Types\]\.xml|(_rels|xl)\/.*\.(xml|rels))$/i;
+
+/** The instances in an archive, which its first file tells the kind of. */
+export async function* readZip(
+  reader: ByteReader,
+  options: ReadOptions,
+): AsyncGenerator<RawInstance | Failure> {
+  const rest = zipEntries(reader);
+  const first: ZipEntry = (await rest.next()).value;
+  async function* entries(): AsyncGenerator<ZipEntry> {
+    yield first;
+    yield* rest;
+  }
+  if (first.name.endsWith(".npy")) {
+    const { readNpz }: typeof import("./read_npz.ts") = await import(NPZ_READER);
+    return yield* readNpz(entries(), options);
+  }
+  const parts = await workbookParts(entries());
+  const { readWorkbook }: typeof import("../xlsx/read_workbook.ts") = await import(WORKBOOK_READER);
+  yield* readWorkbook(parts, options);
+}
+
+async function workbookParts(entries: AsyncIterable<ZipEntry>): Promise<Map<string, Uint8Array>> {
+  const parts = new Map<string, Uint8Array>();
+  let size = 0;
+  for await (const { name, bytes } of entries) {
+    if (!WORKBOOK_PART.test(name)) continue;
+    const chunks = [];
+    for await (const chunk of bytes) {
+      if ((size += chunk.length) > MAX_WORKBOOK_BYTES) {
+        throw tooLarge(`${MAX_WORKBOOK_BYTES} bytes, unzipped`);
+      }
+      chunks.push(chunk);
+    }
+    parts.set(name.replace(/^\//, ""), Buffer.concat(chunks));
+    if (parts.size > MAX_WORKBOOK_PARTS) throw tooLarge(`${MAX_WORKBOOK_PARTS} parts`);
+  }
+  if ([...parts.keys()].some((name) => /^xl\/workbook\w*\.xml$/i.test(name))) return parts;
+  throw new InputError(
+    "the file is a zip archive, but no .xlsx or .npz; unpack it, or save the sheet as CSV or .xlsx",
+  );
+}
+
+function tooLarge(limit: string): InputError {
+  return new InputError(`the workbook is past the limit of ${limit}; save the sheet as CSV`);
+}
