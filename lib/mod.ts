@@ -56,5 +56,5 @@ export type { Goal } from "./runtime/goal.ts";
 export type { ControlOptions, StageOptions, StreamOptions } from "./runtime/options.ts";
 export type { Progress } from "./runtime/progress.ts";
 export type { SolveOptions } from "./solver/policy/options.ts";
-export type { Verdict } from "./stages/verify.ts";
+export type { Verdict, VerifyOptions } from "./stages/verify.ts";
 export type { Claim } from "./verify/claim.ts";

@@ -1,10 +1,12 @@
 import type { Instance, InstanceRecord } from "../model/record.ts";
+import { checkOptions, SWITCH } from "../runtime/option_rules.ts";
 import { SourceReader } from "../stages/source_reader.ts";
-import { type Verdict, verdictOn } from "../stages/verify.ts";
+import { type Verdict, verdictOn, type VerifyOptions } from "../stages/verify.ts";
 
 /**
  * Checks the record's claims against `instance`, which is an instance or the path of its file. The
- * default is the record's `source`. Reading a file needs Deno.
+ * default is the record's `source`. Reading a file needs Deno. With `strict`, the verdict is `ok`
+ * only if every claim is checked.
  *
  * @example
  * ```ts
@@ -18,9 +20,11 @@ import { type Verdict, verdictOn } from "../stages/verify.ts";
 export async function verify(
   record: InstanceRecord,
   instance: string | Instance = record.source,
+  options: VerifyOptions = {},
 ): Promise<Verdict> {
+  const checked = checkOptions(options, { strict: SWITCH });
   const reader = new SourceReader();
-  const verdict = await verdictOn(record, instance, reader);
+  const verdict = await verdictOn(record, instance, reader, checked);
   await reader.close();
   return verdict;
 }

@@ -15,21 +15,30 @@ export interface Verdict {
   name: string;
   /** The record's source. */
   source: string;
-  /** Whether the record could be checked, and no claim is false. */
+  /** Whether the record could be checked, and no claim is false or, if strict, unchecked. */
   ok: boolean;
+  /** What the claims are about: the ends, constraints, options, rounding and `within`. */
+  question?: string;
   /** One entry for each claim that the record makes. */
   claims: Claim[];
   /** Why nothing could be checked. */
   error?: string;
 }
 
-export const VERDICT_HEADER = "name,source,ok,checked,unchecked,false,message\n";
+/** How strictly to check. */
+export interface VerifyOptions {
+  /** A verdict is `ok` only if every claim is checked. */
+  strict?: boolean;
+}
+
+export const VERDICT_HEADER = "name,source,ok,checked,unchecked,false,message,question\n";
 
 /** Checks the record against `instance`, which is an instance or a source for `reader`. */
 export async function verdictOn(
   record: InstanceRecord,
   instance: string | Instance,
   reader: SourceReader,
+  { strict }: VerifyOptions,
 ): Promise<Verdict> {
   const { name, source } = record;
   try {
@@ -37,7 +46,9 @@ export async function verdictOn(
     const original = typeof instance === "string"
       ? await reader.read(record as Instance, instance)
       : instance;
-    return { name, source, ...await verifyRecord(record, original) };
+    const found = await verifyRecord(record, original);
+    const ok = strict ? found.claims.every(({ verdict }) => verdict === "checked") : found.ok;
+    return { name, source, ...found, ok };
   } catch (error) {
     return { name, source, ok: false, claims: [], error: (error as Error).message };
   }
@@ -49,20 +60,21 @@ export function claimsThatAre(kind: Claim["verdict"], verdict: Verdict): string[
 }
 
 /**
- * Puts out the verdict on each record. A false claim fails the instance.
+ * Puts out the verdict on each record. One that is not `ok` fails the instance.
  *
  * @param instance The file to check against. Default: each record's source.
  */
 export function verifyClaims(
   format: OutputFormat,
-  instance?: string,
+  instance: string | undefined,
+  options: VerifyOptions,
 ): TransformStream<InstanceRecord, Part> {
   const reader = new SourceReader({ asFlags: true });
   return outputStage({
     name: "verify",
     async write(record, outlet): Promise<{ claims: number }> {
       const { outcome } = routeOf(record);
-      const verdict = await verdictOn(record, instance ?? record.source, reader);
+      const verdict = await verdictOn(record, instance ?? record.source, reader, options);
       if (!verdict.ok) outcome.failure = failureOf(verdict);
       if (!record.error && !record.lower && !record.upper && record.status === "ok") {
         outcome.warnings.push("this is a bare instance, with no result to verify");
@@ -74,9 +86,11 @@ export function verifyClaims(
   });
 }
 
-function failureOf({ error, claims }: Verdict): string {
-  const lies = claims.filter(({ verdict }) => verdict === "false");
-  return error ?? lies.map(({ claim, detail }) => `${claim} is false: ${detail}`).join("; ");
+/** The false claims, or else the unchecked ones that failed a strict check. */
+function failureOf({ ok, error, claims }: Verdict): string {
+  const kind = ok || claims.some(({ verdict }) => verdict === "false") ? "false" : "unchecked";
+  const failed = claims.filter(({ verdict }) => verdict === kind);
+  return error ?? failed.map(({ claim, detail }) => `${claim} is ${kind}: ${detail}`).join("; ");
 }
 
 function written(verdict: Verdict, format: OutputFormat): Part {
@@ -84,6 +98,13 @@ function written(verdict: Verdict, format: OutputFormat): Part {
   if (format === "jsonl") return `${jsonText(verdict)}\n`;
   const lists = (["checked", "unchecked", "false"] as const)
     .map((kind) => claimsThatAre(kind, verdict).join(" "));
-  const cells = [verdict.name, verdict.source, `${verdict.ok}`, ...lists, failureOf(verdict)];
+  const cells = [
+    verdict.name,
+    verdict.source,
+    `${verdict.ok}`,
+    ...lists,
+    failureOf(verdict),
+    verdict.question ?? "",
+  ];
   return `${cells.map(spreadsheetCell)}\n`;
 }

@@ -1,11 +1,17 @@
 /** Claims about the instance's identity, the kept arcs and the reduction. */
 import type { Certificate } from "../model/certificate.ts";
-import { type Arc, arcCost, forEachArc, type Graph } from "../model/graph.ts";
+import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
 import { isClosingArc } from "../model/input.ts";
-import type { Input, Instance, InstanceRecord, Reduction } from "../model/record.ts";
+import type {
+  Classification,
+  Input,
+  Instance,
+  InstanceRecord,
+  Reduction,
+} from "../model/record.ts";
 import { checked, demand, type Finding, isIndex, unchecked } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
-import { replay } from "./replay.ts";
+import { provedBy } from "./proved.ts";
 import { SoleArcs } from "./sole_arcs.ts";
 
 /** `hash` is the instance's, and is needed only for a record with a certificate. */
@@ -25,6 +31,8 @@ export function checkInstance(record: InstanceRecord, instance: Instance, hash?:
   demand(record.certificate?.hash === hash, "the certificate is for another instance");
   demand(question(record.input!) === question(instance.input), "the input differs");
   demand(JSON.stringify(record.labels) === JSON.stringify(instance.labels), "the labels differ");
+  const { coordinates = instance.coordinates } = record;
+  demand(JSON.stringify(coordinates) === JSON.stringify(instance.coordinates), "the places differ");
   let previous = -1;
   forEachArc(record.graph, (tail, head, cost) => {
     demand(isIndex(head, n) && tail * n + head > previous, "the kept arcs are out of order");
@@ -43,66 +51,82 @@ export function checkCertificate(evidence: Evidence, certificate: Certificate): 
     certificate.limit >= Math.min(evidence.best + within, assumed + within, ceiling),
     "the limit is below the upper bound",
   );
-  evidence.proof = replay(evidence.graph, certificate);
+  evidence.proved = provedBy(evidence.graph, certificate);
+  evidence.certified = true;
   return checked("its sets, cuts and steps are valid");
 }
 
-/** Why a claim is unchecked when no arcs are proved to hold every optimal tour. */
-function unproved({ proof }: Evidence): Finding {
-  return unchecked(proof ? "rests on the assumed upper bound" : "has no certificate");
+/** Why a claim about the reduction is unchecked. */
+function unproved({ certified }: Evidence): Finding {
+  return unchecked(certified ? "rests on the assumed upper bound" : "has no certificate");
 }
 
-/** How many counted arcs of `graph` the record does not keep. */
-function dropped(evidence: Evidence, graph: Graph, allowed: boolean, why: string): number {
-  let count = 0;
-  forEachArc(graph, (tail, head) => {
-    if (evidence.keeps(tail, head)) return;
-    if (!allowed) demand(false, `arc ${tail} -> ${head} is removed, but ${why}`);
-    if (!isClosingArc(evidence.input, tail, head)) count++;
+/** How many arcs of `graph` the record does not keep: in all, and less the closing arcs. */
+function dropped(evidence: Evidence, graph: Graph): { all: number; counted: number } {
+  const found = { all: countArcs(graph), counted: evidence.count(graph) };
+  forEachArc(evidence.record.graph!, (tail, head) => {
+    if (arcCost(graph, tail, head) === Infinity) return;
+    found.all--;
+    if (!isClosingArc(evidence.input, tail, head)) found.counted--;
   });
-  return count;
+  return found;
 }
 
-export function checkUnreduced(evidence: Evidence): Finding {
-  dropped(evidence, evidence.graph, false, "the record has no reduction");
-  return checked("no arc is removed");
+function demandKept(evidence: Evidence, graph: Graph, why: string): void {
+  forEachArc(graph, (tail, head) => {
+    if (!evidence.keeps(tail, head)) demand(false, `arc ${tail} -> ${head} is removed, but ${why}`);
+  });
 }
 
-/** Only `classify` may take away arcs that the reduction kept. A narrower `within` voids its classes. */
-export function wasClassified({ classification, structure }: InstanceRecord): boolean {
-  return classification !== undefined || structure?.fat !== undefined;
+/** Every record claims that its graph holds every optimal tour, closing arcs and all. */
+export function checkGraph(evidence: Evidence): Finding {
+  const { record, certified, proved, standing } = evidence;
+  if (record.reduction === undefined && record.classification === undefined) {
+    demandKept(evidence, evidence.graph, "the record has no reduction");
+    return checked("no arc is removed");
+  }
+  const { all } = dropped(evidence, standing);
+  if (all === 0) return checked("the kept arcs hold every optimal tour");
+  if (evidence.searched) return unchecked(`the removal of ${all} arcs rests on search alone`);
+  if (certified) demandKept(evidence, proved.standing, "the certificate leaves it standing");
+  return unproved(evidence);
 }
 
 export function checkRemovals(evidence: Evidence, { kept, fat }: Reduction): Finding {
-  const { record, input, proof } = evidence, searched = wasClassified(record);
+  const { record, input, certified, proved, searched } = evidence;
   const left = evidence.count(record.graph!);
   demand(isIndex(kept, input.arcs + 1), "the count of kept arcs is out of range");
-  demand(kept + fat === input.arcs, `kept and fat arcs do not add up to ${input.arcs}`);
+  demand(fat === input.arcs - kept, `kept and fat arcs do not add up to ${input.arcs}`);
   demand(searched ? left <= kept : left === kept, `the graph has ${left} arcs, not ${kept}`);
-  if (!proof) return unproved(evidence);
-  const later = dropped(evidence, proof.standing, searched, "the certificate leaves it standing");
-  demand(left + later <= kept, `the certificate does not prove ${fat} arcs fat`);
-  return evidence.standing ? checked(`${fat} arcs are in no optimal tour`) : unproved(evidence);
+  const { counted } = dropped(evidence, proved.standing);
+  if (certified) {
+    if (!searched) demandKept(evidence, proved.standing, "the certificate leaves it standing");
+    demand(left + counted <= kept, `the certificate does not prove ${fat} arcs fat`);
+  }
+  return fat === 0 || (evidence.covered && left + counted <= kept)
+    ? checked(`${fat} arcs are in no optimal tour`)
+    : unproved(evidence);
 }
 
 export function checkBackbone(evidence: Evidence, backbone: Arc[]): Finding {
-  const { record, proof } = evidence, kept = new SoleArcs(record.graph!);
-  const sole = proof ? new SoleArcs(proof.standing) : kept;
+  const kept = new SoleArcs(evidence.record.graph!);
+  const sole = new SoleArcs(evidence.proved.standing);
   evidence.arcs(backbone);
   for (const arc of backbone) {
-    demand(sole.forces(arc) && kept.forces(arc), () => `arc ${arc.join(" -> ")} has rivals`);
+    const alone = kept.forces(arc) && (!evidence.certified || sole.forces(arc));
+    demand(alone, () => `arc ${arc.join(" -> ")} has rivals`);
   }
-  if (!evidence.standing && backbone.length > 0) return unproved(evidence);
-  return checked(`${backbone.length} arcs are in every optimal tour`);
+  return backbone.every((arc) => evidence.covered && sole.forces(arc))
+    ? checked(`${backbone.length} arcs are in every optimal tour`)
+    : unproved(evidence);
 }
 
-/** For the arcs that `classify` calls fat, of which the certificate covers some. */
-export function checkSearchedFat(evidence: Evidence): Finding {
-  const { standing, input, record } = evidence, fat = input.arcs - evidence.count(record.graph!);
-  if (fat === 0) return checked("no arc is called fat");
-  if (!standing) return unchecked();
-  const later = dropped(evidence, standing, true, "");
-  return later === 0
-    ? checked(`${fat} arcs are in no optimal tour`)
-    : unchecked(`proved for ${fat - later} of ${fat} arcs; otherwise rests on search alone`);
+/** For the arcs that `classify` calls fat, which are those that the record's graph lacks. */
+export function checkSearchedFat(evidence: Evidence, { fat }: Classification): Finding {
+  const removed = evidence.input.arcs - evidence.count(evidence.record.graph!);
+  demand(isIndex(fat, removed + 1), `only ${removed} arcs are removed, not ${fat}`);
+  const { counted } = dropped(evidence, evidence.standing);
+  return counted === 0 ? checked(`${removed} arcs are in no optimal tour`) : unchecked(
+    `proved for ${removed - counted} of ${removed} arcs; otherwise rests on search alone`,
+  );
 }

@@ -26,6 +26,11 @@ export function toBits(cities: number[], n: number): Uint8Array {
   return bits;
 }
 
+/** Adds a set to those that `table` lists for the city. */
+export function addTo(table: Map<number, Uint8Array[]>, city: number, bits: Uint8Array): void {
+  if (!table.get(city)?.push(bits)) table.set(city, [bits]);
+}
+
 /** How often every tour leaves the cut's sets, all told: a subtour cut or a comb, and no other. */
 export function rightSide(cut: CutDual, sets: CheckedSet[]): number {
   demand(cut.sets.every((index) => isIndex(index, sets.length)), "a cut names an unknown set");

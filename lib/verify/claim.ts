@@ -16,6 +16,9 @@ export type Finding = Omit<Claim, "claim">;
 
 class Refutation extends Error {}
 
+/** The record is past the checker's limits, which makes it neither true nor false. */
+export class Refusal extends Error {}
+
 /** Ends the current claim as false unless the condition holds. */
 export function demand(condition: unknown, otherwise: string | (() => string)): asserts condition {
   if (!condition) throw new Refutation(typeof otherwise === "string" ? otherwise : otherwise());
@@ -34,6 +37,7 @@ export function judge(claim: string, check: () => Finding): Claim {
   try {
     return { claim, ...check() };
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     const prefix = error instanceof Refutation ? "" : "malformed: ";
     return { claim, verdict: "false", detail: prefix + (error as Error).message };
   }

@@ -5,7 +5,7 @@ import { innerTotal, isClosingArc, isPath } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord } from "../model/record.ts";
 import { isPermutation, type Successors, toSuccessors, tourCost } from "../model/tour.ts";
 import { demand, isIndex } from "./claim.ts";
-import type { Proof } from "./replay.ts";
+import { nothingProved, type Proved } from "./proved.ts";
 
 export class Evidence {
   /** The instance's own graph and input, never the record's. */
@@ -17,12 +17,14 @@ export class Evidence {
   readonly ceiling: number;
   /** The least cost of the tours checked. */
   best = Infinity;
-  /** Set once the certificate has been replayed. */
-  proof?: Proof;
+  proved: Proved;
+  /** Whether `proved` comes from a certificate, which must then prove the bound and reduction. */
+  certified = false;
 
-  constructor(readonly record: InstanceRecord, instance: Instance) {
+  constructor(readonly record: InstanceRecord, readonly instance: Instance) {
     this.graph = instance.graph;
     this.input = instance.input;
+    this.proved = nothingProved(this.graph);
     this.ceiling = this.input.required?.ceiling ?? MAX_TOTAL;
     const within = record.settings?.within ?? 0;
     demand(typeof within === "number" && within >= 0, "settings.within is not 0 or more");
@@ -56,21 +58,39 @@ export class Evidence {
     return upper?.method === "assumed" ? innerTotal(this.input, upper.value) : Infinity;
   }
 
-  /** The arcs that hold every optimal tour, if the certificate and a checked tour prove that. */
-  get standing(): Graph | undefined {
-    const needed = Math.min(this.best + this.within, this.ceiling);
-    return this.proof && this.proof.limit >= needed ? this.proof.standing : undefined;
+  /** The record's statements of the optimum. */
+  get optima(): number[] {
+    const { upper, classification, enumeration } = this.record;
+    return [upper, classification, enumeration].map((part) => part?.optimum)
+      .filter((optimum) => optimum !== undefined);
+  }
+
+  /**
+   * Whether `classify` may have been at work. Narrowing `within` voids its classes, and leaves its
+   * graph and status. This can make a claim unchecked where it would be false, but never checked.
+   */
+  get searched(): boolean {
+    return this.record.classification !== undefined || this.record.settings?.within !== undefined;
+  }
+
+  /** Whether a checked tour shows that every optimal tour is within the proved limit. */
+  get covered(): boolean {
+    return this.proved.limit >= Math.min(this.best + this.within, this.ceiling);
+  }
+
+  /** The arcs that are proved to hold every optimal tour: all of them, if no fewer. */
+  get standing(): Graph {
+    return this.covered ? this.proved.standing : this.graph;
   }
 
   /** Whether only one tour is left standing, which is then the one that costs `best`. */
   get unique(): boolean {
-    const { standing } = this;
-    return this.best < Infinity && standing !== undefined && countArcs(standing) <= this.graph.n;
+    return this.best < Infinity && countArcs(this.standing) <= this.graph.n;
   }
 
-  /** The best lower bound that is proved. */
-  get lower(): number {
-    return this.unique ? this.best : this.proof?.lower ?? -Infinity;
+  /** No tour costs less. */
+  get bound(): number {
+    return this.unique ? this.best : this.proved.bound;
   }
 
   /** Whether the record keeps the arc. */
@@ -89,6 +109,7 @@ export class Evidence {
   /** Checks that the list holds arcs that the record keeps, none twice. */
   arcs(list: Arc[]): void {
     const { n } = this.graph;
+    demand(Array.isArray(list), "the arcs are not a list");
     for (const [tail, head] of list) {
       demand(isIndex(tail, n) && isIndex(head, n), "an arc names an unknown city");
       const kept = this.keeps(tail, head) && !isClosingArc(this.input, tail, head);

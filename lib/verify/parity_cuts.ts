@@ -1,5 +1,5 @@
 import type { ParityCut } from "../model/certificate.ts";
-import { type CheckedSet, has, toBits } from "./city_sets.ts";
+import { addTo, type CheckedSet, has, toBits } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
 
 /** A parity cut: over a tour's arcs, the coefficients add up to at most `rightSide`. */
@@ -20,7 +20,7 @@ export class CheckedParityCut {
     for (const city of tails) this.setsAt.set(city, []);
     for (const { cities, bits } of sets.map((index) => all[index])) {
       total += cities.length - 1;
-      for (const city of cities) this.setsAt.set(city, [...this.setsAt.get(city) ?? [], bits]);
+      for (const city of cities) addTo(this.setsAt, city, bits);
     }
     this.rightSide = Math.floor(total / 2);
     this.largest = 1 + (sets.length >> 1);

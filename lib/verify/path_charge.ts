@@ -9,6 +9,7 @@ import { arcTails, filterArcs, type SparseGraph } from "../model/graph.ts";
 import { isPermutation } from "../model/tour.ts";
 import { demand } from "./claim.ts";
 import { Frontier } from "./frontier.ts";
+import type { Effort } from "./limits.ts";
 
 /** The arcs whose reduced cost and shortest way back add up to at most `slack`. */
 export function chargePaths(
@@ -16,6 +17,7 @@ export function chargePaths(
   reduced: number[],
   assignment: number[],
   slack: number,
+  effort: Effort,
 ): SparseGraph {
   const { n, first, head } = graph, tail = arcTails(graph), owner = new Int32Array(n);
   demand(isPermutation(assignment, n), "an assignment is not a permutation");
@@ -41,6 +43,7 @@ export function chargePaths(
       if (open === arcs.length) break;
       const radius = slack - reduced[arcs[open]], base = distance[city];
       if (base > radius) break;
+      effort.spend(16 + first[city + 1] - first[city]);
       for (let at = first[city]; at < first[city + 1] && base + length[at] <= radius; at++) {
         if (base + length[at] < distance[target[at]]) frontier.put(target[at], base + length[at]);
       }

@@ -12,6 +12,7 @@ import { noArc } from "../model/costs.ts";
 import { type Graph, GraphBuilder, type SparseGraph } from "../model/graph.ts";
 import { type CheckedSet, has, rightSide } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
+import type { Effort } from "./limits.ts";
 import type { CheckedParityCut } from "./parity_cuts.ts";
 import type { CheckedSplit } from "./splits.ts";
 
@@ -23,6 +24,7 @@ export interface Constraints {
   parityCuts: CheckedParityCut[];
   /** The open splits, the outermost first. */
   splits: CheckedSplit[];
+  effort: Effort;
 }
 
 export class Pricing {
@@ -40,17 +42,19 @@ export class Pricing {
   readonly #heads: Int32Array;
   /** The prices of the row last priced; Infinity for no arc. */
   readonly #prices: Float64Array;
+  readonly #effort: Effort;
 
   constructor(
     readonly graph: Graph,
     readonly duals: Duals,
-    { sets, parityCuts, splits }: Constraints,
+    { sets, parityCuts, splits, effort }: Constraints,
   ) {
     const { n } = graph, { scale, headDual, cuts, parity = [] } = duals;
     demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");
     const inRange = (dual: number): boolean => Number.isInteger(dual) && Math.abs(dual) <= MAX_DUAL;
     this.#headDual = Float64Array.from(headDual);
     demand(headDual.length === n && this.#headDual.every(inRange), "head duals are out of range");
+    this.#effort = effort;
     this.#tailDual = new Float64Array(n);
     this.#prices = new Float64Array(n);
     this.#heads = graph.kind === "sparse" ? graph.head : new Int32Array(n).map((_, city) => city);
@@ -60,7 +64,9 @@ export class Pricing {
 
     const weights = new Map<CheckedSet, number>();
     let bound = 0n, total = 0;
+    let entries = 0;
     for (const cut of cuts) {
+      effort.spend(cut.sets.length * n);
       total += cut.dual * cut.sets.length;
       demand(inRange(cut.dual) && cut.dual >= 0 && inRange(total), "cut duals are out of range");
       bound += BigInt(cut.dual) * BigInt(rightSide(cut, sets));
@@ -72,6 +78,7 @@ export class Pricing {
       total += dual * cut.largest;
       demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
       bound -= BigInt(dual) * BigInt(cut.rightSide);
+      effort.unpack(cut.setsAt.size, entries += cut.setsAt.size);
       for (const [tail, sets] of cut.setsAt) this.#charges[tail].push({ cut, dual, sets });
     }
     for (const { depth, dual } of duals.splits ?? []) {
@@ -82,6 +89,7 @@ export class Pricing {
       demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
       bound -= BigInt(weight) * (BigInt(most) + (above ? 1n : 0n));
       for (const [tail, all] of headsAt) {
+        effort.unpack(all.length, entries += all.length);
         for (const bits of all) this.#blocks[tail].push({ bits, weight });
       }
     }
@@ -125,6 +133,9 @@ export class Pricing {
     const { cost } = this.graph, absent = noArc(cost), { scale } = this.duals;
     const prices = this.#prices, heads = this.#heads, headDual = this.#headDual;
     const { costAt, headAt, size } = locateRow(this.graph, tail);
+    const parities = this.#charges[tail].reduce((sum, { sets }) => sum + 2 + sets.length, 0);
+    const terms = this.#tolls[tail].length + this.#blocks[tail].length + parities;
+    this.#effort.spend((size + 1) * (terms + 1));
     prices.fill(0, 0, size);
     for (const { bits, weight } of this.#tolls[tail]) {
       for (let k = 0; k < size; k++) if (!has(bits, heads[headAt + k])) prices[k] -= weight;

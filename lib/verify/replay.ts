@@ -3,6 +3,7 @@ import type { BranchStep, Certificate, DualStep, Step } from "../model/certifica
 import { filterArcs, type Graph, GraphBuilder, toSparse } from "../model/graph.ts";
 import { checkSet } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
+import { Effort } from "./limits.ts";
 import { chargePaths } from "./path_charge.ts";
 import { CheckedParityCut } from "./parity_cuts.ts";
 import { type Constraints, Pricing } from "./pricing.ts";
@@ -23,15 +24,21 @@ interface Context extends Constraints {
 }
 
 /** Throws if a set, a cut or a number in the certificate is not valid. */
-export function replay(graph: Graph, certificate: Certificate): Proof {
+export function replay(
+  graph: Graph,
+  certificate: Certificate,
+  effort: Effort = new Effort(),
+): Proof {
   const { limit, lower, steps } = certificate;
   demand(Number.isInteger(limit), "the limit is not an integer");
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
   const sets = certificate.sets.map((cities) => checkSet(cities, graph.n));
+  const members = (certificate.parityCuts ?? []).flatMap((cut) => cut.sets);
+  effort.unpack(members.reduce((sum, index) => sum + (sets[index]?.cities.length ?? 0), 0));
   const parityCuts = (certificate.parityCuts ?? []).map((cut) =>
     new CheckedParityCut(cut, sets, graph.n)
   );
-  const context = { limit, sets, parityCuts, splits: [] },
+  const context = { limit, sets, parityCuts, splits: [], effort },
     { bound } = new Pricing(graph, lower, context);
   return {
     lower: bound === undefined ? Infinity : roundUp(bound, BigInt(lower.scale)),
@@ -45,15 +52,18 @@ function roundUp(value: bigint, scale: bigint): number {
 }
 
 function takeSteps(graph: Graph, steps: Step[], context: Context): Graph {
-  const { splits } = context;
+  const { splits, effort } = context;
   // For each split that these steps have opened: the arcs before it, or those its first side left.
   const aside: Graph[] = [];
   for (const step of steps) {
+    effort.pass(graph);
     if (step.rule === "duals") graph = dualRule(graph, step, context);
-    else if (step.rule === "degree") graph = degreeRule(graph);
+    else if (step.rule === "degree") graph = degreeRule(graph, effort);
     else if (step.rule === "exit") graph = exitRule(graph, step.inside);
     else if (step.rule === "branch") graph = branchRule(graph, step, context);
     else if (step.rule === "split") {
+      effort.hold(graph, step.blocks.length * graph.n);
+      effort.spend(step.blocks.length * (graph.cost.length + graph.n));
       const split = new CheckedSplit(step, graph.n);
       splits.push(split);
       aside.push(graph);
@@ -61,10 +71,13 @@ function takeSteps(graph: Graph, steps: Step[], context: Context): Graph {
     } else if (step.rule === "else") {
       demand(aside.length > 0 && !splits.at(-1)!.above, "an else step follows no split");
       splits.at(-1)!.above = true;
+      effort.release();
+      effort.hold(graph, splits.at(-1)!.largest * graph.n);
       [graph, aside[aside.length - 1]] = [aside.at(-1)!, graph];
     } else if (step.rule === "join") {
       demand(aside.length > 0 && splits.pop()!.above, "a join step follows no else");
       graph = union(aside.pop()!, graph);
+      effort.release();
     } else demand(false, "a step has an unknown rule");
   }
   demand(aside.length === 0, "a split is not joined");
@@ -75,7 +88,7 @@ function dualRule(graph: Graph, step: DualStep, context: Context): Graph {
   const pricing = new Pricing(graph, step, context), slack = pricing.slack(context.limit);
   const { kept, reduced } = pricing.within(slack);
   if (step.assignment === undefined || slack === Infinity) return kept;
-  return chargePaths(kept, reduced, step.assignment, slack);
+  return chargePaths(kept, reduced, step.assignment, slack, context.effort);
 }
 
 function branchRule(graph: Graph, step: BranchStep, context: Context): Graph {
@@ -83,7 +96,10 @@ function branchRule(graph: Graph, step: BranchStep, context: Context): Graph {
   demand(isIndex(from, graph.n) && isIndex(to, graph.n), "a branch names an unknown city");
   const using = filterArcs(graph, (tail, head) => (tail === from) === (head === to));
   const avoiding = filterArcs(graph, (tail, head) => tail !== from || head !== to);
-  return union(takeSteps(using, step.with, context), takeSteps(avoiding, step.without, context));
+  context.effort.hold(avoiding, using.cost.length);
+  const sides = [takeSteps(using, step.with, context), takeSteps(avoiding, step.without, context)];
+  context.effort.release();
+  return union(sides[0], sides[1]);
 }
 
 function union(one: Graph, other: Graph): Graph {

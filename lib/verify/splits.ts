@@ -1,5 +1,5 @@
 import type { SplitStep } from "../model/certificate.ts";
-import { has, toBits } from "./city_sets.ts";
+import { addTo, has, toBits } from "./city_sets.ts";
 import { demand } from "./claim.ts";
 
 /** A split's count, and the side of it that the steps are on. */
@@ -19,7 +19,7 @@ export class CheckedSplit {
     for (const [tails, heads] of blocks) {
       const bits = toBits(heads, n);
       toBits(tails, n);
-      for (const tail of tails) this.headsAt.set(tail, [...this.headsAt.get(tail) ?? [], bits]);
+      for (const tail of tails) addTo(this.headsAt, tail, bits);
     }
   }
 

@@ -4,19 +4,29 @@ import type { Successors } from "../model/tour.ts";
 import { demand } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
 
-/** How often each arc occurs in some tours that the record calls optimal. */
+/** How often each arc occurs in the different tours that the record calls optimal. */
 export class Tally {
-  tours = 0;
   /** The most that one of them costs. */
-  dearest = -Infinity;
+  #dearest = -Infinity;
+  readonly #seen = new Set<string>();
   readonly #uses = new Map<number, number>();
 
   constructor(readonly evidence: Evidence) {}
 
+  get tours(): number {
+    return this.#seen.size;
+  }
+
+  /** Whether they are all proved to be optimal. */
+  get areProved(): boolean {
+    return this.#dearest <= this.evidence.bound + this.evidence.within;
+  }
+
   add({ successor, cost }: { successor: Successors; cost: number }): void {
     const { n } = this.evidence.graph;
-    this.tours++;
-    this.dearest = Math.max(this.dearest, cost);
+    const before = this.tours;
+    if (this.#seen.add(successor.join()).size === before) return;
+    this.#dearest = Math.max(this.#dearest, cost);
     for (let tail = 0; n > 1 && tail < n; tail++) {
       const key = tail * n + successor[tail];
       this.#uses.set(key, (this.#uses.get(key) ?? 0) + 1);

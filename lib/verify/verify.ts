@@ -3,20 +3,26 @@
  * solvers. `docs/certificates.md` says what each claim means and why each rule is sound.
  */
 import { graphHash } from "../model/graph_hash.ts";
-import { innerTotal } from "../model/input.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import * as bounds from "./check_bounds.ts";
+import { checkEdges } from "./check_edges.ts";
 import * as reduced from "./check_reduction.ts";
 import * as searched from "./check_search.ts";
-import { checked, type Claim, demand, type Finding, judge } from "./claim.ts";
+import { checkStatus } from "./check_status.ts";
+import * as tours from "./check_tours.ts";
+import { type Claim, type Finding, judge, unchecked } from "./claim.ts";
 import { Evidence } from "./evidence.ts";
+import { questionOf } from "./question.ts";
 import { Tally } from "./tally.ts";
+import { unknownFields } from "./unknown_fields.ts";
 
 export type { Claim };
 
 export interface Verification {
   /** Whether no claim is false. */
   ok: boolean;
+  /** What the claims are about. Absent if the record is about another instance. */
+  question?: string;
   claims: Claim[];
 }
 
@@ -25,7 +31,8 @@ type Check = <T>(claim: string, field: T | undefined, check: (field: T) => Findi
 
 /**
  * Judges each claim of `record` against `instance`, which is its source read afresh. A bad record
- * gives false claims, never an exception. If it is about another instance, no more is judged.
+ * gives false claims; it throws only if it is past the checker's limits. If it is about another
+ * instance, no more is judged.
  */
 export async function verifyRecord(
   record: InstanceRecord,
@@ -37,78 +44,61 @@ export async function verifyRecord(
     if (field !== undefined) claims.push(judge(claim, () => find(field)));
   };
   let evidence: Evidence | undefined;
+  let question: string | undefined;
   check("instance", record, () => {
     const finding = reduced.checkInstance(record, instance, hash);
-    evidence = new Evidence(record, instance);
+    const found = new Evidence(record, instance);
+    question = questionOf(found);
+    evidence = found;
     return finding;
   });
-  if (evidence) checkClaims(evidence, check);
-  return { ok: claims.every(({ verdict }) => verdict !== "false"), claims };
+  if (evidence) {
+    checkClaims(evidence, check);
+    for (const path of unknownFields(record, instance)) {
+      check(path, record, () => unchecked("this checker does not know the field"));
+    }
+  }
+  const ok = claims.every(({ verdict }) => verdict !== "false");
+  return { ok, ...question && { question }, claims };
 }
 
+/** First come the tours and the certificate, which are the evidence for all the rest. */
 function checkClaims(evidence: Evidence, check: Check): void {
-  const { record } = evidence, { lower, upper, reduction, classification, enumeration } = record;
-  const optima = [upper, classification, enumeration].map((part) => part?.optimum).filter((
-    optimum,
-  ) => optimum !== undefined);
-  const optimal = checkTours(evidence, optima, check);
+  const { record, optima } = evidence;
+  const { lower, upper, reduction, classification: classes, enumeration } = record;
+  const optimal = new Tally(evidence);
+  const optimalAt = (optimum?: number) => (list: number[][]): Finding =>
+    tours.checkOptimalTours(evidence, list, optimum, optimal);
   check("upper", upper, (upper) => bounds.checkUpper(evidence, upper));
+  check(
+    "classification.tour",
+    classes?.tour,
+    () => tours.checkBestTour(evidence, classes!, optimal),
+  );
+  check("classification.witnesses", classes?.witnesses, optimalAt(classes?.optimum));
+  check("enumeration.tours", enumeration?.tours, optimalAt(enumeration?.optimum));
   check("certificate", record.certificate, (proof) => reduced.checkCertificate(evidence, proof));
+  check("upper.tour", upper?.tour, (tour) => tours.checkUpperTour(evidence, tour, optimal));
+
   check("lower", lower, (lower) => bounds.checkLower(evidence, lower));
   check("upper.bound", upper?.bound, (bound) => bounds.checkBound(evidence, bound));
   if (optima.length > 0) check("optimum", optima, () => bounds.checkOptimum(evidence, optima));
-  if (record.status === "infeasible") {
-    check("status", record, () => bounds.checkInfeasible(evidence));
-  } else if (reduction === undefined && !classification) {
-    check("graph", record, () => reduced.checkUnreduced(evidence));
-  }
-
+  check("status", evidence, checkStatus);
+  check("graph", evidence, reduced.checkGraph);
   check("reduction.fat", reduction, (reduction) => reduced.checkRemovals(evidence, reduction));
   check("reduction.backbone", reduction, (part) => reduced.checkBackbone(evidence, part.backbone));
-  check("enumeration.count", enumeration, (part) => searched.checkTourCount(evidence, part));
+  check("enumeration.count", enumeration, (part) => tours.checkTourCount(evidence, part, optimal));
 
-  check("classification", classification, (classes) => searched.checkCounts(evidence, classes));
-  if (!reduced.wasClassified(record)) return;
-  check("classification.fat", record, () => reduced.checkSearchedFat(evidence));
-  if (!classification) return;
-  const { backbone, optional, witnesses, edges } = classification;
-  const allListed = enumeration?.complete && enumeration.count === `${enumeration.tours?.length}`;
-  const shown = witnesses !== undefined || allListed === true;
+  check("classification", classes, (classes) => searched.checkCounts(evidence, classes));
+  check("classification.fat", classes, (classes) => reduced.checkSearchedFat(evidence, classes));
   check(
     "classification.backbone",
-    backbone,
-    () => searched.checkClassBackbone(evidence, backbone, optimal),
+    classes,
+    ({ backbone }) => searched.checkClassBackbone(evidence, backbone, optimal),
   );
-  check(
-    "classification.optional",
-    optional,
-    () => searched.checkOptional(evidence, optional, optimal, shown),
-  );
-  check("classification.edges", edges, (edges) => searched.checkEdges(evidence, edges, optimal));
-}
-
-/** Checks every listed tour, and tallies those that the record's own claims make optimal. */
-function checkTours(evidence: Evidence, optima: number[], check: Check): Tally {
-  const { record, input, within } = evidence, { upper, classification, enumeration } = record;
-  const optimal = new Tally(evidence), floor = optima[0] ?? upper?.bound ?? record.lower?.value;
-  const most = (): number => floor === undefined ? -Infinity : innerTotal(input, floor) + within;
-  const checkList = (tours: number[][]): Finding => {
-    for (const order of tours) {
-      const tour = evidence.shownTour(order), isOptimal = tour.cost <= most();
-      demand(isOptimal || optima.length === 0, "a tour costs more than the optimum allows");
-      if (isOptimal) optimal.add(tour);
-    }
-    optimal.keptArcs();
-    return checked(`${tours.length} tours are valid, and cost what the record says`);
-  };
-  check("upper.tour", upper?.tour, (order) => {
-    const tour = evidence.shownTour(order);
-    if (tour.cost <= most()) optimal.add(tour);
-    optimal.keptArcs();
-    return checked("the tour is valid");
+  check("classification.optional", classes, ({ optional, witnesses }) => {
+    const allShown = enumeration?.complete === true && enumeration.count === `${optimal.tours}`;
+    return searched.checkOptional(evidence, optional, optimal, witnesses !== undefined || allShown);
   });
-  check("classification.tour", classification?.tour, (tour) => checkList([tour]));
-  check("classification.witnesses", classification?.witnesses, checkList);
-  check("enumeration.tours", enumeration?.tours, checkList);
-  return optimal;
+  check("classification.edges", classes?.edges, (edges) => checkEdges(evidence, edges, optimal));
 }

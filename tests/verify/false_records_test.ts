@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { generateInstances } from "../../lib/generate/generate.ts";
 import { arcCost, filterArcs, forEachArc } from "../../lib/model/graph.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
-import { allTours, falseClaims, solved, verdicts } from "./records.ts";
+import { allTours, falseClaims, parse, solved, verdicts } from "./records.ts";
 
 const [instance, another] = generateInstances("amat", { n: 30, range: 12, seed: 3, count: 2 });
 const options = { lower: "assignment", upper: "zhang", certify: true, witnesses: true };
@@ -85,6 +85,35 @@ const FORGERIES = [
     (r) => r.enumeration.tours[1] = r.enumeration.tours[0],
   ],
   ["too low a count", finished, "enumeration.count", (r) => r.enumeration.count = "1"],
+  ["a count below the witnesses", finished, "enumeration.count", (r) => {
+    r.enumeration.tours = [];
+    r.enumeration.count = `${r.classification.witnesses.length - 1}`;
+  }],
+  ["a dear tour, with no optimum to hold it to", finished, "enumeration.tours", (r) => {
+    for (const part of [r.upper, r.classification, r.enumeration]) delete part.optimum;
+    r.enumeration.tours = [[...Array(30).keys()]];
+  }],
+  ["a needed arc removed, behind a size of the fat", reduced, "graph", (r) => {
+    r.graph = filterArcs(r.graph, (...arc) => `${arc.slice(0, 2)}` !== `${optional[0]}`);
+    r.structure.fat = r.reduction.fat + 1;
+  }],
+  ["ok, with an arc undecided", finished, "status", (r) => {
+    r.classification.optional.pop();
+    r.classification.undecided++;
+  }],
+  ["ok, with tours uncounted", finished, "status", (r) => r.enumeration.complete = false],
+  ["ok, with a stage stopped", reduced, "status", (r) => r.reduction.stopped = true],
+  ["a gap that the bounds do not have", reduced, "upper", (r) => r.upper.gap = 0.5],
+  ["another size of the backbone", finished, "classification", (r) => r.structure.backbone++],
+  [
+    "a class left out",
+    finished,
+    "classification.backbone",
+    (r) => delete r.classification.backbone,
+  ],
+  ["edges of an asymmetric instance", finished, "classification.edges", (r) => {
+    r.classification.edges = { backbone: [], optional: [], fat: 0, undecided: r.input.arcs / 2 };
+  }],
 ];
 
 Deno.test("the records to be forged are true", async () => {
@@ -115,6 +144,25 @@ Deno.test("rejects a false backbone edge", async () => {
   assertEquals(await falseClaims(record, symmetric), []);
   edges.backbone.push(edges.optional.pop());
   assertEquals((await verdicts(record, symmetric))["classification.edges"], "false");
+});
+
+Deno.test("rejects the loss of an arc that closes a best path", async () => {
+  const path = await parse("[[0,1,2],[2,0,1],[1,2,0]]", { start: 0 });
+  const record = await solved(path, "reduce", { tour: [0, 2, 1], certify: true });
+  record.graph = filterArcs(record.graph, (tail, head) => tail !== 2 || head !== 0);
+  assertEquals((await verdicts(record, path)).graph, "false");
+  record.settings.within = 0;
+  assertEquals((await verdicts(record, path)).graph, "unchecked");
+});
+
+Deno.test("a field that the checker does not know is unchecked", async () => {
+  const record = structuredClone(finished);
+  record.novel = record.enumeration.novel = record.certificate.novel = 1;
+  record.input.options = { novel: true };
+  const found = await verdicts(record, instance);
+  for (const part of ["", "enumeration.", "certificate.", "input.options."]) {
+    assertEquals(found[`${part}novel`], "unchecked");
+  }
 });
 
 Deno.test("whichever arc of an optimal tour is removed, the record is rejected", async () => {

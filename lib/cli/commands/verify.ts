@@ -1,6 +1,6 @@
 import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../stages/verify.ts";
 import { command } from "../flags/command.ts";
-import { text } from "../flags/flag_kinds.ts";
+import { text, toggle } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
 import { Session } from "../output/session.ts";
 import { formatOf, runTask } from "../run/run_task.ts";
@@ -13,26 +13,39 @@ export default command({
     "Reads each record's instance again from its source, and checks the record's claims in exact " +
     "integers, with code that the solvers do not share. Each claim is checked, false, or " +
     "unchecked where it rests on search or on an assumed bound. Removed arcs and the lower " +
-    "bound can be checked only if the record was made with --certify.",
-    "It exits with 1 if a claim is false or an instance cannot be read again. It holds the " +
+    "bound can be checked only if the record was made with --certify. The verdict states the " +
+    "question that the record answers.",
+    "It exits with 1 if a claim is false, an instance cannot be read again, a certificate is " +
+    "past the checker's limits, or there is no record. It holds the " +
     "instance and the record, takes about as long as the reduction at most, and is not cut " +
     "short by the time limit.",
   ],
   examples: ["limitcross reduce fixtures/ --certify | limitcross verify"],
   flags: {
     instance: text("FILE", "Check against this file, if the source has moved or was stdin."),
+    strict: toggle("Exit with 1 unless every claim is checked. A count of tours seldom is."),
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
   },
   async run(paths, values): Promise<number> {
     const format = formatOf(values);
-    const pipeline = { name: "verify", format, instance: values.instance } as const;
+    const { instance, strict } = values;
+    const pipeline = { name: "verify", format, instance, strict } as const;
     if (format === "csv") writeOut(VERDICT_HEADER);
     const table = format === "table" ? verdictTable() : undefined;
     const session = await Session.open({ ...values, table });
-    return await runTask({ pipeline, goal: "parse", options: {} }, paths, session, values);
+    const job = { pipeline, goal: "parse", options: {} } as const;
+    return await runTask(job, paths, session, {
+      ...values,
+      ifEmpty: "there was no record to verify",
+    });
   },
 });
+
+function verdictWord(row: Verdict): string {
+  if (row.ok) return "ok";
+  return row.error ? "error" : claimsThatAre("false", row).length > 0 ? "FALSE" : "UNPROVED";
+}
 
 function verdictTable(): Table<Verdict> {
   const counts = (["checked", "unchecked", "false"] as const).map((title) => (
@@ -40,11 +53,12 @@ function verdictTable(): Table<Verdict> {
   ));
   return new Table<Verdict>([
     { title: "name", left: true, cell: (row) => row.name },
-    { title: "verdict", left: true, cell: (row) => row.ok ? "ok" : row.error ? "error" : "FALSE" },
+    { title: "verdict", left: true, cell: verdictWord },
     ...counts,
   ], (row) => {
     const checked = claimsThatAre("checked", row);
     return [
+      ...row.question ? [`question: ${row.question}`] : [],
       ...checked.length > 0 ? [`checked: ${checked.join(", ")}`] : [],
       ...row.claims.filter(({ verdict }) => verdict !== "checked")
         .map(({ verdict, claim, detail }) => `${verdict}: ${claim} (${detail})`),

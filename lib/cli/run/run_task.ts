@@ -27,6 +27,8 @@ export interface TaskOptions extends Pick<Common, "jobs" | "metrics"> {
   signal?: AbortSignal;
   /** Jobs in flight for each worker. */
   window?: number;
+  /** Makes it an error, with this message, that there is no instance. */
+  ifEmpty?: string;
   /** Stands between the chain's output and the session. */
   convert?(output: AsyncIterable<Part[]>): AsyncIterable<Part[]>;
 }
@@ -76,7 +78,7 @@ export async function runTask(
   job: Omit<Job, "input">,
   paths: string[],
   session: Session,
-  { jobs, metrics, out, signal = stopSignal(), window, convert }: TaskOptions,
+  { jobs, metrics, out, signal = stopSignal(), window, ifEmpty, convert }: TaskOptions,
 ): Promise<number> {
   const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
     path === "/dev/stdin" ? "-" : path
@@ -105,6 +107,7 @@ export async function runTask(
     session.note(`skipped ${counted(skipped, "file")}: hidden, or plainly not instances`);
   }
   if (signal.aborted) return signal.reason;
+  if (session.done === 0 && ifEmpty) throw new Error(ifEmpty);
   if (session.done === 0) session.note("warning: there was no instance to read");
   return code;
 }

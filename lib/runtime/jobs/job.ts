@@ -23,6 +23,8 @@ export interface PipelineSettings {
   asNeeded?: boolean;
   /** The file to verify against, in place of each record's source. */
   instance?: string;
+  /** Fail a record that has an unchecked claim. */
+  strict?: boolean;
 }
 
 /** What is to be done with each instance. */

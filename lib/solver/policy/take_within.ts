@@ -1,6 +1,7 @@
 import { type Naming, optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
 import type { SolveOptions } from "./options.ts";
+import { setStatus } from "./status.ts";
 
 /** Makes `--within` the record's. It can narrow after a reduction, but not widen. */
 export function takeWithin(record: Instance, { within }: SolveOptions, naming: Naming): void {
@@ -19,6 +20,10 @@ export function takeWithin(record: Instance, { within }: SolveOptions, naming: N
     const { optimum, tour } = record.classification;
     record.upper = { value: optimum!, method: "exact", tour, bound: optimum, gap: 0, optimum };
   }
+  if (!record.classification && !record.enumeration) return;
   delete record.classification;
   delete record.enumeration;
+  delete record.structure?.backbone;
+  delete record.structure?.fat;
+  setStatus(record);
 }

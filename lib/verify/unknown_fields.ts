@@ -1,0 +1,33 @@
+import type { Instance, InstanceRecord } from "../model/record.ts";
+
+const CLASSES = "backbone optional fat undecided";
+
+/** By part, the fields that are judged, or that describe the work and claim nothing. */
+const KNOWN: Record<string, string> = {
+  "": "format name source n status reason labels coordinates warnings input settings graph " +
+    "lower upper reduction certificate classification enumeration structure metrics",
+  "input": "arcs decimals start end required index options",
+  "input.required": "edges bonus ceiling",
+  "settings": "lower upper within",
+  "lower": "value method stopped",
+  "upper": "value method tour bound gap optimum stopped",
+  "reduction": "kept fat backbone stopped",
+  "certificate": "hash tour limit sets parityCuts lower steps",
+  "classification": `${CLASSES} optimum tour witnesses edges`,
+  "classification.edges": CLASSES,
+  "enumeration": "optimum count complete tours",
+  "structure": "minCost maxCost symmetric symmetry triangle sampled lowerGap upperGap backbone fat",
+};
+
+/** The paths of the fields that this checker cannot judge, and of options that were not applied. */
+export function unknownFields(record: InstanceRecord, { input }: Instance): string[] {
+  const known = { ...KNOWN, "input.options": Object.keys(input.options ?? {}).join(" ") };
+  return Object.entries(known).flatMap(([path, names]) => {
+    const keys = path === "" ? [] : path.split(".");
+    const part = keys.reduce<unknown>((parent, key) => Object(parent)[key], record);
+    if (typeof part !== "object" || part === null || Array.isArray(part)) return [];
+    return Object.entries(part)
+      .filter(([name, value]) => value !== undefined && !(name && names.split(" ").includes(name)))
+      .map(([name]) => [...keys, name].join("."));
+  });
+}
