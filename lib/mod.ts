@@ -22,6 +22,7 @@ export { upperBound } from "./stages/upper.ts";
 export { limitCross } from "./stages/reduce.ts";
 export { classify } from "./stages/classify.ts";
 export { enumerate } from "./stages/enumerate.ts";
+export { regret } from "./stages/regret.ts";
 export { serialize, type SerializeOptions } from "./stages/serialize.ts";
 
 export { fromMatrix, type MatrixOptions } from "./library/from_matrix.ts";
@@ -37,6 +38,8 @@ export type { InputOptions } from "./formats/shared/raw_instance.ts";
 export type { Certificate } from "./model/certificate.ts";
 export type { Arc, Graph } from "./model/graph.ts";
 export type {
+  ArcBounds,
+  ArcValue,
   Classes,
   Classification,
   Coordinates,
@@ -47,6 +50,7 @@ export type {
   Lower,
   ParseOptions,
   Reduction,
+  Regret,
   Settings,
   StageName,
   Structure,

@@ -3,6 +3,7 @@ import { classify } from "../lib/stages/classify.ts";
 import { enumerate } from "../lib/stages/enumerate.ts";
 import { lowerBound } from "../lib/stages/lower.ts";
 import { limitCross } from "../lib/stages/reduce.ts";
+import { regret } from "../lib/stages/regret.ts";
 import { upperBound } from "../lib/stages/upper.ts";
 
 /** The middle of every solving command. Each record brings its options, and how far it is to go. */
@@ -12,5 +13,6 @@ export function solving(records: ReadableStream<InstanceRecord>): ReadableStream
     .pipeThrough(upperBound())
     .pipeThrough(limitCross())
     .pipeThrough(classify())
-    .pipeThrough(enumerate());
+    .pipeThrough(enumerate())
+    .pipeThrough(regret());
 }

@@ -14,6 +14,7 @@ const LAYERS = [
   ["lib/runtime"],
   ["lib/formats"],
   ["lib/solver/policy"],
+  ["lib/solver/regret"],
   ["lib/solver/count", "lib/solver/reduction"],
   ["lib/solver/search"],
   ["lib/solver/heuristics"],

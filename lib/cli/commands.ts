@@ -9,6 +9,7 @@ export const SUMMARIES: Record<string, string> = {
   reduce: "remove arcs that no optimal tour uses",
   classify: "decide each arc: backbone, optional or fat",
   enumerate: "count and list the optimal tours",
+  regret: "find what it costs to use each arc, or to lose a backbone arc",
   verify: "check records against their instance files",
   export: "write the arcs left for another solver",
   report: "turn records into one HTML page",

@@ -6,12 +6,14 @@ import { runStep } from "../runtime/run_step.ts";
 import { stage } from "../runtime/stage.ts";
 import { eachTour } from "../solver/policy/add_enumeration.ts";
 import { limitCross } from "../stages/reduce.ts";
+import { upperBound } from "../stages/upper.ts";
 import { streamOfCopy } from "./solve.ts";
 
 /**
- * Every optimal tour, each found when it is asked for; `maxTours` has no default here. The caller's
- * time is not counted. So that a cut list cannot pass for the whole, it throws if a stage fails or
- * the time runs out before the last tour, and after an abort it throws the signal's reason.
+ * Every optimal tour, each found when it is asked for; `maxTours` has no default here. With `best`,
+ * so many of the cheapest tours in order. The caller's time is not counted. So that a cut list
+ * cannot pass for the whole, it throws if a stage fails or the time runs out before the last tour,
+ * and after an abort it throws the signal's reason.
  *
  * @example
  * ```ts
@@ -29,7 +31,7 @@ export async function* tours(
 ): AsyncGenerator<number[]> {
   const choices = checkOptions(options, { ...SOLVING_RULES, ...CONTROL_RULES });
   yield* streamOfCopy(record)
-    .pipeThrough(limitCross(choices))
+    .pipeThrough((choices.best === undefined ? limitCross : upperBound)(choices))
     .pipeThrough(toursOf({ maxTours: Infinity, ...choices }));
 }
 

@@ -6,10 +6,25 @@ import type { Arc, Graph } from "./graph.ts";
 export const FORMAT = 1;
 
 /** The stages, named as their commands, in the order they run. */
-export const STAGES = ["parse", "lower", "upper", "reduce", "classify", "enumerate"] as const;
+export const STAGES = [
+  "parse",
+  "lower",
+  "upper",
+  "reduce",
+  "classify",
+  "enumerate",
+  "regret",
+] as const;
 
 /** A stage, named as its command. */
-export type StageName = "parse" | "lower" | "upper" | "reduce" | "classify" | "enumerate";
+export type StageName =
+  | "parse"
+  | "lower"
+  | "upper"
+  | "reduce"
+  | "classify"
+  | "enumerate"
+  | "regret";
 
 /**
  * Counts of work done, by name.
@@ -153,6 +168,34 @@ export interface Enumeration {
   complete: boolean;
   /** The first `list` of them. */
   tours: number[][];
+  /** With the option `best`, the cost of each of `tours`. All here is then of the cheapest tours. */
+  costs?: number[];
+}
+
+/** An arc with a cost above the optimum, which is null if there is no such tour. */
+export type ArcValue = [from: number, to: number, value: number | null];
+
+/** An arc with bounds on that cost. `upper` is null if no such tour has been found. */
+export type ArcBounds = [from: number, to: number, lower: number, upper: number | null];
+
+/** What it costs to use each arc, and to lose each backbone arc. */
+export interface Regret {
+  /** Present only when proved. The lists are empty without it. */
+  optimum?: number;
+  /** Whether `without` is of edges, each as `[low, high]`, since the costs are symmetric. */
+  edges?: true;
+  /** If present, whatever is known to cost more than this is left out of the lists. */
+  upTo?: number;
+  /** Whether the optimum is proved and nothing is undecided. */
+  complete: boolean;
+  /** The cost of the best tour through each arc, less the optimum. */
+  arcs: ArcValue[];
+  /** The cost of the best tour without each backbone arc, less the optimum. */
+  without: ArcValue[];
+  /** The arcs that a limit kept out of `arcs`. */
+  undecided: ArcBounds[];
+  /** Those that it kept out of `without`. One whose lower bound is 0 may not be backbone. */
+  undecidedWithout: ArcBounds[];
 }
 
 /** A verdict on every arc, or on every edge as `[low, high]`. */
@@ -246,6 +289,8 @@ export interface InstanceRecord {
   classification?: Classification;
   /** From `enumerate`. */
   enumeration?: Enumeration;
+  /** From `regret`. */
+  regret?: Regret;
   /** Measures of the instance, from `limitCross` and `classify`. */
   structure?: Structure;
   /** The busy time and the counters of each stage. */
@@ -257,7 +302,7 @@ export type Instance = InstanceRecord & { input: Input; graph: Graph };
 
 /** The optimum, if any stage has proved it. */
 export function provedOptimum(
-  { upper, classification, enumeration }: InstanceRecord,
+  { upper, classification, enumeration, regret }: InstanceRecord,
 ): number | undefined {
-  return enumeration?.optimum ?? classification?.optimum ?? upper?.optimum;
+  return enumeration?.optimum ?? classification?.optimum ?? regret?.optimum ?? upper?.optimum;
 }

@@ -92,6 +92,8 @@ export const SOLVING_RULES = {
     `${COUNT.expected} or "all"`,
     (value) => value === "all" || COUNT.accepts(value),
   ),
+  best: limit(integerFrom(1)),
+  upTo: numberFrom(0),
   timeLimit: limit(numberFrom(0)),
 } satisfies Rules<SolvingOptions>;
 

@@ -4,10 +4,11 @@ import { addClassification } from "../solver/policy/add_classification.ts";
 import { addEnumeration } from "../solver/policy/add_enumeration.ts";
 import { addLower } from "../solver/policy/add_lower.ts";
 import { addReduction } from "../solver/policy/add_reduction.ts";
+import { addRegret } from "../solver/policy/add_regret.ts";
 import { addUpper } from "../solver/policy/add_upper.ts";
 import type { SolveStep } from "../solver/policy/step.ts";
 import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
-import { type Goal, type SolveStage, STAGES_FOR } from "./goal.ts";
+import { type Goal, type SolveStage, stepsFor } from "./goal.ts";
 import { account } from "./metrics.ts";
 import { checkOptions, CONTROL_RULES, METRICS_RULE, SOLVING_RULES } from "./option_rules.ts";
 import type { StreamOptions } from "./options.ts";
@@ -20,6 +21,7 @@ const STEPS: Record<SolveStage, SolveStep> = {
   reduce: addReduction,
   classify: addClassification,
   enumerate: addEnumeration,
+  regret: addRegret,
 };
 
 const RULES = { ...SOLVING_RULES, ...CONTROL_RULES, ...METRICS_RULE };
@@ -47,15 +49,14 @@ export function solvingStage(
       const context = setContext(record, { ...earlier, ...control });
       const { route } = context;
       const options = route?.options ?? own;
-      const names = route
-        ? STAGES_FOR[route.goal].filter((name) => name === goal)
-        : STAGES_FOR[goal];
+      const names = stepsFor(route?.goal ?? goal, options)
+        .filter(({ at }) => !route || at === goal).map(({ step }) => step);
       for (const name of names) {
         const work = await runStep(record, { name, step: STEPS[name], options, outlet });
         const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
         account(metrics ?? route?.outcome, name, work, blockedMs);
       }
-      if (names.includes("enumerate")) context.workspace = undefined;
+      if (names.includes("enumerate") || names.includes("regret")) context.workspace = undefined;
       if (!route && context.limitMs !== undefined) noteBudget(record.metrics, budgetOf(context));
       outlet.push(record);
 

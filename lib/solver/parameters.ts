@@ -349,3 +349,29 @@ export const WALK_DRAWS_A_WITNESS = 16;
  * of the tree earns a walk this share of what it cost, since tied tours lie close together.
  */
 export const WALKS = { firstAnArc: 2, treeShare: 0.5 };
+
+// Regret and the best tours
+
+export const REGRET = {
+  /** A record that lists more arcs than this takes hundreds of megabytes. */
+  mostArcs: 2e6,
+  /** Seconds held back for listing each arc. */
+  secondsAnArc: 1e-6,
+  /** A tour is kept for each column if they have at most so many cities in all (100 MB). */
+  witnessCities: 2.5e7,
+  /** The tours that an exchange is tried on. Together they cost less than a node of the LP. */
+  rivalTours: 200,
+  /** Assignment search may fail so often before the LP takes over, which is then no slower. */
+  failures: 8,
+  /** And this much more often for each question that it settles. */
+  failuresEarned: 0.25,
+  /** Its reach grows so many times a round: each round sets a search up, so they are few. */
+  deepening: 4,
+};
+
+/**
+ * The first band of costs spans `firstShare` of the gap below the optimum, since the wider that is,
+ * the further apart tours lie. A band may hold `fewest` tours and `growth` times those before it,
+ * which keeps the first ones prompt, and at most `cities` cities in all (64 MB).
+ */
+export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7 };

@@ -21,6 +21,7 @@ const NEEDS: Record<ExportTarget, Goal> = {
   lkh: "reduce",
   lp: "reduce",
   tour: "upper",
+  regret: "regret",
 };
 
 const BOUND_OPTIONS = ["lower", "upper", "tour", "upperBound"] as const;
@@ -41,6 +42,9 @@ export function planExport(
   if (target === "tour") {
     if (bestTour(record as Instance) && unasked(BOUND_OPTIONS)) return { goal: "parse", options };
     return { goal: "upper", options: options.tour ? options : { upper: "exact", ...options } };
+  }
+  if (target === "regret") {
+    return { goal: record.regret && unasked(["upTo"]) ? "parse" : "regret", options };
   }
   if (!record.reduction) return { goal: NEEDS[target], options };
   if (unasked(REDUCE_OPTIONS)) return { goal: "parse", options };
@@ -67,8 +71,8 @@ function* fileOf(
   warnings: string[],
 ): Generator<Part> {
   if (record.status === "error") return;
-  if (record.status === "infeasible" && target === "tour") {
-    warnings.push(`no tour to export${record.reason ? `: ${record.reason}` : ""}`);
+  if (record.status === "infeasible" && (target === "tour" || target === "regret")) {
+    warnings.push(`no ${target} to export${record.reason ? `: ${record.reason}` : ""}`);
     return;
   }
   try {

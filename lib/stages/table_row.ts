@@ -1,6 +1,7 @@
 import { bestTour } from "../formats/export/best_tour.ts";
 import { isPath } from "../model/input.ts";
 import { type Instance, type InstanceRecord, provedOptimum } from "../model/record.ts";
+import { type RegretSummary, summariseRegret } from "./regret_summary.ts";
 
 /** What a person is shown of a record. Cities are given by their labels. */
 export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> {
@@ -22,6 +23,9 @@ export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> 
   /** Tours found, and whether those are all. */
   count?: string;
   complete?: boolean;
+  /** The first costs of the cheapest tours, if those were asked for. */
+  costs?: number[];
+  regrets?: RegretSummary;
   ms: number;
   /** The error, or why there is no tour. */
   message?: string;
@@ -61,6 +65,8 @@ export function tableRow(record: InstanceRecord): TableRow {
     undecided: classes?.undecided,
     count: enumeration?.count,
     complete: enumeration?.complete,
+    costs: enumeration?.costs?.slice(0, LISTED),
+    regrets: record.regret && summariseRegret(record.regret, record.labels),
     ms: Object.values(record.metrics).reduce((sum, { ms }) => sum + ms, 0),
     message: record.error?.message ?? record.reason,
     tour: best && labelled(best.tour),

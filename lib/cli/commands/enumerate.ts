@@ -8,11 +8,14 @@ export default command({
     "Proves the optimum and counts the optimal tours, each once. A tour and its reverse are two. " +
     "With --each, a line has the name, the cost and the tour, and the search goes no faster " +
     "than its reader.",
+    "With --best it lists the cheapest tours in order of cost instead, and with --within as " +
+    "well, only those within that margin. They need arcs that a reduction drops, so it makes none.",
     "It can take exponential time, and takes at least some for each tour. Memory is the graph and " +
     "the tours listed; with --each no tour is kept.",
   ],
   examples: [
     "limitcross enumerate fixtures/ --within 10 --list 5",
+    "limitcross enumerate fixtures/courier.json --best 5 --each",
     "limitcross generate amat --n 50 --range 5 | limitcross enumerate --each | head -3",
   ],
   flags: { ...ENUMERATE_FLAGS, ...EACH_FLAG, ...FORMAT_FLAG, ...COMMON_FLAGS },

@@ -3,7 +3,7 @@ import { STAGES } from "../../model/record.ts";
 import { oneOf } from "../../runtime/option_rules.ts";
 import { command, UsageError } from "../flags/command.ts";
 import { choice, text } from "../flags/flag_kinds.ts";
-import { COMMON_FLAGS, FORMAT_FLAG, REDUCE_FLAGS, toOptions } from "../flags/flags.ts";
+import { COMMON_FLAGS, FORMAT_FLAG, REDUCE_FLAGS, toOptions, UP_TO_FLAG } from "../flags/flags.ts";
 import { OutDirectory } from "../output/out_directory.ts";
 import { recordSession, runTask } from "../run/run_task.ts";
 
@@ -12,10 +12,12 @@ export default command({
   about: [
     "Writes the arcs that are not known to be fat for another program. arcs is CSV with " +
     "name,from,to,cost,class; tsplib is a matrix with a big-M; lkh is an edge list; lp is a " +
-    "complete MIP; npy is a class for each arc; tour is the best tour.",
+    "complete MIP; npy is a class for each arc; tour is the best tour; regret is the " +
+    "matrix of regrets, as .npy.",
     "A record that is already reduced (for tour, one that has a tour) is written as it is. " +
     "Anything else is first classified for arcs and npy, reduced for tsplib, lkh and lp, and " +
-    "solved for tour, with the time and memory of that stage.",
+    "solved for tour, with the time and memory of that stage. For regret, a record that has no " +
+    "regrets gets them.",
     "Without --out the file goes to standard output, where only arcs can hold several instances. " +
     "With it, each file is named after its instance; a name that is taken by another instance " +
     "or by an input gets a number. --format then prints the records as well.",
@@ -29,6 +31,7 @@ export default command({
     out: text("DIR", "Write one file an instance into DIR."),
     through: choice(oneOf(STAGES), "Run up to this stage and no further. parse only converts."),
     ...REDUCE_FLAGS,
+    ...UP_TO_FLAG,
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
   },
@@ -38,9 +41,10 @@ export default command({
     if (!out && format) {
       throw new UsageError("--format needs --out here; --to sets what is written");
     }
-    if (!out && to === "npy" && Deno.stdout.isTerminal()) {
-      throw new UsageError("npy is binary: give --out DIR, or redirect standard output");
+    if (!out && (to === "npy" || to === "regret") && Deno.stdout.isTerminal()) {
+      throw new UsageError(`${to} is binary: give --out DIR, or redirect standard output`);
     }
+    if ("upTo" in values && to !== "regret") throw new UsageError("--up-to needs --to regret");
     const options = await toOptions(values);
     const pipeline = { name: "export", format, exportTo: to, asNeeded: !through } as const;
     const goal = through ?? "run";

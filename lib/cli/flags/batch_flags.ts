@@ -7,7 +7,7 @@ import { GOAL, integerFrom, oneOf } from "../../runtime/option_rules.ts";
 import { DEFAULT_SECONDS } from "../../runtime/options.ts";
 import { UsageError, type Values } from "./command.ts";
 import { choice, numeric, text } from "./flag_kinds.ts";
-import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions } from "./flags.ts";
+import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions, UP_TO_FLAG } from "./flags.ts";
 
 const PASSWORD = "LIMITCROSS_REDIS_PASSWORD";
 
@@ -19,7 +19,7 @@ export const QUEUE_FLAG = text(
 
 export const BATCH_FLAGS = {
   out: text("DIR", "The batch's folder. It is made if need be."),
-  through: choice(GOAL, "Do what this command does. Default run: all the stages."),
+  through: choice(GOAL, "Do what this command does. Default run: all the stages but regret."),
   export: choice(oneOf(EXPORT_TARGETS), "Also write each reduced instance beside its record."),
   schedule: text("CRON", 'Keep running, and do the batch at these times: "0 2 * * *".'),
   queue: QUEUE_FLAG,
@@ -29,6 +29,7 @@ export const BATCH_FLAGS = {
     "The most jobs to have in the queue at once. Default 128.",
   ),
   ...RUN_FLAGS,
+  ...UP_TO_FLAG,
   format: { ...FORMAT_FLAG.format, help: "Also print the folder's records when a run ends." },
   ...COMMON_FLAGS,
 };

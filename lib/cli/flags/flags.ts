@@ -1,4 +1,5 @@
 /** The flags that commands share. Each stage takes those of the stages before it. */
+import { optionName } from "../../model/option_name.ts";
 import type { Task } from "../../runtime/jobs/job.ts";
 import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
 import { UsageError, type Values } from "./command.ts";
@@ -67,6 +68,11 @@ export const ENUMERATE_FLAGS = {
   ...REDUCE_FLAGS,
   maxTours: numeric(SOLVING_RULES.maxTours, "N", "Stop counting at N tours. Default 1000000."),
   list: numeric(SOLVING_RULES.list, "N|all", "How many tours the record lists. Default 100."),
+  best: numeric(SOLVING_RULES.best, "K", "List the K cheapest tours in order, optimal or not."),
+};
+
+export const UP_TO_FLAG = {
+  upTo: numeric(SOLVING_RULES.upTo, "V", "Keep to regrets of at most V."),
 };
 
 export const EACH_FLAG = {
@@ -99,14 +105,21 @@ export const FORMAT_FLAG = {
   ),
 };
 
+const OPTIMAL_ONLY = ["maxTours", "list", "frequencies", "sample"];
+
 /** The options among `values` that can change a result, with the file of `--tour` read. */
 export async function toOptions(
-  values: Values<typeof RUN_FLAGS & typeof COMMON_FLAGS>,
+  values: Values<typeof RUN_FLAGS & typeof UP_TO_FLAG & typeof COMMON_FLAGS>,
 ): Promise<Task["options"]> {
   if (values.tau !== undefined && values.reducer === "reduced-cost") {
     throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
   }
-  const given = Object.entries(values).filter(([key]) => key in RUN_FLAGS || key === "timeLimit");
+  const rival = "best" in values && OPTIMAL_ONLY.find((key) => key in values);
+  if (rival) {
+    const flag = optionName({ asFlags: true }, rival);
+    throw new UsageError(`${flag} is for the optimal tours, and cannot go with --best`);
+  }
+  const given = Object.entries(values).filter(([key]) => key in SOLVING_RULES);
   const options: Task["options"] = Object.fromEntries(given);
   if (values.tour === undefined) return options;
   const { readTour } = await import("../../formats/tour/read_tour.ts");

@@ -25,7 +25,7 @@ function time({ ms }: TableRow): string {
 }
 
 function columnsFor(goal: Goal): Column<TableRow>[] {
-  const solved = goal === "run" || goal === "classify" || goal === "enumerate";
+  const solved = goal === "run" || goal === "classify" || goal === "enumerate" || goal === "regret";
   const arcs: Column<TableRow> = { title: "arcs", spare: 1, cell: (row) => row.arcs };
   const bound = (title: "lower" | "upper"): Column<TableRow> => (
     { title, spare: solved ? 9 : 2, cell: (row) => cost(row[title]) }
@@ -51,6 +51,12 @@ function columnsFor(goal: Goal): Column<TableRow>[] {
     ],
     classify: [...bounds, optimum, ...classes],
     enumerate: [...bounds, optimum, tours],
+    regret: [
+      optimum,
+      { title: "regrets", cell: (row) => row.regrets?.settled },
+      { title: "median", spare: 2, cell: (row) => cost(row.regrets?.median) },
+      { title: "largest", spare: 3, cell: (row) => cost(row.regrets?.largest) },
+    ],
     run: [...bounds, optimum, ...classes, tours],
   };
   return [
@@ -71,6 +77,7 @@ function notes(row: TableRow): string[] {
     said.push(`optimum ${range} ${cost(lower)}${upper === undefined ? "" : ` to ${cost(upper)}`}`);
   }
   if (undecided) said.push(`${counted(undecided, row.edges ? "edge" : "arc")} undecided`);
+  if (row.regrets?.undecided) said.push(`${counted(row.regrets.undecided, "regret")} undecided`);
   return said.length > 0 ? [said.join("; ")] : [];
 }
 
@@ -108,6 +115,9 @@ function details(row: TableRow, width: number): string {
   const lists = {
     [path ? "path" : "tour"]: cities && `${cities} (cost ${cost(row.tourCost)})`,
     backbone: pairs && pairs + more(backbone - backboneList.length),
+    best: row.costs?.map(cost).join(", "),
+    "to use": row.regrets?.cheapest.join(", "),
+    "to lose": row.regrets?.dearest.join(", "),
   };
   return Object.entries(lists)
     .map(([title, list]) => list ? paragraph(title.padEnd(10), list, width) : "").join("");

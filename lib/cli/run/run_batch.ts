@@ -20,6 +20,9 @@ type Plan = Pick<BatchOptions, "directory" | "out" | "task" | "signal">;
 /** Resolves to the exit code. */
 export async function batch(args: string[], values: BatchValues): Promise<number> {
   const places = checkPlaces(args, values), task = await toTask(values, values.through);
+  if ((values.export === "regret" || "upTo" in values) && task.goal !== "regret") {
+    throw new UsageError("--up-to and --export regret need --through regret");
+  }
   if (values.queue) toAddress(values.queue);
   else if (values.inFlight) throw new UsageError("--in-flight needs --queue");
   const schedule = values.schedule && await toSchedule(values.schedule);

@@ -68,7 +68,8 @@ export function runStage(
     const idle = (["list", "witnesses", "certify"] as const).find((key) => key in values);
     if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
     if (format === "csv") writeOut("name,cost,tour\n");
-    const job = { pipeline: { name: "tours", format }, goal: "reduce", options } as const;
+    const before = options.best === undefined ? "reduce" : "upper";
+    const job = { pipeline: { name: "tours", format }, goal: before, options } as const;
     return await runTask(job, paths, await Session.open(values), values);
   };
 }

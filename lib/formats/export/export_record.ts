@@ -2,11 +2,12 @@ import type { Instance } from "../../model/record.ts";
 import { ARCS_HEADER, exportArcs } from "./arcs.ts";
 import { exportLp } from "./lp.ts";
 import { exportNpy } from "./npy.ts";
+import { exportRegret } from "./regret.ts";
 import { exportTour } from "./tour.ts";
 import { exportLkh, exportTsplib } from "./tsplib.ts";
 
 /** The values of `export --to`. */
-export const EXPORT_TARGETS = ["arcs", "tsplib", "tour", "lkh", "lp", "npy"] as const;
+export const EXPORT_TARGETS = ["arcs", "tsplib", "tour", "lkh", "lp", "npy", "regret"] as const;
 export type ExportTarget = typeof EXPORT_TARGETS[number];
 
 /** One instance in another program's format. */
@@ -15,7 +16,7 @@ export interface Exported {
   extension: string;
   /** What opens a file, and is written once where instances share a stream. Only `arcs` has one. */
   header: string;
-  /** The content after `header`, made as it is asked for. Only `npy` gives bytes. */
+  /** The content after `header`, made as it is asked for. An `.npy` file is bytes. */
   chunks: Iterable<string | Uint8Array>;
   /** What the user should know, such as a number past the target's limit. */
   warnings: string[];
@@ -30,6 +31,7 @@ const WRITERS: Record<ExportTarget, [extension: string, write: Writer]> = {
   lkh: [".lkh", exportLkh],
   lp: [".lp", exportLp],
   npy: [".npy", exportNpy],
+  regret: [".regret.npy", exportRegret],
 };
 
 /** Throws an Error for the user, before any chunk, if the record cannot be written so. */

@@ -18,8 +18,13 @@ export function exportNpy(record: Instance, warnings: string[]): Iterable<Uint8A
   if (codes.includes(CODES.undecided)) {
     warnings.push(`some arcs are undecided, and are written as ${CODES.undecided}`);
   }
+  return npyFile("|i1", n, codes);
+}
+
+/** An n by n array of NumPy's type `descr`. */
+export function npyFile(descr: string, n: number, values: Int8Array | Float64Array): Uint8Array[] {
   // The header is padded so that the numbers start at a multiple of 64 bytes.
-  const text = `{'descr': '|i1', 'fortran_order': False, 'shape': (${n}, ${n}), }`.padEnd(117);
+  const text = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${n}, ${n}), }`.padEnd(117);
   const header = `\x93NUMPY\x01\0${String.fromCharCode(text.length + 1)}\0${text}\n`;
-  return [Uint8Array.from(header, (byte) => byte.charCodeAt(0)), new Uint8Array(codes.buffer)];
+  return [Uint8Array.from(header, (byte) => byte.charCodeAt(0)), new Uint8Array(values.buffer)];
 }

@@ -87,6 +87,18 @@ const points = is(
     ),
 );
 
+/** Two cities and so many costs, of which the last may be null. */
+function arcWith(costs: number): Check {
+  return is(
+    `two cities and ${costs === 1 ? "a cost" : "two bounds"}`,
+    (value, n) =>
+      Array.isArray(value) && value.length === 2 + costs &&
+      value.every((item, at) =>
+        at < 2 ? within(item, 0, n - 1) : Number.isFinite(item) || (item === null && at > costs)
+      ),
+  );
+}
+
 const lowerMethods = ["assignment", "subtour"], upperMethods = ["zhang", "improve", "exact"];
 const classes = { backbone: list(arc), optional: list(arc), fat: count, undecided: count };
 
@@ -145,7 +157,14 @@ const checkFields = object({
     count: is("digits as text", (value) => typeof value === "string" && /^\d{1,400}$/.test(value)),
     complete: flag,
     tours: list(tour),
-  }, { optimum: number }),
+  }, { optimum: number, costs: numbers }),
+  regret: object({
+    complete: flag,
+    arcs: list(arcWith(1)),
+    without: list(arcWith(1)),
+    undecided: list(arcWith(2)),
+    undecidedWithout: list(arcWith(2)),
+  }, { optimum: number, upTo: number, edges: flag }),
   structure: object({ symmetric: flag, sampled: flag }, {
     minCost: number,
     maxCost: number,

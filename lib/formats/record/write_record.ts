@@ -43,6 +43,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "certificate",
   "classification",
   "enumeration",
+  "regret",
   "structure",
 ];
 const NO_FIELDS = Object.fromEntries(ORDER.map((key) => [key, undefined]));

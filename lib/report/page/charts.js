@@ -1,7 +1,7 @@
 import { duration, exact, find, percent } from "./display.js";
 import { DotPlot } from "./dot_plot.js";
 
-const ALL_STAGES = ["parse", "lower", "upper", "reduce", "classify", "enumerate"];
+const ALL_STAGES = ["parse", "lower", "upper", "reduce", "classify", "enumerate", "regret"];
 const tickPercent = (share) => `${+(100 * share).toPrecision(6)}%`;
 
 /** The three charts. `show` takes the rows to plot, and `choose` marks one. */

@@ -2,6 +2,7 @@ import { shownTotal, shownTour } from "../../model/input.ts";
 import type { Counters, Enumeration, Instance } from "../../model/record.ts";
 import { isPause, type Pause, type Resumable } from "../../model/resumable.ts";
 import { NOT_FAT } from "../search/witnesses.ts";
+import { addBestTours, eachBestTour } from "./add_best_tours.ts";
 import { decideArcs } from "./decide_arcs.ts";
 import { inTime } from "./in_time.ts";
 import type { OptimumSearch } from "./optimum_search.ts";
@@ -20,6 +21,8 @@ const LISTED = 100;
 
 /** Counts the optimal tours, and lists the first that it meets. */
 export const addEnumeration: SolveStep = function* (record, options, context) {
+  if (options.best !== undefined) return yield* addBestTours(record, options, context);
+  if (record.enumeration?.costs) delete record.enumeration;
   const { list = LISTED } = options;
   const wanted = list === "all" ? Infinity : list;
   const had = record.enumeration;
@@ -42,7 +45,8 @@ export const addEnumeration: SolveStep = function* (record, options, context) {
 /** Yields the optimal tours of a reduced record. Afterwards it has their count, and lists none. */
 export const eachTour: TourStep = function* (record, options, context) {
   const counters: Counters = {};
-  yield* countTours(record, options, context, Infinity, counters);
+  if (options.best !== undefined) yield* eachBestTour(record, options, context, counters);
+  else yield* countTours(record, options, context, Infinity, counters);
   return counters;
 };
 

@@ -24,4 +24,8 @@ export interface SolveOptions {
   maxTours?: number;
   /** How many tours the record lists. Default 100. */
   list?: number | "all";
+  /** List so many of the cheapest tours in order, optimal or not, in place of the optimal ones. */
+  best?: number;
+  /** Keep to regrets of at most this. */
+  upTo?: number;
 }

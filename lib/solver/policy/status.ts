@@ -9,9 +9,10 @@ export function isDecided({ optimum, undecided, edges }: Classification): boolea
 
 /** `partial` if a limit cut short the furthest work that the record has, else `ok`. */
 export function setStatus(record: Instance): void {
-  const { lower, upper, reduction, classification: classes, enumeration } = record;
-  const cut = classes || enumeration
-    ? (classes && !isDecided(classes)) || enumeration?.complete === false
+  const { lower, upper, reduction, classification: classes, enumeration, regret } = record;
+  const cut = classes || enumeration || regret
+    ? (classes && !isDecided(classes)) || enumeration?.complete === false ||
+      regret?.complete === false
     : lower?.stopped || upper?.stopped || reduction?.stopped;
   record.status = cut ? "partial" : "ok";
 }
