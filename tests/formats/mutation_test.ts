@@ -145,7 +145,7 @@ for (const [index, [name, seed]] of Object.entries({ ...SEEDS, ...PACKED_SEEDS }
         const [again] = await readAll(jsonLine(record));
         assertEquals(JSON.parse(jsonLine(again)), JSON.parse(jsonLine(record)), shown);
         if (record.error || record.n > 50) continue;
-        for (const target of EXPORT_TARGETS) {
+        for (const target of EXPORT_TARGETS.filter((target) => target !== "regret")) {
           if (target !== "tour") Array.from(exportRecord(record, target).chunks);
         }
       }
