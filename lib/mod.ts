@@ -44,6 +44,7 @@ export type {
   Classification,
   Coordinates,
   Enumeration,
+  Frequency,
   Input,
   Instance,
   InstanceRecord,

@@ -32,7 +32,7 @@ export async function* tours(
   const choices = checkOptions(options, { ...SOLVING_RULES, ...CONTROL_RULES });
   yield* streamOfCopy(record)
     .pipeThrough((choices.best === undefined ? limitCross : upperBound)(choices))
-    .pipeThrough(toursOf({ maxTours: Infinity, ...choices }));
+    .pipeThrough(toursOf(choices.sample ? choices : { maxTours: Infinity, ...choices }));
 }
 
 function toursOf(options: StageOptions): TransformStream<InstanceRecord, number[]> {

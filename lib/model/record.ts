@@ -158,15 +158,22 @@ export interface Reduction {
   stopped?: true;
 }
 
+/** An arc, and how many optimal tours use it, as a decimal string. */
+export type Frequency = [from: number, to: number, tours: string];
+
 /** The optimal tours. */
 export interface Enumeration {
   /** Present only when proved. */
   optimum?: number;
-  /** Tours found, as a decimal string. */
+  /** How many are proved to exist, as a decimal string. */
   count: string;
   /** Whether those are all. */
   complete: boolean;
-  /** The first `list` of them. */
+  /** With the option `frequencies`, for each arc of an optimal tour. Only with a complete count. */
+  frequencies?: Frequency[];
+  /** Present when `tours` is a sample, in which a tour may come more than once. */
+  seed?: number;
+  /** The first `list` of them, or the `sample`. */
   tours: number[][];
   /** With the option `best`, the cost of each of `tours`. All here is then of the cheapest tours. */
   costs?: number[];

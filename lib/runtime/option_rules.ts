@@ -87,6 +87,9 @@ export const SOLVING_RULES = {
   within: numberFrom(0),
   certify: SWITCH,
   witnesses: SWITCH,
+  frequencies: SWITCH,
+  sample: integerFrom(1, 1_000_000),
+  seed: integerFrom(-Infinity),
   maxTours: limit(integerFrom(1)),
   list: rule<number | "all">(
     `${COUNT.expected} or "all"`,

@@ -15,6 +15,10 @@ export interface Progress {
   gap?: number;
   /** The arcs not yet removed, or while classifying, not yet decided. */
   arcsLeft?: number;
+  /** While counting, the optimal tours proved to exist so far, as a decimal string. */
+  tours?: string;
+  /** While counting without listing, the states met so far. */
+  states?: number;
 }
 
 /** What the step says of itself, and where it says nothing, what the record has. */
@@ -24,7 +28,15 @@ export function progressOf(record: InstanceRecord, stage: StageName, standing: S
     lower = record.upper?.bound ?? record.lower?.value,
     arcsLeft = record.reduction?.kept ?? record.input?.arcs,
   } = standing;
-  return { name: record.name, stage, upper, lower, gap: gapOf(lower, upper), arcsLeft };
+  return {
+    ...standing,
+    name: record.name,
+    stage,
+    upper,
+    lower,
+    gap: gapOf(lower, upper),
+    arcsLeft,
+  };
 }
 
 function gapOf(lower?: number, upper?: number): number | undefined {

@@ -31,6 +31,12 @@ export function pivotsPerPause(size: number): number {
 /** Subsets between pauses of their recursion. Each takes about a microsecond. */
 export const SUBSETS_PER_PAUSE = 4096;
 
+/** Work of a count between pauses: about a millisecond, like a pause of the listing beside it. */
+export const COUNT_WORK_PER_PAUSE = 200_000;
+
+/** Labels or links between pauses of a pass over a diagram. Each is a sum of big integers. */
+export const LINKS_PER_PAUSE = 4096;
+
 /** What work may still take after the deadline: more than this many pauses only within this time. */
 export const GRACE = { pauses: 8, ms: 100 };
 
@@ -64,6 +70,10 @@ export interface WorkLimits {
   treeBytes: number;
   /** The most arcs to copy once the time is up. */
   lateArcs: number;
+  /** Listing tours, before a count by diagram is tried. */
+  listFirst(n: number): number;
+  /** That count: its `lead` before the listing goes on beside it, and where it gives up. */
+  diagram: { lead: number; work: number; bytes: number };
 }
 
 /** Tests set these low, so that each method is met on instances small enough for an oracle. */
@@ -80,6 +90,11 @@ export const WORK_LIMITS: WorkLimits = {
   subsetCities: 20,
   treeBytes: 4e8,
   lateArcs: 2e6,
+  // About what it takes to decide the arcs, which the diagram needs.
+  listFirst: (n) => 4e6 + 100 * n ** 2,
+  // Most diagrams that can be built at all are done within the lead. Arrays that grew and are not
+  // yet collected, and then the big integers, may each take as many bytes again.
+  diagram: { lead: 1e8, work: 5e9, bytes: 3e8 },
 };
 export const POLICY = { searchBase: 4e5, improveShare: 0.3, reduction: 5000, reductionMost: 3e9 };
 
@@ -375,3 +390,24 @@ export const REGRET = {
  * which keeps the first ones prompt, and at most `cities` cities in all (64 MB).
  */
 export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7 };
+
+// Counting
+
+/** What listing a tour is taken to cost for each city, when it shares the time with a diagram. */
+export const LISTING_WORK_A_CITY = 30;
+
+/**
+ * The order of a diagram's nodes. States are taken to grow `growth` times with each unit of width,
+ * and `noise` lets near ties fall differently in each try. There are at most `startsANode` tries,
+ * and they stop at `workAState` for each state of the best so far, or at `mostWork`.
+ */
+export const COUNT_ORDER = {
+  growth: 1.6,
+  noise: 1.5,
+  startsANode: 8,
+  workAState: 100,
+  mostWork: 3e7,
+};
+
+/** Groups in the bound by exchanges. Its determinant takes a third of their cube in big products. */
+export const EXCHANGE_GROUPS = 150;

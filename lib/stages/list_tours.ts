@@ -33,7 +33,9 @@ export function listTours(format: OutputFormat): TransformStream<InstanceRecord,
       account(outcome, "enumerate", work, outlet.blockedMs);
       const { status, reason, enumeration } = record;
       if (status === "infeasible") outcome.warnings.push(`no tour${reason ? `: ${reason}` : ""}`);
-      else if (status !== "error" && !enumeration?.complete) {
+      else if (status === "partial" && options.sample) {
+        outcome.warnings.push("a limit cut the sample short");
+      } else if (status !== "error" && !enumeration?.complete) {
         outcome.warnings.push(`a limit stopped the list at ${enumeration?.count ?? 0} tours`);
       }
     },

@@ -55,8 +55,9 @@ export function checkTourCount(evidence: Evidence, part: Enumeration, optimal: T
   demand(typeof part.count === "string" && /^\d+$/.test(part.count), "the count is not digits");
   demand(typeof complete === "boolean", "complete is not true or false");
   const count = BigInt(part.count);
-  demand(new Set(tours.map(String)).size === tours.length, "a tour is listed twice");
-  demand(count >= tours.length, "more tours are listed than counted");
+  const distinct = new Set(tours.map(String)).size;
+  demand(distinct === tours.length || part.seed !== undefined, "a tour is listed twice");
+  demand(count >= distinct, "more tours are listed than counted");
   if (complete) {
     demand(count > 0 && optimum !== undefined, "a complete count needs a tour and an optimum");
     demand(count >= optimal.tours, `the record shows ${optimal.tours} different optimal tours`);

@@ -66,7 +66,10 @@ export const CLASSIFY_FLAGS = {
 
 export const ENUMERATE_FLAGS = {
   ...REDUCE_FLAGS,
-  maxTours: numeric(SOLVING_RULES.maxTours, "N", "Stop counting at N tours. Default 1000000."),
+  frequencies: toggle("Count the optimal tours through each arc."),
+  sample: numeric(SOLVING_RULES.sample, "K", "List K optimal tours, each drawn uniformly."),
+  seed: numeric(SOLVING_RULES.seed, "S", "The sample's seed. Default 1."),
+  maxTours: numeric(SOLVING_RULES.maxTours, "N", "Count the tours one by one, and stop at N."),
   list: numeric(SOLVING_RULES.list, "N|all", "How many tours the record lists. Default 100."),
   best: numeric(SOLVING_RULES.best, "K", "List the K cheapest tours in order, optimal or not."),
 };
@@ -113,6 +116,10 @@ export async function toOptions(
 ): Promise<Task["options"]> {
   if (values.tau !== undefined && values.reducer === "reduced-cost") {
     throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
+  }
+  if ("seed" in values && !("sample" in values)) throw new UsageError("--seed is for --sample");
+  if ("list" in values && "sample" in values) {
+    throw new UsageError("--sample takes the place of --list: give one of them");
   }
   const rival = "best" in values && OPTIMAL_ONLY.find((key) => key in values);
   if (rival) {

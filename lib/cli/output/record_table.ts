@@ -1,6 +1,6 @@
 /** The table of records, as people see it. */
 import { counted } from "../../formats/shared/input_error.ts";
-import { plainText } from "../../formats/shared/number_text.ts";
+import { plainText, shortCount } from "../../formats/shared/number_text.ts";
 import type { Goal } from "../../runtime/goal.ts";
 import type { TableRow } from "../../stages/table_row.ts";
 import { type Column, paragraph, Table } from "../terminal/table.ts";
@@ -34,7 +34,7 @@ function columnsFor(goal: Goal): Column<TableRow>[] {
   const tours: Column<TableRow> = {
     title: "tours",
     spare: 1,
-    cell: ({ count, complete }) => count && `${count}${complete ? "" : "+"}`,
+    cell: ({ count, complete }) => count && `${shortCount(count)}${complete ? "" : "+"}`,
   };
   const bounds = [bound("lower"), bound("upper")];
   const classes = [classCount("backbone", 2), classCount("optional", 4), classCount("fat", 3)];

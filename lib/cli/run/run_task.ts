@@ -65,7 +65,9 @@ export function runStage(
       const job = { pipeline: { name: "records", format }, goal, options } as const;
       return await runTask(job, paths, await recordSession(format, goal, values), values);
     }
-    const idle = (["list", "witnesses", "certify"] as const).find((key) => key in values);
+    const idle = (["list", "frequencies", "witnesses", "certify"] as const).find((key) =>
+      key in values
+    );
     if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
     if (format === "csv") writeOut("name,cost,tour\n");
     const before = options.best === undefined ? "reduce" : "upper";

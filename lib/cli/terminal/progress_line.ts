@@ -1,4 +1,4 @@
-import { plainText } from "../../formats/shared/number_text.ts";
+import { plainText, shortCount } from "../../formats/shared/number_text.ts";
 import { terminalText } from "../../formats/shared/safe_text.ts";
 import { describe } from "../../runtime/files/file_info.ts";
 import type { Progress } from "../../runtime/progress.ts";
@@ -85,9 +85,12 @@ export function progressText(lead: string[], inHand: Progress | undefined, width
 }
 
 /** The name comes last, as it is what a narrow terminal can best do without. */
-function progressWords({ name, stage, upper, lower, gap, arcsLeft }: Progress): string[] {
+function progressWords(progress: Progress): string[] {
+  const { name, stage, upper, lower, gap, arcsLeft, tours, states } = progress;
   return [
     stage,
+    tours === undefined ? "" : `${shortCount(tours)} counted`,
+    states === undefined ? "" : `${states} states`,
     upper === undefined ? "" : `tour ${plainText(upper)}`,
     lower === undefined ? "" : `bound ${plainText(lower)}`,
     gap === undefined ? "" : `gap ${Number((100 * gap).toPrecision(2))}%`,

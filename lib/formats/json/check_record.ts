@@ -65,6 +65,14 @@ const arc = is(
     Array.isArray(value) && value.length === 2 && value[0] !== value[1] &&
     value.every((end) => within(end, 0, n - 1)),
 );
+const isDigits = (value: unknown) => typeof value === "string" && /^\d{1,1000000}$/.test(value);
+const digits = is("digits as text", isDigits);
+const frequency = is(
+  "two cities and digits as text",
+  (value, n) =>
+    Array.isArray(value) && value.length === 3 && isDigits(value[2]) &&
+    within(value[0], 0, n - 1) && within(value[1], 0, n - 1),
+);
 const tour = is(
   "a list of each city once",
   (value, n) => Array.isArray(value) && isPermutation(value, n),
@@ -154,10 +162,10 @@ const checkFields = object({
     edges: object(classes),
   }),
   enumeration: object({
-    count: is("digits as text", (value) => typeof value === "string" && /^\d{1,400}$/.test(value)),
+    count: digits,
     complete: flag,
     tours: list(tour),
-  }, { optimum: number, costs: numbers }),
+  }, { optimum: number, frequencies: list(frequency), seed: number, costs: numbers }),
   regret: object({
     complete: flag,
     arcs: list(arcWith(1)),

@@ -76,3 +76,8 @@ export function plainText(value: number): string {
     ? `${sign}0.${"0".repeat(-exponent - 1)}${first}${rest}`
     : sign + first + rest.padEnd(+exponent, "0");
 }
+
+/** A count in decimal, for people: if it is long, its first digits and its power of ten. */
+export function shortCount(digits: string): string {
+  return digits.length <= 15 ? digits : `${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1}`;
+}

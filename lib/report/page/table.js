@@ -1,8 +1,12 @@
 import { duration, element, exact, find, percent } from "./display.js";
 
 const counted = (value, row) => exact(value) + (row.edges ? "*" : "");
+const short = (count) =>
+  count.length <= 15
+    ? exact(BigInt(count))
+    : `${count[0]}.${count.slice(1, 4)}e${count.length - 1}`;
 const tours = (count, { moreTours }) =>
-  moreTours && count === "0" ? "" : exact(BigInt(count)) + (moreTours ? "+" : "");
+  moreTours && count === "0" ? "" : short(count) + (moreTours ? "+" : "");
 
 /** Each column's field, and how a value is shown if it is not text. */
 const COLUMNS = [
@@ -25,6 +29,9 @@ const COLUMNS = [
 const ROW_HEIGHT = 26, SPARE_ROWS = 30;
 
 const NATURAL = new Intl.Collator("en", { numeric: true });
+
+/** A count of tours may be beyond the range of a number. */
+const byDigits = (a, b) => Number(BigInt(a) - BigInt(b));
 
 /** The sortable table of instances. */
 export class InstanceTable {
@@ -72,7 +79,7 @@ export class InstanceTable {
       const sign = heading.ariaSort === "ascending" ? -1 : 1;
       for (const other of heading.parentNode.children) other.ariaSort = null;
       heading.ariaSort = sign > 0 ? "ascending" : "descending";
-      const compare = format ? (a, b) => a - b : NATURAL.compare;
+      const compare = format === tours ? byDigits : format ? (a, b) => a - b : NATURAL.compare;
       this.#order = ({ [field]: a }, { [field]: b }) =>
         a === undefined || b === undefined
           ? (a === undefined) - (b === undefined)

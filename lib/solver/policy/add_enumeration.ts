@@ -1,101 +1,124 @@
 import { shownTotal, shownTour } from "../../model/input.ts";
+import { Random } from "../../model/random.ts";
 import type { Counters, Enumeration, Instance } from "../../model/record.ts";
-import { isPause, type Pause, type Resumable } from "../../model/resumable.ts";
-import { NOT_FAT } from "../search/witnesses.ts";
+import { isPause, type Pause } from "../../model/resumable.ts";
+import type { Successors } from "../../model/tour.ts";
 import { addBestTours, eachBestTour } from "./add_best_tours.ts";
-import { decideArcs } from "./decide_arcs.ts";
-import { inTime } from "./in_time.ts";
-import type { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
 import { proveOptimum, searchFor } from "./prove_optimum.ts";
 import { incumbentOf } from "./read_bounds.ts";
-import type { Solver } from "./solver.ts";
-import { solverFor, solverOn } from "./solver_for.ts";
+import { isShown } from "./shown_arcs.ts";
+import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { isDecided, setStatus } from "./status.ts";
 import type { SolveStep, StepContext, TourStep } from "./step.ts";
-import { toursWithin } from "./tours_within.ts";
+import { TourCount } from "./tour_count.ts";
 
 const MAX_TOURS = 1_000_000;
 const LISTED = 100;
+const SEED = 1;
 
-/** Counts the optimal tours, and lists the first that it meets. */
+type Shown = Generator<Pause | number[], void, void>;
+
+/** Counts the optimal tours, and lists the first that it meets, or a sample. */
 export const addEnumeration: SolveStep = function* (record, options, context) {
   if (options.best !== undefined) return yield* addBestTours(record, options, context);
   if (record.enumeration?.costs) delete record.enumeration;
-  const { list = LISTED } = options;
-  const wanted = list === "all" ? Infinity : list;
   const had = record.enumeration;
-  if (had?.complete && had.tours.length >= Math.min(wanted, Number(had.count))) return undefined;
+  if (had && answers(had, options)) return undefined;
   const tours: number[][] = [];
   const counters: Counters = {};
-  for (const item of countTours(record, options, context, wanted, counters)) {
+  for (const item of countTours(record, options, context, listLength(options), counters)) {
     if (isPause(item)) yield item;
     else tours.push(item);
   }
   if (record.status === "infeasible") return counters;
   const found = record.enumeration!;
   found.tours = tours;
-  const worse = had && context.deadline.expired && Number(had.count) > Number(found.count);
-  if (worse) record.enumeration = had;
+  if (had?.frequencies && found.complete) found.frequencies = had.frequencies;
+  if (had && context.deadline.expired && isWorse(found, had)) record.enumeration = had;
   setStatus(record);
+  if (!answers(record.enumeration!, options)) record.status = "partial";
   return counters;
 };
 
 /** Yields the optimal tours of a reduced record. Afterwards it has their count, and lists none. */
 export const eachTour: TourStep = function* (record, options, context) {
+  const { sample, maxTours = sample === undefined ? MAX_TOURS : undefined } = options;
   const counters: Counters = {};
-  if (options.best !== undefined) yield* eachBestTour(record, options, context, counters);
-  else yield* countTours(record, options, context, Infinity, counters);
+  if (options.best !== undefined) {
+    yield* eachBestTour(record, options, context, counters);
+    return counters;
+  }
+  let listed = 0;
+  for (const item of countTours(record, { ...options, maxTours }, context, Infinity, counters)) {
+    listed += +!isPause(item);
+    yield item;
+  }
+  if (record.status === "ok" && listed < (sample ?? 0)) record.status = "partial";
   return counters;
 };
 
-/**
- * The solver to list the tours with. An instance that needed the LP has its arcs decided first,
- * since that search divides out the symmetry, and listing cannot.
- */
-function* listingSolver(
-  { lower, classification }: Instance,
-  search: OptimumSearch,
-): Resumable<Solver> {
-  const { solver } = search;
-  const decided = classification && isDecided(classification);
-  if (lower?.method !== "subtour" || decided || solver.isTiny) return solver;
-  const witnesses = yield* inTime(decideArcs(search, () => {}), solver.deadline);
-  if (!witnesses || solver.deadline.passed()) return solver;
-  return yield* solverOn(witnesses.arcsIn(solver.graph, NOT_FAT), solver);
+function listLength({ list = LISTED }: SolveOptions): number {
+  return list === "all" ? Infinity : list;
 }
 
-/** Sets the record's `enumeration`, and yields the first `wanted` tours on the way. */
+/** Whether it holds all that the options ask for. */
+function answers(found: Enumeration, options: SolveOptions): boolean {
+  const { sample, seed = SEED, frequencies } = options;
+  if (!found.complete || (frequencies && !found.frequencies)) return false;
+  if (sample !== undefined) return found.seed === seed && found.tours.length === sample;
+  const enough = found.tours.length >= Math.min(listLength(options), Number(found.count));
+  return found.seed === undefined && enough;
+}
+
+function isWorse(found: Enumeration, had: Enumeration): boolean {
+  if (had.complete) return !found.complete || found.tours.length < had.tours.length;
+  return BigInt(had.count) > BigInt(found.count);
+}
+
+/** Sets the record's `enumeration`, and yields its sample or else the first `wanted` tours. */
 function* countTours(
   record: Instance,
-  { maxTours = MAX_TOURS }: SolveOptions,
+  { maxTours, frequencies, sample, seed = SEED }: SolveOptions,
   context: StepContext,
   wanted: number,
   counters: Counters,
-): Generator<Pause | number[], void, void> {
+): Shown {
+  const { input, lower, classification } = record;
   const incumbent = incumbentOf(record);
   context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context, counters);
   const search = searchFor(record, solver, incumbent, true);
-  context.watch(() => standingOf(record, { best: incumbent, bound: search.bound }));
+  const standing = () => standingOf(record, { best: incumbent, bound: search.bound });
+  context.watch(standing);
   const best = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return;
-  let count = 0;
-  let more = !best;
-  const tours = best
-    ? toursWithin(yield* listingSolver(record, search), search.target.limit())
-    : [];
-  for (const item of tours) {
-    if (isPause(item)) yield item;
-    else if ((more = count >= maxTours)) break;
-    else if (count++ < wanted) yield shownTour(record.input, item.successor);
+  const found: Enumeration = { count: "0", complete: false, tours: [] };
+  if (best) {
+    const tours = new TourCount(search, best, {
+      decided: classification !== undefined && isDecided(classification),
+      neededLp: lower?.method === "subtour",
+      oneByOne: maxTours !== undefined,
+      most: maxTours ?? MAX_TOURS,
+      wanted: sample === undefined ? wanted : 0,
+    });
+    context.watch(() => ({ ...standing(), ...tours.standing }));
+    yield* shown(record, tours.run());
+    const { count, census } = tours;
+    found.count = `${count}`;
+    found.complete = census !== undefined;
+    const uses = frequencies && (yield* census?.frequencies() ?? []);
+    if (uses) found.frequencies = uses.filter(([tail, head]) => isShown(record, tail, head));
+    if (census && sample !== undefined) {
+      found.seed = seed;
+      yield* shown(record, census.sample(sample, new Random(seed)));
+    }
   }
-  const optimum: Pick<Enumeration, "optimum"> = best
-    ? { optimum: shownTotal(record.input, best.cost) }
-    : {};
-  const complete = !more && !solver.deadline.expired;
-  record.enumeration = { ...optimum, count: `${count}`, complete, tours: [] };
-  solver.count("tours", count);
+  record.enumeration = { ...best && { optimum: shownTotal(input, best.cost) }, ...found };
   setStatus(record);
+}
+
+function* shown({ input }: Instance, items: Iterable<Pause | Successors>): Shown {
+  for (const item of items) yield isPause(item) ? item : shownTour(input, item);
 }

@@ -20,7 +20,13 @@ export interface SolveOptions {
   certify?: boolean;
   /** List tours that prove the classification. */
   witnesses?: boolean;
-  /** Stop counting at this many tours. Default 1,000,000. */
+  /** Count the optimal tours through each arc. */
+  frequencies?: boolean;
+  /** In place of the first tours, list this many, each drawn uniformly from the optimal ones. */
+  sample?: number;
+  /** The sample's seed. Default 1. */
+  seed?: number;
+  /** Count the tours one by one, and stop at this many. By default the count has no limit. */
   maxTours?: number;
   /** How many tours the record lists. Default 100. */
   list?: number | "all";

@@ -15,6 +15,9 @@ export interface Standing {
   lower?: number;
   /** The arcs that are still open: not yet removed, or while classifying, not yet decided. */
   arcsLeft?: number;
+  /** While counting: the tours proved to exist so far, in decimal, and the diagram's states. */
+  tours?: string;
+  states?: number;
 }
 
 export interface StepContext extends Naming {

@@ -1,0 +1,110 @@
+/**
+ * The order in which the nodes of a quotient choose their arcs. The states of the count grow
+ * exponentially with the frontier, so each next node is the one that widens it least. That greedy
+ * rule is run from several starts, and the order with the least estimate of states wins.
+ *
+ * A node is on the frontier as a head while some but not all of its tails have chosen, as the start
+ * of a path while it has chosen and can still be entered, and as the end of one while it may have
+ * been entered and has not chosen. Parts that share no node are thus taken one after another.
+ */
+import { Random } from "../../model/random.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import { COUNT_ORDER, COUNT_WORK_PER_PAUSE } from "../parameters.ts";
+import type { Quotient } from "../structures/quotient.ts";
+
+/** By node, the nodes at the other end of its columns out and in. */
+interface Neighbours {
+  heads: number[][];
+  tails: number[][];
+}
+
+export function* orderNodes({ nodes, tail, head, visits }: Quotient): Resumable<number[]> {
+  const heads = Array.from(visits, (): number[] => []);
+  const tails = Array.from(visits, (): number[] => []);
+  tail.forEach((from, column) => {
+    heads[from].push(head[column]);
+    tails[head[column]].push(from);
+  });
+  const random = new Random(1);
+  let best = { order: [] as number[], states: Infinity };
+  let work = 0;
+  for (let tried = 0, paused = 0; tried < COUNT_ORDER.startsANode * nodes; tried++) {
+    const frontier = new Frontier({ heads, tails }, random);
+    let states = 0;
+    while (frontier.order.length < nodes && (tried === 0 || states < best.states)) {
+      work += frontier.takeNarrowest();
+      states += COUNT_ORDER.growth ** frontier.width;
+      if (work < paused + COUNT_WORK_PER_PAUSE) continue;
+      paused = work;
+      yield;
+    }
+    if (tried === 0 || states < best.states) best = { order: frontier.order, states };
+    work += nodes;
+    if (work > Math.min(COUNT_ORDER.mostWork, COUNT_ORDER.workAState * best.states)) break;
+  }
+  return best.order;
+}
+
+class Frontier {
+  readonly order: number[] = [];
+  width = 0;
+  readonly #taken: Uint8Array;
+  /** By head, how many of its tails have chosen. */
+  readonly #chosen: Int32Array;
+  /** The nodes next to those taken, each with a number that breaks ties. */
+  readonly #candidates = new Map<number, number>();
+
+  constructor(readonly neighbours: Neighbours, readonly random: Random) {
+    this.#taken = new Uint8Array(neighbours.heads.length);
+    this.#chosen = new Int32Array(neighbours.heads.length);
+    this.#offer(random.below(neighbours.heads.length));
+  }
+
+  /** Returns the work done. The graph is connected, so there is a candidate until the end. */
+  takeNarrowest(): number {
+    const { heads, tails } = this.neighbours;
+    let work = 0;
+    let best = -1;
+    let least = Infinity;
+    for (const [node, noise] of this.#candidates) {
+      const change = this.#change(node) + noise;
+      if (change < least) [best, least] = [node, change];
+      work += 4 + 2 * heads[node].length;
+    }
+    this.width += this.#change(best);
+    this.order.push(best);
+    this.#taken[best] = 1;
+    this.#candidates.delete(best);
+    for (const tail of tails[best]) this.#offer(tail);
+    for (const head of heads[best]) {
+      if (this.#chosen[head]++ > 0) continue;
+      this.#offer(head);
+      for (const tail of tails[head]) this.#offer(tail);
+    }
+    return work;
+  }
+
+  #offer(node: number): void {
+    if (this.#taken[node] || this.#candidates.has(node)) return;
+    this.#candidates.set(node, COUNT_ORDER.noise * this.random.fraction());
+  }
+
+  #change(node: number): number {
+    const chosen = this.#chosen;
+    let change = 0;
+    let loops = 0;
+    for (const head of this.neighbours.heads[node]) {
+      const taken = this.#taken[head];
+      if (head === node) loops = 1;
+      else {change += this.#share(head, chosen[head] + 1, taken) -
+          this.#share(head, chosen[head], taken);}
+    }
+    return change + this.#share(node, chosen[node] + loops, 1) - this.#share(node, chosen[node], 0);
+  }
+
+  /** What a node adds to the width. */
+  #share(node: number, chosen: number, taken: number): number {
+    const open = chosen < this.neighbours.tails[node].length;
+    return +(open && chosen > 0) + +(taken ? open : chosen > 0);
+  }
+}

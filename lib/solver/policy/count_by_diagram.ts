@@ -1,0 +1,59 @@
+/** Counts tours without listing them: shrinks the graph, prices it, and builds the diagram. */
+import type { SparseGraph } from "../../model/graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
+import { type Tour, tourCost } from "../../model/tour.ts";
+import { alignTwins } from "../count/align_twins.ts";
+import type { Census } from "../count/census.ts";
+import { contractPaths } from "../count/contract_paths.ts";
+import { DiagramCensus } from "../count/diagram_census.ts";
+import { FrontierSearch } from "../count/frontier_search.ts";
+import { orderNodes } from "../count/order_nodes.ts";
+import { planTurns } from "../count/plan_turns.ts";
+import { boundValue, slackAt } from "../pricing/dual_bound.ts";
+import type { PricedGraph } from "../pricing/priced_graph.ts";
+import { fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
+import { Quotient } from "../structures/quotient.ts";
+import { Solver } from "./solver.ts";
+import { Workspace } from "./workspace.ts";
+
+/**
+ * The tours of `arcs` that cost at most `margin` more than the optimal tour `best`. Nothing comes
+ * back if the diagram would be too large. The caller stops it at the deadline.
+ */
+export function* countByDiagram(
+  outer: Solver,
+  arcs: SparseGraph,
+  best: Tour,
+  margin: number,
+  onStart: (search: FrontierSearch) => void,
+): Resumable<Census | undefined> {
+  const contracted = contractPaths(arcs, best.successor);
+  if (contracted.paths.length < 2) return undefined;
+  const graph = yield* alignTwins(contracted.graph);
+  const optimum = tourCost(graph, contracted.successor);
+  const options = { ...outer.options, mirrored: undefined, workspace: new Workspace() };
+  const solver = yield* Solver.start(graph, options);
+  if (options.mayUseLp && boundValue(solver.assignment) < optimum) yield* solver.subtour();
+  const priced = yield* priceTwinsAlike(solver);
+  const quotient = new Quotient(graph, { ...yield* solver.symmetry(), mirrored: false });
+  const order = yield* orderNodes(quotient);
+  const limit = optimum + margin;
+  const { bytes, work } = solver.limits.diagram;
+  const limits = { limit, margin, slack: slackAt(priced, limit), bytes, work };
+  const search = new FrontierSearch(planTurns(quotient, priced, order), limits);
+  onStart(search);
+  const diagram = yield* search.run();
+  const reading = { contracted, quotient, order };
+  return diagram && (yield* DiagramCensus.of(diagram, reading, solver.deadline, bytes));
+}
+
+/** Every arc, with the solver's duals. The LP's treat twins alike, but an assignment's need not. */
+function* priceTwinsAlike(solver: Solver): Resumable<PricedGraph> {
+  const { graph, duals: { headDual, rows, scale } } = solver;
+  const { kindOf, members } = yield* solver.symmetry();
+  const duals = yield* graphBound(graph, {
+    headDual: headDual.map((_, city) => headDual[members[kindOf[city]][0]] / scale),
+    rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),
+  });
+  return yield* fixByReducedCost(graph, duals, Infinity);
+}

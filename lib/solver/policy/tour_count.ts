@@ -1,0 +1,126 @@
+/**
+ * Counts the optimal tours. Listing suits few tours on any graph, and the diagram any number on a
+ * narrow one. Nothing tells beforehand which an instance is, so the two take turns.
+ */
+import { toSparse } from "../../model/graph.ts";
+import { awaited, type Pause, type Resumable } from "../../model/resumable.ts";
+import type { Successors, Tour } from "../../model/tour.ts";
+import type { Census } from "../count/census.ts";
+import type { FrontierSearch } from "../count/frontier_search.ts";
+import { ListedCensus } from "../count/listed_census.ts";
+import { COUNT_WORK_PER_PAUSE } from "../parameters.ts";
+import { NOT_FAT } from "../search/witnesses.ts";
+import { untilDeadline } from "../structures/until_deadline.ts";
+import { decideArcs } from "./decide_arcs.ts";
+import { inTime } from "./in_time.ts";
+import { Listing } from "./listing.ts";
+import type { OptimumSearch } from "./optimum_search.ts";
+import type { Solver } from "./solver.ts";
+import { solverOn } from "./solver_for.ts";
+import type { Standing } from "./step.ts";
+import { toursWithin } from "./tours_within.ts";
+
+export interface CountOptions {
+  /** Whether the solver's graph has no fat arc left. */
+  decided: boolean;
+  /** Whether the instance needed the LP. */
+  neededLp: boolean;
+  /** Whether to count by listing alone. */
+  oneByOne: boolean;
+  /** The most tours to list, and how many of the first to hand on. */
+  most: number;
+  wanted: number;
+}
+
+type Listed<Result = void> = Generator<Pause | Successors, Result, void>;
+
+export class TourCount {
+  /** Present once the count is exact. */
+  census?: Census;
+  #listing?: Listing;
+  #frontier?: FrontierSearch;
+  #bound = 0n;
+  /** A solver on the arcs that are not fat, once they are known. */
+  #decided?: Solver;
+
+  /** The search must have proved `best` optimal. */
+  constructor(readonly search: OptimumSearch, readonly best: Tour, readonly options: CountOptions) {
+    if (options.decided) this.#decided = search.solver;
+  }
+
+  /** The count, or the most tours that are proved to exist so far. */
+  get count(): bigint {
+    const listed = BigInt(this.#listing?.count ?? 0);
+    return this.census?.count ?? (listed > this.#bound ? listed : this.#bound);
+  }
+
+  get standing(): Pick<Standing, "tours" | "states"> {
+    const { count, census } = this;
+    return { tours: `${count}`, ...!census && this.#frontier && { states: this.#frontier.labels } };
+  }
+
+  /** Counts, and yields the first tours on the way. */
+  *run(): Listed {
+    const { search: { solver, target }, options: { neededLp, oneByOne, most, wanted } } = this;
+    // Deciding the arcs divides out the symmetry, and listing cannot.
+    const lister = neededLp && !solver.isTiny && (yield* this.#decide()) || solver;
+    const list = () => toursWithin(lister, target.limit());
+    const listing = this.#listing = new Listing(list(), most, wanted);
+    const first = oneByOne ? Infinity : solver.limits.listFirst(solver.graph.n);
+    try {
+      yield* listing.advance(() => listing.work < first);
+      if (!oneByOne && listing.state !== "ended") yield* this.#race(listing);
+      yield* listing.advance(() =>
+        !this.census || listing.count < Math.min(wanted, Number(this.count))
+      );
+    } finally {
+      listing.tours.return();
+    }
+    solver.count("tours", listing.count);
+    if (this.#frontier) solver.count("states", this.#frontier.labels);
+    if (listing.state === "ended" && !solver.deadline.expired) {
+      this.census ??= new ListedCensus(BigInt(listing.count), list, solver.deadline);
+    }
+  }
+
+  *#decide(): Resumable<Solver | undefined> {
+    const { solver } = this.search;
+    if (this.#decided || solver.deadline.passed()) return this.#decided;
+    const witnesses = yield* inTime(decideArcs(this.search, () => {}), solver.deadline);
+    if (!witnesses || solver.deadline.passed()) return undefined;
+    return this.#decided = yield* solverOn(witnesses.arcsIn(solver.graph, NOT_FAT), solver);
+  }
+
+  /** Builds the diagram, and at each of its pauses lets the listing catch up. */
+  *#race(listing: Listing): Listed {
+    const solver = yield* this.#decide();
+    if (!solver) return;
+    const { graph, deadline, limits } = solver;
+    const { countByDiagram } = yield* awaited(import("./count_by_diagram.ts"));
+    const margin = this.search.target.limit() - this.best.cost;
+    const counting = countByDiagram(solver, toSparse(graph), this.best, margin, (search) => {
+      this.#frontier = search;
+    });
+    let due = listing.work - limits.diagram.lead;
+    let bounded = false;
+    let next = counting.next();
+    for (; !next.done; next = counting.next()) {
+      yield next.value;
+      due += COUNT_WORK_PER_PAUSE;
+      if (due > listing.work && !bounded) bounded = yield* this.#raiseBound(solver, listing);
+      yield* listing.advance(() => listing.work < due);
+      if (listing.state === "ended" || deadline.passed()) return;
+    }
+    this.census = next.value;
+    if (!this.census && !bounded) yield* this.#raiseBound(solver, listing);
+  }
+
+  /** It starts from the first tour listed, since `best` may depend on what earlier stages did. */
+  *#raiseBound({ graph, assignment, deadline }: Solver, listing: Listing): Listed<true> {
+    const { exchangeBound } = yield* awaited(import("../count/exchange_bound.ts"));
+    yield* listing.advance(() => !listing.first);
+    const work = listing.first && exchangeBound(graph, listing.first, assignment.headDual);
+    this.#bound = (work && (yield* untilDeadline(work, deadline))) ?? 0n;
+    return true;
+  }
+}
