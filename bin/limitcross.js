@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 /** Starts the program in Deno, and stands for it: signals go in, and its exit comes out. */
 import { spawn } from "node:child_process";
-import { existsSync, fstatSync } from "node:fs";
+import { existsSync, fstatSync, rmSync } from "node:fs";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { denoBinary } from "./deno_binary.js";
-import { permissions } from "./permissions.js";
+import { draftFor } from "./drafts.js";
+import { outputs, permissions } from "./permissions.js";
 
 /** The first of these asks the program to finish, and it exits with this code. */
 const STOP_CODES = { SIGINT: 130, SIGTERM: 143 };
@@ -17,12 +18,19 @@ const WATCH_AFTER_MS = 300;
 const args = process.argv.slice(2), deno = denoBinary();
 const local = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const fromSource = existsSync(local("main.ts"));
+const draftName = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+const drafts = outputs(args).flatMap((path) => draftFor(path, draftName) ?? []);
 
 /** Deno runs TypeScript from a checkout, but only JavaScript from under `node_modules`. */
 function start(module, flags, moduleArgs, stdio) {
   const setUp = fromSource ? ["--config", local("deno.json")] : ["--no-config", "--no-lock"];
   const path = local(fromSource ? `${module}.ts` : `dist/${module}.js`);
-  const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", LIMITCROSS_LAUNCHER: `${process.pid}` };
+  const env = {
+    ...process.env,
+    DENO_NO_UPDATE_CHECK: "1",
+    LIMITCROSS_LAUNCHER: `${process.pid}`,
+    LIMITCROSS_DRAFT: draftName,
+  };
   const all = [
     "run",
     "--no-prompt",
@@ -41,7 +49,7 @@ if (!fromSource && !existsSync(local("dist/main.js"))) {
 }
 for (const signal of ["SIGHUP", "SIGQUIT"]) process.on(signal, () => child.kill(signal));
 for (const signal in STOP_CODES) process.on(signal, () => stop(signal));
-const child = start("main", permissions(args), args, "inherit");
+const child = start("main", permissions(args, drafts.flatMap(Object.values)), args, "inherit");
 let firstStop;
 /** The exit code, once the launcher has ended the program itself. */
 let ending;
@@ -64,6 +72,8 @@ child.on("error", (error) => {
 });
 
 child.on("exit", (code, signal) => {
+  // A program that was killed could not clear up.
+  for (const { draft } of drafts) if (existsSync(draft)) rmSync(draft);
   if (ending !== undefined || !signal) process.exit(ending ?? code);
   process.removeAllListeners(signal);
   process.exitCode = 1;

@@ -13,13 +13,18 @@ function listable(path) {
   return normalize(path).replace(/[^/\\]*,.*/s, "") || ".";
 }
 
+/** The paths that a command line says to write. */
+export function outputs(args) {
+  return ["--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
+}
+
 /**
  * Deno's permission flags for a command line. Every command may read, since links and the sources
- * of records can lead anywhere. It may write only where its flags say, and reach the network only
- * for a queue.
+ * of records can lead anywhere. It may write only where its flags say and to the paths in `also`,
+ * and reach the network only for a queue.
  */
-export function permissions(args) {
-  const written = ["--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
+export function permissions(args, also = []) {
+  const written = [...outputs(args), ...also];
   const granted = ["--allow-read"];
   if (written.length > 0) {
     granted.push(`--allow-write=${written.map(listable)}`);

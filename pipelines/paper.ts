@@ -2,6 +2,7 @@
 import { parseArgs } from "@std/cli";
 import { cpus } from "node:os";
 import { join } from "node:path";
+import { writeOutputFile } from "../lib/runtime/files/output_file.ts";
 import { putInPage, type Table, toCsv, toMarkdown } from "./paper/render.ts";
 import { type Plan, table1, table2, table3 } from "./paper/tables.ts";
 
@@ -60,15 +61,10 @@ async function regenerate({ tables, plan, out, page }: Request): Promise<void> {
     const markdown = toMarkdown(table);
     console.log(`## Table ${number}\n\n${markdown}`);
     if (out) {
-      await Deno.writeTextFile(join(out, `${table.name}.csv`), toCsv(table));
-      await Deno.writeTextFile(join(out, `${table.name}.md`), markdown);
+      writeOutputFile(join(out, `${table.name}.csv`), toCsv(table));
+      writeOutputFile(join(out, `${table.name}.md`), markdown);
     }
-    if (page) {
-      await Deno.writeTextFile(
-        page,
-        putInPage(await Deno.readTextFile(page), table.name, markdown),
-      );
-    }
+    if (page) writeOutputFile(page, putInPage(await Deno.readTextFile(page), table.name, markdown));
   }
 }
 

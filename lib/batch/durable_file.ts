@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { dirname, resolve } from "node:path";
 import { statIfAny } from "../runtime/files/file_info.ts";
+import { keepAccess } from "../runtime/files/keep_access.ts";
 import { writeAll } from "../runtime/files/write_all.ts";
 
 /** A file's content, in pieces. */
@@ -9,11 +10,14 @@ export type Chunks = Iterable<string | Uint8Array>;
 /**
  * Writes a new file through to the disk, and resolves to its SHA-256. With {@link moveDurably},
  * a reader or a crash sees the old content or the new, never a part. A failure leaves no file.
+ *
+ * @param old The file that it is to replace, whose permissions it takes.
  */
-export async function writeDurably(path: string, chunks: Chunks): Promise<string> {
+export async function writeDurably(path: string, chunks: Chunks, old: string): Promise<string> {
   const hash = createHash("sha256");
   try {
     using file = Deno.openSync(path, { write: true, createNew: true });
+    keepAccess(old, path);
     for (const chunk of chunks) {
       hash.update(chunk);
       writeAll(file, chunk);

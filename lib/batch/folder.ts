@@ -51,7 +51,7 @@ export class BatchFolder {
   async write(file: string, chunks: Chunks, keepOld = false): Promise<Fingerprint> {
     const temporary = this.path(`${TEMPORARY}/${this.#written++}`);
     try {
-      const hash = await writeDurably(temporary, chunks);
+      const hash = await writeDurably(temporary, chunks, this.path(file));
       if (keepOld) await this.setAside(file);
       await moveDurably(temporary, this.path(file));
       return { hash, stamp: stamp(Deno.statSync(this.path(file))) };

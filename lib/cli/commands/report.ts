@@ -1,8 +1,7 @@
 import { counted } from "../../formats/shared/input_error.ts";
 import type { InstanceRecord } from "../../model/record.ts";
-import { systemMessage } from "../../runtime/files/file_bytes.ts";
 import { realPath } from "../../runtime/files/file_info.ts";
-import { writeAll } from "../../runtime/files/write_all.ts";
+import { OutputFile } from "../../runtime/files/output_file.ts";
 import { isData, type Part } from "../../runtime/output.ts";
 import { command, UsageError } from "../flags/command.ts";
 import { text } from "../flags/flag_kinds.ts";
@@ -46,16 +45,22 @@ export default command({
     } as const;
     const session = await Session.open(values);
     const { reportPage } = await import("../../report/report_page.ts");
-    using file = out ? orExplain(out, () => Deno.createSync(out)) : undefined;
+    using file = out ? new OutputFile(out) : undefined;
 
     async function* convert(output: AsyncIterable<Part[]>): AsyncGenerator<Part[]> {
       for await (const piece of reportPage(recordsIn(output, session))) {
-        if (file) orExplain(out!, () => writeAll(file, piece));
+        if (file) file.write(piece);
         else yield [piece];
       }
+      file?.commit();
       if (out) session.note(`wrote a report of ${counted(session.done, "instance")} to ${out}`);
     }
-    return await runTask(job, paths, session, { ...values, window: WINDOW, convert });
+    return await runTask(job, paths, session, {
+      ...values,
+      draft: file?.draft,
+      window: WINDOW,
+      convert,
+    });
   },
 });
 
@@ -70,13 +75,5 @@ async function* recordsIn(
       if (part.kind === "item") yield part.value as InstanceRecord;
       else if (part.kind === "outcome") await session.deliver([{ ...part, warnings: [] }]);
     }
-  }
-}
-
-function orExplain<T>(path: string, write: () => T): T {
-  try {
-    return write();
-  } catch (error) {
-    throw new Error(`cannot write ${path}: ${systemMessage(error)}`);
   }
 }

@@ -2,10 +2,17 @@
 import { FileNames } from "../../formats/shared/safe_text.ts";
 import { systemMessage } from "../../runtime/files/file_bytes.ts";
 import { realPath } from "../../runtime/files/file_info.ts";
-import { writeAll } from "../../runtime/files/write_all.ts";
+import { OutputFile } from "../../runtime/files/output_file.ts";
 
 /** Extensions that are written, and that an instance file may have too. */
 const READABLE = /^\.(atsp|csv|npy)$/;
+
+/** After a fault, the rest of the file is passed over. */
+interface OpenFile {
+  path: string;
+  file?: OutputFile;
+  fault?: unknown;
+}
 
 /**
  * Writes one file at a time. A file appears whole or not at all, stays inside the directory
@@ -17,9 +24,8 @@ export class OutDirectory {
   written = 0;
   readonly path: string;
   readonly #names = new FileNames();
-  readonly #draft: string;
   #holdsInputs: boolean;
-  #open?: { path: string; file?: Deno.FsFile; fault?: unknown };
+  #open?: OpenFile;
 
   /** Makes the directory. `inputs` are the paths that the run reads. */
   constructor(path: string, inputs: string[]) {
@@ -30,7 +36,6 @@ export class OutDirectory {
       throw new Error(`cannot make the directory ${path}: ${systemMessage(error)}`);
     }
     this.path = path.replace(/(?<=.)\/+$/, "");
-    this.#draft = `${this.path}/.limitcross-${crypto.randomUUID()}.tmp`;
     this.#holdsInputs = inputs.some((input) => realPath(input) === this.real || this.#has(input));
   }
 
@@ -49,33 +54,30 @@ export class OutDirectory {
       careful && realPath(path) !== undefined
     );
     this.#open = { path };
-    this.#attempt((open) => open.file = Deno.createSync(this.#draft));
+    this.#attempt((open) => open.file = new OutputFile(path, { replace: true }));
   }
 
   write(data: string | Uint8Array): void {
-    this.#attempt(({ file }) => writeAll(file!, data));
+    this.#attempt(({ file }) => file!.write(data));
   }
 
   /** Puts the file in place and gives its path. Throws if any step of writing it failed. */
   close(): string {
-    this.#open!.file?.close();
-    this.#open!.file = undefined;
-    this.#attempt(({ path }) => Deno.renameSync(this.#draft, path));
+    this.#attempt(({ file }) => file!.commit());
     const { path, fault } = this.#open!;
     this.abort();
-    if (fault) throw new Error(`cannot write ${path}: ${systemMessage(fault)}`);
+    if (fault) throw fault;
     this.written++;
     return path;
   }
 
   /** Gives up the open file, if there is one. */
   abort(): void {
-    this.#open?.file?.close();
-    if (this.#open && realPath(this.#draft)) Deno.removeSync(this.#draft);
+    this.#open?.file?.[Symbol.dispose]();
     this.#open = undefined;
   }
 
-  #attempt(act: (open: { path: string; file?: Deno.FsFile }) => void): void {
+  #attempt(act: (open: OpenFile) => void): void {
     const open = this.#open!;
     try {
       if (!open.fault) act(open);

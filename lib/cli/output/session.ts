@@ -99,8 +99,9 @@ export class Session {
     return this.#failed > 0 ? 1 : 0;
   }
 
-  /** Waits for what has been printed, after an error that ends the run. */
+  /** Gives up the open file and waits for what has been printed, after an error that ends the run. */
   async abandon(): Promise<void> {
+    this.#files.abort();
     await this.#printer.stdout.flush().catch(() => {});
   }
 

@@ -1,6 +1,6 @@
 /** `--metrics [FILE]`. */
 import { STAGES } from "../../model/record.ts";
-import { systemMessage } from "../../runtime/files/file_bytes.ts";
+import { writeOutputFile } from "../../runtime/files/output_file.ts";
 import { type Metrics, roundMs, type StageMetrics } from "../../runtime/metrics.ts";
 import { writeError } from "../terminal/console.ts";
 
@@ -14,13 +14,9 @@ export function showMetrics(metrics: Metrics, where: string | true | undefined):
   if (where === true) return writeError(`${asTable(stages)}wall time ${wallMs.toFixed(0)} ms\n`);
   const rounded = (_key: string, value: unknown) =>
     typeof value === "number" ? roundMs(value) : value;
-  try {
-    const json = JSON.stringify({ wallMs, stages: Object.fromEntries(stages) }, rounded);
-    if (where === "/dev/stderr") writeError(`${json}\n`); // Opening it takes every permission.
-    else Deno.writeTextFileSync(where, `${json}\n`);
-  } catch (error) {
-    throw new Error(`cannot write the metrics to ${where}: ${systemMessage(error)}`);
-  }
+  const json = JSON.stringify({ wallMs, stages: Object.fromEntries(stages) }, rounded);
+  if (where === "/dev/stderr") writeError(`${json}\n`);
+  else writeOutputFile(where, `${json}\n`);
 }
 
 function asTable(stages: [string, StageMetrics][]): string {

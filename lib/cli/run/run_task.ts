@@ -23,6 +23,8 @@ type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
 export interface TaskOptions extends Pick<Common, "jobs" | "metrics"> {
   /** What the run writes, and so must not read. */
   out?: string;
+  /** Where `out` is until it is whole. */
+  draft?: string;
   /** Default: SIGINT and SIGTERM. */
   signal?: AbortSignal;
   /** Jobs in flight for each worker. */
@@ -81,7 +83,7 @@ export async function runTask(
   job: Omit<Job, "input">,
   paths: string[],
   session: Session,
-  { jobs, metrics, out, signal = stopSignal(), window, ifEmpty, convert }: TaskOptions,
+  { jobs, metrics, out, draft, signal = stopSignal(), window, ifEmpty, convert }: TaskOptions,
 ): Promise<number> {
   const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
     path === "/dev/stdin" ? "-" : path
@@ -94,7 +96,7 @@ export async function runTask(
     signal,
     window,
     pool: { size: jobs ?? navigator.hardwareConcurrency, onProgress: session.onProgress },
-    skip: ownOutput(sources, [out, typeof metrics === "string" ? metrics : undefined]),
+    skip: ownOutput(sources, [out, draft, typeof metrics === "string" ? metrics : undefined]),
     onSkip: () => skipped++,
     onBlocked: (ms) => session.metrics.block("parse", ms),
     onTick: session.tick,
