@@ -3,6 +3,16 @@ import { type QueueAddress, safeMessage } from "./address.ts";
 
 const CONNECT_MS = 4000, LONGEST_PAUSE_MS = 1000;
 
+/** A client that connects and reconnects by itself, while its commands wait. */
+export function newClient({ shown: _, tls, ...place }: QueueAddress): Redis {
+  return new Redis({
+    ...place,
+    tls: tls ? {} : undefined,
+    maxRetriesPerRequest: null,
+    retryStrategy: (times) => Math.min(100 * times, LONGEST_PAUSE_MS),
+  });
+}
+
 /**
  * A connection that is ready, and that from then on reconnects by itself while its commands wait.
  * Rejects within seconds, with a message for the user, if Redis is not there or refuses us.
@@ -13,13 +23,7 @@ export async function connect(
   address: QueueAddress,
   onNote: (message: string) => void,
 ): Promise<Redis> {
-  const { shown, tls, ...place } = address;
-  const redis = new Redis({
-    ...place,
-    tls: tls ? {} : undefined,
-    maxRetriesPerRequest: null,
-    retryStrategy: (times) => Math.min(100 * times, LONGEST_PAUSE_MS),
-  });
+  const { shown } = address, redis = newClient(address);
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {
     await new Promise((resolve, reject) => {

@@ -14,8 +14,10 @@ import { failedResult, type Result, toResult } from "../result.ts";
 import { type BatchTask, optionsHash } from "../task.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
-import { type JobData, jobData, MAX_BYTES, QUEUE_NAME, resultKey } from "./protocol.ts";
+import { fullNotice } from "./memory.ts";
+import { type JobData, jobData, MAX_BYTES, QUEUE_NAME } from "./protocol.ts";
 import { readReply } from "./read_reply.ts";
+import { Submissions } from "./submissions.ts";
 
 export interface QueueBackendOptions {
   address: QueueAddress;
@@ -30,7 +32,6 @@ export interface QueueBackendOptions {
 }
 
 const LOOK_MS = 1000, LOOKS_BEFORE_NOTE = 5;
-const JOB_OPTIONS = { attempts: 2, stackTraceLimit: 0 };
 
 /** Solves a batch's instances on whichever workers take them. */
 export class QueueBackend implements Backend {
@@ -39,6 +40,7 @@ export class QueueBackend implements Backend {
   readonly #redis: Redis;
   readonly #queue: Queue;
   readonly #events: QueueEvents;
+  readonly #submissions: Submissions;
   readonly #timer: ReturnType<typeof setInterval>;
   /** The jobs in flight. Resolving `news` has one looked up; rejecting it gives the job up. */
   readonly #jobs = new Map<
@@ -65,6 +67,8 @@ export class QueueBackend implements Backend {
     // A lost connection is told of once, by `connect`; any other error comes back from a command.
     this.#events.on("completed", wake).on("failed", wake).on("error", () => {});
     this.#queue.on("error", () => {});
+    const onFull = fullNotice(options.address, options.onNote);
+    this.#submissions = new Submissions(connection, this.#queue, onFull);
     this.#timer = setInterval(() => this.#look(), LOOK_MS);
   }
 
@@ -88,6 +92,7 @@ export class QueueBackend implements Backend {
       .catch((error) => failedResult(asked, "queue", safeMessage(address, error)));
     return await Promise.race([givenUp, answered]).finally(() => {
       this.#jobs.delete(jobId);
+      this.#submissions.release(jobId);
       this.#bytes -= line.length;
       this.#room?.resolve();
       this.#room = undefined;
@@ -108,38 +113,32 @@ export class QueueBackend implements Backend {
     this.#redis.disconnect();
   }
 
-  async #follow(
-    jobId: string,
-    data: JobData,
-    asked: Identity,
-  ): Promise<Result> {
-    const job = this.#jobs.get(jobId)!, key = resultKey(jobId);
-    let reply: Uint8Array | null, state = "unknown";
-    // A worker leaves its result before its job goes, so a state is acted on only after this look.
-    while (!(reply = await this.#redis.getBuffer(key))) {
+  async #follow(jobId: string, data: JobData, asked: Identity): Promise<Result> {
+    const job = this.#jobs.get(jobId)!, submissions = this.#submissions;
+    let { state, reply } = await submissions.takeUp(jobId, data);
+    // An error that was left for an earlier run is tried again, as one on record would be.
+    const earlier = reply && await readReply(reply, asked).catch(() => undefined);
+    if (earlier && !earlier.error) return earlier;
+    do {
       if (this.#ended) throw this.#ended;
-      if (state === "failed") return failedResult(asked, "worker", await this.#failure(jobId));
-      if (state === "unknown") await this.#queue.add("solve", data, { ...JOB_OPTIONS, jobId });
+      if (state === "failed") {
+        return failedResult(asked, "worker", await submissions.takeFailure(jobId));
+      }
+      if (state === "unknown") await submissions.submit(jobId, data);
       await job.news.promise;
       job.news = Promise.withResolvers();
-      state = await this.#queue.getJobState(jobId);
-    }
-    await this.#redis.del(key);
+      ({ state, reply } = await submissions.look(jobId));
+    } while (!reply);
     this.#quietLooks = 0;
     return await readReply(reply, asked).catch((error) => {
       throw new Error(`the worker's reply is not valid: ${error.message}`);
     });
   }
 
-  async #failure(jobId: string): Promise<string> {
-    const reason = String((await this.#queue.getJob(jobId))?.failedReason ?? "the job failed");
-    await this.#queue.remove(jobId);
-    return reason.includes("stalled") ? "every worker that took it was lost" : reason.slice(0, 500);
-  }
-
   #look(): void {
     const { address, onNote, giveUpSeconds = 60 } = this.#options;
     this.#redis.ping().then(() => this.#unansweredLooks = 0, () => {});
+    if (this.#unansweredLooks === 0) this.#submissions.watchMemory();
     if (LOOK_MS * this.#unansweredLooks++ >= 1000 * giveUpSeconds) {
       return this.#end(
         new Error(`Redis at ${address.shown} has not answered for ${giveUpSeconds} s`),
@@ -154,6 +153,7 @@ export class QueueBackend implements Backend {
 
   #end(reason: Error): void {
     this.#ended ??= reason;
+    this.#submissions.close();
     for (const { giveUp } of this.#jobs.values()) giveUp(reason);
   }
 }

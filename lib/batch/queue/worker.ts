@@ -1,17 +1,14 @@
 /** A worker's side of the queue. BullMQ keeps the locks, retries and recovers stalled jobs. */
 import { Buffer } from "node:buffer";
-import { type Job, UnrecoverableError, WaitingError, Worker } from "bullmq";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, UnrecoverableError, WaitingError } from "bullmq";
 import type { Result } from "../result.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
-import {
-  checkJob,
-  type JobData,
-  KEEP_SECONDS,
-  MAX_BYTES,
-  QUEUE_NAME,
-  resultKey,
-} from "./protocol.ts";
+import { guardLocks } from "./lock_guard.ts";
+import { fullNotice, isRefusal, neverFits } from "./memory.ts";
+import { PatientWorker, PAUSE_MS } from "./patient_worker.ts";
+import { checkJob, type JobData, KEEP_SECONDS, MAX_BYTES, resultKey } from "./protocol.ts";
 
 export interface WorkOptions {
   address: QueueAddress;
@@ -34,19 +31,36 @@ export async function work(
   solve: (job: JobData) => Promise<Result>,
 ): Promise<void> {
   const redis = await connect(address, onNote), lockMs = Math.ceil(1000 * stallSeconds);
+  const noteFull = fullNotice(address, onNote);
 
   async function answer(job: Job, token?: string, stop?: AbortSignal): Promise<void> {
     const stopped = new Promise<void>((resolve) => stop!.onabort = () => resolve());
     const result = !signal.aborted && await Promise.race([solve(checked(job.data)), stopped]);
-    if (!result) {
+    if (!result || !await deliver(job, reply(result))) {
       await job.moveToWait(token);
       throw new WaitingError();
     }
-    await redis.set(resultKey(job.id!), reply(result), "EX", KEEP_SECONDS);
     onResult(result);
   }
 
-  const worker = new Worker(QUEUE_NAME, answer, {
+  /** Leaves the reply in Redis when it has room. Resolves to false if the work ends first. */
+  async function deliver({ id, data }: Job, bytes: Buffer): Promise<boolean> {
+    for (let tries = 1;; tries++) {
+      try {
+        await redis.set(resultKey(id!), bytes, "EX", KEEP_SECONDS);
+        return true;
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+      }
+      noteFull();
+      const sizes = { bytes: bytes.length, beside: data.record.length };
+      const why = await neverFits(redis, { what: "result", ...sizes, tries });
+      if (why) throw new UnrecoverableError(why);
+      if (!await sleep(PAUSE_MS, true, { signal }).catch(() => false)) return false;
+    }
+  }
+
+  const worker = new PatientWorker(answer, {
     connection: redis,
     concurrency,
     lockDuration: lockMs,
@@ -60,11 +74,16 @@ export async function work(
   });
   worker.on("failed", (_job, error) => onNote(`a job failed: ${safeMessage(address, error)}`));
   worker.on("error", (error) => {
+    if (isRefusal(error)) return noteFull();
     const outage = redis.status !== "ready" || /ECONN|EPIPE/.test(String(Object(error).code));
     if (!outage && !signal.aborted) onNote(safeMessage(address, error));
   });
   onNote(`taking jobs from ${address.shown}, ${concurrency} at a time`);
-  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  if (!signal.aborted) {
+    const guarded = { address, keyPrefix: worker.toKey(""), tokenPrefix: `${worker.id}:`, lockMs };
+    guardLocks(redis, guarded, signal, (error) => worker.emit("error", error));
+    await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  }
   const closed = worker.close();
   worker.cancelAllJobs();
   await briefly(closed);
