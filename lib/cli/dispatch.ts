@@ -1,3 +1,4 @@
+import { messageOf } from "../model/failure.ts";
 import { realPath } from "../runtime/files/file_info.ts";
 import { loadCommand, SUMMARIES } from "./commands.ts";
 import { UsageError } from "./flags/command.ts";
@@ -35,7 +36,7 @@ export async function dispatch(argv: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof UnknownFlag) {
       say(await (await suggest()).explainFlag(error.flag, name ?? "run"));
-    } else say(error instanceof Error ? error.message : String(error));
+    } else say(messageOf(error));
     if (!(error instanceof UsageError)) return 1;
     writeError(`See: limitcross ${name ? `${name} ` : ""}--help\n`);
     return 2;

@@ -1,5 +1,6 @@
 /** `verify`: a record against the instance that it came from. */
 import { jsonText, spreadsheetCell } from "../formats/shared/safe_text.ts";
+import { messageOf } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { routeOf } from "../runtime/context.ts";
 import type { OutputFormat } from "../runtime/jobs/job.ts";
@@ -50,7 +51,7 @@ export async function verdictOn(
     const ok = strict ? found.claims.every(({ verdict }) => verdict === "checked") : found.ok;
     return { name, source, ...found, ok };
   } catch (error) {
-    return { name, source, ok: false, claims: [], error: (error as Error).message };
+    return { name, source, ok: false, claims: [], error: messageOf(error) };
   }
 }
 

@@ -8,6 +8,7 @@ serve(async ({ id, sleep, parts, sent, fault }, { deliver }) => {
   }
   if (fault === "exit") Deno.exit(3);
   if (fault === "throw") throw new Error("on purpose");
+  if (fault === "allocation") new Float64Array(2 ** 52);
   if (fault === "memory after waiting") await Deno.stat(".");
   const hoard = [];
   while (fault?.startsWith("memory")) hoard.push(new Array(1e5).fill(0.5));

@@ -24,6 +24,7 @@ Deno.test("replies keep the jobs' order, and others work on past a slow job", as
 const FAULTS = {
   "exit": /died with exit code 3/,
   "throw": /died: on purpose/,
+  "allocation": /ran out of memory/,
   "memory": /ran out of memory/,
   "memory after waiting": /ran out of memory/,
 };

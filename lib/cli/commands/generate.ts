@@ -1,6 +1,7 @@
 import { openChain } from "../../../pipelines/open_chain.ts";
 import { tsplibChunks } from "../../formats/tsplib/write_tsplib.ts";
 import { CLASSES, generateInstances } from "../../generate/generate.ts";
+import { isOutOfMemory } from "../../model/failure.ts";
 import type { Instance } from "../../model/record.ts";
 import { integerFrom, numberFrom } from "../../runtime/option_rules.ts";
 import { outcomeOf, type Part } from "../../runtime/output.ts";
@@ -81,6 +82,7 @@ function asUsage<T>(draw: () => T): T {
   try {
     return draw();
   } catch (error) {
-    throw error instanceof RangeError ? new UsageError(error.message) : error;
+    const misused = error instanceof RangeError && !isOutOfMemory(error);
+    throw misused ? new UsageError(error.message) : error;
   }
 }

@@ -5,6 +5,7 @@
  * `node:worker_threads` with a heap limit is stopped alone, so that is how these are started.
  */
 import { Worker } from "node:worker_threads";
+import { isOutOfMemory } from "../../model/failure.ts";
 import { type FromThread, type Message, pack, STOP, unpack, UNREAD } from "./message.ts";
 
 export interface WorkerPoolOptions<Progress = never> {
@@ -154,7 +155,7 @@ export class WorkerPool<Job, Reply, Progress = never> {
     });
     const died = (how: string) => lane.worker === worker && this.#replace(lane, how);
     worker.on("error", (error: Error & { code?: string }) => {
-      const full = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      const full = error.code === "ERR_WORKER_OUT_OF_MEMORY" || isOutOfMemory(error);
       died(full ? "ran out of memory" : `died: ${error.message.split("\n")[0]}`);
     });
     // `serve` never ends by itself, so a clean end is the heap limit's doing.
