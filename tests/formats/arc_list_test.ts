@@ -66,6 +66,15 @@ const SPELLINGS = {
   "indices": [lines([HEADER, ...arcs([0, 1, 2]).toReversed()])],
   "numbers from 1": [lines([HEADER, ...arcs([1, 2, 3]).toReversed()], " "), ["1", "2", "3"]],
   "numbers as floats": [lines([HEADER, ...arcs(["0.0", "1.0", "2.0"])])],
+  "numbers with exponents": [lines([HEADER, ...arcs([0, 1, 2]), ["1E+00", "0E+00", 3]])],
+  "dashes for units, and totals under a column of numbers": [
+    lines([
+      ["id", ...HEADER],
+      ["-", "-", "-", "km"],
+      ...arcs([0, 1, 2]).map((arc, at) => [at, ...arc]),
+      ["Total", 5, 4, 17.5],
+    ]),
+  ],
   "numbers with a gap": [lines([HEADER, ...arcs([0, 1, 3])]), ["0", "1", "3"], "no arc names 2"],
   "a loop and a missing arc": [
     lines([HEADER, ["A", "A", "x"], ...arcs(), ["B", "C", ""]]),

@@ -44,6 +44,10 @@ const SPELLINGS = {
     ...ROWS.map((row, at) => [at, ...row, 8, 12, 5]),
   ]),
   "decimal commas": lines([["name", "lat", "lon"], ...ROWS], ";").replaceAll(".", ","),
+  "exponents": lines([
+    ["name", "lat", "lon"],
+    ...ROWS.map(([name, ...point]) => [name, ...point.map((value) => value.toExponential())]),
+  ]),
   "blanks": lines([["name", "lat", "lon"], ...ROWS], " "),
   "a title, units and comments": `Stops by lat and lon\n\nname,lat,lon\n,deg,deg\n# by hand\n${
     lines(ROWS)
@@ -94,6 +98,12 @@ Deno.test("points in the plane keep six digits of their distances, in any unit",
   }
   assertEquals(matrixOf(await read("x,y\n0,0\n1,1\n2,2\n", { decimals: 0 }))[0], [0, 1, 3]);
   assertEquals(matrixOf(await read("x,y,z\n1,1,1\n2,3,3\n3,4,7\n"))[0], [0, 3, 7]);
+});
+
+Deno.test("a row of totals is no place", async () => {
+  const record = await read("name,x,y\nA,0,0\nB,3,4\nC,3,0\nTotal,6,4\n");
+  assertEquals(record.labels, ["A", "B", "C"]);
+  assertWarnings(record, ["totals", "Euclidean"]);
 });
 
 Deno.test("cities that are named x and y still make a matrix", async () => {

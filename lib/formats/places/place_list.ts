@@ -30,7 +30,7 @@ export function findLabels(names: string[]): number {
 }
 
 const DEGREES =
-  /^([NSEW]?)\s*([-+−]?)(\d*\.?\d+(?:e-\d+)?)\s*(?:[°º]\s*(?:([0-5]?\d(?:\.\d+)?)\s*['′’]\s*(?:([0-5]?\d(?:\.\d+)?)\s*(?:["″”]|''))?)?)?\s*([NSEW]?)$/i;
+  /^([NSEW]?)\s*([-+−]?)(\d*\.?\d+(?:e[-+]?\d+)?)\s*(?:[°º]\s*(?:([0-5]?\d(?:\.\d+)?)\s*['′’]\s*(?:([0-5]?\d(?:\.\d+)?)\s*(?:["″”]|''))?)?)?\s*([NSEW]?)$/i;
 
 /** What `toDegrees` takes on each axis. */
 export const EXPECTED_DEGREES = ["a longitude from -180 to 360", "a latitude from -90 to 90"];

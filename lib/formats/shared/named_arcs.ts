@@ -57,7 +57,7 @@ export class NamedArcs {
     let city = this.#cities.get(name);
     if (city !== undefined) return city;
     // A table of floats writes city 3 as 3.0, and systems differ in how they compose accents.
-    const usual = /^\d(\.\d+e\+\d\d|\d*\.0+)$/i.test(name) && +name % 1 === 0
+    const usual = /^\d((\.\d+)?e\+\d\d|\d*\.0+)$/i.test(name) && +name % 1 === 0
       ? String(+name)
       : name.normalize("NFC");
     if (usual !== name) return this.#city(usual);

@@ -56,6 +56,8 @@ class ArcTable {
   /** Rows that are comments, unless what opens them turns out to be a city. */
   readonly #doubtful: TextRow[] = [];
   readonly #hashed = new Set<string>();
+  /** Whether the last row began with a whole number. */
+  #numbered = false;
 
   constructor(columns: ArcColumns, separator: number, options: ReadOptions) {
     this.#columns = columns;
@@ -66,8 +68,13 @@ class ArcTable {
 
   add(cells: string[], line: number): void {
     const { tail, head, cost } = this.#columns;
-    if (cells[tail] === "" && cells[head] === "" && !/\d/.test(cells[cost])) return; // Units.
-    if (cells[head] === "" && TOTAL.test(cells[0])) return;
+    const isBlank = (at: number) => cells[at] === "" || cells[at] === "-";
+    if (isBlank(tail) && isBlank(head) && !/\d/.test(cells[cost])) return; // Units.
+    // A row of totals names no arc, or has its label in a column that numbers the rows.
+    if (TOTAL.test(cells[0]) && (cells[head] === "" || (tail > 0 && head > 0 && this.#numbered))) {
+      return;
+    }
+    this.#numbered = /^\d+$/.test(cells[0]);
     if (cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell))) return;
     if (/^(EOF|END|-1)$/i.test(cells[0]) && cells.length === 1) return;
     if (opensComment(cells[head] ?? "")) this.#hashed.add(cells[head]);

@@ -8,10 +8,11 @@ import {
 } from "../places/place_list.ts";
 import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { InputError, unexpected } from "../shared/input_error.ts";
+import { InputError, quote, unexpected } from "../shared/input_error.ts";
 import { MAX_DENSE_CITIES, MAX_ROW_CELLS } from "../shared/limits.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
+import { TOTAL } from "./margins.ts";
 import type { PlaceColumns } from "./place_columns.ts";
 import { opensComment } from "./sample.ts";
 import { longRow, scanCells } from "./scan_cells.ts";
@@ -42,6 +43,7 @@ class PlaceTable {
   /** The coordinates, place after place. */
   readonly #values = new CostList();
   readonly #labels: string[] = [];
+  readonly #warnings = new Set<string>();
   #labelColumn: number;
 
   constructor(columns: PlaceColumns, separator: number, options: ReadOptions) {
@@ -55,6 +57,9 @@ class PlaceTable {
   add(cells: string[], line: number): void {
     const { header, columns } = this.#columns;
     if (line <= this.#columns.line || this.#isNoPlace(cells)) return;
+    if (TOTAL.test(cells[0])) {
+      return void this.#warnings.add(`the row ${quote(cells[0])} was left out as totals`);
+    }
     if (this.#labels.length === 0 && this.#labelColumn < 0) {
       this.#labelColumn = cells.findIndex((cell, at) =>
         !columns.includes(at) && /^\p{L}/u.test(cell)
@@ -96,7 +101,7 @@ class PlaceTable {
 
   build(): RawInstance {
     const { system, columns, header } = this.#columns;
-    const warnings: string[] = [];
+    const warnings = [...this.#warnings];
     this.#numbers.settle(this.#values, this.#numbers.hints, this.#separator, warnings);
     const points = this.#labels.map((_, city) =>
       columns.map((_, axis) => this.#values.get(city * columns.length + axis))
