@@ -87,11 +87,12 @@ function isOtherLanguage(text: string): boolean {
   const value = firstValue(text).replace(/(#|\/\/|```).*/g, "");
   if (value[0] === "{") return /^\{\s*([{['\d-]|\w+\s*:\s*\[)/.test(value);
   if (value.includes('"')) return false;
+  if (/^\[[^[\]]*\]\s*,/.test(value)) return true; // A row, without the brackets round all.
+  // Numbers or rows with no comma between them, a semicolon in the first row, or an operator.
+  if (/[\d.]\s+[-\d]|\]\s*[[*/]|^[^\]]*;|[|(']|\.\.\./.test(value)) return true;
   // The last word may be cut short.
-  const words = value.replace(
-    /\b(null|true|false|None|NaN|Infinity|inf)\b|(?<=[\d.])[eE][-+]?\d+|[-+\w]+$/g,
-    "0",
-  );
-  return /[\d.]\s+[-\d]|\]\s*\[.*\s*\]\s*\]|\]\s+\[[^]*\]\s*\]|^[^\]]*;|[|(a-z∞']|\.\.\.|\]\s*[*/]/i
-    .test(words);
+  const words = value.slice(0, Math.max(value.lastIndexOf(","), value.lastIndexOf("]"))).match(
+    /[a-z][\w.+-]*/gi,
+  ) ?? [];
+  return words.some((word) => !/^(null|true|false|None|NaN|Infinity|inf|[eE][-+]?\d+)$/.test(word));
 }

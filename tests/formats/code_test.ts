@@ -58,6 +58,31 @@ const SPELLINGS = {
   "a constant": [`FAR = 41\nd = ${python(each((cost) => cost === 41 ? "FAR" : cost))}`],
   "words on the diagonal": [`d = ${python(each((cost) => cost || "X"))}`],
   "rows alone": [rowsOf("[", "],\n", "")],
+  "rows alone, and a last bracket": [
+    `${rowsOf("[", "]", ",\n", each((cost) => cost || 'float("inf")'))}]`,
+  ],
+  "rows with no brackets": [rowsOf("", ";\n", "", M, " ")],
+  "a name for each row": [`{${M.map((row, at) => `'${ABCD[at]}': [${row}]`)}}`, ABCD, "named list"],
+  "a name for each row, in JSON": [
+    `{${M.map((row, at) => `"${ABCD[at]}": [${row}]`)}}`,
+    ABCD,
+    "named list",
+  ],
+  "one list that is reshaped": [
+    `d = np.array([${M.flat()}]).reshape(4, 4)`,
+    undefined,
+    "row by row",
+    ".reshape",
+  ],
+  "AMPL's slices": [
+    `param c :=\n${
+      M.map((row, i) =>
+        `[${ABCD[i]},*] ${row.slice(0, 3).map((cost, j) => `${ABCD[j]} ${cost}`).join(" ")}\n`
+      ).join("")
+    }` +
+    "[*,D] A 17 B 38 C 13;",
+    ABCD,
+  ],
   "rows alone in one line": [rowsOf("[", "]", ", ")],
   "rows alone, with blanks": [rowsOf("[", "]\n", "", M, " ")],
   "rows alone, in braces": [rowsOf("{", "},\n", "")],
@@ -196,6 +221,16 @@ Deno.test("random matrices are read in any brackets, however the lines are wrapp
       close + pick(["", ";\n"]);
     const [record] = await readAll(text, { chunk: 1 + random.below(900) });
     assertEquals(record.error ?? matrixOf(record), matrix, text);
+  }
+});
+
+Deno.test("code is told from a table by its start, however long it is", async () => {
+  const matrix = square(230, (i, j) => 1e9 + 1000 * i + j);
+  const arcs = each((cost, i, j) => [i, j, cost], matrix).flat();
+  for (
+    const text of [`d = ${python(matrix)}`, matlab(matrix), `param c :=\n${lines(arcs, " ")};`]
+  ) {
+    assertEquals(matrixOf(await read(text, { chunk: 1001 })), matrix);
   }
 });
 

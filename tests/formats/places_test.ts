@@ -106,6 +106,12 @@ Deno.test("a row of totals is no place", async () => {
   assertWarnings(record, ["totals", "Euclidean"]);
 });
 
+Deno.test("places that happen to be square are places, or get a warning", async () => {
+  assertEquals(matrixOf(await read("id,x,y\n0,0,0\n1,0,4\n2,3,0\n"))[1], [4, 0, 5]);
+  const { warnings } = await read("Nr,Nord,Ost\n7,50.12,8.25\n4,51.25,9.75\n9,49.55,7.15\n");
+  assertWarnings({ warnings }, ["may be a list of places"]);
+});
+
 Deno.test("cities that are named x and y still make a matrix", async () => {
   const rows = [[0, 1, 2], [3, 0, 4], [5, 6, 0]];
   const labelled = rows.map((row, at) => ["xyz"[at], ...row]);

@@ -141,6 +141,11 @@ Deno.test("a reply that is not square is an error", async () => {
     [text({ sources: [1], destinations: [1, 2, 3, 4], durations: WIDE[0] }), "1 origin and 4"],
     [text(indexed(routes, WIDE)), "3 origins and 4 destinations"],
     [text(withoutZeros(indexed(routes, WIDE))), "3 origins and 4 destinations"],
+    [text(valhalla), "3 origins and 4 destinations"],
+    [
+      lines([["origin_id", "destination_id", "km"], ...valhalla.map(Object.values)]),
+      "3 origins and 4",
+    ],
     [text({ sources_to_targets: valhalla }), "3 origins and 4 destinations"],
     [
       lines([["originIndex", "destinationIndex", "cost"], ...valhalla.map(Object.values)]),

@@ -197,6 +197,7 @@ const SPELLINGS = {
     lines(labelled(STOPS, "", each((cost) => `${cost} mins`)), "\t").replace("12 mins", "12 Min"),
     STOPS,
   ],
+  "a unit among blanks": [lines(labelled(TOWNS, "", each((cost) => `${cost} km`)), "   "), TOWNS],
   "a unit and no blank": [lines(each((cost) => `${cost},0km`), " ")],
   "labels that have a unit": [lines(labelled(["5 mm", "8 mm", "9 mm", "12 mm"])), [
     "5 mm",
@@ -326,6 +327,14 @@ Deno.test("every word for no arc is read and counted", async () => {
     const rows = each((cost, i, j) => i + j === 1 ? word : cost), record = await read(lines(rows));
     assertEquals(matrixOf(record), each((cost, i, j) => i + j === 1 ? X : cost));
     assertWarnings(record, ["2 entries read as no arc"]);
+  }
+});
+
+Deno.test("a word for no arc after every number is no unit", async () => {
+  const ring = square(5, (i, j) => j === (i + 1) % 5 ? 7 : X);
+  for (const [word, noArc] of [["inf"], ["M", "M"]]) {
+    const rows = each((cost) => cost === 7 ? cost : word, ring);
+    assertEquals(matrixOf(await read(lines(rows, " "), { noArc })), ring);
   }
 });
 

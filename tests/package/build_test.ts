@@ -1,5 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { cpSync, symlinkSync } from "node:fs";
+import { permissions } from "../../bin/permissions.js";
+import { workbook, zip } from "../formats/archives.ts";
+import { bytesOf, npy } from "../formats/support.ts";
 import { DENO_RUN, inFolder, limitcross, ROOT } from "../support/cli.ts";
 
 const hasNode = await new Deno.Command("node", { args: ["--version"] }).output()
@@ -28,6 +31,23 @@ Deno.test("the built package", (test) =>
       assertEquals(counts(await run(deno, "dist/main.js", ...job)), counts(await limitcross(job)));
       await run(deno, "dist/main.js", "report", `${ROOT}fixtures`, "--out", "report.html");
       assert(Deno.readTextFileSync(`${cwd}/report.html`).includes("uPlot"));
+    });
+
+    await test.step("loads each reader, with only the right to read", async () => {
+      const rows = [[0, 1, 2], [3, 0, 4], [5, 6, 0]];
+      const files = {
+        "a.xlsx": workbook({ Sheet1: rows }),
+        "b.npz": zip({ "cost.npy": npy("<i4", [3, 3], rows.flat()) }),
+        "c.txt": bytesOf(`d = ${JSON.stringify(rows)}`),
+        "d.csv": bytesOf("x,y\n0,0\n3,4\n3,0\n"),
+      };
+      for (const [name, bytes] of Object.entries(files)) {
+        Deno.writeFileSync(`${cwd}/${name}`, bytes);
+      }
+      const reading = deno.toSpliced(2, 1, ...permissions([]));
+      const job = ["run", ...Object.keys(files), "--encoding", "cp850", "--jobs", "2"];
+      const { records } = await run(reading, "dist/main.js", ...job);
+      assertEquals(records.map(({ enumeration }) => enumeration.optimum), [10, 10, 10, 12]);
     });
 
     await test.step("has types that tsc accepts", async () => {

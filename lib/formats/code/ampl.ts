@@ -23,7 +23,7 @@ export interface Parameter {
 type Walk = (take: (tail: number, head: number, value: number) => void) => void;
 
 /** The words after `param`, with `:` and `:=` among them. */
-export class Statement {
+export class ParamStatement {
   readonly #words: string[] = [];
   readonly #lines = new CostList();
   readonly #columns = new CostList();
@@ -53,22 +53,18 @@ export class Statement {
     const colon = words.lastIndexOf(":", body);
     if (body === 0 || body + 3 > words.length) return [];
     if (words[0] !== ":" && colon > 0) return [this.#table(colon, body)];
+    if (words.includes("*", body)) return [this.#slices(body)];
     const names = words[0] === ":" ? words.slice(colon + 1, body - 1) : [words[0]];
     const width = 2 + names.length;
     const lengths = this.#lineLengths(body);
-    if (words.includes("*") || lengths.some((length) => length % width !== 0)) return [];
+    if (lengths.some((length) => length % width !== 0)) return [];
     // Lines of pairs can be as long as lines of triples.
     const sure = lengths.some((length) => length % (width - 1) !== 0);
     return names.map((name, at) => {
       const walk: Walk = (take) => {
         for (let arc = body; arc < words.length; arc += width) take(arc, arc + 1, arc + 2 + at);
       };
-      return {
-        name,
-        sure,
-        size: words.length,
-        read: (options) => this.#read(walk, false, options),
-      };
+      return this.#parameter(name, sure, walk, false);
     });
   }
 
@@ -79,6 +75,27 @@ export class Statement {
       lengths[lengths.length - 1]++;
     }
     return lengths;
+  }
+
+  /** Slices such as `[A, *] B 4 C 7`, in which the star stands for the city of each pair. */
+  #slices(body: number): Parameter {
+    const words = this.#words;
+    const walk: Walk = (take) => {
+      for (let at = body, slice = body; at < words.length; at += 2) {
+        if (words[at] === "*" || words[at + 1] === "*") slice = at;
+        else if (slice === at || at + 1 === words.length) {
+          throw new InputError("expected a slice, or a city and a cost", {
+            line: this.#lines.get(at),
+          });
+        } else if (words[slice] === "*") take(at, slice + 1, at + 1);
+        else take(slice, at, at + 1);
+      }
+    };
+    return this.#parameter(words[0], true, walk, false);
+  }
+
+  #parameter(name: string, sure: boolean, walk: Walk, square: boolean): Parameter {
+    return { name, sure, size: this.length, read: (options) => this.#read(walk, square, options) };
   }
 
   /** One or more blocks of `: columns := rows`, each row with its label first. */
@@ -102,13 +119,7 @@ export class Statement {
       }
     };
     const labels = new Set(words.slice(colon + 1, body - 1));
-    const sure = labels.has(words[body]);
-    return {
-      name: words[0],
-      sure,
-      size: words.length,
-      read: (options) => this.#read(walk, true, options),
-    };
+    return this.#parameter(words[0], labels.has(words[body]), walk, true);
   }
 
   #checkBlock(header: number, first: number, end: number, width: number): void {

@@ -8,11 +8,12 @@
 import { InputError, type Place, quote } from "../shared/input_error.ts";
 import { checkRow, MAX_DENSE_CITIES, MAX_NESTING, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import { type Parameter, Statement } from "./ampl.ts";
+import { type Parameter, ParamStatement } from "./ampl.ts";
 import { Group } from "./group.ts";
 import { Entries, type Literal, type Row, sizeOf } from "./literal.ts";
+import { Statements } from "./statements.ts";
 import type { TokenSink } from "./tokens.ts";
-import { costOf, effectOf, isCast } from "./words.ts";
+import { applyCall, applySuffix, isCast } from "./words.ts";
 
 const REPLY_KEY = /^(numOrigins|errorCodes|destinations|destination_addresses|sources_to_targets)$/;
 
@@ -25,15 +26,10 @@ export class Brackets implements TokenSink {
   replyKey?: string;
   /** How many numbers stand in no brackets. */
   outside = 0;
-  readonly #options: ReadOptions;
+  readonly #statements: Statements;
   readonly #open = [new Group("", "", "", 0, 0, 1)];
   #group = this.#open[0];
-  readonly #constants = new Map<string, number>();
-  /** The tokens of a statement outside brackets, as far as it may be `NAME = number`. */
-  #statement: string[] = [];
-  /** Whether the last token outside brackets was `=` or `:`. */
-  #assigning = false;
-  #param?: Statement;
+  #param?: ParamStatement;
   #callee = "";
   /** The literals that the last token closed, which an operator after it would change. */
   #closed: Literal[] = [];
@@ -45,7 +41,7 @@ export class Brackets implements TokenSink {
   #overhead = 0;
 
   constructor(options: ReadOptions) {
-    this.#options = options;
+    this.#statements = new Statements(options);
   }
 
   number(value: number): boolean {
@@ -59,12 +55,12 @@ export class Brackets implements TokenSink {
     if (this.#param) return this.#param.add(text, place);
     if (this.#applyToClosed(text)) return;
     const group = this.#group;
-    const cost = this.#costOf(text);
+    const cost = this.#statements.costOf(text);
     if (group.opener === "") {
-      if (text === "param" && this.#statement.length === 0) return this.#beginParam();
-      if (text === "-" && this.#statement.length === 0) return; // An item of a list in YAML.
+      if (text === "param" && this.#statements.atStart) return this.#beginParam();
+      if (text === "-" && this.#statements.atStart) return; // An item of a list in YAML.
       if (!isNaN(cost)) this.outside++;
-      this.#note(text);
+      this.#statements.add(text);
       if (!calls) this.#endRows();
     }
     this.#operator = /[-+*/^]$/.test(text) ? text : "";
@@ -82,7 +78,7 @@ export class Brackets implements TokenSink {
     this.#closed = [];
     group.lastWord = text;
     if (group.opener === "" || group.keyed) this.#set(text);
-    else this.#entry(text, this.#costOf(text), place, true);
+    else this.#entry(text, this.#statements.costOf(text), place, true);
   }
 
   mark(mark: string, line: number): void {
@@ -110,6 +106,11 @@ export class Brackets implements TokenSink {
     return ended || group.opener !== "[" || file.lastWord !== "" || this.outside > 0;
   }
 
+  /** Whether the text so far ends in a `param` that has more words than there are other numbers. */
+  get inLongParam(): boolean {
+    return (this.#param?.length ?? 0) > 100 + this.outside;
+  }
+
   /** Ends the file. With `whole`, brackets of numbers that are still open are an error. */
   finish(whole: boolean): void {
     const cut = this.#open.find((group) =>
@@ -130,11 +131,6 @@ export class Brackets implements TokenSink {
     if (++this.#overhead <= 5 * MAX_TABLE_ROWS) return;
     const limit = `${5 * MAX_TABLE_ROWS} lines, brackets and words`;
     throw new InputError(`the code is past the limit of ${limit}`, { line: this.#line });
-  }
-
-  #costOf(word: string): number {
-    const cost = costOf(word, this.#options.noArc);
-    return isNaN(cost) ? this.#constants.get(word) ?? NaN : cost;
   }
 
   #push(value: number): void {
@@ -175,13 +171,7 @@ export class Brackets implements TokenSink {
     const closed = this.#closed;
     if (token === "." && closed.length > 0) return true; // MATLAB's .' comes in two.
     this.#closed = [];
-    const transposes = /^('|\.T|\.t|\.transpose)$/.test(token);
-    const changes = /^(\.?[-+*/^]|\.(?!(astype|tolist|to|float|double|copy)$)\w)/.test(token);
-    for (const literal of closed) {
-      if (transposes) literal.transposed = !literal.transposed;
-      else if (changes) literal.unread ??= `${quote(token)} after the numbers was left out`;
-    }
-    return transposes && closed.length > 0;
+    return closed.length > 0 && applySuffix(token, closed);
   }
 
   #set(value: string): void {
@@ -189,18 +179,13 @@ export class Brackets implements TokenSink {
     if (settings.size < 20 && !settings.has(name)) settings.set(name, value);
   }
 
-  #note(token: string): void {
-    this.#assigning = token === "=";
-    if (this.#statement.push(token) > 8) this.#statement.shift();
-  }
-
   #assign(mark: string): void {
     const group = this.#group;
     this.#endRows();
-    if (group.opener === "") this.#note("=");
+    if (group.opener === "") this.#statements.add("=");
     // In `cost: list[int] = ...` the name came before the colon.
     const annotated = mark === "=" && group.opener === "" &&
-      this.#statement.filter((token) => token === "=").length > 1;
+      this.#statements.annotated;
     if (!annotated || group.name === "" || /^(array|int|float|set)$/.test(group.name)) {
       group.name = group.lastWord;
     }
@@ -214,24 +199,13 @@ export class Brackets implements TokenSink {
   }
 
   #endStatement(mark: string): void {
-    const tokens = this.#statement;
-    const [name, sign, value] = tokens[0] === "#define"
-      ? [tokens[1], "=", tokens[2]]
-      : tokens.slice(-3);
-    if (sign === "=" && value !== undefined && (tokens[0] !== "#define" || tokens.length === 3)) {
-      this.#define(name, value);
-    }
-    this.#statement = [];
+    this.#statements.end();
     // A value may begin in a later line, and rows with no brackets round them may go on there.
-    if (mark === "\n" ? this.#assigning || this.#group.inner.length > 0 : !this.#group.name) return;
+    if (
+      mark === "\n" ? this.#statements.assigning || this.#group.inner.length > 0 : !this.#group.name
+    ) return;
     this.#endRows();
     this.#group.name = this.#group.lastWord = "";
-  }
-
-  #define(name: string, value: string): void {
-    const cost = this.#costOf(value);
-    if (isNaN(cost)) this.#constants.delete(name);
-    else this.#constants.set(name, cost);
   }
 
   #separate(mark: string): void {
@@ -261,7 +235,8 @@ export class Brackets implements TokenSink {
     if (this.#open.length === 1) return;
     const group = this.#group;
     const outer = this.#open.at(-2)!;
-    const own = group.keyed || group.nested ? [] : group.rows();
+    // What a method is given, as in .reshape(4, 4), is no row.
+    const own = group.keyed || group.nested || group.callee[0] === "." ? [] : group.rows();
     // A call round one row, as in np.array([1, 2]), hands that row on.
     const handed = group.opener === "(" && group.inner.length === 1 ? group.inner.splice(0) : [];
     this.#endRows();
@@ -271,7 +246,7 @@ export class Brackets implements TokenSink {
     if (!group.nested && !group.keyed && sizeOf(own) <= 2 && this.#endSmall(group, sizeOf(own))) {
       return;
     }
-    if (outer.opener === "") this.#note("]");
+    if (outer.opener === "") this.#statements.add("]");
     const { name } = group;
     if (own.length > 1) this.literals.push({ name, rows: group.lines() ?? own, transposed: false });
     if (own.length === 1) handed.push({ name, rows: own, lines: group.lines(), transposed: false });
@@ -290,14 +265,14 @@ export class Brackets implements TokenSink {
     const word = words.at(-1)?.index === start ? words.at(-1) : undefined;
     if (opener === "(" && (size === 1 || (size === 0 && callee !== ""))) {
       const cost = size === 0
-        ? this.#costOf(callee)
+        ? this.#statements.costOf(callee)
         : isCast(callee) && !word
         ? list.get(start)
         : NaN;
       this.#dropFrom(start);
       const text = word && isCast(callee) ? word.text : `${callee}(...)`;
       if (inList) this.#entry(text, cost, { line }, false);
-      if (outer.opener === "" && callee !== "") this.#statement.splice(-1, 1, String(cost));
+      if (outer.opener === "" && callee !== "") this.#statements.resolveCall(cost);
       return true;
     }
     const subscript = opener === "[" && (callee !== "" || (size < 2 && outer.inner.length === 0));
@@ -333,24 +308,15 @@ export class Brackets implements TokenSink {
 
   #beginParam(): void {
     this.#endRows();
-    this.#param = new Statement();
+    this.#param = new ParamStatement();
   }
 
   #markInParam(mark: string, line: number): void {
     const param = this.#param!;
     if (mark[0] === ":" || mark === "=") param.add(mark === "=" ? ":=" : mark, { line });
     if (mark !== ";") return;
-    if (param.scalar) this.#define(...param.scalar);
+    if (param.scalar) this.#statements.define(...param.scalar);
     this.parameters.push(...param.parameters());
     this.#param = undefined;
-  }
-}
-
-/** Notes what the brackets round a literal, and an operator before them, do to it. */
-function applyCall(group: Group, literal: Literal): void {
-  const effect = effectOf(group, literal.rows.length === 1);
-  if (effect === "transposes") literal.transposed = !literal.transposed;
-  if (effect === "unknown" || group.operator) {
-    literal.unread ??= `${quote(group.operator || group.callee)} before the numbers was left out`;
   }
 }

@@ -64,12 +64,17 @@ export function wordsIn({ words }: Entries, rows: Row[]): Word[] {
   return words.slice(firstFrom(rows[0].start), firstFrom(last.start + last.length));
 }
 
+/** Whether the diagonal has one value, as it does in most matrices. */
+export function hasEvenDiagonal({ list }: Entries, rows: Row[]): boolean {
+  return rows.every(({ start }, at) => list.get(start + at) === list.get(rows[0].start));
+}
+
 /** One list cut into rows, if it has n * n entries and one value all along the diagonal. */
-export function folded({ list }: Entries, { start, length, line }: Row): Row[] | undefined {
+export function folded(entries: Entries, { start, length, line }: Row): Row[] | undefined {
   const n = Math.sqrt(length);
   if (!Number.isInteger(n) || n < 2) return undefined;
   const rows = Array.from({ length: n }, (_, at) => ({ start: start + at * n, length: n, line }));
-  return rows.every((row, at) => list.get(row.start + at) === list.get(start)) ? rows : undefined;
+  return hasEvenDiagonal(entries, rows) ? rows : undefined;
 }
 
 /** The literal's matrix. Throws if it is not square, or has anything but costs off its diagonal. */

@@ -11,7 +11,16 @@ import type { ByteReader } from "../shared/byte_reader.ts";
 import { InputError, quote } from "../shared/input_error.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { Brackets } from "./brackets.ts";
-import { folded, isSquare, type Literal, literalMatrix, sizeOf, wordsIn } from "./literal.ts";
+import {
+  type Entries,
+  folded,
+  hasEvenDiagonal,
+  isSquare,
+  type Literal,
+  literalMatrix,
+  sizeOf,
+  wordsIn,
+} from "./literal.ts";
 import { scanTokens } from "./tokens.ts";
 
 /** How far to look to tell code from a table with brackets in its titles or labels. */
@@ -33,6 +42,7 @@ export function holdsCode(reader: ByteReader, options: ReadOptions): Promise<boo
   return reader.lookAhead(async () => {
     await scanTokens(reader, brackets, () => reader.offset - offset > PROBE_BYTES);
     if (brackets.hasStrayBracket(reader.ended)) return false;
+    if (brackets.inLongParam) return true;
     brackets.finish(false);
     return candidatesIn(brackets).some(({ likely, size }) =>
       size > (likely ? 0.5 : 2) * brackets.outside
@@ -94,6 +104,8 @@ function candidatesIn({ entries, literals, parameters }: Brackets): Candidate[] 
   const numeric = literals.filter(({ rows }) =>
     sizeOf(rows) > 2 && 4 * wordsIn(entries, rows).length <= 3 * sizeOf(rows)
   );
+  const named = namedRows(entries, numeric);
+  if (named) return [named];
   const isLikely = ({ name, rows }: Literal): boolean => {
     if (rows.length === 1) return namesMatrix(name) && folded(entries, rows[0]) !== undefined;
     // A matrix with a fault must not give way to another table.
@@ -111,6 +123,26 @@ function candidatesIn({ entries, literals, parameters }: Brackets): Candidate[] 
     })),
     ...parameters.map((parameter) => ({ ...parameter, likely: parameter.sure })),
   ];
+}
+
+/** The matrix of n lists of n numbers, each under a name of its own, if they are all there is. */
+function namedRows(entries: Entries, literals: Literal[]): Candidate | undefined {
+  const rows = literals.flatMap((literal) => literal.rows);
+  const labels = literals.map(({ name }) => name);
+  const n = labels.length;
+  const distinct = new Set(labels).size === n && labels.every((name) => costRank(name) >= 3);
+  if (n < 3 || rows.length !== n || !distinct || !isSquare(rows)) return undefined;
+  if (!hasEvenDiagonal(entries, rows)) return undefined;
+  const unread = literals.find((literal) => literal.unread)?.unread;
+  function read(options: ReadOptions): RawInstance {
+    const raw = literalMatrix(entries, { name: "", rows, transposed: false, unread }, options);
+    return {
+      ...raw,
+      labels,
+      warnings: [...raw.warnings ?? [], "each named list was read as a row"],
+    };
+  }
+  return { name: "", likely: true, size: n * n, read };
 }
 
 /** The cities' names, if the code has just one list of n texts, or one that is called so. */

@@ -1,6 +1,8 @@
 /** What the words in and around a matrix mean, in the languages that people paste from. */
+import { quote } from "../shared/input_error.ts";
 import { parseCost, parseNumber } from "../shared/number_text.ts";
 import type { Group } from "./group.ts";
+import type { Literal } from "./literal.ts";
 
 const UNBOUNDED =
   /^(?:[\w<>]+(?:\.|::))*(?:inf(?:inity|ty)?|nan|positive_?infinity|max_?(?:value|size|int|safe_integer)|(?<=::)max|(?:u?int|l?long|dbl|flt)_max|huge_val|undefined|nothing)$/i;
@@ -41,7 +43,7 @@ function isContainer(callee: string): boolean {
 }
 
 /** What a call does to the rows that it is given: whether it makes them columns, or anything else. */
-export function effectOf(
+function effectOf(
   { callee, opener, settings }: Group,
   flat: boolean,
 ): "none" | "transposes" | "unknown" {
@@ -53,4 +55,24 @@ export function effectOf(
   if (flat && callee === "reshape") return "transposes";
   if (/^(t|cbind|column_stack|transpose)$/i.test(shortName(callee))) return "transposes";
   return isContainer(callee) ? "none" : "unknown";
+}
+
+/** Notes what the brackets round a literal, and an operator before them, do to it. */
+export function applyCall(group: Group, literal: Literal): void {
+  const effect = effectOf(group, literal.rows.length === 1);
+  if (effect === "transposes") literal.transposed = !literal.transposed;
+  if (effect === "unknown" || group.operator) {
+    literal.unread ??= `${quote(group.operator || group.callee)} before the numbers was left out`;
+  }
+}
+
+/** Notes what the token after their closing bracket does to the literals. True if it transposes. */
+export function applySuffix(token: string, literals: Literal[]): boolean {
+  const transposes = /^('|\.T|\.t|\.transpose)$/.test(token);
+  const changes = /^(\.?[-+*/^]|\.(?!(astype|tolist|to|float|double|copy)$)\w)/.test(token);
+  for (const literal of literals) {
+    if (transposes) literal.transposed = !literal.transposed;
+    else if (changes) literal.unread ??= `${quote(token)} after the numbers was left out`;
+  }
+  return transposes;
 }

@@ -46,6 +46,14 @@ export function* findCosts(
     }
     return;
   }
+  if (hasNamedRows(value)) {
+    const read = (options: ReadOptions) => ({
+      graph: nestedMatrix(rows, path, options),
+      labels: Object.keys(value),
+      warnings: ["each named list was read as a row"],
+    });
+    return yield { path, owners, likely: true, read };
+  }
   for (const [key, field] of Object.entries(value)) {
     yield* findCosts(field, join(path, key), [value, ...owners]);
   }
@@ -101,6 +109,16 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
     const forward = withoutReverses(keys, {});
     for (const key of keys) yield found(forward.includes(key), arcs(key), key);
   }
+}
+
+/** Whether each of n keys has a list of n costs, with nothing on the diagonal. */
+function hasNamedRows(value: JsonObject): boolean {
+  const entries = Object.entries(value);
+  return entries.length > 2 &&
+    entries.every(([key, row], at) =>
+      isList(row) && row.length === entries.length && costRank(key) >= 3 &&
+      [0, Infinity].includes(toCost(itemOf(row, at)))
+    );
 }
 
 function isNamedArc(row: List): boolean {

@@ -84,6 +84,7 @@ export function listedArcs(
   });
   // Valhalla lists every pair of its sources and targets.
   if (path.endsWith("sources_to_targets")) named.checkSquare();
+  named.checkWrittenMatrix(options);
   return { ...named.build(), directed: owner.directed === true || !!back };
 }
 

@@ -59,10 +59,11 @@ export function costRank(name: string): number {
   const words = wordsOf(name);
   const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
   const rest = words.filter((word) => !TOTAL.test(word) && !TRAVEL.test(word));
-  const kind = COSTS.findIndex((cost) => cost.test(plain(name)) || cost.test(rest.join("")));
+  const [whole, core] = [plain(name), rest.join("")];
+  const kind = COSTS.findIndex((cost) => cost.test(whole) || cost.test(core));
   if (kind < 0) return Infinity;
-  const clock = has(TIME_OF_DAY) || TIME_OF_DAY.test(plain(name));
-  if (kind === 1 && clock && /time|zeit/.test(plain(name)) && !has(TRAVEL)) return Infinity;
+  const clock = has(TIME_OF_DAY) || TIME_OF_DAY.test(whole);
+  if (kind === 1 && clock && /time|zeit/.test(whole) && !has(TRAVEL)) return Infinity;
   if (has(PART) && !has(TOTAL)) return Math.max(kind, PART_RANK);
   if (!rest.every((word) => NEUTRAL.test(word) || COSTS[3].test(word))) {
     return kind + STANDING.qualified;
@@ -84,7 +85,7 @@ export function findReverse(names: string[], cost: string): number {
 /** Whether the name is one that people give to a matrix of costs. */
 export function namesMatrix(name: string): boolean {
   const usual = /matri[xc]|^(data|table|values|graph|adj(acency)?|[cdmw]|)$/i;
-  return costRank(name) < Infinity || (usual.test(name) && !/window/i.test(name));
+  return (usual.test(name) && !/window/i.test(name)) || costRank(name) < Infinity;
 }
 
 /** Whether the name is one of a table that may be square by chance, and holds no costs. */
@@ -182,10 +183,11 @@ export function chooseField(names: string[], options: ReadOptions, warnings: str
         `those that may: ${listed(names)}`,
     );
   }
+  if (fitting.length === 1) return names.indexOf(fitting[0]);
   const chooser = field === undefined ? optionName(options, "field") : "its full name";
   const ranks = rankAll(fitting.map((name) => name.slice(name.lastIndexOf(".") + 1)));
   const best = ranks.indexOf(ranks.reduce((a, b) => Math.min(a, b), Infinity));
-  if (fitting.length > 1 && ranks[best] === Infinity) {
+  if (fitting.length > 0 && ranks[best] === Infinity) {
     throw new InputError(`the costs may be in any of ${listed(fitting)}; name one with ${chooser}`);
   }
   const rivals = fitting.filter((_, at) => at !== best && ranks[at] < Infinity);

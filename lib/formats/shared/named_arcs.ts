@@ -2,7 +2,7 @@ import { ArcList } from "./arc_list.ts";
 import { groupBy } from "./group_by.ts";
 import { counted, InputError, quote } from "./input_error.ts";
 import { checkCities } from "./limits.ts";
-import type { RawInstance } from "./raw_instance.ts";
+import type { RawInstance, ReadOptions } from "./raw_instance.ts";
 
 /** The error for a table or a reply whose origins are not its destinations. */
 export function notSquare(origins: number, destinations: number): InputError {
@@ -25,6 +25,8 @@ export class NamedArcs {
   /** By city, whether it was seen as a tail, and as a head. */
   readonly #seen = { tails: [] as boolean[], heads: [] as boolean[] };
   #negatives = 0;
+  #entries = 0;
+  #loops = 0;
 
   /** Makes a city known, whether or not it has arcs. */
   declare(name: string): number {
@@ -37,6 +39,8 @@ export class NamedArcs {
     const from = this.declare(tail);
     const to = this.#city(head);
     this.#seen.tails[from] = this.#seen.heads[to] = true;
+    this.#entries++;
+    if (from === to) this.#loops++;
     this.arcs.add(from, to, cost);
   }
 
@@ -48,9 +52,23 @@ export class NamedArcs {
 
   /** Throws unless the cities that arcs leave are those that arcs enter. */
   checkSquare(): void {
-    const [tails, heads] = Object.values(this.#seen).map((seen) => seen.filter(Boolean).length);
+    const [tails, heads] = this.#sides();
     if (tails === heads && tails === this.#cities.size) return;
     throw notSquare(tails, heads);
+  }
+
+  /**
+   * The same, if the list is a matrix written out: every tail with every head, loops included. A
+   * path, or arcs that hold both ways, can do without a row or a column.
+   */
+  checkWrittenMatrix({ start, end, twoWay }: ReadOptions): void {
+    const [tails, heads] = this.#sides();
+    const whole = this.#loops > 1 && this.#entries === tails * heads;
+    if (whole && !twoWay && (start ?? end) === undefined) this.checkSquare();
+  }
+
+  #sides(): number[] {
+    return Object.values(this.#seen).map((seen) => seen.filter(Boolean).length);
   }
 
   #city(name: string): number {

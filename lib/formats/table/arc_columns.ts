@@ -11,7 +11,7 @@ import { unexpected } from "../shared/input_error.ts";
 import { countShared } from "../shared/match_labels.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { COMMENT_MARK, opensComment, type Sample, type TextRow } from "./sample.ts";
+import { COMMENT_MARK, mayBeHeader, opensComment, type Sample, type TextRow } from "./sample.ts";
 import { sharedUnit } from "./units.ts";
 
 export interface ArcColumns {
@@ -35,7 +35,7 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
   const comments = sample.rows.filter(({ cells }) => opensComment(cells[0]));
   for (const { line, cells } of [...plain, ...comments]) {
     if (
-      cells.length > 100 || !findArcEnds(cells) ||
+      cells.length > 100 || !mayBeHeader(cells) || !findArcEnds(cells) ||
       cells.filter((cell) => cell && isCost(cell)).length > 1
     ) continue;
     const below = plain.filter((row) => row.line > line).map((row) => row.cells);
@@ -65,7 +65,7 @@ export function findArcColumns(sample: Sample, options: ReadOptions): ArcColumns
 /** The columns of a list of arcs that has no header, if the table looks like one. */
 export function findBareArcs(sample: Sample, options: ReadOptions): ArcColumns | undefined {
   const plain = sample.rows.filter(({ cells }) => !opensComment(cells[0]));
-  const unit = sharedUnit(plain.map(({ cells }) => cells[2] ?? ""));
+  const unit = sample.units ? sharedUnit(plain.map(({ cells }) => cells[2] ?? "")) : undefined;
   const numbers = new CellNumbers(options, unit);
   const columns = headerless(plain, sample.whole, (cell) => !isNaN(numbers.read(cell)));
   return columns && { ...columns, unit };

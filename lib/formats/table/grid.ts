@@ -5,8 +5,9 @@ import { InputError } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
-import { matrixUnit, opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
+import { detachedUnit, matrixUnit, opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
 import { type CellSink, longRow } from "./scan_cells.ts";
+import { splitUnit } from "./units.ts";
 
 /** Columns that may stand beside a matrix: margins, an index, labels and totals. */
 const SPARE_COLUMNS = 4;
@@ -46,6 +47,7 @@ export class Grid implements CellSink {
   readonly options: ReadOptions;
   /** Texts that open like a comment, but are labels, since a header has them. */
   readonly #labels: Set<string>;
+  readonly #detachedUnit?: string;
   #row = newRow(0);
   #inComment = false;
   #widest = 0;
@@ -55,6 +57,7 @@ export class Grid implements CellSink {
     this.sample = sample;
     this.options = options;
     this.numbers = new CellNumbers(options, matrixUnit(sample));
+    this.#detachedUnit = detachedUnit(sample, options);
     const later = sample.rows.flatMap(({ cells }) => cells.slice(1).filter(opensComment));
     this.#labels = new Set(later.filter((cell) => /[\p{L}\d]/u.test(cell)));
   }
@@ -74,6 +77,8 @@ export class Grid implements CellSink {
       ? opensComment(text) && !this.#labels.has(text)
       : blanks && (text === "#" || text === "//");
     if (this.#inComment) return;
+    const unit = this.#detachedUnit;
+    if (unit && row.costs > 0 && /^\D/.test(text) && splitUnit(`1${text}`)?.unit === unit) return;
     const value = text === "" ? Infinity : numbers.read(text, list.length), isCost = !isNaN(value);
     if (blanks && !isCost && row.width === 1 && row.texts === 1 && !/^[x*.]$/i.test(text)) {
       return void (row.kept.get(0)!.text += ` ${text.slice(0, 100)}`); // A label of several words.

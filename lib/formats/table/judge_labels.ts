@@ -50,6 +50,17 @@ export function startsWithCount(grid: Grid, reading: Reading): boolean {
   return (counts(row) || counts(column)) && !hasEvenDiagonal(grid, reading);
 }
 
+/** Whether a small table is square by chance: it has no diagonal, and decimals in just two columns. */
+export function mayBePlaces(grid: Grid, reading: Reading): boolean {
+  const { body } = reading;
+  if (body.length > 20 || hasEvenDiagonal(grid, reading)) return false;
+  const decimals = body.map((_, head) =>
+    body.filter((_, tail) => entry(grid, reading, tail, head) % 1).length
+  );
+  return decimals.filter(Boolean).length === 2 &&
+    decimals.every((count) => count === 0 || 2 * count > body.length);
+}
+
 /** Between a matrix of numbers alone, and the same with its first row and column as labels. */
 export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Reading {
   if (labelled.warnings.length > 0) return bare;

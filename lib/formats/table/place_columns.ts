@@ -2,7 +2,8 @@
 import { type Axes, findArcEnds, findAxes } from "../shared/arc_words.ts";
 import { countShared } from "../shared/match_labels.ts";
 import { alignedHeader, hasMatrixAbove } from "./arc_columns.ts";
-import { opensComment, type Sample } from "./sample.ts";
+import { SPACE } from "../shared/byte_reader.ts";
+import { mayBeHeader, opensComment, type Sample } from "./sample.ts";
 
 export interface PlaceColumns extends Axes {
   /** The header's line. */
@@ -13,7 +14,7 @@ export interface PlaceColumns extends Axes {
 /** Where a list of places has its coordinates, or undefined if the table is not one. */
 export function findPlaceColumns(sample: Sample): PlaceColumns | undefined {
   for (const { line, cells } of sample.rows) {
-    if (cells.length > 200 || !/x|lat|easting/i.test(cells.join()) || !findAxes(cells)) continue;
+    if (!mayBeHeader(cells) || !/x|lat|easting/i.test(cells.join()) || !findAxes(cells)) continue;
     const below = sample.rows.filter((row) => row.line > line && !opensComment(row.cells[0]))
       .map((row) => row.cells);
     const header = alignedHeader(cells, below, sample);
@@ -22,12 +23,14 @@ export function findPlaceColumns(sample: Sample): PlaceColumns | undefined {
     // A title may name the axes too, but has not the shape of the rows.
     const fits = (row: string[]): boolean => {
       const extra = Math.max(0, row.findLastIndex(Boolean) + 1 - header.length);
-      return (extra === 0 || /\p{L}/u.test(row.join())) &&
+      return (extra === 0 ||
+        ((header.length > 2 || sample.separator !== SPACE) && /\p{L}/u.test(row.join()))) &&
         axes.columns.slice(0, 2).every((at) => /\d/.test(row[at + extra] ?? ""));
     };
     const isProse = below.some((row) => findAxes(row)) ||
       header.some((name) => /^[-\d.]+$|[:=]$/.test(name));
-    if (isProse || 2 * below.filter(fits).length < below.length) continue;
+    if (isProse || (below.length === 0 && sample.rows.length > 1)) continue;
+    if (2 * below.filter(fits).length < below.length) continue;
     return isArcList(header, below) ? undefined : { ...axes, line, header };
   }
 }
@@ -38,6 +41,7 @@ function isMatrix(header: string[], below: string[][], whole: boolean): boolean 
   if (countShared(labels, below.map((row) => row.find(Boolean)!)) >= 2) return true;
   return [0, 1].some((left) => {
     const n = header.length - left;
+    if (/^(id|no|nr|name|node|city)$/i.test(header[left] ?? "")) return false;
     const rows = below.filter((row) => row.length >= n);
     if (rows.length < 2 || (whole ? rows.length !== n : rows.length > n)) return false;
     return new Set(rows.map((row, at) => row[left + at] ?? "")).size === 1;

@@ -115,6 +115,7 @@ class ArcTable {
     numbers.settle(this.#named.arcs.costs, numbers.hints, this.#separator, warnings);
     const { header, tail, head } = this.#columns;
     if (namesReply(header[tail] ?? "", header[head] ?? "")) this.#named.checkSquare();
+    this.#named.checkWrittenMatrix(this.#options);
     const built = this.#named.build();
     return { ...built, warnings: [...warnings, ...built.warnings] };
   }

@@ -1,5 +1,6 @@
 import { type Costs, noArc } from "../../model/costs.ts";
 import { optionName } from "../../model/option_name.ts";
+import { PLACE_HEADERS } from "../shared/arc_words.ts";
 import { InputError, notACost, quote } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import { countShared, matchLabels } from "../shared/match_labels.ts";
@@ -8,7 +9,7 @@ import { findMatrix, holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 import type { Reading } from "./header.ts";
 import { bareHalf, countedMatrix, labelledHalf, triangle } from "./irregular.ts";
-import { startsWithCount } from "./judge_labels.ts";
+import { mayBePlaces, startsWithCount } from "./judge_labels.ts";
 import { cutRemarks, withoutTotals } from "./margins.ts";
 import { placesError, shapeError } from "./shape_error.ts";
 import { firstRowBelow } from "./tables_below.ts";
@@ -45,6 +46,11 @@ export function readMatrix(grid: Grid, options: ReadOptions): RawInstance {
   }
   checkCities(n, "dense");
   warnings.push(...reading.warnings, ...doubts(grid, rows, reading, options));
+  if (!options.labels && mayBePlaces(grid, reading)) {
+    warnings.push(
+      `the table was read as a matrix, but may be a list of places; their known headers are ${PLACE_HEADERS}`,
+    );
+  }
   const { labels, order } = header && rowLabels
     ? matchLabels(header.labels, rowLabels, warnings)
     : { labels: header?.labels ?? rowLabels, order: [...body.keys()] };

@@ -1,11 +1,6 @@
 /** A table with one place a row. */
-import {
-  EXPECTED_DEGREES,
-  findLabels,
-  MAX_COORDINATE,
-  placesInstance,
-  toDegrees,
-} from "../places/place_list.ts";
+import { EXPECTED_DEGREES, toDegrees } from "../places/degrees.ts";
+import { findLabels, MAX_COORDINATE, placesInstance } from "../places/place_list.ts";
 import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";

@@ -6,7 +6,7 @@ import { isNoArcWord } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { longRow, scanCells } from "./scan_cells.ts";
-import { sharedUnit } from "./units.ts";
+import { mayHaveUnit, sharedUnit } from "./units.ts";
 
 export interface TextRow {
   line: number;
@@ -22,6 +22,8 @@ export interface Sample {
   whole: boolean;
   /** The bytes that they take. */
   bytes: number;
+  /** Whether some cell may be a number with a unit, or a unit after a number. */
+  units: boolean;
 }
 
 /** Rows in a sample, which bounds the titles above a table. Comments do not count. */
@@ -37,6 +39,12 @@ export const COMMENT_MARK = /^(#+|%+|\/\/|```)\s*/;
 /** Whether a row that starts with this cell looks like a comment. Excel's errors do not. */
 export function opensComment(cell: string): boolean {
   return COMMENT_MARK.test(cell) && !isNoArcWord(cell) && !/^#[A-Z/0]+[!?]$/.test(cell);
+}
+
+/** Whether a row has the two cells with letters that a header of arcs or of places must have. */
+export function mayBeHeader(cells: string[]): boolean {
+  const isWorded = (cell: string) => /[^\d.,\s-]/.test(cell);
+  return cells.length <= 200 && cells.findIndex(isWorded) !== cells.findLastIndex(isWorded);
 }
 
 /** The rows under the separator that leaves the fewest digits outside numbers. Nothing is consumed. */
@@ -74,9 +82,22 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
 
 /** The unit of a matrix's cells. The first row and column may be labels, and have no say. */
 export function matrixUnit(sample: Sample): string | undefined {
+  if (!sample.units) return undefined;
   const rows = tableRows(sample);
   const from = rows.length > 2 ? 1 : 0;
   return sharedUnit(rows.slice(from).flatMap((cells) => cells.slice(from, SAMPLE_CELLS)));
+}
+
+/** The unit that stands as a word of its own after most numbers, where blanks part the cells. */
+export function detachedUnit(sample: Sample, { noArc }: ReadOptions): string | undefined {
+  if (sample.separator !== SPACE || !sample.units || matrixUnit(sample)) return undefined;
+  const isWord = (cell = "") =>
+    /^\p{L}/u.test(cell) && !isNoArcWord(cell) && cell !== noArc && !/^x$/i.test(cell);
+  const cells = tableRows(sample).map((row) => row.slice(0, SAMPLE_CELLS));
+  const joined = cells.flatMap((row) =>
+    row.map((cell, at) => /\d$/.test(cell) && isWord(row[at + 1]) ? cell + row[at + 1] : cell)
+  );
+  return sharedUnit(joined);
 }
 
 function tableRows({ rows }: Sample): string[][] {
@@ -111,7 +132,8 @@ async function declaredSeparator(reader: ByteReader): Promise<number | undefined
 }
 
 function sampleWith(reader: ByteReader, separator: number): Promise<Sample> {
-  const sample: Sample = { separator, rows: [], whole: true, bytes: 0 }, { offset } = reader;
+  const sample: Sample = { separator, rows: [], whole: true, bytes: 0, units: false },
+    { offset } = reader;
   let cells: string[] = [], plainRows = 0, characters = 0, comments = 0;
   const endRow = (line: number): boolean => {
     const count = cells.filter(Boolean).length,
@@ -128,6 +150,7 @@ function sampleWith(reader: ByteReader, separator: number): Promise<Sample> {
     return !sample.whole;
   };
   const cell = (text: string): void => {
+    sample.units ||= mayHaveUnit(text, separator === SPACE ? cells.at(-1) : undefined);
     if (cells.push(text) > MAX_ROW_CELLS) throw longRow(reader.line);
   };
   return reader.lookAhead(async () => {

@@ -65,9 +65,13 @@ class CellScanner {
       while (to < end && endsCell[bytes[to]] === 0) to++;
       if (to === end && !reader.ended) return false;
       const last = to === end || bytes[to] === LF || bytes[to] === CR;
-      if (from < to || (this.#separator !== SPACE && (this.#line > 0 || !last))) {
+      // Rows that were pasted from code may end in a semicolon.
+      const stop = last && this.#separator === SPACE && from < to && bytes[to - 1] === 59
+        ? to - 1
+        : to;
+      if (from < stop || (this.#separator !== SPACE && (this.#line > 0 || !last))) {
         this.#line ||= reader.line;
-        this.#sink.cell(closing < 0 ? this.#plain(from, to) : this.#quoted(from, closing));
+        this.#sink.cell(closing < 0 ? this.#plain(from, stop) : this.#quoted(from, closing));
       }
       reader.at = last ? to : to + 1;
       if (!last) continue;

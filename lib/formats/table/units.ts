@@ -26,6 +26,15 @@ export function splitUnit(cell: string): { number: string; unit: string } | unde
   };
 }
 
+/** A quick test that passes every cell with a unit, and every word that follows a number. */
+export function mayHaveUnit(cell: string, before = ""): boolean {
+  const isDigit = (text: string, at: number) => text[at] >= "0" && text[at] <= "9";
+  if (isDigit(cell, cell.length - 1)) {
+    return cell.length > 6 && cell.length <= 60 && cell.includes(":");
+  }
+  return isDigit(before, before.length - 1) || isDigit(cell, 0) || isDigit(cell, 1);
+}
+
 /** The unit that most of these cells have, if they outnumber the bare numbers other than 0. */
 export function sharedUnit(cells: string[]): string | undefined {
   const counts = new Map<string | undefined, number>([[undefined, 0]]);
