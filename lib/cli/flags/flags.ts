@@ -126,7 +126,9 @@ export async function toOptions(
     const flag = optionName({ asFlags: true }, rival);
     throw new UsageError(`${flag} is for the optimal tours, and cannot go with --best`);
   }
-  const given = Object.entries(values).filter(([key]) => key in SOLVING_RULES);
+  const given = Object.entries(values).filter(([key]) =>
+    key in INPUT_RULES || key in SOLVING_RULES
+  );
   const options: Task["options"] = Object.fromEntries(given);
   if (values.tour === undefined) return options;
   const { readTour } = await import("../../formats/tour/read_tour.ts");
