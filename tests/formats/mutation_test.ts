@@ -145,8 +145,10 @@ for (const [index, [name, seed]] of Object.entries({ ...SEEDS, ...PACKED_SEEDS }
         const [again] = await readAll(jsonLine(record));
         assertEquals(JSON.parse(jsonLine(again)), JSON.parse(jsonLine(record)), shown);
         if (record.error || record.n > 50) continue;
-        for (const target of EXPORT_TARGETS.filter((target) => target !== "regret")) {
-          if (target !== "tour") Array.from(exportRecord(record, target).chunks);
+        for (const target of EXPORT_TARGETS) {
+          if (target !== "tour" && target !== "regret") {
+            Array.from(exportRecord(record, target).chunks);
+          }
         }
       }
     }
