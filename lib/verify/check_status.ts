@@ -6,7 +6,7 @@ import type { Evidence } from "./evidence.ts";
 import { degreeRule } from "./rules.ts";
 
 export function checkStatus(evidence: Evidence): Finding {
-  const { status, lower, upper, reduction, classification, enumeration } = evidence.record;
+  const { status, lower, upper, reduction, classification, enumeration, regret } = evidence.record;
   if (status === "infeasible") return checkInfeasible(evidence);
   if (status === "partial") return checked("the record does not claim to be finished");
   demand(status === "ok", "the status is not ok, partial or infeasible");
@@ -16,8 +16,11 @@ export function checkStatus(evidence: Evidence): Finding {
     demand(!classification.edges?.undecided, "some edges are undecided");
   }
   demand(!enumeration || enumeration.complete, "the count is not complete");
+  demand(!regret || regret.complete, "some regrets are undecided");
   const stopped = lower?.stopped || upper?.stopped || reduction?.stopped;
-  if (classification || enumeration || !stopped) return checked("nothing is left undecided");
+  if (classification || enumeration || regret || !stopped) {
+    return checked("nothing is left undecided");
+  }
   demand(evidence.searched, "a stage was stopped");
   return unchecked("a stage was stopped, and no later one is shown");
 }

@@ -60,8 +60,8 @@ export class Evidence {
 
   /** The record's statements of the optimum. */
   get optima(): number[] {
-    const { upper, classification, enumeration } = this.record;
-    return [upper, classification, enumeration].map((part) => part?.optimum)
+    const { upper, classification, enumeration, regret } = this.record;
+    return [upper, classification, enumeration, regret].map((part) => part?.optimum)
       .filter((optimum) => optimum !== undefined);
   }
 

@@ -10,6 +10,7 @@ import * as reduced from "./check_reduction.ts";
 import * as searched from "./check_search.ts";
 import { checkStatus } from "./check_status.ts";
 import * as tours from "./check_tours.ts";
+import { checkBestTours, checkRegret } from "./check_what_if.ts";
 import { type Claim, type Finding, judge, unchecked } from "./claim.ts";
 import { Evidence } from "./evidence.ts";
 import { questionOf } from "./question.ts";
@@ -65,7 +66,9 @@ export async function verifyRecord(
 /** First come the tours and the certificate, which are the evidence for all the rest. */
 function checkClaims(evidence: Evidence, check: Check): void {
   const { record, optima } = evidence;
-  const { lower, upper, reduction, classification: classes, enumeration } = record;
+  const { lower, upper, reduction, classification: classes } = record;
+  const ranking = record.enumeration?.costs === undefined ? undefined : record.enumeration;
+  const enumeration = ranking ? undefined : record.enumeration;
   const optimal = new Tally(evidence);
   const optimalAt = (optimum?: number) => (list: number[][]): Finding =>
     tours.checkOptimalTours(evidence, list, optimum, optimal);
@@ -77,6 +80,7 @@ function checkClaims(evidence: Evidence, check: Check): void {
   );
   check("classification.witnesses", classes?.witnesses, optimalAt(classes?.optimum));
   check("enumeration.tours", enumeration?.tours, optimalAt(enumeration?.optimum));
+  check("enumeration.costs", ranking, (ranking) => checkBestTours(evidence, ranking));
   check("certificate", record.certificate, (proof) => reduced.checkCertificate(evidence, proof));
   check("upper.tour", upper?.tour, (tour) => tours.checkUpperTour(evidence, tour, optimal));
 
@@ -88,6 +92,7 @@ function checkClaims(evidence: Evidence, check: Check): void {
   check("reduction.fat", reduction, (reduction) => reduced.checkRemovals(evidence, reduction));
   check("reduction.backbone", reduction, (part) => reduced.checkBackbone(evidence, part.backbone));
   check("enumeration.count", enumeration, (part) => tours.checkTourCount(evidence, part, optimal));
+  check("regret", record.regret, (regret) => checkRegret(evidence, regret));
 
   check("classification", classes, (classes) => searched.checkCounts(evidence, classes));
   check("classification.fat", classes, (classes) => reduced.checkSearchedFat(evidence, classes));
