@@ -338,6 +338,13 @@ export const FIRST_DEEPENING = 128;
  */
 export const STRONG_BRANCHING = { trials: 20, pivots: 12, narrowing: 4, deepening: 3, least: 1e-3 };
 
+/** How a tree cuts at its `first` node and at any other `node`, and its strong branching's `trials`. */
+export interface TreeTuning {
+  first: TailingOff;
+  node: TailingOff;
+  trials: number;
+}
+
 /** A set is branched on if it is left this much more than once and less than twice. */
 export const SET_BRANCHING_MARGIN = 0.1;
 
@@ -382,6 +389,20 @@ export const REGRET = {
   failuresEarned: 0.25,
   /** Its reach grows so many times a round: each round sets a search up, so they are few. */
   deepening: 4,
+  /** The LP first takes so many of the least regrets a node: those are most often wanted. */
+  leastFirst: 4,
+  /** Its pool keeps so many cuts a node. Older ones were for arcs far away, and cost time to test. */
+  pooledCuts: 4,
+};
+
+/**
+ * Regrets take thousands of small trees. Each hands its cuts to the next, so cutting pays for
+ * longer, and none is deep enough to repay much strong branching.
+ */
+export const REGRET_TREE: TreeTuning = {
+  first: { window: 5, gain: 1e-6 },
+  node: { window: 1, gain: 0.01 },
+  trials: 4,
 };
 
 /**

@@ -2,7 +2,7 @@
 import { type Naming, optionName } from "../../model/option_name.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { REGRET } from "../parameters.ts";
+import { REGRET, REGRET_TREE } from "../parameters.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { AssignmentRegrets } from "../regret/by_assignment.ts";
 import { Exchanges } from "../regret/exchanges.ts";
@@ -75,11 +75,18 @@ export class RegretSearch {
   *#branchAndCut(solver: Solver): Resumable {
     const { bounds } = this;
     const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
+    const { CutPool } = yield* awaited(import("../lp/cuts/cut_pool.ts"));
     const { BranchAndCut } = yield* awaited(import("../search/branch_and_cut.ts"));
-    const { settleByBranchAndCut } = yield* awaited(import("../regret/by_branch_and_cut.ts"));
-    const lp = startRelaxation(bounds.quotient, solver.assignment, [bounds.optimal.successor]);
-    const tree = new BranchAndCut(lp);
-    yield* settleByBranchAndCut(tree, bounds, this.#exchanges, solver.deadline);
+    const { TreeRegrets } = yield* awaited(import("../regret/by_branch_and_cut.ts"));
+    const pool = new CutPool(REGRET.pooledCuts * bounds.quotient.nodes);
+    const lp = startRelaxation(
+      bounds.quotient,
+      solver.assignment,
+      [bounds.optimal.successor],
+      pool,
+    );
+    const tree = new BranchAndCut(lp, REGRET_TREE);
+    yield* new TreeRegrets(tree, bounds, solver.deadline).settle(this.#exchanges);
     solver.count("lpNodes", tree.visits);
     solver.count("lpPivots", lp.model.pivots);
   }

@@ -10,7 +10,7 @@ import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import type { Inequality } from "../lp/cuts/inequality.ts";
 import { type LpResult, type Relaxation, tailingOff } from "../lp/relaxation.ts";
-import { CUT_AGE, FIRST_NODE_CUTTING, NODE_CUTTING } from "../parameters.ts";
+import { CUT_AGE, FIRST_NODE_CUTTING, NODE_CUTTING, type TreeTuning } from "../parameters.ts";
 import { Branching, type Side } from "./branching.ts";
 import type { NodeProver } from "./node_prover.ts";
 import { aliveColumns, type Decision, type Snapshot, type TreeNode } from "./tree_node.ts";
@@ -25,8 +25,8 @@ export class BranchAndCut {
   prover?: NodeProver;
   readonly #branching: Branching;
 
-  constructor(readonly lp: Relaxation) {
-    this.#branching = new Branching(lp);
+  constructor(readonly lp: Relaxation, readonly tuning: Partial<TreeTuning> = {}) {
+    this.#branching = new Branching(lp, tuning.trials);
   }
 
   /** Effort so far, in entries read. */
@@ -66,7 +66,8 @@ export class BranchAndCut {
   /** Solves a node. False if it has no tour of cost at most `limit`, which must be finite. */
   *visit(node: TreeNode, limit: number, deadline: Deadline): Resumable<boolean> {
     if (!this.#enter(node)) return false;
-    const pays = tailingOff(() => limit, this.visits++ === 0 ? FIRST_NODE_CUTTING : NODE_CUTTING);
+    const { first = FIRST_NODE_CUTTING, node: later = NODE_CUTTING } = this.tuning;
+    const pays = tailingOff(() => limit, this.visits++ === 0 ? first : later);
     const { prover, lp } = this;
     const result = this.result = yield* lp.solve(limit, { pays, fixing: !prover }, deadline);
     const bound = prover

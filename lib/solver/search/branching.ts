@@ -30,8 +30,8 @@ interface Trial {
 export class Branching {
   readonly #candidates: Candidates;
 
-  constructor(readonly lp: Relaxation) {
-    this.#candidates = new Candidates(lp);
+  constructor(readonly lp: Relaxation, trials = STRONG_BRANCHING.trials) {
+    this.#candidates = new Candidates(lp, trials);
   }
 
   /** The two sides, or nothing if the flow is integral. It may leave the LP with another basis. */

@@ -7,7 +7,7 @@
 import type { Flow } from "../lp/cuts/flow.ts";
 import { nodeKey } from "../lp/cuts/inequality.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
-import { PSEUDOCOSTS, SET_BRANCHING_MARGIN, STRONG_BRANCHING } from "../parameters.ts";
+import { PSEUDOCOSTS, SET_BRANCHING_MARGIN } from "../parameters.ts";
 
 const COLUMN = 0, EDGE = 1, SET = 2, KNOWN = 3;
 
@@ -44,11 +44,11 @@ export class Candidates {
   /** What stands in for a candidate that has never been tried. */
   readonly #byKind = [new Pseudocost(), new Pseudocost(), new Pseudocost()];
 
-  constructor(readonly lp: Relaxation) {}
+  constructor(readonly lp: Relaxation, readonly trials: number) {}
 
   /** Half are the best known, and the rest the best new ones of each kind in turn. */
   shortlist(flow: Flow): Candidate[] {
-    const { trials } = STRONG_BRANCHING;
+    const { trials } = this;
     const groups: Candidate[][] = [[], [], [], []];
     const seen = new Set<number>();
     for (const candidate of this.#all(flow).sort((a, b) => b.score - a.score)) {

@@ -13,12 +13,14 @@ export class CutPool {
   readonly #cuts = new Map<number, Cut>();
   readonly #random = new Random(1);
 
+  constructor(readonly size = CUT_POOL.size) {}
+
   /** Takes note that a cut has been of use. */
   keep(cut: Cut): void {
     const cuts = this.#cuts;
     cuts.delete(cut.key);
     cuts.set(cut.key, cut);
-    if (cuts.size > CUT_POOL.size) cuts.delete(cuts.keys().next().value!);
+    if (cuts.size > this.size) cuts.delete(cuts.keys().next().value!);
   }
 
   /** Subtour cuts for violated sets. */
