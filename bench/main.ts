@@ -19,6 +19,7 @@ const NAMES = [
   "strength",
   "reduce",
   "enumerate",
+  "regret",
   "assignment",
   "mip",
   "scale",

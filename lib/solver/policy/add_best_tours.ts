@@ -53,6 +53,7 @@ export function* eachBestTour(
   const held = heldWithin(record);
   const ceiling = optimal && (yield* ceilingAt(record, optimal.cost, Math.min(within, held)));
   let count = 0;
+  context.watch(() => ({ ...standingOf(record, { best }), tours: `${count}` }));
   for (const item of optimal ? toursInOrder(solver, optimal.cost, ceiling!) : []) {
     yield isPause(item) ? item : shownTour(record.input, item.successor);
     if (!isPause(item) && ++count === wanted) break;

@@ -22,7 +22,8 @@ export function takeWithin(record: Instance, { within }: SolveOptions, naming: N
   }
   if (!record.classification && !record.enumeration) return;
   delete record.classification;
-  delete record.enumeration;
+  // The best tours do not depend on what counts as optimal.
+  if (!record.enumeration?.costs) delete record.enumeration;
   delete record.structure?.backbone;
   delete record.structure?.fat;
   setStatus(record);
