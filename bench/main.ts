@@ -20,6 +20,7 @@ const NAMES = [
   "reduce",
   "enumerate",
   "regret",
+  "count",
   "assignment",
   "mip",
   "scale",

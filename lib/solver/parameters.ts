@@ -93,7 +93,7 @@ export const WORK_LIMITS: WorkLimits = {
   // About what it takes to decide the arcs, which the diagram needs.
   listFirst: (n) => 4e6 + 100 * n ** 2,
   // Most diagrams that can be built at all are done within the lead. Arrays that grew and are not
-  // yet collected, and then the big integers, may each take as many bytes again.
+  // yet collected may take as many bytes again, and the big integers get half as many.
   diagram: { lead: 1e8, work: 5e9, bytes: 3e8 },
 };
 export const POLICY = { searchBase: 4e5, improveShare: 0.3, reduction: 5000, reductionMost: 3e9 };
@@ -417,17 +417,20 @@ export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7 
 /** What listing a tour is taken to cost for each city, when it shares the time with a diagram. */
 export const LISTING_WORK_A_CITY = 30;
 
-/**
- * The order of a diagram's nodes. States are taken to grow `growth` times with each unit of width,
- * and `noise` lets near ties fall differently in each try. There are at most `startsANode` tries,
- * and they stop at `workAState` for each state of the best so far, or at `mostWork`.
- */
+/** The order of a diagram's nodes. */
 export const COUNT_ORDER = {
+  /** States are taken to grow so many times with each unit of width. */
   growth: 1.6,
+  /** The width of a cut that is split. Along a road or an aisle, only the cuts show the way. */
+  cutWidth: 6,
+  /** Lets near ties fall differently in each try. */
   noise: 1.5,
-  startsANode: 8,
+  /** Tries stop at so many, or at `workAState` for each state of the best, or at `mostWork`. */
+  triesANode: 8,
   workAState: 100,
   mostWork: 3e7,
+  /** A frontier so wide that one try takes this much work has far too many states. */
+  hopelessWork: 3e8,
 };
 
 /** Groups in the bound by exchanges. Its determinant takes a third of their cube in big products. */

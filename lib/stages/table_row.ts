@@ -1,6 +1,11 @@
 import { bestTour } from "../formats/export/best_tour.ts";
 import { isPath } from "../model/input.ts";
-import { type Instance, type InstanceRecord, provedOptimum } from "../model/record.ts";
+import {
+  type Enumeration,
+  type Instance,
+  type InstanceRecord,
+  provedOptimum,
+} from "../model/record.ts";
 import { type RegretSummary, summariseRegret } from "./regret_summary.ts";
 
 /** What a person is shown of a record. Cities are given by their labels. */
@@ -35,9 +40,14 @@ export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> 
   path: boolean;
   /** The first of the backbone. */
   backboneList: string[][];
+  /** The first arcs that only some optimal tours use, with their share of those, and how many. */
+  shares?: { first: { arc: string[]; share: number }[]; arcs: number };
+  /** The first cities of the first tours of a sample, and how many tours it has. */
+  sample?: { first: string[][]; tours: number };
 }
 
 const LISTED = 200;
+const LISTED_TOURS = 10;
 
 /** The figures of a record, and the start of its lists. */
 export function tableRow(record: InstanceRecord): TableRow {
@@ -73,5 +83,22 @@ export function tableRow(record: InstanceRecord): TableRow {
     tourCost: best?.value,
     path: input !== undefined && isPath(input),
     backboneList: known?.backbone.slice(0, LISTED).map(labelled) ?? [],
+    ...enumeration && spreadOf(enumeration, labelled),
+  };
+}
+
+function spreadOf(
+  { count, frequencies, seed, tours }: Enumeration,
+  labelled: (cities: number[]) => string[],
+): Pick<TableRow, "shares" | "sample"> {
+  const optional = frequencies?.filter(([, , uses]) => uses !== count && count !== "0");
+  const first = optional?.slice(0, LISTED).map(([from, to, uses]) => (
+    { arc: labelled([from, to]), share: Number(BigInt(uses) * 10n ** 30n / BigInt(count)) / 1e30 }
+  ));
+  return {
+    shares: first && { first, arcs: optional!.length },
+    sample: seed === undefined
+      ? undefined
+      : { first: tours.slice(0, LISTED_TOURS).map(labelled), tours: tours.length },
   };
 }

@@ -15,7 +15,7 @@ const KNOWN: Record<string, string> = {
   "certificate": "hash tour limit sets parityCuts lower steps",
   "classification": `${CLASSES} optimum tour witnesses edges`,
   "classification.edges": CLASSES,
-  "enumeration": "optimum count complete tours costs",
+  "enumeration": "optimum count complete frequencies seed tours costs",
   "regret": "optimum edges upTo complete arcs without undecided undecidedWithout",
   "structure": "minCost maxCost symmetric symmetry triangle sampled lowerGap upperGap backbone fat",
 };

@@ -6,6 +6,7 @@ import { graphHash } from "../model/graph_hash.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import * as bounds from "./check_bounds.ts";
 import { checkEdges } from "./check_edges.ts";
+import { checkFrequencies } from "./check_frequencies.ts";
 import * as reduced from "./check_reduction.ts";
 import * as searched from "./check_search.ts";
 import { checkStatus } from "./check_status.ts";
@@ -93,6 +94,11 @@ function checkClaims(evidence: Evidence, check: Check): void {
   check("reduction.backbone", reduction, (part) => reduced.checkBackbone(evidence, part.backbone));
   check("enumeration.count", enumeration, (part) => tours.checkTourCount(evidence, part, optimal));
   check("regret", record.regret, (regret) => checkRegret(evidence, regret));
+  check(
+    "enumeration.frequencies",
+    enumeration?.frequencies,
+    () => checkFrequencies(evidence, enumeration!, optimal),
+  );
 
   check("classification", classes, (classes) => searched.checkCounts(evidence, classes));
   check("classification.fat", classes, (classes) => reduced.checkSearchedFat(evidence, classes));

@@ -9,7 +9,7 @@ export default command({
     "With --each, a line has the name, the cost and the tour, and the search goes no faster " +
     "than its reader.",
     "Tours are counted without listing them where the arcs allow. Where they do not, the count is " +
-    "a lower bound once a million are listed, and there are no frequencies and no sample.",
+    "a lower bound if they are over a million, and there are no frequencies and no sample.",
     "With --best it lists the cheapest tours in order of cost instead, and with --within as " +
     "well, only those within that margin. They need arcs that a reduction drops, so it makes none.",
     "It can take exponential time. Memory is under 1 GB beside the graph and the tours listed; " +

@@ -108,17 +108,24 @@ export class RecordTable extends Table<TableRow> {
 }
 
 function details(row: TableRow, width: number): string {
-  const { tour, n, path, backboneList, backbone = 0, edges } = row;
+  const { tour, n, path, backboneList, backbone = 0, edges, shares, sample } = row;
   const more = (left: number) => left > 0 ? ` … and ${left} more` : "";
   const cities = tour && `${tour.join(" → ")}${more(n - tour.length)}`;
   const pairs = backboneList.map((pair) => pair.join(edges ? "–" : "→")).join(", ");
   const lists = {
     [path ? "path" : "tour"]: cities && `${cities} (cost ${cost(row.tourCost)})`,
     backbone: pairs && pairs + more(backbone - backboneList.length),
+    shares: shares &&
+      shares.first.map(({ arc, share }) =>
+          `${arc.join("→")} ${Number((100 * share).toPrecision(3))}%`
+        )
+          .join(", ") + more(shares.arcs - shares.first.length),
     best: row.costs?.map(cost).join(", "),
     "to use": row.regrets?.cheapest.join(", "),
     "to lose": row.regrets?.dearest.join(", "),
   };
-  return Object.entries(lists)
+  const drawn = sample?.first.map((cities) => cities.join(" → ") + more(n - cities.length)) ?? [];
+  if (sample && sample.tours > drawn.length) drawn.push(more(sample.tours - drawn.length).trim());
+  return [...Object.entries(lists), ...drawn.map((line) => ["sample", line] as const)]
     .map(([title, list]) => list ? paragraph(title.padEnd(10), list, width) : "").join("");
 }

@@ -6,11 +6,15 @@
  * A node is on the frontier as a head while some but not all of its tails have chosen, as the start
  * of a path while it has chosen and can still be entered, and as the end of one while it may have
  * been entered and has not chosen. Parts that share no node are thus taken one after another.
+ *
+ * A cut's penalty prunes once the arcs that cross it are chosen. So a cut also counts toward the
+ * width while both its sides are begun and neither is finished.
  */
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { COUNT_ORDER, COUNT_WORK_PER_PAUSE } from "../parameters.ts";
 import type { Quotient } from "../structures/quotient.ts";
+import type { NodeCut } from "./node_prices.ts";
 
 /** By node, the nodes at the other end of its columns out and in. */
 interface Neighbours {
@@ -18,7 +22,24 @@ interface Neighbours {
   tails: number[][];
 }
 
-export function* orderNodes({ nodes, tail, head, visits }: Quotient): Resumable<number[]> {
+/** A cut, with the number of nodes inside it and what it adds to the width while it is split. */
+interface Sides {
+  inside: Uint8Array;
+  size: number;
+  weight: number;
+}
+
+/** Nothing comes back if the graph is far too wide. `slack` is what a tour may spend on cuts. */
+export function* orderNodes(
+  { nodes, tail, head, visits }: Quotient,
+  cuts: NodeCut[],
+  slack: number,
+): Resumable<number[] | undefined> {
+  const sides = cuts.map(({ inside, dual }): Sides => ({
+    inside,
+    size: inside.reduce((size, own) => size + own, 0),
+    weight: COUNT_ORDER.cutWidth * Math.min(1, dual / Math.max(1, slack)),
+  }));
   const heads = Array.from(visits, (): number[] => []);
   const tails = Array.from(visits, (): number[] => []);
   tail.forEach((from, column) => {
@@ -28,13 +49,14 @@ export function* orderNodes({ nodes, tail, head, visits }: Quotient): Resumable<
   const random = new Random(1);
   let best = { order: [] as number[], states: Infinity };
   let work = 0;
-  for (let tried = 0, paused = 0; tried < COUNT_ORDER.startsANode * nodes; tried++) {
-    const frontier = new Frontier({ heads, tails }, random);
+  for (let tried = 0, paused = 0; tried < COUNT_ORDER.triesANode * nodes; tried++) {
+    const frontier = new Frontier({ heads, tails }, sides, random);
     let states = 0;
     while (frontier.order.length < nodes && (tried === 0 || states < best.states)) {
       work += frontier.takeNarrowest();
       states += COUNT_ORDER.growth ** frontier.width;
       if (work < paused + COUNT_WORK_PER_PAUSE) continue;
+      if (tried === 0 && work > COUNT_ORDER.hopelessWork) return undefined;
       paused = work;
       yield;
     }
@@ -51,10 +73,13 @@ class Frontier {
   readonly #taken: Uint8Array;
   /** By head, how many of its tails have chosen. */
   readonly #chosen: Int32Array;
+  /** By cut. */
+  readonly #takenInside: Int32Array;
   /** The nodes next to those taken, each with a number that breaks ties. */
   readonly #candidates = new Map<number, number>();
 
-  constructor(readonly neighbours: Neighbours, readonly random: Random) {
+  constructor(readonly neighbours: Neighbours, readonly cuts: Sides[], readonly random: Random) {
+    this.#takenInside = new Int32Array(cuts.length);
     this.#taken = new Uint8Array(neighbours.heads.length);
     this.#chosen = new Int32Array(neighbours.heads.length);
     this.#offer(random.below(neighbours.heads.length));
@@ -67,11 +92,12 @@ class Frontier {
     let best = -1;
     let least = Infinity;
     for (const [node, noise] of this.#candidates) {
-      const change = this.#change(node) + noise;
+      const change = this.#change(node) + this.#cutChange(node) + noise;
       if (change < least) [best, least] = [node, change];
-      work += 4 + 2 * heads[node].length;
+      work += 4 + 2 * (heads[node].length + this.cuts.length);
     }
-    this.width += this.#change(best);
+    this.width += this.#change(best) + this.#cutChange(best);
+    this.cuts.forEach(({ inside }, cut) => this.#takenInside[cut] += inside[best]);
     this.order.push(best);
     this.#taken[best] = 1;
     this.#candidates.delete(best);
@@ -102,9 +128,26 @@ class Frontier {
     return change + this.#share(node, chosen[node] + loops, 1) - this.#share(node, chosen[node], 0);
   }
 
+  #cutChange(node: number): number {
+    const taken = this.order.length;
+    let change = 0;
+    for (let cut = 0; cut < this.cuts.length; cut++) {
+      const { inside, size, weight } = this.cuts[cut];
+      const within = this.#takenInside[cut];
+      const after = isSplit(within + inside[node], size, taken + 1, inside.length);
+      change += weight * (+after - +isSplit(within, size, taken, inside.length));
+    }
+    return change;
+  }
+
   /** What a node adds to the width. */
   #share(node: number, chosen: number, taken: number): number {
     const open = chosen < this.neighbours.tails[node].length;
     return +(open && chosen > 0) + +(taken ? open : chosen > 0);
   }
+}
+
+/** Whether `taken` of all the `nodes`, `within` of them in a set, split it and its complement. */
+function isSplit(within: number, size: number, taken: number, nodes: number): boolean {
+  return within > 0 && within < size && taken > within && taken - within < nodes - size;
 }

@@ -1,11 +1,11 @@
 /** What each turn of the count needs to know, worked out once for all its states. */
-import type { PricedGraph } from "../pricing/priced_graph.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Quotient } from "../structures/quotient.ts";
+import type { NodeCut, NodePrices } from "./node_prices.ts";
 
 /** A column out of a turn's node. Nodes are numbered by their place in the order. */
 export interface Choice {
   head: number;
-  column: number;
   cost: number;
   reduced: number;
   /** For each cut that it crosses, twice the cut's slot, plus 1 if it enters. */
@@ -26,20 +26,21 @@ export interface Turn {
   cleared: number[];
 }
 
-/** `priced` has the quotient's arcs, and its prices and cuts treat twins alike. */
-export function planTurns(quotient: Quotient, priced: PricedGraph, order: number[]): Turn[] {
-  const { visits, tail, head, cost, columnOf } = quotient;
+export function* planTurns(
+  quotient: Quotient,
+  prices: NodePrices,
+  order: number[],
+): Resumable<Turn[]> {
+  const { visits, tail, head, cost } = quotient;
   const place = new Int32Array(order.length);
   order.forEach((node, at) => place[node] = at);
-  const reduced = new Float64Array(quotient.columns);
-  columnOf.forEach((column, arc) => reduced[column] = priced.reduced[arc]);
   const turns = order.map((node): Turn => (
     { cities: visits[node], choices: [], entering: [], supply: [], duals: [], cleared: [] }
   ));
   const supply = new Int32Array(order.length);
   tail.forEach((from, column) => {
-    const choice = { head: place[head[column]], column, cost: cost[column] };
-    turns[place[from]].choices.push({ ...choice, reduced: reduced[column], crossings: [] });
+    const choice = { head: place[head[column]], cost: cost[column] };
+    turns[place[from]].choices.push({ ...choice, reduced: prices.reduced[column], crossings: [] });
     supply[choice.head] += visits[from];
   });
   const met = new Set<number>();
@@ -48,31 +49,34 @@ export function planTurns(quotient: Quotient, priced: PricedGraph, order: number
       .filter((other) => !met.has(other) && met.add(other));
     turn.supply = turn.choices.map(({ head }) => supply[head] -= turn.cities);
   });
-  const { kindOf } = quotient.symmetry;
-  const cuts = priced.penalties.map(({ cities, dual }) => (
-    { nodes: new Set(cities.map((city) => place[kindOf[city]])), dual }
+  const cuts = prices.cuts.map(({ inside, dual }) => (
+    { inside: Uint8Array.from(order, (node) => inside[node]), dual }
   ));
-  placeCuts(turns, cuts);
+  yield* placeCuts(turns, cuts);
   return turns;
 }
 
 /** Gives each cut a slot, from the first turn that can cross it to the last. */
-function placeCuts(turns: Turn[], cuts: { nodes: Set<number>; dual: number }[]): void {
-  const spans = cuts.map(({ nodes, dual }) => {
-    const crossing = turns.flatMap(({ choices }, node) =>
-      choices.filter(({ head }) => nodes.has(head) !== nodes.has(node))
-        .map((choice) => ({ node, choice, enters: +nodes.has(choice.head) }))
-    );
-    return { dual, crossing };
-  }).filter(({ crossing }) => crossing.length > 0);
+function* placeCuts(turns: Turn[], cuts: NodeCut[]): Resumable {
+  const spans: (NodeCut & { from: number; to: number })[] = [];
+  for (const { inside, dual } of cuts) {
+    const crosses = ({ choices }: Turn, node: number) =>
+      choices.some(({ head }) => inside[head] !== inside[node]);
+    const from = turns.findIndex(crosses);
+    if (from >= 0) spans.push({ inside, dual, from, to: turns.findLastIndex(crosses) });
+  }
   const heldUntil: number[] = [];
-  for (const { dual, crossing } of spans.sort((a, b) => a.crossing[0].node - b.crossing[0].node)) {
-    const from = crossing[0].node;
+  for (const { inside, dual, from, to } of spans.sort((a, b) => a.from - b.from)) {
     const free = heldUntil.findIndex((until) => until < from);
     const slot = free < 0 ? heldUntil.length : free;
-    heldUntil[slot] = crossing.at(-1)!.node;
+    heldUntil[slot] = to;
     turns[from].cleared.push(slot);
-    for (const { choice, enters } of crossing) choice.crossings.push(2 * slot + enters);
-    for (let node = from; node <= heldUntil[slot]; node++) turns[node].duals[slot] = dual;
+    for (let node = from; node <= to; node++) {
+      turns[node].duals[slot] = dual;
+      for (const { head, crossings } of turns[node].choices) {
+        if (inside[head] !== inside[node]) crossings.push(2 * slot + inside[head]);
+      }
+    }
+    yield;
   }
 }

@@ -7,6 +7,7 @@ import type { Census } from "../count/census.ts";
 import { contractPaths } from "../count/contract_paths.ts";
 import { DiagramCensus } from "../count/diagram_census.ts";
 import { FrontierSearch } from "../count/frontier_search.ts";
+import { nodePrices } from "../count/node_prices.ts";
 import { orderNodes } from "../count/order_nodes.ts";
 import { planTurns } from "../count/plan_turns.ts";
 import { boundValue, slackAt } from "../pricing/dual_bound.ts";
@@ -36,15 +37,18 @@ export function* countByDiagram(
   if (options.mayUseLp && boundValue(solver.assignment) < optimum) yield* solver.subtour();
   const priced = yield* priceTwinsAlike(solver);
   const quotient = new Quotient(graph, { ...yield* solver.symmetry(), mirrored: false });
-  const order = yield* orderNodes(quotient);
+  const prices = nodePrices(quotient, priced);
   const limit = optimum + margin;
+  const slack = slackAt(priced, limit);
+  const order = yield* orderNodes(quotient, prices.cuts, slack);
+  if (!order) return undefined;
   const { bytes, work } = solver.limits.diagram;
-  const limits = { limit, margin, slack: slackAt(priced, limit), bytes, work };
-  const search = new FrontierSearch(planTurns(quotient, priced, order), limits);
+  const limits = { limit, margin, slack, bytes, work };
+  const search = new FrontierSearch(yield* planTurns(quotient, prices, order), limits);
   onStart(search);
   const diagram = yield* search.run();
   const reading = { contracted, quotient, order };
-  return diagram && (yield* DiagramCensus.of(diagram, reading, solver.deadline, bytes));
+  return diagram && (yield* DiagramCensus.of(diagram, reading, solver.deadline, bytes / 2));
 }
 
 /** Every arc, with the solver's duals. The LP's treat twins alike, but an assignment's need not. */

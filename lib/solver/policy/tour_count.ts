@@ -70,9 +70,7 @@ export class TourCount {
     try {
       yield* listing.advance(() => listing.work < first);
       if (!oneByOne && listing.state !== "ended") yield* this.#race(listing);
-      yield* listing.advance(() =>
-        !this.census || listing.count < Math.min(wanted, Number(this.count))
-      );
+      yield* listing.advance(() => this.#needs(listing));
     } finally {
       listing.tours.return();
     }
@@ -81,6 +79,12 @@ export class TourCount {
     if (listing.state === "ended" && !solver.deadline.expired) {
       this.census ??= new ListedCensus(BigInt(listing.count), list, solver.deadline);
     }
+  }
+
+  /** Whether more tours are wanted, or the listing could still be the one to count them. */
+  #needs({ count, most, wanted }: Listing): boolean {
+    const mayEnd = !this.census && this.#bound <= most;
+    return mayEnd || (count < wanted && count !== Number(this.census?.count));
   }
 
   *#decide(): Resumable<Solver | undefined> {
@@ -108,7 +112,7 @@ export class TourCount {
       yield next.value;
       due += COUNT_WORK_PER_PAUSE;
       if (due > listing.work && !bounded) bounded = yield* this.#raiseBound(solver, listing);
-      yield* listing.advance(() => listing.work < due);
+      yield* listing.advance(() => listing.work < due && this.#needs(listing));
       if (listing.state === "ended" || deadline.passed()) return;
     }
     this.census = next.value;
