@@ -39,9 +39,11 @@ export type { Certificate } from "./model/certificate.ts";
 export type { Arc, Graph } from "./model/graph.ts";
 export type {
   ArcBounds,
+  ArcName,
   ArcValue,
   Classes,
   Classification,
+  Constraints,
   Coordinates,
   Enumeration,
   Frequency,

@@ -3,6 +3,7 @@ import { optionName } from "../model/option_name.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
 import { detectFormat, type Format } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
+import { withConstraints } from "./instance/with_constraints.ts";
 import { ByteReader } from "./shared/byte_reader.ts";
 import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts";
 import { unwrap } from "./shared/unwrap.ts";
@@ -53,7 +54,10 @@ export async function* readInstances(
       }
       const built = buildInstance(item, options);
       if (many) built.input.index = index;
-      return { format: FORMAT, name, source, status: "ok", ...built, metrics: {} };
+      return withConstraints(
+        { format: FORMAT, name, source, status: "ok", ...built, metrics: {} },
+        options,
+      );
     } catch (failure) {
       return errorRecord(name, source, failure);
     }

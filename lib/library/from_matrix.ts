@@ -1,12 +1,14 @@
 import { buildInstance } from "../formats/instance/build_instance.ts";
+import { withConstraints } from "../formats/instance/with_constraints.ts";
 import { unexpected } from "../formats/shared/input_error.ts";
 import { checkCities } from "../formats/shared/limits.ts";
 import type { InputOptions } from "../formats/shared/raw_instance.ts";
-import { FORMAT, type Instance } from "../model/record.ts";
+import { type Constraints, FORMAT, type Instance } from "../model/record.ts";
 import { checkOptions, INPUT_RULES, rule, TEXT } from "../runtime/option_rules.ts";
 
 /** What to make of a matrix. */
-export interface MatrixOptions extends Pick<InputOptions, "noArc" | "decimals" | "start" | "end"> {
+export interface MatrixOptions
+  extends Pick<InputOptions, "noArc" | "decimals" | "start" | "end">, Constraints {
   /** Default "matrix". */
   name?: string;
   /** A name for each city. */
@@ -54,5 +56,13 @@ export function fromMatrix(
     }
   }
   const built = buildInstance({ labels, graph: { kind: "dense", n, cost } }, reading);
-  return { format: FORMAT, name, source: "-", status: "ok", ...built, metrics: {} };
+  const instance: Instance = {
+    format: FORMAT,
+    name,
+    source: "-",
+    status: "ok",
+    ...built,
+    metrics: {},
+  };
+  return withConstraints(instance, reading);
 }

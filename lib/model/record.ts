@@ -33,8 +33,21 @@ export type StageName =
  */
 export type Counters = Record<string, number>;
 
+/** An arc as `"FROM,TO"` or `[from, to]`, each a label or an index. */
+export type ArcName = string | readonly [string | number, string | number];
+
+/** Which tours count. They add to those of a record, which must not have been reduced. */
+export interface Constraints {
+  /** Only tours that use all these arcs, each in its own direction. */
+  force?: readonly ArcName[];
+  /** Only tours that use none of these arcs. Their reverses stay. */
+  forbid?: readonly ArcName[];
+  /** An open path. Each end is free, unless `start` or `end` names it. */
+  path?: boolean;
+}
+
 /** How to read an instance file. */
-export interface ParseOptions {
+export interface ParseOptions extends Constraints {
   /** The field, column, sheet, array or variable that holds the costs. */
   field?: string;
   /** A value that means "no arc". */
@@ -65,6 +78,14 @@ export interface Input {
   start?: number;
   /** The last city of an open path. If it equals `start`, the tour is closed and begins there. */
   end?: number;
+  /** For a path with both ends free, the city that the graph adds to join them. It equals `n`. */
+  dummy?: number;
+  /** Arcs that the user asked every tour to use. */
+  forced?: Arc[];
+  /** Arcs that the user asked no tour to use. They count as fat. */
+  forbidden?: Arc[];
+  /** Arcs that the source fixes. */
+  fixed?: Arc[];
   /** Undirected edges that every tour must use. */
   required?: RequiredEdges;
   /** The instance's place in a source that holds several, from 0. */

@@ -3,7 +3,8 @@ import { MAX_DECIMALS } from "../formats/instance/scale_costs.ts";
 import { quote } from "../formats/shared/input_error.ts";
 import { type InputOptions, LABEL_PLACES } from "../formats/shared/raw_instance.ts";
 import { encodingName } from "../formats/shared/unwrap.ts";
-import { STAGES } from "../model/record.ts";
+import { isArcName } from "../model/input.ts";
+import { type ArcName, STAGES } from "../model/record.ts";
 import type { Metrics } from "./metrics.ts";
 import type { ControlOptions, SolvingOptions } from "./options.ts";
 
@@ -59,7 +60,16 @@ const TEXT_OR_NUMBER = rule<string | number>(
 );
 const COUNT = limit(integerFrom(0));
 
+const ARCS = rule<readonly ArcName[]>(
+  'a list of arcs, each "FROM,TO" or [from, to]',
+  (value) => Array.isArray(value) && Array.from(value).every(isArcName),
+);
+
+/** Readers and stages both take these. */
+const CONSTRAINT_RULES = { force: ARCS, forbid: ARCS, path: SWITCH };
+
 export const INPUT_RULES = {
+  ...CONSTRAINT_RULES,
   field: TEXT,
   noArc: TEXT_OR_NUMBER,
   decimals: integerFrom(-MAX_DECIMALS, MAX_DECIMALS),
@@ -75,6 +85,7 @@ export const INPUT_RULES = {
 } satisfies Rules<InputOptions>;
 
 export const SOLVING_RULES = {
+  ...CONSTRAINT_RULES,
   lower: oneOf(["auto", "assignment", "subtour"]),
   upper: oneOf(["auto", "zhang", "improve", "exact"]),
   tour: rule<number[]>("a list of cities from 0", (value) => {

@@ -1,4 +1,5 @@
 /** The options that the stages take. */
+import type { Constraints } from "../model/record.ts";
 import type { SolveOptions } from "../solver/policy/options.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Progress } from "./progress.ts";
@@ -15,7 +16,7 @@ export interface ControlOptions {
 }
 
 /** Choices for a stage and for the stages before it. */
-export interface StageOptions extends SolveOptions, ControlOptions {
+export interface StageOptions extends SolveOptions, Constraints, ControlOptions {
   /** Busy seconds for each instance, over all its stages. Default: an earlier stage's, or 60. */
   timeLimit?: number;
 }

@@ -1,5 +1,8 @@
+import { withConstraints } from "../formats/instance/with_constraints.ts";
 import { noteBudget } from "../model/budget.ts";
-import type { InstanceRecord } from "../model/record.ts";
+import { fail } from "../model/failure.ts";
+import type { Naming } from "../model/option_name.ts";
+import type { Constraints, Instance, InstanceRecord } from "../model/record.ts";
 import { addClassification } from "../solver/policy/add_classification.ts";
 import { addEnumeration } from "../solver/policy/add_enumeration.ts";
 import { addLower } from "../solver/policy/add_lower.ts";
@@ -51,6 +54,7 @@ export function solvingStage(
       const options = route?.options ?? own;
       const names = stepsFor(route?.goal ?? goal, options)
         .filter(({ at }) => !route || at === goal).map(({ step }) => step);
+      if (constrain(record, { ...options, asFlags: !!route })) context.workspace = undefined;
       for (const name of names) {
         const work = await runStep(record, { name, step: STEPS[name], options, outlet });
         const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
@@ -69,4 +73,20 @@ export function solvingStage(
     },
     close: () => signal?.removeEventListener("abort", end),
   });
+}
+
+/** Puts the constraints on the record in place, or fails it. False if it is as it was. */
+function constrain(record: InstanceRecord, options: Constraints & Naming): boolean {
+  if (record.status === "error") return false;
+  try {
+    const changed = withConstraints(record as Instance, options);
+    if (changed === record) return false;
+    for (const key of Object.keys(record)) {
+      if (!(key in changed)) Reflect.deleteProperty(record, key);
+    }
+    Object.assign(record, changed);
+  } catch (error) {
+    fail(record, "parse", error);
+  }
+  return true;
 }

@@ -1,9 +1,9 @@
 /** `--each`: a line for each tour, written as the search finds it. */
 import { plainText } from "../formats/shared/number_text.ts";
 import { jsonText, spreadsheetCell, terminalText } from "../formats/shared/safe_text.ts";
-import { shownTotal } from "../model/input.ts";
+import { innerTour, shownTotal } from "../model/input.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
-import { toSuccessors, tourCost } from "../model/tour.ts";
+import { tourCost } from "../model/tour.ts";
 import { routeOf } from "../runtime/context.ts";
 import type { OutputFormat } from "../runtime/jobs/job.ts";
 import { account } from "../runtime/metrics.ts";
@@ -47,7 +47,10 @@ function lineSink(record: Instance, format: OutputFormat, outlet: Outlet<ChainOu
   let text = "";
   return {
     add(tour): boolean {
-      text += line(tour, shownTotal(record.input, tourCost(record.graph, toSuccessors(tour))));
+      text += line(
+        tour,
+        shownTotal(record.input, tourCost(record.graph, innerTour(record.input, tour))),
+      );
       return text.length >= BULK;
     },
     async flush(): Promise<void> {

@@ -1,4 +1,5 @@
 /** `verify`: a record against the instance that it came from. */
+import { withConstraints } from "../formats/instance/with_constraints.ts";
 import { jsonText, spreadsheetCell } from "../formats/shared/safe_text.ts";
 import { messageOf } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
@@ -46,7 +47,7 @@ export async function verdictOn(
     if (record.error) throw new Error(`the record is an error: ${record.error.message}`);
     const original = typeof instance === "string"
       ? await reader.read(record as Instance, instance)
-      : instance;
+      : withConstraints(instance, record.input?.options ?? {});
     const found = await verifyRecord(record, original);
     const ok = strict ? found.claims.every(({ verdict }) => verdict === "checked") : found.ok;
     return { name, source, ...found, ok };

@@ -17,17 +17,14 @@ import { SoleArcs } from "./sole_arcs.ts";
 /** `hash` is the instance's, and is needed only for a record with a certificate. */
 export function checkInstance(record: InstanceRecord, instance: Instance, hash?: string): Finding {
   const { graph } = instance, { n } = graph;
-  const question = ({ arcs, decimals, start, end, required }: Input): string =>
+  const question = ({ required, ...input }: Input): string =>
     JSON.stringify([
-      arcs,
-      decimals,
-      start,
-      end,
-      required?.edges,
-      required?.bonus,
-      required?.ceiling,
+      [input.arcs, input.decimals, input.start, input.end, input.dummy],
+      // An older record does not list the fixed arcs.
+      [input.forced, input.forbidden, input.fixed ?? instance.input.fixed],
+      [required?.edges, required?.bonus, required?.ceiling],
     ]);
-  demand(record.n === n && record.graph?.n === n, `the instance has ${n} cities`);
+  demand(record.n === instance.n && record.graph?.n === n, `the instance has ${instance.n} cities`);
   demand(record.certificate?.hash === hash, "the certificate is for another instance");
   demand(question(record.input!) === question(instance.input), "the input differs");
   demand(JSON.stringify(record.labels) === JSON.stringify(instance.labels), "the labels differ");

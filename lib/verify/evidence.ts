@@ -1,9 +1,9 @@
 /** What the checker has established of one record so far. Costs are the graph's integers. */
 import { fromUnits, MAX_TOTAL } from "../model/costs.ts";
 import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
-import { innerTotal, isClosingArc, isPath } from "../model/input.ts";
+import { innerTotal, innerTour, isClosingArc, isPath } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord } from "../model/record.ts";
-import { isPermutation, type Successors, toSuccessors, tourCost } from "../model/tour.ts";
+import { isPermutation, type Successors, tourCost } from "../model/tour.ts";
 import { demand, isIndex } from "./claim.ts";
 import { nothingProved, type Proved } from "./proved.ts";
 
@@ -33,9 +33,9 @@ export class Evidence {
 
   /** Checks that `order` is a tour of the instance, and returns it with its cost. */
   tour(order: number[]): { successor: Successors; cost: number } {
-    const { n } = this.graph;
+    const { n } = this.instance;
     demand(Array.isArray(order) && isPermutation(order, n), "a tour does not visit each city once");
-    const successor = toSuccessors(order), cost = tourCost(this.graph, successor);
+    const successor = innerTour(this.input, order), cost = tourCost(this.graph, successor);
     demand(cost < Infinity, "a tour uses an arc that the instance lacks");
     demand(cost <= this.ceiling, "a tour misses a fixed edge");
     this.best = Math.min(this.best, cost);
@@ -44,11 +44,11 @@ export class Evidence {
 
   /** As {@link tour}, for one that is shown to users, and so must begin and end as they asked. */
   shownTour(order: number[]): { successor: Successors; cost: number } {
-    const tour = this.tour(order), { start, end } = this.input;
+    const tour = this.tour(order), { start, end, dummy } = this.input;
     const placed = start === undefined && end !== undefined
       ? order.at(-1) === end
       : order[0] === (start ?? 0);
-    demand(placed, "a tour begins or ends at the wrong city");
+    demand(placed || dummy !== undefined, "a tour begins or ends at the wrong city");
     return tour;
   }
 

@@ -1,5 +1,6 @@
 /** Seeded small instances of many kinds, as plain matrices with `null` for a missing arc. */
 import { buildInstance } from "../../lib/formats/instance/build_instance.ts";
+import { withConstraints } from "../../lib/formats/instance/with_constraints.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
@@ -61,6 +62,23 @@ export function closedCase(seed, fewest, most) {
   return { ...makeCase(seed, fewest, most), start: undefined, end: undefined, fixed: [] };
 }
 
+/** A case with some of `force`, `forbid` and `path`, which now and then contradict each other. */
+export function constrainedCase(seed, fewest, most) {
+  const found = makeCase(seed, fewest, most);
+  const { n } = found;
+  const random = new Random(seed + 1e9);
+  const draw = () => {
+    const tail = random.below(n);
+    return [tail, (tail + 1 + random.below(n - 1)) % n];
+  };
+  const arcs = (counts) => Array.from({ length: n > 1 ? counts[random.below(5)] : 0 }, draw);
+  const force = arcs([0, 0, 1, 1, 3]);
+  const forbid = arcs([0, 0, 1, 2, 4]);
+  if (random.below(2) === 0) forbid.push(...forbid.map((arc) => arc.toReversed()));
+  const closed = found.start !== undefined && found.start === found.end;
+  return { ...found, force, forbid, path: !closed && random.below(3) === 0 };
+}
+
 export function graphOf({ n, matrix, sparse }) {
   const graph = { kind: "dense", n, cost: Float64Array.from(matrix.flat(), (c) => c ?? Infinity) };
   return sparse ? toSparse(graph) : graph;
@@ -69,14 +87,8 @@ export function graphOf({ n, matrix, sparse }) {
 export function recordOf(found) {
   const { start, end, fixed } = found, raw = { graph: graphOf(found), fixed, undirected: true };
   const built = buildInstance(raw, { start, end });
-  return {
-    format: 1,
-    name: `case ${found.seed}`,
-    source: "-",
-    status: "ok",
-    metrics: {},
-    ...built,
-  };
+  const record = { format: 1, name: `case ${found.seed}`, source: "-", status: "ok", metrics: {} };
+  return withConstraints({ ...record, ...built }, found);
 }
 
 export const TO_REDUCE = [addLower, addUpper, addReduction];

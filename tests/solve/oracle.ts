@@ -3,12 +3,13 @@ import { assert, assertEquals } from "@std/assert";
 
 /** Every tour or path at most `within` above the optimum, by Held and Karp's recursion. */
 export function truthOf(found) {
-  const { n, matrix, start, end, within, fixed = [] } = found, open = start !== end;
+  const { n, matrix, start, end, within, fixed = [], force = [], forbid = [] } = found;
+  const open = start !== end || found.path;
   const rest = remainingCosts(found), all = [];
   const firsts = open && start === undefined ? [...matrix.keys()] : [start ?? 0];
-  // A fixed edge is checked at the end, so the recursion's value cannot bound the search.
+  // Constraints are checked at the end, so the recursion's value cannot bound the search.
   const least = Math.min(...firsts.map((city) => rest(1 << city, city)));
-  const limit = fixed.length > 0 ? Infinity : least + within;
+  const limit = fixed.length + force.length + forbid.length > 0 ? Infinity : least + within;
   const extend = (order, seen, cost) => {
     const last = order.at(-1), total = cost + rest(seen, last);
     if (total === Infinity || total > limit) return;
@@ -21,7 +22,9 @@ export function truthOf(found) {
   for (const city of firsts) extend([city], 1 << city, 0);
   const arcsOf = (order) =>
     order.map((city, at) => [city, order[(at + 1) % n]]).slice(0, open || n === 1 ? -1 : n);
+  const uses = (order, arc) => arcsOf(order).some((used) => `${used}` === `${arc}`);
   const valid = all.filter(({ order }) =>
+    force.every((arc) => uses(order, arc)) && !forbid.some((arc) => uses(order, arc)) &&
     fixed.every((edge) => arcsOf(order).some((arc) => `${arc.toSorted()}` === `${edge}`))
   );
   const optimum = valid.reduce((best, { cost }) => Math.min(best, cost), Infinity);
@@ -30,11 +33,11 @@ export function truthOf(found) {
   return { optimum, tours, arcsOf, arcs: classes(tours, arcsOf), edges: classes(tours, edgesOf) };
 }
 
-function remainingCosts({ n, matrix, start, end }) {
+function remainingCosts({ n, matrix, start, end, path }) {
   const known = new Float64Array(n << n).fill(NaN), home = start ?? 0;
   return function rest(seen, last) {
     if (seen === (1 << n) - 1) {
-      if (start !== end) return (end ?? last) === last ? 0 : Infinity;
+      if (start !== end || path) return (end ?? last) === last ? 0 : Infinity;
       return n === 1 ? 0 : matrix[last][home] ?? Infinity;
     }
     if (!Number.isNaN(known[seen * n + last])) return known[seen * n + last];

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { arcCost, filterArcs } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
-import { makeCase, recordOf } from "../solve/cases.ts";
+import { constrainedCase, makeCase, recordOf } from "../solve/cases.ts";
 import { asSet, truthOf } from "../solve/oracle.ts";
 import { falseClaims, solved } from "./records.ts";
 
@@ -77,8 +77,11 @@ function statements(record, found, truth) {
   const costAsSaid = (tours, said) =>
     tours.every((tour) => costOf(tour) >= said && costOf(tour) <= said + within);
   const among = (list, real) => list.every(([a, b]) => real.has(`${a},${b}`));
-  const keeps = (tour) =>
-    tour.every((city, at) => arcCost(record.graph, city, tour[(at + 1) % found.n]) < Infinity);
+  const keeps = (order) =>
+    (input.dummy ? [...order, found.n] : order)
+      .every((city, at, tour) =>
+        arcCost(record.graph, city, tour[(at + 1) % tour.length]) < Infinity
+      );
   const sum = (part) => part.backbone.length + part.optional.length + part.fat + part.undecided;
   return {
     "instance": () =>
@@ -123,7 +126,7 @@ function statements(record, found, truth) {
 Deno.test("nothing false is checked, whichever fields are changed, deleted or added", async () => {
   const seen = { checked: new Set(), false: new Set() };
   for (let seed = 0; seed < 80 * DEPTH; seed++) {
-    const found = makeCase(seed, 3, 6);
+    const found = (seed % 5 < 2 ? constrainedCase : makeCase)(seed, 3, 6);
     const instance = recordOf(found);
     const random = new Random(seed);
     const options = {

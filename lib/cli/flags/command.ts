@@ -12,6 +12,8 @@ export interface Flag<T = unknown> {
   expected?: string;
   /** The value that `text` means, or `undefined` if it is not valid. */
   parse(text: string): T | undefined;
+  /** The flag may be given many times, and the lists that `parse` gives are joined. */
+  repeats?: true;
   /** Makes the value optional, and tells whether the next argument is it. */
   owns?(next: string): boolean;
 }

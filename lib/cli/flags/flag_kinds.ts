@@ -1,4 +1,5 @@
 /** The kinds of value that a flag can take. What values are valid is left to a rule. */
+import { isArcName } from "../../model/input.ts";
 import type { Choice, Rule } from "../../runtime/option_rules.ts";
 import type { Flag } from "./command.ts";
 
@@ -18,6 +19,12 @@ export function text(value: string, help: string): Flag<string> {
 export function checkedText(rule: Rule<string>, value: string, help: string): Flag<string> {
   const parse = (given: string) => rule.accepts(given) ? given : undefined;
   return { value, help, expected: rule.expected, parse };
+}
+
+/** Arcs, one each time that the flag is given. */
+export function arcs(help: string): Flag<string[]> {
+  const parse = (given: string) => isArcName(given) ? [given] : undefined;
+  return { value: "FROM,TO", help, expected: "an arc, as FROM,TO", parse, repeats: true };
 }
 
 /** One of a few words. */

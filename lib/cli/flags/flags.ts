@@ -3,7 +3,7 @@ import { optionName } from "../../model/option_name.ts";
 import type { Task } from "../../runtime/jobs/job.ts";
 import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
 import { UsageError, type Values } from "./command.ts";
-import { checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
+import { arcs, checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
 import { METRICS_FLAG } from "./metrics_flag.ts";
 
 export const PARSE_FLAGS = {
@@ -12,6 +12,9 @@ export const PARSE_FLAGS = {
   decimals: numeric(INPUT_RULES.decimals, "K", "Round costs to K decimals."),
   start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
   end: text("C", "Ask for an open path to this city."),
+  path: toggle("Ask for an open path with both ends free."),
+  force: arcs("Only tours with this arc: two indices or labels. Repeatable."),
+  forbid: arcs("Only tours without this arc; its reverse stays. Repeatable."),
   labels: choice(INPUT_RULES.labels, "Where a table has labels, if that cannot be told from it."),
   decimalMark: choice(
     INPUT_RULES.decimalMark,

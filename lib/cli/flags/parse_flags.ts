@@ -15,13 +15,13 @@ export class UnknownFlag extends UsageError {
   }
 }
 
-/** Of a repeated flag, the last counts. Throws a UsageError for anything amiss. */
+/** Of a repeated flag, the last counts, unless it `repeats`. Throws a UsageError for anything amiss. */
 export function parseFlags<F extends Flags>(
   argv: string[],
   flags: F,
 ): { args: string[]; values: Values<F> } {
   const args: string[] = [];
-  const texts = new Map<string, string>();
+  const texts = new Map<string, string[]>();
   const rest = [...argv];
   for (let word; (word = rest.shift()) !== undefined && word !== "--";) {
     if (word === "-" || !word.startsWith("-")) {
@@ -32,15 +32,17 @@ export function parseFlags<F extends Flags>(
     const key = Object.keys(flags).find((known) => flagOf(known) === name);
     if (!key) throw new UnknownFlag(name);
     if (!flags[key].value && attached !== undefined) throw new UsageError(`${name} takes no value`);
-    texts.set(key, attached ?? takeValue(name, flags[key], rest));
+    const earlier = flags[key].repeats && texts.get(key) || [];
+    texts.set(key, [...earlier, attached ?? takeValue(name, flags[key], rest)]);
   }
   const values: Record<string, unknown> = {};
   for (const [key, flag] of Object.entries(flags)) {
-    const text = texts.get(key);
-    if (text === undefined) continue;
-    values[key] = flag.parse(text);
-    if (values[key] !== undefined) continue;
-    throw new UsageError(`${flagOf(key)} must be ${flag.expected}, not ${quote(text)}`);
+    const parsed = texts.get(key)?.map((text) => {
+      const value = flag.parse(text);
+      if (value !== undefined) return value;
+      throw new UsageError(`${flagOf(key)} must be ${flag.expected}, not ${quote(text)}`);
+    });
+    if (parsed) values[key] = flag.repeats ? parsed.flat() : parsed[0];
   }
   return { args: [...args, ...rest], values: values as Values<F> };
 }

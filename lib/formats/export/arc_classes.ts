@@ -5,7 +5,7 @@ export type KeptClass = "backbone" | "optional" | "undecided";
 
 /** Looks up the class of an arc of the record's graph. */
 export function arcClasses(record: Instance): (tail: number, head: number) => KeptClass {
-  const { n, classification, reduction } = record, known = new Map<number, KeptClass>();
+  const { graph: { n }, classification, reduction } = record, known = new Map<number, KeptClass>();
   for (const [tail, head] of (classification ?? reduction)?.backbone ?? []) {
     known.set(tail * n + head, "backbone");
   }

@@ -31,11 +31,13 @@ export function exportLp(record: Instance, warnings: string[]): Iterable<string>
 }
 
 function* lines(record: Instance, graph: SparseGraph): Generator<string> {
-  const { n, input } = record;
+  const { graph: { n }, input } = record;
   const variable = (tail: number, head: number) =>
     `${isClosingArc(input, tail, head) ? "close" : "x"}_${tail}_${head}`;
   yield `\\ ${safeFileName(record.name)}: x_i_j = 1 if city j follows city i, counting from 0.\n`;
-  if (isPath(input)) yield "\\ close_i_j = 1 if the open path ends at i and starts at j.\n";
+  if (input.dummy !== undefined) {
+    yield `\\ City ${input.dummy} is a dummy, which joins the two ends of the open path.\n`;
+  } else if (isPath(input)) yield "\\ close_i_j = 1 if the open path ends at i and starts at j.\n";
   yield "Minimize\n cost:";
   yield* sum(
     eachArc(graph).map(([tail, head, cost]) => {

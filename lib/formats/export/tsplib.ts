@@ -1,7 +1,7 @@
 /** The kept arcs for solvers that read TSPLIB, which take integer weights only. */
 import { fromUnits, maxCost } from "../../model/costs.ts";
 import { type Arc, countArcs, forEachArc, type Graph } from "../../model/graph.ts";
-import { isPath, shownCost } from "../../model/input.ts";
+import { isPath, isReversible, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { ArcList } from "../shared/arc_list.ts";
 import { inUnits } from "../instance/build_instance.ts";
@@ -22,7 +22,7 @@ const LKH_UNLISTED = 10_000_000;
 
 /** A full matrix, in which the arcs that are not kept have a big-M. */
 export function exportTsplib(record: Instance, warnings: string[]): Iterable<string> {
-  checkCities(record.n, "dense");
+  checkCities(record.graph.n, "dense");
   const { graph, comments, symmetric, fixedEdges, bigM, largest } = prepare(record, warnings);
   if (bigM > MAX_INT32) {
     warnings.push(`the weight ${bigM} passes ${MAX_INT32}, the limit of solvers that use 32 bits`);
@@ -81,7 +81,9 @@ function prepare(record: Instance, warnings: string[]): Prepared {
     comments.push(scaleNote(decimals));
     warnings.push(`weights must be integers, so they are the costs times 10^${decimals}`);
   }
-  if (isPath(input)) {
+  if (input.dummy !== undefined) {
+    comments.push(`city ${input.dummy + 1} is a dummy, whose arcs of weight 0 close an open path`);
+  } else if (isPath(input)) {
     const ends = (["start", "end"] as const).filter((end) => input[end] !== undefined);
     const said = ends.map((end) => `${end}s at city ${input[end]! + 1}`).join(" and ");
     comments.push(`arcs of weight 0 close an open path that ${said}`);
@@ -114,7 +116,7 @@ function extremes(graph: Graph): { least: number; most: number; largest: number 
  * an edge and keep the other, so the kept arcs alone do not tell.
  */
 function bothWays({ graph, input, structure }: Instance): Graph | undefined {
-  if (isPath(input) || structure?.symmetric === false) return undefined;
+  if (!isReversible(input) || structure?.symmetric === false) return undefined;
   if (hasSymmetricCosts(graph)) return graph;
   if (!structure?.symmetric) return undefined;
   const completed = withReverses({ ...graph, cost: graph.cost.slice() });
@@ -123,8 +125,9 @@ function bothWays({ graph, input, structure }: Instance): Graph | undefined {
 
 /** The symmetric graph that goes with a FIXED_EDGES_SECTION of undirected edges. */
 function withoutBonus({ graph, input }: Instance): Graph {
-  if (isPath(input)) {
-    throw new Error("TSPLIB cannot hold an open path together with fixed edges; use --to lp");
+  if (!isReversible(input)) {
+    const what = isPath(input) ? "an open path" : "a constraint on one direction";
+    throw new Error(`TSPLIB cannot hold ${what} together with fixed edges; use --to lp`);
   }
   const arcs = new ArcList(), unscaled = { ...input, decimals: 0 };
   forEachArc(graph, (tail, head, cost) => {

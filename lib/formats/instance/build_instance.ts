@@ -54,7 +54,7 @@ export function buildInstance(
   const ends = findEnds(options, n, labels, warnings);
   const input: Input = { arcs, decimals: scaled.decimals, ...ends };
   graph = openPath({ ...graph, cost: scaled.cost }, input);
-  if (fixed.length > 0 && !undirected) graph = fixArcs(graph, input, fixed);
+  if (fixed.length > 0 && !undirected) graph = fixArcs(graph, input, input.fixed = fixed);
   // With two cities there is one edge, and no way round it.
   if (undirected && n > 2) [graph, input.required] = requireEdges(graph, input, fixed);
 

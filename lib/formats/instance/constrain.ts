@@ -1,5 +1,5 @@
-/** Builds open paths and fixed edges into a graph, in the way that `model/input.ts` describes. */
-import { noArc } from "../../model/costs.ts";
+/** Builds paths, and fixed and forbidden arcs, into a graph, as `model/input.ts` describes. */
+import { costsLike, noArc } from "../../model/costs.ts";
 import {
   type Arc,
   arcCost,
@@ -12,6 +12,7 @@ import {
 import { isClosingArc, isPath } from "../../model/input.ts";
 import type { Input, RequiredEdges } from "../../model/record.ts";
 import { narrowed, widened } from "../shared/cost_list.ts";
+import { checkCities } from "../shared/limits.ts";
 
 /** How many times the largest cost a cost may become through {@link requireEdges}. */
 export function bonusRoom(n: number): number {
@@ -51,6 +52,41 @@ export function openPath(graph: Graph, input: Input): Graph {
     if (closing < n) builder.add(tail, closing, 0);
   }
   return builder.build();
+}
+
+/** The graph with one more city, which arcs of cost 0 join to every other, both ways. */
+export function withDummy(graph: Graph): Graph {
+  const { n } = graph;
+  checkCities(n + 1, graph.kind);
+  if (graph.kind === "dense") {
+    const cost = costsLike(graph.cost, (n + 1) ** 2);
+    for (let tail = 0; tail < n; tail++) {
+      cost.set(graph.cost.subarray(tail * n, (tail + 1) * n), tail * (n + 1));
+    }
+    cost[cost.length - 1] = noArc(cost);
+    return { kind: "dense", n: n + 1, cost };
+  }
+  const builder = new GraphBuilder(n + 1, graph.cost, graph.head.length + 2 * n);
+  for (let tail = 0; tail < n; tail++) {
+    for (let arc = graph.first[tail]; arc < graph.first[tail + 1]; arc++) {
+      builder.add(tail, graph.head[arc], graph.cost[arc]);
+    }
+    builder.add(tail, n, 0);
+  }
+  for (let head = 0; head < n; head++) builder.add(n, head, 0);
+  return builder.build();
+}
+
+/** Drops the forbidden arcs, but no closing arc in the place of one. May write over `graph`. */
+export function forbidArcs(graph: Graph, input: Input): Graph {
+  const { n, cost } = graph;
+  const arcs = input.forbidden?.filter((arc) => !isClosingArc(input, ...arc)) ?? [];
+  const places = new Set(arcs.map(([tail, head]) => tail * n + head));
+  if (graph.kind === "sparse") {
+    return filterArcs(graph, (tail, head) => !places.has(tail * n + head));
+  }
+  for (const place of places) cost[place] = noArc(cost);
+  return graph;
 }
 
 /** Drops the rivals of each fixed arc. May write over `graph`. */

@@ -1,4 +1,5 @@
 /** Checks that a record from outside has the shape that later stages rely on. */
+import { isArcName } from "../../model/input.ts";
 import { FORMAT, type InstanceRecord } from "../../model/record.ts";
 import { isPermutation } from "../../model/tour.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";
@@ -73,6 +74,12 @@ const frequency = is(
     Array.isArray(value) && value.length === 3 && isDigits(value[2]) &&
     within(value[0], 0, n - 1) && within(value[1], 0, n - 1),
 );
+const pair = is(
+  "a pair of cities",
+  (value, n) =>
+    Array.isArray(value) && value.length === 2 && value.every((end) => within(end, 0, n - 1)),
+);
+const arcName = is("FROM,TO or a pair of cities", isArcName);
 const tour = is(
   "a list of each city once",
   (value, n) => Array.isArray(value) && isPermutation(value, n),
@@ -125,6 +132,10 @@ const checkFields = object({
   input: object({ arcs: count, decimals }, {
     start: city,
     end: city,
+    dummy: is("the number of cities", (value, n) => value === n),
+    fixed: list(pair),
+    forced: list(arc),
+    forbidden: list(arc),
     index: count,
     required: object({ edges: list(arc), bonus: count, ceiling: integer }),
     options: object({}, {
@@ -136,6 +147,9 @@ const checkFields = object({
       labels: text,
       decimalMark: text,
       twoWay: flag,
+      force: list(arcName),
+      forbid: list(arcName),
+      path: flag,
       encoding: text,
     }),
   }),

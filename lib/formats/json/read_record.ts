@@ -1,8 +1,10 @@
 import { countArcs } from "../../model/graph.ts";
+import { isConstrained } from "../../model/input.ts";
 import { flagOf, optionName } from "../../model/option_name.ts";
 import type { Instance, InstanceRecord } from "../../model/record.ts";
 import { buildInstance, inUnits } from "../instance/build_instance.ts";
 import { findEnds } from "../instance/find_ends.ts";
+import { withConstraints } from "../instance/with_constraints.ts";
 import { decodeGraph } from "../record/graph_json.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, quote } from "../shared/input_error.ts";
@@ -22,8 +24,10 @@ export function isRecord(value: unknown): value is JsonObject {
 export function readRecord(json: JsonObject, options: ReadOptions): InstanceRecord {
   withPlainLists(json);
   const record: InstanceRecord = checkRecord(json);
-  if (json.graph) record.graph = decodeGraph(json.graph as JsonObject, record.n);
-  return record.status === "error" ? record : withOptions(record as Instance, options);
+  const dummies = record.input?.dummy === undefined ? 0 : 1;
+  if (json.graph) record.graph = decodeGraph(json.graph as JsonObject, record.n, dummies);
+  if (record.status === "error") return record;
+  return withConstraints(withOptions(record as Instance, options), options);
 }
 
 function withPlainLists(value: unknown): unknown {
@@ -55,7 +59,7 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
       ? `it was read with ${optionName(options, key, earlier[key], quote)}`
       : forFile
       ? "its costs have been read"
-      : "it already has results, a path or fixed edges";
+      : "it already has results, a path, constraints or fixed edges";
     throw new InputError(
       `${optionName(options, key)} cannot apply to this record, as ${why}; ` +
         (options.asFlags
@@ -94,6 +98,7 @@ function repeats({ input, n, labels }: Instance, key: Key, options: ReadOptions)
 function isBare(record: Instance): boolean {
   const { input, lower, upper, reduction, classification, enumeration, certificate } = record;
   const results = lower ?? upper ?? reduction ?? classification ?? enumeration ?? certificate;
-  return !results && record.status === "ok" && !input.required &&
+  return !results && record.status === "ok" && !input.required && !input.fixed &&
+    !isConstrained(input) && input.dummy === undefined &&
     (input.start ?? input.end) === undefined && countArcs(record.graph) === input.arcs;
 }

@@ -53,15 +53,16 @@ function narrowestType(values: Costs): TypeName {
   return size < TYPES.int8.absent ? "int8" : size < TYPES.int16.absent ? "int16" : "int32";
 }
 
-/** The graph of `n` cities that `json` holds, checked against all that `model/graph.ts` states. */
-export function decodeGraph(json: Record<string, unknown>, n: number): Graph {
+/** The graph that `json` holds, checked against all that `model/graph.ts` states. */
+export function decodeGraph(json: Record<string, unknown>, cities: number, dummies = 0): Graph {
   const { kind } = json;
+  const n = cities + dummies;
   if (kind !== "dense" && kind !== "sparse") {
     throw unexpected('graph.kind to be "dense" or "sparse"', kind);
   }
   checkCities(n, kind);
   if (kind === "dense") {
-    const cost = decodeCosts(json, n * n, n);
+    const cost = decodeCosts(json, n * n, cities);
     for (let at = 0; at < cost.length; at += n + 1) {
       if (cost[at] !== noArc(cost)) throw unexpected("no arc on graph.cost's diagonal", cost[at]);
     }
@@ -72,7 +73,7 @@ export function decodeGraph(json: Record<string, unknown>, n: number): Graph {
   if (!rises || first[n] > MAX_SPARSE_ARCS) {
     throw new InputError(`graph.first must rise from 0 to at most ${MAX_SPARSE_ARCS}`);
   }
-  const head = decodeIndices(json, "head", first[n]), cost = decodeCosts(json, first[n], n);
+  const head = decodeIndices(json, "head", first[n]), cost = decodeCosts(json, first[n], cities);
   for (let tail = 0; tail < n; tail++) {
     for (let arc = first[tail], previous = -1; arc < first[tail + 1]; previous = head[arc++]) {
       if (head[arc] > previous && head[arc] < n && head[arc] !== tail) continue;

@@ -1,9 +1,9 @@
 /** `enumerate` with the option `best`: the cheapest tours in order, optimal or not. */
-import { shownTotal, shownTour } from "../../model/input.ts";
+import { innerTour, shownTotal, shownTour } from "../../model/input.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Counters, Instance } from "../../model/record.ts";
 import { isPause, type Pause } from "../../model/resumable.ts";
-import { toSuccessors, tourCost } from "../../model/tour.ts";
+import { tourCost } from "../../model/tour.ts";
 import { ceilingAt, heldWithin } from "./held_within.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
@@ -27,7 +27,7 @@ export const addBestTours: SolveStep = function* (record, options, context) {
     else tours.push(item);
   }
   if (record.status === "infeasible") return counters;
-  const costs = tours.map((tour) => shownTotal(input, tourCost(graph, toSuccessors(tour))));
+  const costs = tours.map((tour) => shownTotal(input, tourCost(graph, innerTour(input, tour))));
   Object.assign(record.enumeration!, { tours, costs });
   return counters;
 };

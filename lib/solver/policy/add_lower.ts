@@ -1,4 +1,4 @@
-import { isPath } from "../../model/input.ts";
+import { isConstrained, isPath } from "../../model/input.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import { findCutOff } from "./find_cut_off.ts";
 import { solverFor } from "./solver_for.ts";
@@ -23,7 +23,7 @@ export const addLower: SolveStep = function* (record, options, context) {
   const had = lower?.method === method && (!lower.stopped || deadline.remaining() === 0);
   if (had || (lower && record.reduction)) return undefined;
   context.watch(() => standingOf(record));
-  const complete = input.arcs === n * (n - 1) && !isPath(input);
+  const complete = input.arcs === n * (n - 1) && !isPath(input) && !isConstrained(input);
   const cutOff = complete || n === 1 ? undefined : findCutOff(record);
   if (cutOff) {
     setInfeasible(record, cutOff);

@@ -63,7 +63,7 @@ export const addReduction: SolveStep = function* (record, options, context) {
       setUpper(record, best, best.proved ? "exact" : search.lp ? "improve" : "search", false);
     }
     if (proof) yield* certify(record, proof, proof.duals(duals), job.limit);
-    if (reduced && reduced.cost.length < record.n * (record.n - 1)) {
+    if (reduced && reduced.cost.length < reduced.n * (reduced.n - 1)) {
       kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
     }
     ({ lp } = search);

@@ -2,8 +2,9 @@ import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
 import type { Instance } from "../../model/record.ts";
 
 /** Names a city that is cut off from the others, if there is one. */
-export function findCutOff({ graph, n, labels }: Instance): string | undefined {
+export function findCutOff({ graph, labels }: Instance): string | undefined {
   const name = (city: number) => labels ? `${city} (${labels[city]})` : `${city}`;
+  const { n } = graph;
   const leaves = new Uint8Array(n);
   const arrives = new Uint8Array(n);
   forEachArc(graph, (tail, head) => leaves[tail] = arrives[head] = 1);

@@ -1,7 +1,7 @@
 /** What kind of instance this is: its costs, symmetry and obedience to the triangle inequality. */
 import { noArc, toUnits } from "../../model/costs.ts";
-import { arcCost, forEachArc, type Graph, GraphBuilder } from "../../model/graph.ts";
-import { isClosingArc, isPath } from "../../model/input.ts";
+import { arcCost, countArcs, forEachArc, type Graph, GraphBuilder } from "../../model/graph.ts";
+import { isClosingArc, isPath, isReversible } from "../../model/input.ts";
 import { Random } from "../../model/random.ts";
 import type { Instance, Structure } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
@@ -22,7 +22,7 @@ export function* measureStructure(record: Instance): Resumable<Structure> {
     least = Math.min(least, low);
     most = Math.max(most, high);
   });
-  const symmetric = !isPath(record.input) && (yield* isSymmetric(graph));
+  const symmetric = hasWholeEdges(record) && (yield* isSymmetric(graph));
   if (least > most) return { symmetric, sampled: false };
   const sampled = graph.cost.length ** 2 / n > TRIPLES_COUNTED_UP_TO;
   const tally = new TripleCounts(graph);
@@ -36,6 +36,12 @@ export function* measureStructure(record: Instance): Resumable<Structure> {
     ...tally.triples > 0 && { triangle: tally.obeying / tally.triples },
     sampled,
   };
+}
+
+/** Forbidding a one-way arc can leave a symmetric graph, though the input's arcs are not edges. */
+function hasWholeEdges({ input, graph }: Instance): boolean {
+  if (!isReversible(input)) return false;
+  return !input.forbidden || [0, input.forbidden.length].includes(input.arcs - countArcs(graph));
 }
 
 class TripleCounts {

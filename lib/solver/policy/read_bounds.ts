@@ -1,13 +1,13 @@
 /** A record's tour and bounds, in the graph's costs. */
 import { fromUnits } from "../../model/costs.ts";
-import { innerTotal } from "../../model/input.ts";
+import { innerTotal, innerTour } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { isPermutation, toSuccessors, type Tour, tourCost } from "../../model/tour.ts";
+import { isPermutation, type Tour, tourCost } from "../../model/tour.ts";
 import { Incumbent } from "../structures/incumbent.ts";
 
 /** The tour with its cost, which is Infinity if it is not a tour of the graph. */
-export function costedTour({ graph, n }: Instance, order: number[]): Tour {
-  const successor = toSuccessors(order);
+export function costedTour({ graph, input, n }: Instance, order: number[]): Tour {
+  const successor = innerTour(input, order);
   return { successor, cost: isPermutation(order, n) ? tourCost(graph, successor) : Infinity };
 }
 

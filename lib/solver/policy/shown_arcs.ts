@@ -1,5 +1,5 @@
 import { type Arc, arcCost, forEachArc, type Graph } from "../../model/graph.ts";
-import { isClosingArc, isPath } from "../../model/input.ts";
+import { isClosingArc, isConstrained, isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { ints } from "../../model/scratch.ts";
 
@@ -9,11 +9,12 @@ export function isShown({ input }: Instance, tail: number, head: number): boolea
 }
 
 /**
- * Whether the graph has every arc among more than three cities. A matrix is the input as it was
- * read, so only a fixed arc can have taken any away, and that leaves a city one way out.
+ * Whether the graph has every arc among more than three cities. Constraints aside, only a fixed arc
+ * can have taken any from a matrix, and that leaves a city one way out.
  */
 export function isComplete({ input, n }: Instance, graph: Graph): boolean {
   if (n < 4 || graph.kind !== "dense" || isPath(input) || input.arcs < n * (n - 1)) return false;
+  if (isConstrained(input)) return false;
   for (let city = 0; city < n; city++) {
     const two = arcCost(graph, city, (city + 1) % n) + arcCost(graph, city, (city + 2) % n);
     if (two === Infinity) return false;

@@ -1,5 +1,5 @@
 /** A record's status, with its reason and its warnings. */
-import { isPath } from "../../model/input.ts";
+import { isConstrained, isPath } from "../../model/input.ts";
 import type { Classification, Instance } from "../../model/record.ts";
 
 /** Whether the optimum is proved, and no arc or edge is left open. */
@@ -26,6 +26,7 @@ export function setInfeasible(record: Instance, reason?: string): void {
     (upper?.method === "assumed"
       ? `no ${route} meets the assumed upper bound ${upper.value}`
       : `no ${route} visits every city once${input.required ? " and uses the fixed edges" : ""}`);
+  if (isConstrained(input)) record.reason += ", given the forced and forbidden arcs";
 }
 
 /** Adds a warning, once. */

@@ -49,9 +49,16 @@ function checkedTour(record: Instance, order: number[], strict: boolean): Tour {
   const tour = costedTour(record, order);
   const { successor } = tour;
   if (!strict) return tour;
+  const missed = input.forced?.find(([tail, head]) => successor[tail] !== head);
+  if (missed) throw new Error(`the given tour leaves out the forced arc ${missed.join(" -> ")}`);
   if (tour.cost === Infinity) {
-    const tail = order.find((city) => arcCost(graph, city, successor[city]) === Infinity)!;
-    throw new Error(`the given tour goes from city ${tail} to ${successor[tail]}: no such arc`);
+    const tail = order.find((city) => arcCost(graph, city, successor[city]) === Infinity);
+    if (tail === undefined || successor[tail] === n) {
+      throw new Error("the given path leaves out a fixed arc");
+    }
+    const isForbidden = input.forbidden?.some(([a, b]) => a === tail && b === successor[tail]);
+    const fault = isForbidden ? "that arc is forbidden" : "no such arc";
+    throw new Error(`the given tour goes from city ${tail} to ${successor[tail]}: ${fault}`);
   }
   if (tour.cost > (input.required?.ceiling ?? Infinity)) {
     throw new Error("the given tour leaves out a fixed edge");
