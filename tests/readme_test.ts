@@ -15,7 +15,7 @@ Deno.test("the README's table is what the program prints", async () => {
   assertEquals(cells(stdout), cells(blocks("README.md", "text")[0]));
 });
 
-for (const page of ["README.md", "docs/certificates.md"]) {
+for (const page of ["README.md", "docs/certificates.md", "docs/constraints.md"]) {
   Deno.test(`the commands of ${page} run`, () =>
     inFolder({}, async (cwd) => {
       const script = blocks(page, "sh").find((text) => text.includes("limitcross "));

@@ -8,8 +8,8 @@ import type { Tally } from "./tally.ts";
 /** Holds the tours through each arc against the count, the classes and the tours that are shown. */
 export function checkFrequencies(evidence: Evidence, part: Enumeration, optimal: Tally): Finding {
   const { frequencies = [], complete } = part;
-  const { graph: { n }, input, record: { classification: classes } } = evidence;
-  demand(complete, "frequencies need a complete count");
+  const { instance: { n }, input, record: { classification: classes } } = evidence;
+  demand(complete && !part.costs, "frequencies need a complete count of the optimal tours");
   const count = BigInt(part.count);
   evidence.arcs(frequencies.map(([tail, head]): Arc => [tail, head]));
   const uses = new Map<string, bigint>();

@@ -58,6 +58,13 @@ export class Evidence {
     return upper?.method === "assumed" ? innerTotal(this.input, upper.value) : Infinity;
   }
 
+  /** The tours that the record shows, in any part. */
+  get listedTours(): number[][] {
+    const { upper, classification: classes, enumeration } = this.record;
+    return [upper?.tour, classes?.tour, ...classes?.witnesses ?? [], ...enumeration?.tours ?? []]
+      .filter((tour) => tour !== undefined);
+  }
+
   /** The record's statements of the optimum. */
   get optima(): number[] {
     const { upper, classification, enumeration, regret } = this.record;

@@ -7,11 +7,12 @@ import type { Instance, InstanceRecord } from "../model/record.ts";
 import * as bounds from "./check_bounds.ts";
 import { checkEdges } from "./check_edges.ts";
 import { checkFrequencies } from "./check_frequencies.ts";
+import { checkCostedTours, checkRanking } from "./check_ranking.ts";
 import * as reduced from "./check_reduction.ts";
+import { checkRegret } from "./check_regret.ts";
 import * as searched from "./check_search.ts";
 import { checkStatus } from "./check_status.ts";
 import * as tours from "./check_tours.ts";
-import { checkBestTours, checkRegret } from "./check_what_if.ts";
 import { type Claim, type Finding, judge, unchecked } from "./claim.ts";
 import { Evidence } from "./evidence.ts";
 import { questionOf } from "./question.ts";
@@ -81,7 +82,7 @@ function checkClaims(evidence: Evidence, check: Check): void {
   );
   check("classification.witnesses", classes?.witnesses, optimalAt(classes?.optimum));
   check("enumeration.tours", enumeration?.tours, optimalAt(enumeration?.optimum));
-  check("enumeration.costs", ranking, (ranking) => checkBestTours(evidence, ranking));
+  check("enumeration.tours", ranking, (part) => checkCostedTours(evidence, part, optimal));
   check("certificate", record.certificate, (proof) => reduced.checkCertificate(evidence, proof));
   check("upper.tour", upper?.tour, (tour) => tours.checkUpperTour(evidence, tour, optimal));
 
@@ -93,12 +94,15 @@ function checkClaims(evidence: Evidence, check: Check): void {
   check("reduction.fat", reduction, (reduction) => reduced.checkRemovals(evidence, reduction));
   check("reduction.backbone", reduction, (part) => reduced.checkBackbone(evidence, part.backbone));
   check("enumeration.count", enumeration, (part) => tours.checkTourCount(evidence, part, optimal));
-  check("regret", record.regret, (regret) => checkRegret(evidence, regret));
+  check("enumeration.costs", ranking, (part) => checkRanking(evidence, part));
+  const { frequencies, seed } = record.enumeration ?? {};
   check(
     "enumeration.frequencies",
-    enumeration?.frequencies,
-    () => checkFrequencies(evidence, enumeration!, optimal),
+    frequencies,
+    () => checkFrequencies(evidence, record.enumeration!, optimal),
   );
+  check("enumeration.seed", seed, () => unchecked("that the sample is uniform cannot be checked"));
+  check("regret", record.regret, (regret) => checkRegret(evidence, regret));
 
   check("classification", classes, (classes) => searched.checkCounts(evidence, classes));
   check("classification.fat", classes, (classes) => reduced.checkSearchedFat(evidence, classes));
