@@ -27,7 +27,8 @@ export async function* readArcs(
   const endRow = (line: number): boolean => {
     const row = cells;
     cells = [];
-    if (line <= columns.line || row.join() === columns.header.join()) return false;
+    const isHeader = row[0] === columns.header[0] && row.join() === columns.header.join();
+    if (line <= columns.line || isHeader) return false;
     if (exported && row[0] !== "" && row[0] !== name) {
       if (name) {
         [finished, stacked] = [{ ...table.build(), name, stacked: true, directed: true }, true];
@@ -56,7 +57,7 @@ class ArcTable {
   /** Rows that are comments, unless what opens them turns out to be a city. */
   readonly #doubtful: TextRow[] = [];
   readonly #hashed = new Set<string>();
-  /** Whether the last row began with a whole number. */
+  /** Whether the last row began with a whole number that is no end of its arc. */
   #numbered = false;
 
   constructor(columns: ArcColumns, separator: number, options: ReadOptions) {
@@ -71,10 +72,8 @@ class ArcTable {
     const isBlank = (at: number) => cells[at] === "" || cells[at] === "-";
     if (isBlank(tail) && isBlank(head) && !/\d/.test(cells[cost])) return; // Units.
     // A row of totals names no arc, or has its label in a column that numbers the rows.
-    if (TOTAL.test(cells[0]) && (cells[head] === "" || (tail > 0 && head > 0 && this.#numbered))) {
-      return;
-    }
-    this.#numbered = /^\d+$/.test(cells[0]);
+    if ((cells[head] === "" || this.#numbered) && TOTAL.test(cells[0])) return;
+    this.#numbered = tail > 0 && head > 0 && /^\d+$/.test(cells[0]);
     if (cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell))) return;
     if (/^(EOF|END|-1)$/i.test(cells[0]) && cells.length === 1) return;
     if (opensComment(cells[head] ?? "")) this.#hashed.add(cells[head]);
