@@ -14,6 +14,7 @@ const NAMES = [
   "reach",
   "directory",
   "limit",
+  "certify",
   "tsplib",
   "improve",
   "strength",

@@ -1,5 +1,5 @@
 /**
- * What proves a reduction. All numbers are integers in the graph's costs.
+ * What proves a reduction, and the searches that follow it. All numbers are integers in the graph's costs.
  *
  * A checker starts from all arcs of the instance and takes the steps in order. Each step drops
  * only arcs that lie in no tour of cost at most `limit` among the arcs still standing.
@@ -127,13 +127,44 @@ export interface SideEnd {
 }
 
 /**
+ * On at most 20 cities: drops exactly the arcs that no tour within the limit uses, as Held and
+ * Karp's recursion finds them.
+ *
+ * @internal
+ */
+export interface SubsetStep {
+  rule: "subsets";
+}
+
+/**
  * One rule that drops arcs.
  *
  * @internal
  */
-export type Step = DualStep | DegreeStep | ExitStep | BranchStep | SplitStep | SideEnd;
+export type Step = DualStep | DegreeStep | ExitStep | BranchStep | SplitStep | SideEnd | SubsetStep;
 
-/** The proof of a reduction. `docs/certificates.md` tells how to check one. */
+/**
+ * Further steps, on the arcs that still stand and at a limit of their own. They also bound the
+ * optimum: a tour within the limit costs at least the best bound of the steps on its way.
+ *
+ * @internal
+ */
+export interface Search {
+  /**
+   * With `arcs`, what it drops stays dropped. With `edges`, the steps are about the tours that
+   * lack one of `edges`, as if that were the first side of an open split, and must drop all arcs.
+   */
+  proves: "bound" | "arcs" | "edges";
+  limit: number;
+  /** What must be proved by its end: that no tour costs less. */
+  bound?: number;
+  edges?: Arc[];
+  sets: CitySet[];
+  parityCuts?: ParityCut[];
+  steps: Step[];
+}
+
+/** The proof of a result. `docs/certificates.md` tells how to check one. */
 export interface Certificate {
   /** SHA-256 of the instance's graph: see `graph_hash.ts`. */
   hash: string;
@@ -149,4 +180,6 @@ export interface Certificate {
   lower: Duals;
   /** The steps that drop arcs, in order. */
   steps: Step[];
+  /** What proves the optimum, the classes, or that there is no tour, in order. */
+  searches?: Search[];
 }

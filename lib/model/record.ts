@@ -311,7 +311,7 @@ export interface InstanceRecord {
   upper?: Upper;
   /** From `limitCross`. */
   reduction?: Reduction;
-  /** The proof of the reduction, with the option `certify`. */
+  /** The proof of the result, with the option `certify`. */
   certificate?: Certificate;
   /** From `classify`. */
   classification?: Classification;

@@ -9,6 +9,7 @@ import { addLower } from "../solver/policy/add_lower.ts";
 import { addReduction } from "../solver/policy/add_reduction.ts";
 import { addRegret } from "../solver/policy/add_regret.ts";
 import { addUpper } from "../solver/policy/add_upper.ts";
+import { provingNoTour } from "../solver/policy/prove_no_tour.ts";
 import type { SolveStep } from "../solver/policy/step.ts";
 import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
 import { type Goal, type SolveStage, stepsFor } from "./goal.ts";
@@ -56,7 +57,12 @@ export function solvingStage(
         .filter(({ at }) => !route || at === goal).map(({ step }) => step);
       if (constrain(record, { ...options, asFlags: !!route })) context.workspace = undefined;
       for (const name of names) {
-        const work = await runStep(record, { name, step: STEPS[name], options, outlet });
+        const work = await runStep(record, {
+          name,
+          step: provingNoTour(STEPS[name]),
+          options,
+          outlet,
+        });
         const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
         account(metrics ?? route?.outcome, name, work, blockedMs);
       }

@@ -98,8 +98,11 @@ export const WORK_LIMITS: WorkLimits = {
 };
 export const POLICY = { searchBase: 4e5, improveShare: 0.3, reduction: 5000, reductionMost: 3e9 };
 
-/** The tour is improved again once the LP's work has grown so many times, so turns stay few. */
-export const IMPROVE_GROWTH = 4;
+/**
+ * The tour is improved again once the LP's work has grown by `growth`, so turns stay few. Each turn
+ * that finds nothing scales the next by `fading`, since the tour is then likely to be optimal.
+ */
+export const IMPROVE_TURNS = { growth: 4, fading: 0.5 };
 
 /**
  * The root cuts for this many rounds and then has the tour improved. It drops the arcs that its

@@ -84,7 +84,11 @@ export function checkGraph(evidence: Evidence): Finding {
   }
   const { all } = dropped(evidence, standing);
   if (all === 0) return checked("the kept arcs hold every optimal tour");
-  if (evidence.searched) return unchecked(`the removal of ${all} arcs rests on search alone`);
+  const recorded = certified &&
+    record.certificate!.searches?.some(({ proves }) => proves === "arcs");
+  if (evidence.searched && !recorded) {
+    return unchecked(`the removal of ${all} arcs rests on search alone`);
+  }
   if (certified) demandKept(evidence, proved.standing, "the certificate leaves it standing");
   return unproved(evidence);
 }

@@ -1,3 +1,5 @@
+import { isOutOfMemory } from "../model/failure.ts";
+
 /** One statement that a record makes, and what the checker found. */
 export interface Claim {
   /** The record's field, such as `reduction.backbone`. */
@@ -37,7 +39,7 @@ export function judge(claim: string, check: () => Finding): Claim {
   try {
     return { claim, ...check() };
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof Refusal || isOutOfMemory(error)) throw error;
     const prefix = error instanceof Refutation ? "" : "malformed: ";
     return { claim, verdict: "false", detail: prefix + (error as Error).message };
   }

@@ -1,5 +1,5 @@
 /** What the checker has established of one record so far. Costs are the graph's integers. */
-import { fromUnits, MAX_TOTAL } from "../model/costs.ts";
+import { fromUnits } from "../model/costs.ts";
 import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
 import { innerTotal, innerTour, isClosingArc, isPath } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord } from "../model/record.ts";
@@ -13,7 +13,7 @@ export class Evidence {
   readonly input: Input;
   /** How far above the optimum a tour still counts as optimal. */
   readonly within: number;
-  /** The most that a tour may cost and still use every fixed edge. */
+  /** The most that a tour can cost and still use every fixed edge. */
   readonly ceiling: number;
   /** The least cost of the tours checked. */
   best = Infinity;
@@ -25,7 +25,7 @@ export class Evidence {
     this.graph = instance.graph;
     this.input = instance.input;
     this.proved = nothingProved(this.graph);
-    this.ceiling = this.input.required?.ceiling ?? MAX_TOTAL;
+    this.ceiling = Math.min(this.input.required?.ceiling ?? Infinity, dearestTour(this.graph));
     const within = record.settings?.within ?? 0;
     demand(typeof within === "number" && within >= 0, "settings.within is not 0 or more");
     this.within = fromUnits(within, this.input.decimals);
@@ -125,4 +125,11 @@ export class Evidence {
     const distinct = new Set(list.map(([tail, head]) => tail * n + head));
     demand(distinct.size === list.length, "an arc is listed twice");
   }
+}
+
+/** No tour costs more than the dearest arc out of each city, or 0 if that is more, summed. */
+function dearestTour(graph: Graph): number {
+  const dearest = new Float64Array(graph.n);
+  forEachArc(graph, (tail, _head, cost) => cost > dearest[tail] && (dearest[tail] = cost));
+  return dearest.reduce((sum, cost) => sum + cost, 0);
 }

@@ -34,8 +34,9 @@ export function checkSize(certificate: Certificate, n: number): void {
     for (const part of parts) if (typeof part === "object" && part) visit(part, depth + 1);
   };
   visit(certificate, 1);
-  const sets = certificate.sets.length + 2 * (certificate.parityCuts?.length ?? 0);
-  refuseAbove(MAX_SET_BITS, sets * n, "sets times cities");
+  for (const { sets, parityCuts = [] } of [certificate, ...certificate.searches ?? []]) {
+    refuseAbove(MAX_SET_BITS, (sets.length + 2 * parityCuts.length) * n, "sets times cities");
+  }
 }
 
 /** Counts the time and memory that a replay takes. Counts, unlike clocks, give one verdict. */

@@ -105,6 +105,12 @@ export class Pricing {
     this.bound = bound;
   }
 
+  /** The bound in the graph's costs, rounded up. Infinity if there is no tour. */
+  get least(): number {
+    const { bound } = this, scale = BigInt(this.duals.scale);
+    return bound === undefined ? Infinity : Number(bound / scale + (bound % scale > 0n ? 1n : 0n));
+  }
+
   /** The most reduced cost that a tour within `limit` can have. Infinity stands for 2^53 or more. */
   slack(limit: number): number {
     if (this.bound === undefined) return -1;

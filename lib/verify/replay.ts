@@ -1,5 +1,5 @@
 /** Takes a certificate's steps, as `model/certificate.ts` defines them. */
-import type { BranchStep, Certificate, DualStep, Step } from "../model/certificate.ts";
+import type { BranchStep, Certificate, DualStep, Search, Step } from "../model/certificate.ts";
 import { filterArcs, type Graph, GraphBuilder, toSparse } from "../model/graph.ts";
 import { checkSet } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
@@ -9,8 +9,17 @@ import { CheckedParityCut } from "./parity_cuts.ts";
 import { type Constraints, Pricing } from "./pricing.ts";
 import { degreeRule, exitRule } from "./rules.ts";
 import { CheckedSplit } from "./splits.ts";
+import { subsetRule } from "./subset_rule.ts";
 
-/** What a certificate proves, in the graph's costs. */
+/** What is known of the tours that cost at most the limit, on the sides of the open splits. */
+export interface Standing {
+  /** They use only these arcs. */
+  graph: Graph;
+  /** None of them costs less. */
+  bound: number;
+}
+
+/** What a certificate's own steps prove, in the graph's costs. */
 export interface Proof {
   /** No tour costs less. Infinity if there is no tour. */
   lower: number;
@@ -30,76 +39,108 @@ export function replay(
   effort: Effort = new Effort(),
 ): Proof {
   const { limit, lower, steps } = certificate;
-  demand(Number.isInteger(limit), "the limit is not an integer");
+  const context = contextOf(certificate, graph.n, effort);
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
-  const sets = certificate.sets.map((cities) => checkSet(cities, graph.n));
-  const members = (certificate.parityCuts ?? []).flatMap((cut) => cut.sets);
+  const first = new Pricing(graph, lower, context).least;
+  const left = takeSteps({ graph, bound: first }, steps, context);
+  return { lower: Math.max(first, Math.min(left.bound, limit + 1)), limit, standing: left.graph };
+}
+
+/** Takes a search's steps on these arcs. One that proves edges starts within a split on them. */
+export function replaySearch(graph: Graph, search: Search, effort: Effort): Standing {
+  const { proves, edges = [], steps } = search;
+  const context = contextOf(search, graph.n, effort);
+  if (proves === "edges") {
+    demand(edges.every((edge) => edge.length === 2), "an edge does not have two ends");
+    effort.spend(edges.length * graph.n);
+    const blocks = edges.map((edge): [number[], number[]] => [edge, edge]);
+    context.splits.push(
+      new CheckedSplit({ rule: "split", blocks, most: edges.length - 1 }, graph.n),
+    );
+  }
+  return takeSteps({ graph, bound: -Infinity }, steps, context);
+}
+
+function contextOf(part: Certificate | Search, n: number, effort: Effort): Context {
+  const { limit, parityCuts: cuts = [] } = part;
+  demand(Number.isInteger(limit), "the limit is not an integer");
+  const sets = part.sets.map((cities) => checkSet(cities, n));
+  const members = cuts.flatMap((cut) => cut.sets);
   effort.unpack(members.reduce((sum, index) => sum + (sets[index]?.cities.length ?? 0), 0));
-  const parityCuts = (certificate.parityCuts ?? []).map((cut) =>
-    new CheckedParityCut(cut, sets, graph.n)
-  );
-  const context = { limit, sets, parityCuts, splits: [], effort },
-    { bound } = new Pricing(graph, lower, context);
-  return {
-    lower: bound === undefined ? Infinity : roundUp(bound, BigInt(lower.scale)),
-    limit,
-    standing: takeSteps(graph, steps, context),
-  };
+  const parityCuts = cuts.map((cut) => new CheckedParityCut(cut, sets, n));
+  return { limit, sets, parityCuts, splits: [], effort };
 }
 
-function roundUp(value: bigint, scale: bigint): number {
-  return Number(value / scale + (value % scale > 0n ? 1n : 0n));
-}
-
-function takeSteps(graph: Graph, steps: Step[], context: Context): Graph {
+function takeSteps(now: Standing, steps: Step[], context: Context): Standing {
   const { splits, effort } = context;
-  // For each split that these steps have opened: the arcs before it, or those its first side left.
-  const aside: Graph[] = [];
+  // For each split that these steps have opened: what stood before it, or after its first side.
+  const aside: Standing[] = [];
   for (const step of steps) {
+    const { graph } = now;
     effort.pass(graph);
-    if (step.rule === "duals") graph = dualRule(graph, step, context);
-    else if (step.rule === "degree") graph = degreeRule(graph, effort);
-    else if (step.rule === "exit") graph = exitRule(graph, step.inside);
-    else if (step.rule === "branch") graph = branchRule(graph, step, context);
-    else if (step.rule === "split") {
-      effort.hold(graph, step.blocks.length * graph.n);
-      effort.spend(step.blocks.length * (graph.cost.length + graph.n));
+    if (step.rule === "split") {
+      effort.hold(graph, step.blocks.length * graph.n / 32);
+      effort.spend(step.blocks.length * graph.n);
       const split = new CheckedSplit(step, graph.n);
+      effort.spend(split.widest * graph.cost.length);
       splits.push(split);
-      aside.push(graph);
-      graph = filterArcs(graph, (tail, head) => split.count(tail, head) <= split.most);
+      aside.push(now);
+      now = narrowed(now, filterArcs(graph, (tail, head) => split.count(tail, head) <= split.most));
     } else if (step.rule === "else") {
       demand(aside.length > 0 && !splits.at(-1)!.above, "an else step follows no split");
       splits.at(-1)!.above = true;
       effort.release();
-      effort.hold(graph, splits.at(-1)!.largest * graph.n);
-      [graph, aside[aside.length - 1]] = [aside.at(-1)!, graph];
+      effort.hold(graph, splits.at(-1)!.largest * graph.n / 32);
+      [now, aside[aside.length - 1]] = [aside.at(-1)!, now];
     } else if (step.rule === "join") {
       demand(aside.length > 0 && splits.pop()!.above, "a join step follows no else");
-      graph = union(aside.pop()!, graph);
+      now = either(aside.pop()!, now);
       effort.release();
-    } else demand(false, "a step has an unknown rule");
+    } else now = applyRule(now, step, context);
   }
   demand(aside.length === 0, "a split is not joined");
-  return graph;
+  return now;
 }
 
-function dualRule(graph: Graph, step: DualStep, context: Context): Graph {
-  const pricing = new Pricing(graph, step, context), slack = pricing.slack(context.limit);
+function applyRule(now: Standing, step: Step, context: Context): Standing {
+  const { limit, effort } = context;
+  if (step.rule === "duals") return dualRule(now, step, context);
+  if (step.rule === "degree") return narrowed(now, degreeRule(now.graph, effort));
+  if (step.rule === "exit") return narrowed(now, exitRule(now.graph, step.inside));
+  if (step.rule === "branch") return branchRule(now, step, context);
+  demand(step.rule === "subsets", "a step has an unknown rule");
+  const { graph, bound } = subsetRule(now.graph, limit, effort);
+  return narrowed(now, graph, bound);
+}
+
+/** With no arc left there is no tour. */
+function narrowed(before: Standing, graph: Graph, bound = -Infinity): Standing {
+  return { graph, bound: graph.cost.length === 0 ? Infinity : Math.max(before.bound, bound) };
+}
+
+function either(one: Standing, other: Standing): Standing {
+  return { graph: union(one.graph, other.graph), bound: Math.min(one.bound, other.bound) };
+}
+
+function dualRule(now: Standing, step: DualStep, context: Context): Standing {
+  const pricing = new Pricing(now.graph, step, context), slack = pricing.slack(context.limit);
   const { kept, reduced } = pricing.within(slack);
-  if (step.assignment === undefined || slack === Infinity) return kept;
-  return chargePaths(kept, reduced, step.assignment, slack, context.effort);
+  const graph = step.assignment === undefined || slack === Infinity
+    ? kept
+    : chargePaths(kept, reduced, step.assignment, slack, context.effort);
+  return narrowed(now, graph, pricing.least);
 }
 
-function branchRule(graph: Graph, step: BranchStep, context: Context): Graph {
-  const [from, to] = step.arc;
+function branchRule(now: Standing, step: BranchStep, context: Context): Standing {
+  const { graph } = now, [from, to] = step.arc;
   demand(isIndex(from, graph.n) && isIndex(to, graph.n), "a branch names an unknown city");
   const using = filterArcs(graph, (tail, head) => (tail === from) === (head === to));
   const avoiding = filterArcs(graph, (tail, head) => tail !== from || head !== to);
   context.effort.hold(avoiding, using.cost.length);
-  const sides = [takeSteps(using, step.with, context), takeSteps(avoiding, step.without, context)];
+  const first = takeSteps(narrowed(now, using), step.with, context);
+  const second = takeSteps(narrowed(now, avoiding), step.without, context);
   context.effort.release();
-  return union(sides[0], sides[1]);
+  return either(first, second);
 }
 
 function union(one: Graph, other: Graph): Graph {

@@ -23,6 +23,11 @@ export class CheckedSplit {
     }
   }
 
+  /** The most blocks that share a tail. */
+  get widest(): number {
+    return [...this.headsAt.values()].reduce((most, { length }) => Math.max(most, length), 0);
+  }
+
   count(tail: number, head: number): number {
     return this.headsAt.get(tail)?.reduce((sum, bits) => sum + +has(bits, head), 0) ?? 0;
   }

@@ -12,7 +12,7 @@ const KNOWN: Record<string, string> = {
   "lower": "value method stopped",
   "upper": "value method tour bound gap optimum stopped",
   "reduction": "kept fat backbone stopped",
-  "certificate": "hash tour limit sets parityCuts lower steps",
+  "certificate": "hash tour limit sets parityCuts lower steps searches",
   "classification": `${CLASSES} optimum tour witnesses edges`,
   "classification.edges": CLASSES,
   "enumeration": "optimum count complete frequencies seed tours costs",

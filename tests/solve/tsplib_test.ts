@@ -24,7 +24,9 @@ for (const { name, assignment, optimum, keptAtOptimum, tours, backbone, optional
     assertEquals([found.optimum, found.undecided], [optimum, 0]);
     if (backbone) assertEquals([found.backbone, found.optional], [backbone, optional]);
     assertEquals([enumeration.count, enumeration.complete], [`${tours ?? 10}`, !!tours]);
-    assertEquals((await verify(record, instance)).ok, true);
+    const { claims } = await verify(record, instance);
+    const open = claims.filter(({ verdict }) => verdict !== "checked").map(({ claim }) => claim);
+    assertEquals(open.filter((claim) => !claim.startsWith("enumeration.")), []);
   });
 }
 

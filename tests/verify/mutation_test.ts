@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { arcCost, filterArcs } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
-import { constrainedCase, makeCase, recordOf } from "../solve/cases.ts";
+import { ALL_STEPS, constrainedCase, makeCase, recordOf, solve } from "../solve/cases.ts";
 import { asSet, truthOf } from "../solve/oracle.ts";
 import { falseClaims, solved } from "./records.ts";
 
@@ -51,7 +51,19 @@ function mutate(record, instance, donor, random) {
   } else if (typeof value === "boolean") parent[key] = !value;
   else if (key === "count") parent[key] = `${Math.max(0, +value + pick([-1, 1]))}`;
   else if (typeof value === "string") {
-    parent[key] = pick(["ok", "partial", "infeasible", "assumed", "degree", "else", "join"]);
+    parent[key] = pick([
+      "ok",
+      "partial",
+      "infeasible",
+      "assumed",
+      "degree",
+      "else",
+      "join",
+      "subsets",
+      "bound",
+      "arcs",
+      "edges",
+    ]);
   } else if (Array.isArray(value)) {
     const shuffled = [...Array(n).keys()].map((city) => [city && random.fraction(), city]).sort();
     const added = /tours|witnesses/.test(key)
@@ -136,7 +148,10 @@ Deno.test("nothing false is checked, whichever fields are changed, deleted or ad
       list: 5,
       ...[{}, { lower: "assignment", upper: "zhang" }, { lower: "subtour" }][random.below(3)],
     };
-    const original = await solved(instance, seed % 4 === 0 ? "reduce" : "run", options);
+    // So small a search is recorded as a tree only if the recursion over subsets is ruled out.
+    const original = seed % 4 === 1
+      ? await solve(recordOf(found), ALL_STEPS, { ...options, limits: { subsetCities: 0 } })
+      : await solved(instance, seed % 4 === 0 ? "reduce" : "run", options);
     const donor = await solved(instance, "run", { ...options, within: found.within ? 0 : 3 });
     assertEquals(await falseClaims(original, instance), [], `seed ${seed}`);
     const truths = new Map();

@@ -82,7 +82,8 @@ Deno.test("what is not proved is not called checked", async () => {
   for (const claim of ["lower", "optimum", "reduction.fat"]) assertEquals(bare[claim], "unchecked");
   assertEquals([bare.upper, bare["classification.witnesses"]], ["checked", "checked"]);
 
-  const record = await solved(instance, "run", { ...weak, certify: true });
+  const reduced = await solved(instance, "reduce", { ...weak, certify: true });
+  const record = await solved(reduced, "run", weak);
   const certified = await verdicts(record, instance);
   await assertProved(record, instance);
   for (

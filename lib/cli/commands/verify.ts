@@ -12,15 +12,15 @@ export default command({
   about: [
     "Reads each record's instance again from its source, and checks the record's claims in exact " +
     "integers, with code that the solvers do not share. Each claim is checked, false, or " +
-    "unchecked where it rests on search or on an assumed bound. Removed arcs and the lower " +
-    "bound can be checked only if the record was made with --certify. The verdict states the " +
+    "unchecked where it rests on search or on an assumed bound. Bounds, the optimum and the " +
+    "classes can be checked only if the record was made with --certify. The verdict states the " +
     "question that the record answers.",
     "It exits with 1 if a claim is false, an instance cannot be read again, a certificate is " +
     "past the checker's limits, or there is no record. It holds the " +
-    "instance and the record, takes about as long as the reduction at most, and is not cut " +
+    "instance and the record, takes about as long as the solving at most, and is not cut " +
     "short by the time limit.",
   ],
-  examples: ["limitcross reduce fixtures/ --certify | limitcross verify"],
+  examples: ["limitcross classify fixtures/ --certify | limitcross verify --strict"],
   flags: {
     instance: text("FILE", "Check against this file, if the source has moved or was stdin."),
     strict: toggle("Exit with 1 unless every claim is checked. A count of tours seldom is."),

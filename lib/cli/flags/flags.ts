@@ -44,6 +44,9 @@ export const UPPER_FLAGS = {
   ),
   tour: text("FILE", "Use this tour as the upper bound: a TSPLIB tour or a list of cities."),
   upperBound: numeric(SOLVING_RULES.upperBound, "V", "Assume that some tour costs at most V."),
+  certify: toggle(
+    "Attach a proof for verify: of the reduction, an exact optimum, the classes, or that there is no tour.",
+  ),
 };
 
 export const REDUCE_FLAGS = {
@@ -59,7 +62,6 @@ export const REDUCE_FLAGS = {
     "V",
     "Count a tour as optimal if it is at most V above the optimum.",
   ),
-  certify: toggle("Attach a certificate of the reduction, for verify."),
 };
 
 export const CLASSIFY_FLAGS = {

@@ -52,7 +52,7 @@ export function* solveAssignment(graph: Graph, deadline: Deadline): Resumable<Du
       yield;
       if (deadline.passed()) return worth(paths.value);
     } while (!paths.growPath(stride));
-    if (!paths.augment(tail)) return worth(Infinity);
+    if (!paths.augment(tail)) return { ...worth(Infinity), crowded: paths.headsReached };
   }
   return { ...worth(paths.value), successor };
 }
@@ -129,6 +129,12 @@ class AugmentingPaths {
     this.value += least + headDual[tail];
     if (predecessor[best] < 0) predecessor[best] = tail, this.successor[tail] = best;
     return true;
+  }
+
+  /** The heads that the last search for a path has met. */
+  get headsReached(): Int32Array {
+    const { reached, count } = this.#labels;
+    return reached.subarray(0, count).filter((node) => node < this.graph.n);
   }
 
   /** Begins the search for a shortest path from an unassigned city. */

@@ -12,29 +12,41 @@ import type { Symmetry } from "../structures/symmetry.ts";
 import { AtomInequality, Cut } from "./cuts/inequality.ts";
 import type { LpResult } from "./relaxation.ts";
 
+/** One side of a split in a proof. */
+export interface SplitSide {
+  row: Row;
+  /** The column that it bounds, if it does. */
+  column?: number;
+  /** If it stands for the LP's demand: a number that tells it from other demands. */
+  demand?: number;
+}
+
 export class Lifting {
   readonly #rows = new WeakMap<AtomInequality, Row>();
 
   constructor(readonly symmetry: Symmetry) {}
 
-  /**
-   * A row that is no `AtomInequality` is left out, which only weakens the bound. `boundRow` may
-   * give the row that holds a column up (1) or down (-1).
-   */
+  /** `sides` are the splits of a proof that lead to the LP. */
   multipliers(
     { tail, head, headRow }: Quotient,
     { bound, duals }: LpResult,
-    boundRow?: (column: number, sign: number) => Row | undefined,
+    sides: SplitSide[] = [],
   ): Multipliers {
     const { kindOf } = this.symmetry;
     const headDual = Float64Array.from(kindOf, (node) => duals.degree[headRow + node]);
-    const rows = duals.rows.filter(({ row }) => row instanceof AtomInequality).map((each) => {
-      const row = this.row(each.row as AtomInequality);
-      return { row, dual: row.sign * each.dual };
+    const demand = sides.findLast((side) => side.demand !== undefined)?.row;
+    // A row that is left out only weakens the bound.
+    const rows = duals.rows.flatMap(({ row: own, dual }) => {
+      const row = own instanceof AtomInequality ? this.row(own) : demand;
+      return row ? [{ row, dual: row.sign * dual }] : [];
     });
+    const limiting = new Map<number, Row>();
+    for (const { row, column } of sides) {
+      if (column !== undefined) limiting.set(row.sign * (column + 1), row);
+    }
     bound.reduced.forEach((reduced, at) => {
       const column = bound.columns.column[at];
-      const row = boundRow?.(column, Math.sign(reduced));
+      const row = limiting.get(Math.sign(reduced) * (column + 1));
       if (row) return void rows.push({ row, dual: reduced / bound.scale });
       if (reduced > -1e-7 * bound.scale || (headRow > 0 && tail[column] !== head[column])) return;
       const cities = this.#cities(new Set([tail[column], head[column]]));
@@ -44,12 +56,18 @@ export class Lifting {
     return { headDual, rows };
   }
 
-  /** The arcs of a column. */
-  blocksOf({ tail, head, headRow }: Quotient, column: number): Block[] {
-    const tails = this.#cities([tail[column]]);
-    const heads = this.#cities([head[column]]);
-    const both = headRow === 0 && tail[column] !== head[column];
-    return [{ tails, heads }, ...both ? [{ tails: heads, heads: tails }] : []];
+  /** The arcs of some columns, each in one block. */
+  blocksOf({ tail, head, headRow }: Quotient, columns: Iterable<number>): Block[] {
+    const heads = new Map<number, number[]>();
+    const add = (from: number, to: number) => heads.get(from)?.push(to) ?? heads.set(from, [to]);
+    for (const column of columns) {
+      add(tail[column], head[column]);
+      if (headRow === 0 && tail[column] !== head[column]) add(head[column], tail[column]);
+    }
+    return Array.from(
+      heads,
+      ([from, to]) => ({ tails: this.#cities([from]), heads: this.#cities(to) }),
+    );
   }
 
   #cities(nodes: Iterable<number>): Int32Array {

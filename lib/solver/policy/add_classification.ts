@@ -10,13 +10,17 @@ import { arcClasses, edgeClasses } from "./classes.ts";
 import { decideArcs } from "./decide_arcs.ts";
 import { inTime } from "./in_time.ts";
 import { OptimumSearch } from "./optimum_search.ts";
-import { proveOptimum, searchFor } from "./prove_optimum.ts";
+import type { SolveOptions } from "./options.ts";
+import { proveEdges } from "./prove_edges.ts";
+import { optimalTours, proveOptimum, resume } from "./prove_optimum.ts";
 import { incumbentOf } from "./read_bounds.ts";
+import { endSearch, keepToProof, recordedSearch } from "./recorded_search.ts";
 import type { Solver } from "./solver.ts";
 import { setGraph, solverFor, solverOn } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { isDecided, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
+import { addSearches } from "./write_certificate.ts";
 
 /**
  * Decides every arc, and leaves in the record's graph only those not known to be fat.
@@ -34,9 +38,15 @@ export const addClassification: SolveStep = function* (record, options, context)
   const given = incumbent.tour;
   context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context);
-  const search = searchFor(record, solver, incumbent, !options.witnesses);
+  const target = optimalTours(record, incumbent);
+  const certify = isToBeCertified(record, options);
+  const showsTours = options.witnesses || options.certify || certify;
+  const search = certify
+    ? yield* recordedSearch(record, solver, target)
+    : new OptimumSearch(solver, target);
+  if (!showsTours) resume(search);
   context.watch(() => {
-    const arcsLeft = search.lp?.arcsLeft(search.target.limit());
+    const arcsLeft = search.lp?.arcsLeft(target.limit());
     return standingOf(record, { best: incumbent, bound: search.bound, arcsLeft });
   });
   let best = yield* proveOptimum(record, search);
@@ -47,8 +57,11 @@ export const addClassification: SolveStep = function* (record, options, context)
     context.watch(() => standingOf(record, { best: incumbent, arcsLeft: growing.undecidedArcs }));
   };
   if (best) yield* inTime(decideArcs(search, onStart), deadline);
+  if (certify && witnesses) keepToProof(search, witnesses);
   const graph = witnesses ? witnesses.arcsIn(solver.graph, NOT_FAT) : heldArcs(record, search);
-  if (best && best !== given && record.lower?.method === "subtour") {
+  const searches = certify ? [endSearch(search, "arcs")] : [];
+  if (certify && witnesses?.undecided === 0) searches.push(...yield* proveEdges(solver, witnesses));
+  if (best && best !== given && !showsTours && record.lower?.method === "subtour") {
     best = yield* findAgain(best, graph, solver);
   }
   const found: Classification = {
@@ -56,17 +69,27 @@ export const addClassification: SolveStep = function* (record, options, context)
     ...yield* arcClasses(record, graph, deadline, witnesses),
     ...record.structure?.symmetric &&
       { edges: yield* edgeClasses(record, graph, deadline, witnesses) },
-    ...options.witnesses &&
-      { witnesses: witnesses ? shownWitnesses(record, graph, witnesses) : [] },
+    ...showsTours && { witnesses: witnesses ? shownWitnesses(record, graph, witnesses) : [] },
   };
   if (!had || found.undecided <= had.undecided) {
     record.classification = found;
+    if (certify) yield* addSearches(record, solver, target.limit(), searches);
     if (record.n > 1) setGraph(record, graph, context);
     addToStructure(record, found);
   }
   setStatus(record);
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
+
+/** A search that goes on from an earlier one is recorded just if that was. */
+function isToBeCertified(
+  { certificate, classification, graph }: Instance,
+  options: SolveOptions,
+): boolean {
+  if (!certificate || graph.n === 1) return false;
+  const recorded = certificate.searches?.some(({ proves }) => proves === "arcs");
+  return (classification ? recorded : options.certify) ?? false;
+}
 
 /** After a search that was stopped: the arcs that an open node or the best tour holds. */
 function heldArcs({ graph, upper }: Instance, { lp, target }: OptimumSearch): Graph {

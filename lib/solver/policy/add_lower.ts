@@ -22,6 +22,7 @@ export const addLower: SolveStep = function* (record, options, context) {
   const method = record.settings?.lower ?? lower?.method ?? "assignment";
   const had = lower?.method === method && (!lower.stopped || deadline.remaining() === 0);
   if (had || (lower && record.reduction)) return undefined;
+  delete record.certificate;
   context.watch(() => standingOf(record));
   const complete = input.arcs === n * (n - 1) && !isPath(input) && !isConstrained(input);
   const cutOff = complete || n === 1 ? undefined : findCutOff(record);

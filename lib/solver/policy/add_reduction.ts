@@ -3,7 +3,6 @@ import { arcCost, filterArcs, forEachArc, type Graph } from "../../model/graph.t
 import { innerTotal } from "../../model/input.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
-import { awaited, type Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import { Proof } from "../pricing/proof.ts";
 import { inTime } from "./in_time.ts";
@@ -18,6 +17,7 @@ import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 import { takeWithin } from "./take_within.ts";
 import { setLower, setUpper } from "./write_bounds.ts";
+import { setCertificate } from "./write_certificate.ts";
 
 /** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
 export const addReduction: SolveStep = function* (record, options, context) {
@@ -37,7 +37,7 @@ export const addReduction: SolveStep = function* (record, options, context) {
   context.watch(() => standingOf(record));
   const structure = yield* inTime(measureStructure(record), deadline);
   if (structure) record.structure = structure;
-  const proof = options.certify ? new Proof() : undefined;
+  const proof = options.certify || record.certificate ? new Proof() : undefined;
   const { input, upper } = record;
   const solver = upper && structure && (yield* solverFor(record, context));
   let kept = record.graph;
@@ -62,7 +62,7 @@ export const addReduction: SolveStep = function* (record, options, context) {
     if (job.free && (best.tour !== given || (best.proved && job.searched))) {
       setUpper(record, best, best.proved ? "exact" : search.lp ? "improve" : "search", false);
     }
-    if (proof) yield* certify(record, proof, proof.duals(duals), job.limit);
+    if (proof) yield* setCertificate(record, solver, job.limit, proof);
     if (reduced && reduced.cost.length < reduced.n * (reduced.n - 1)) {
       kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
     }
@@ -76,19 +76,6 @@ export const addReduction: SolveStep = function* (record, options, context) {
   setStatus(record);
   return { ...solver?.counters, arcsIn: input.arcs, arcsOut: count };
 };
-
-function* certify(
-  record: Instance,
-  { sets, parityCuts, steps }: Proof,
-  lower: ReturnType<Proof["duals"]>,
-  limit: number,
-): Resumable {
-  const { graphHash } = yield* awaited(import("../../model/graph_hash.ts"));
-  const { tour } = record.upper!;
-  const hash = yield* awaited(graphHash(record.graph));
-  record.certificate = { hash, ...tour && { tour }, limit, sets, lower, steps };
-  if (parityCuts.length > 0) record.certificate.parityCuts = parityCuts;
-}
 
 /** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */
 function spare({ graph, input }: Instance, reduced: Graph, tau: number): Graph {

@@ -2,13 +2,15 @@ import type { Upper, UpperMethod } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import { LP_GUIDES_UP_TO, QUICK_SEARCH } from "../parameters.ts";
 import { OptimumSearch } from "./optimum_search.ts";
-import { incumbentOf } from "./read_bounds.ts";
+import { incumbentOf, limitFor } from "./read_bounds.ts";
+import { endSearch, recordedSearch } from "./recorded_search.ts";
 import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 import { takeGiven } from "./take_given.ts";
 import { setUpper } from "./write_bounds.ts";
+import { addSearches } from "./write_certificate.ts";
 
 /**
  * The upper bound. `auto` is Zhang's tour here; `reduce` may tighten it. A method that is asked for
@@ -30,10 +32,17 @@ export const addUpper: SolveStep = function* (record, options, context) {
   const best = incumbentOf(record);
   context.watch(() => standingOf(record, { best }));
   const solver = yield* solverFor(record, context);
-  const search = new OptimumSearch(solver, { best, limit: () => best.limit });
+  let search = new OptimumSearch(solver, { best, limit: () => best.limit });
   context.watch(() => standingOf(record, { best, bound: search.bound }));
+  const certify = options.certify && method === "exact" && !record.reduction && record.graph.n > 1;
   const found = yield* findTour(search, method);
+  if (certify) search = yield* recordedSearch(record, solver, search.target);
+  if (method === "exact") yield* search.prove();
   if (best.tour) setUpper(record, best, found, deadline.expired && !best.proved);
+  if (best.tour && certify) {
+    const limit = limitFor(record, best.tour.cost);
+    yield* addSearches(record, solver, limit, [endSearch(search, "bound")]);
+  }
   setStatus(record);
   if (!best.tour && best.proved) setInfeasible(record);
   else if (!best.tour) record.status = "partial";
@@ -47,7 +56,6 @@ function* findTour(search: OptimumSearch, method?: UpperMethod): Resumable<Upper
   const searched = !best.tour;
   if (searched) yield* search.findAnyTour();
   if (!best.tour && !best.proved) yield* insertCities(search);
-  if (method === "exact") yield* search.prove();
   if (method === "improve") {
     const { graph, limits, options } = solver;
     yield* solver.deepen(best, QUICK_SEARCH);

@@ -16,20 +16,23 @@ export function* decideArcs(
   search: OptimumSearch,
   onStart: (witnesses: Witnesses) => void,
 ): Resumable<Witnesses | undefined> {
-  const { solver, target, lp } = search;
+  const { solver, target, lp, proof } = search;
   const { deadline, limits } = solver;
   const limit = target.limit();
   const { successor } = target.best.tour!;
-  const tree = lp && !solver.isTiny ? yield* lp.plant(solver, limit) : undefined;
+  const tree = search.tree = lp && !solver.isTiny ? yield* lp.plant(solver, limit) : undefined;
   let priced = tree ? undefined : yield* solver.priced(limit);
   if (priced && priced.reduced.length > limits.lateArcs && deadline.passed()) return undefined;
+  if (priced && priced.reduced.length < solver.graph.cost.length) {
+    proof?.cross(solver.duals, priced.successor);
+  }
   const quotient = tree?.tree.lp.quotient ?? new Quotient(priced!.graph, yield* solver.symmetry());
   const witnesses = new Witnesses(quotient, limit, successor);
-  if (tree) witnesses.keepOnly(tree.queue.held(limit));
+  if (tree) witnesses.keepOnly(tree.held(limit));
   onStart(witnesses);
   // The tree finds a witness with each LP, which is too slow where very many arcs tie.
   if (witnesses.undecided > MANY_TIES * quotient.nodes) priced ??= yield* solver.priced(limit);
-  const means = new Means(search, witnesses, priced, tree);
+  const means = new Means(search, witnesses, priced);
   yield* takeSteps(deadline, () => !witnesses.isOpen, [
     () => means.listFewTours(),
     () => means.walk(WALKS.firstAnArc * quotient.graph.head.length),
@@ -37,8 +40,11 @@ export function* decideArcs(
     () => means.searchEachEdge(),
     () => means.recurseOverSubsets(),
     () => means.walk(limits.walk(quotient.graph.n)),
-    () => means.branchAndCut(),
   ]);
+  // Those leave no steps for a proof, so there only their tours count.
+  if (proof) witnesses.reopen();
+  const open = proof ? witnesses.undecided > 0 : witnesses.isOpen;
+  if (open && !deadline.passed()) yield* means.branchAndCut();
   return witnesses;
 }
 
@@ -51,7 +57,6 @@ class Means {
     readonly optimum: OptimumSearch,
     readonly witnesses: Witnesses,
     readonly priced?: PricedGraph,
-    readonly tree?: TreeSearch,
   ) {}
 
   *listFewTours(): Resumable {
@@ -95,8 +100,9 @@ class Means {
   }
 
   *branchAndCut(): Resumable {
-    const { optimum: { solver }, witnesses } = this;
-    const search = this.tree ?? (yield* this.#plant());
+    const { optimum, witnesses } = this;
+    const { solver } = optimum;
+    const search = optimum.tree ??= yield* this.#plant();
     const { visits, lp: { model: { pivots } } } = search.tree;
     yield* search.decide(witnesses, solver.deadline, (workLimit) => this.walk(workLimit));
     solver.count("lpNodes", search.tree.visits - visits);
@@ -104,10 +110,10 @@ class Means {
   }
 
   *#plant(): Resumable<TreeSearch> {
-    const { optimum: { solver, target }, witnesses: { quotient, tours } } = this;
+    const { optimum: { solver, target, proof }, witnesses: { quotient, tours } } = this;
     const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
     const { TreeSearch } = yield* awaited(import("../search/tree_search.ts"));
     const relaxation = startRelaxation(quotient, solver.assignment, tours.slice(0, 1));
-    return new TreeSearch(relaxation, target.best.bound, solver.limits.treeBytes);
+    return new TreeSearch(relaxation, target.best.bound, solver.limits.treeBytes, proof);
   }
 }

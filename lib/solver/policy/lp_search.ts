@@ -11,7 +11,7 @@ import { tailingOff } from "../lp/relaxation.ts";
 import type { RootLp } from "../lp/root_lp.ts";
 import {
   CUTS_FIRST,
-  IMPROVE_GROWTH,
+  IMPROVE_TURNS,
   ROOT_CUTTING,
   ROOT_TURN,
   SECONDS_AN_ARC,
@@ -38,6 +38,8 @@ export class LpSearch {
   tree?: TreeSearch;
   /** The LP's work when the tour was last improved. */
   #improvedAt = 0;
+  /** The turns of improvement since the last that found a better tour. */
+  #fruitless = 0;
   #counted = { lpPivots: 0, lpNodes: 0 };
 
   /** Takes the root for its own. A `proof` is told of each step. */
@@ -63,8 +65,7 @@ export class LpSearch {
     if (!tree) return root.graph;
     const { graph, columnOf, columns } = root.relaxation.quotient;
     const held = new Uint8Array(columns);
-    for (const column of tree.queue.held(limit)) held[column] = 1;
-    for (const column of tree.tree.prover?.unproved ?? []) held[column] = 1;
+    for (const column of tree.held(limit)) held[column] = 1;
     return filterArcs(graph, (_tail, _head, _cost, arc) => held[columnOf[arc]] === 1);
   }
 
@@ -75,7 +76,7 @@ export class LpSearch {
     while (!this.tree && going()) {
       if (this.root.graph.cost.length <= TREE_MOST_ARCS) yield* this.plant(stage, target.limit());
       else {
-        yield* this.#improve(stage, target, IMPROVE_GROWTH * this.#improvedAt);
+        yield* this.#improve(stage, target, IMPROVE_TURNS.growth * this.#improvedAt);
         yield* this.#cross(stage, target.limit(), 1);
       }
     }
@@ -94,6 +95,7 @@ export class LpSearch {
     if (this.tree) return this.tree;
     const { root } = this;
     yield* this.#cross(stage, limit, 1);
+    this.proof?.cross(root.duals);
     stage.deadline.holdBack(SECONDS_AN_ARC * root.graph.cost.length);
     yield* root.takeAllArcs();
     return this.tree = new TreeSearch(
@@ -104,11 +106,10 @@ export class LpSearch {
     );
   }
 
-  /** Adds the tree to the proof, and goes on without one. */
+  /** Adds the tree, or else the root's bound, to the proof, and goes on without one. */
   endProof(): void {
-    const { proof, tree } = this;
-    for (const step of tree?.tree.prover?.steps() ?? []) proof!.steps.push(step);
-    if (tree) tree.tree.prover = undefined;
+    if (this.tree) this.tree.endProof();
+    else this.proof?.cross(this.root.duals);
     this.proof = undefined;
   }
 
@@ -150,9 +151,12 @@ export class LpSearch {
   *#improve(stage: Stage, { best }: Target, work = this.root.work): Resumable {
     const { duals, graph: arcs } = this.root;
     const flow = this.tree?.tree.result?.flow ?? this.root.flow;
-    if (work < IMPROVE_GROWTH * this.#improvedAt) return;
+    if (work < IMPROVE_TURNS.growth * this.#improvedAt) return;
     this.#improvedAt = work;
-    yield* stage.improve(best, stage.limits.improve(stage.graph.n, work), { arcs, duals, flow });
+    const { tour } = best;
+    const earned = work * IMPROVE_TURNS.fading ** this.#fruitless;
+    yield* stage.improve(best, stage.limits.improve(stage.graph.n, earned), { arcs, duals, flow });
+    this.#fruitless = best.tour === tour ? this.#fruitless + 1 : 0;
   }
 
   /** Drops the arcs that the root's bound rules out, if that leaves at most a `share` of them. */

@@ -5,7 +5,7 @@ import { boundValue } from "../pricing/dual_bound.ts";
 import { costSize } from "../pricing/reduced_cost_fixing.ts";
 import type { Proof } from "../pricing/proof.ts";
 import type { SubsetRecursion } from "../search/subset_recursion.ts";
-import type { Target } from "../search/tree_search.ts";
+import type { Target, TreeSearch } from "../search/tree_search.ts";
 import { inTime } from "./in_time.ts";
 import type { LpSearch } from "./lp_search.ts";
 import type { Solver } from "./solver.ts";
@@ -14,8 +14,13 @@ import { takeSteps } from "./take_steps.ts";
 export class OptimumSearch {
   #subsets?: SubsetRecursion;
 
-  /** `lp` is an earlier stage's search to go on with, if there is one. */
-  constructor(readonly solver: Solver, readonly target: Target, public lp?: LpSearch) {}
+  /** An earlier stage's search to go on with, or this one's once it has started. */
+  lp?: LpSearch;
+  /** The tree that decides the arcs, once there is one. */
+  tree?: TreeSearch;
+
+  /** With a `proof`, the bound rises only as far as the steps in it show. */
+  constructor(readonly solver: Solver, readonly target: Target, readonly proof?: Proof) {}
 
   /** No tour costs less. */
   get bound(): number {
@@ -26,7 +31,7 @@ export class OptimumSearch {
   *prove(): Resumable {
     const { solver, target: { best } } = this;
     yield* this.#take(() => best.proved, [
-      () => solver.deepen(best, this.lp ? 0 : solver.searchWorkLimit),
+      () => solver.deepen(best, this.lp || this.proof ? 0 : solver.searchWorkLimit),
       () => solver.isTiny ? this.subsets() : this.branchAndCut(() => true),
     ]);
   }
@@ -73,7 +78,7 @@ export class OptimumSearch {
   }
 
   /** Starts the search on the LP, once. Nothing comes back without time or an assignment. */
-  *startLp(proof?: Proof): Resumable<LpSearch | undefined> {
+  *startLp(): Resumable<LpSearch | undefined> {
     const { solver } = this;
     if (this.lp) return this.lp;
     const { n } = solver.graph;
@@ -83,7 +88,7 @@ export class OptimumSearch {
     solver.options.workspace.forget("subtour");
     this.target.best.raise(boundValue(root.duals));
     const { LpSearch } = yield* awaited(import("./lp_search.ts"));
-    return this.lp = new LpSearch(root, proof);
+    return this.lp = new LpSearch(root, this.proof);
   }
 
   /** `goOn` is told the LP's work so far. */

@@ -16,7 +16,7 @@ export interface SolveOptions {
   tau?: number;
   /** Count a tour as optimal if it costs at most this much more than the optimum. Default 0. */
   within?: number;
-  /** Attach a certificate to the reduction. */
+  /** Attach a proof of the reduction, an exact optimum, the classes, or that there is no tour. */
   certify?: boolean;
   /** List tours that prove the classification. */
   witnesses?: boolean;

@@ -1,25 +1,23 @@
 import type { Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
+import type { Target } from "../search/tree_search.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
-import { OptimumSearch } from "./optimum_search.ts";
+import type { OptimumSearch } from "./optimum_search.ts";
 import { limitFor } from "./read_bounds.ts";
-import type { Solver } from "./solver.ts";
 import { setInfeasible } from "./status.ts";
 import { setProvedBound, setUpper } from "./write_bounds.ts";
 
-/** A search that keeps every optimal tour. With `resume`, it goes on with the reduction's tree. */
-export function searchFor(
-  record: Instance,
-  solver: Solver,
-  best: Incumbent,
-  resume: boolean,
-): OptimumSearch {
-  const { workspace } = solver.options;
-  const lp = resume ? workspace.get("search", solver.deadline) : undefined;
+/** The best tour, and every tour that counts as optimal beside it. */
+export function optimalTours(record: Instance, best: Incumbent): Target {
+  return { best, limit: () => limitFor(record, best.tour?.cost ?? best.ceiling) };
+}
+
+/** Has the search go on with the reduction's tree, if that is at hand. */
+export function resume(search: OptimumSearch): void {
+  const { deadline, options: { workspace } } = search.solver;
+  search.lp = workspace.get("search", deadline);
   workspace.forget("search");
-  const limit = () => limitFor(record, best.tour?.cost ?? best.ceiling);
-  return new OptimumSearch(solver, { best, limit }, lp);
 }
 
 /**

@@ -38,7 +38,7 @@ export class Reducing {
     this.#auto = !record.settings?.lower && options.tau === undefined;
     this.free = !record.settings?.upper && !!best.tour && (this.#auto || this.method === "subtour");
     const limit = () => limitFor(record, this.free ? best.tour!.cost : given);
-    this.search = new OptimumSearch(solver, { best, limit });
+    this.search = new OptimumSearch(solver, { best, limit }, proof);
   }
 
   get limit(): number {
@@ -58,7 +58,7 @@ export class Reducing {
       this.method = "subtour";
     }
     this.searched = true;
-    const lp = yield* this.search.startLp(this.proof);
+    const lp = yield* this.search.startLp();
     this.boundStopped = this.solver.deadline.expired;
     if (lp && this.options.reducer !== "reduced-cost") return yield* this.#crossOnLp();
     const { solver } = this;

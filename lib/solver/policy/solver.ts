@@ -34,6 +34,8 @@ export class Solver {
   readonly deadline: Deadline;
   readonly limits: WorkLimits;
   readonly counters: Counters;
+  /** Whether no tour is better than the one known, though that may have no proof yet. */
+  hasBestTour = false;
   /** The Held-Karp bound, once it has been asked for. */
   #subtour?: DualBound;
   #symmetry?: Symmetry;
@@ -135,7 +137,8 @@ export class Solver {
   *improve(best: Incumbent, workLimit: number, guide?: Guide): Resumable {
     const { graph, deadline, assignment, duals } = this;
     best.raise(boundValue(duals));
-    if (best.proved || !assignment.successor || workLimit === 0 || deadline.passed()) return;
+    if (best.proved || this.hasBestTour || !assignment.successor) return;
+    if (workLimit === 0 || deadline.passed()) return;
     const { Improver } = yield* awaited(import("./improver.ts"));
     this.#improver ??= new Improver(graph, yield* this.symmetry(), assignment);
     this.count("improvements", 1);

@@ -31,9 +31,9 @@ export function setUpper(
 
 /** Adds to `upper` how far below it a search has proved that no tour lies. */
 export function setProvedBound({ input, upper }: Instance, best: Incumbent): void {
-  if (!upper?.tour) return;
+  if (!upper?.tour || upper.optimum !== undefined) return;
   const { value } = upper;
-  upper.bound = Math.min(shownTotal(input, best.bound), value);
+  upper.bound = Math.min(Math.max(shownTotal(input, best.bound), upper.bound ?? -Infinity), value);
   if (value !== 0 || best.proved) upper.gap = (value - upper.bound) / Math.abs(value || 1);
   if (best.proved) upper.optimum = value;
 }

@@ -34,6 +34,8 @@ export interface DualBound extends Multipliers, Bound {
   tailDual: Float64Array;
   /** An assignment over arcs of reduced cost 0, where one is known. */
   successor?: Successors;
+  /** Where there is no assignment: heads that are all that a larger set of tails can reach. */
+  crowded?: Int32Array;
 }
 
 /** What a tour of cost at most `limit` can spend on reduced costs and cut penalties. */

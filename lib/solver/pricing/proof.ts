@@ -1,4 +1,10 @@
-import type { CitySet, Duals as CertifiedDuals, ParityCut, Step } from "../../model/certificate.ts";
+import type {
+  CitySet,
+  Duals as CertifiedDuals,
+  ParityCut,
+  Search,
+  Step,
+} from "../../model/certificate.ts";
 import type { Successors } from "../../model/tour.ts";
 import type { DualBound } from "./dual_bound.ts";
 import type { Parity, Row } from "./row.ts";
@@ -14,6 +20,7 @@ export class Proof {
   readonly parityCuts: ParityCut[] = [];
   readonly #setIndex = new Map<string, number>();
   readonly #cutIndex = new Map<Parity, number>();
+  #lastCrossed?: DualBound;
 
   /** Every row must be a cut, or a side of one of the open `splits`. */
   duals({ scale, headDual, rows }: DualBound, splits: Row[] = []): CertifiedDuals {
@@ -33,12 +40,20 @@ export class Proof {
 
   /** Notes a crossing on these duals, and with an `assignment`, on its shortest paths too. */
   cross(duals: DualBound, assignment?: Successors): void {
+    if (duals === this.#lastCrossed && !assignment) return;
+    this.#lastCrossed = duals;
     const paths = assignment && { assignment: [...assignment] };
     this.steps.push({ rule: "duals", ...this.duals(duals), ...paths });
   }
 
   degreeRule(): void {
     this.steps.push({ rule: "degree" });
+  }
+
+  /** Its steps, as one of a certificate's searches. */
+  search(proves: Search["proves"], limit: number): Search {
+    const { sets, parityCuts, steps } = this;
+    return { proves, limit, sets, ...parityCuts.length > 0 && { parityCuts }, steps };
   }
 
   #set(cities: Int32Array): number {

@@ -6,16 +6,15 @@
  * when all its arcs do. Each branching is a split on how many of a tour's arcs lie in some blocks.
  */
 import type { Step } from "../../model/certificate.ts";
-import { filterArcs } from "../../model/graph.ts";
+import { type Arc, filterArcs } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { AtomInequality } from "../lp/cuts/inequality.ts";
-import { Lifting } from "../lp/lift.ts";
+import { Lifting, type SplitSide } from "../lp/lift.ts";
 import type { LpResult, Relaxation } from "../lp/relaxation.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import type { Proof } from "../pricing/proof.ts";
 import { fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
-import type { Row } from "../pricing/row.ts";
-import type { Decision, Transcript, TreeNode } from "./tree_node.ts";
+import { aliveColumns, type Decision, type Transcript, type TreeNode } from "./tree_node.ts";
 
 export class NodeProver {
   readonly root: Transcript = { steps: [], path: [] };
@@ -37,9 +36,7 @@ export class NodeProver {
       steps.push({ rule: "degree" });
       return Infinity;
     }
-    const boundRow = (column: number, sign: number) =>
-      path.findLast((side) => side.column === column && side.row.sign === sign)?.row;
-    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result, boundRow));
+    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result, path));
     const kept = (yield* fixByReducedCost(arcs, duals, limit)).graph;
     const held = new Uint8Array(quotient.columns);
     for (let tail = 0, arc = 0; tail < graph.n; tail++) {
@@ -65,10 +62,43 @@ export class NodeProver {
     transcript.sides = sides.sort((a, b) => a.path.at(-1)!.row.sign - b.path.at(-1)!.row.sign);
   }
 
-  #side(decision: Decision, first: boolean): { row: Row; column?: number } {
+  /**
+   * Confines a node to the tours that use one of the `wanted` columns, by a split whose other side
+   * needs no steps. `version` tells one demand from the next. False if the node has none of them.
+   */
+  demand(node: TreeNode, wanted: (column: number) => boolean, version: number): boolean {
+    const { path } = node.transcript!;
+    if (path.some((side) => side.demand === version)) return true;
+    const blocks = this.#lifting.blocksOf(
+      this.lp.quotient,
+      aliveColumns(node.from.alive).filter(wanted),
+    );
+    if (blocks.length === 0) return false;
+    const sides: SplitSide[] = [
+      { row: { blocks, sign: -1, rhs: 0, cut: false } },
+      { row: { blocks, sign: 1, rhs: 1, cut: false }, demand: version },
+    ];
+    node.transcript!.sides = sides.map((side) => ({ steps: [], path: [...path, side] }));
+    node.transcript = node.transcript!.sides[1];
+    return true;
+  }
+
+  /** Confines the root to the tours that lack one of these edges, which the LP's demand stands for. */
+  lacking(edges: Arc[]): void {
+    const blocks = edges.map((ends) => ({
+      tails: Int32Array.from(ends),
+      heads: Int32Array.from(ends),
+    }));
+    this.root.path.push({
+      row: { blocks, sign: -1, rhs: edges.length - 1, cut: false },
+      demand: 0,
+    });
+  }
+
+  #side(decision: Decision, first: boolean): SplitSide {
     if ("row" in decision) return { row: this.#lifting.row(decision.row as AtomInequality) };
     const { column, lower, upper } = decision;
-    const blocks = this.#lifting.blocksOf(this.lp.quotient, column);
+    const blocks = this.#lifting.blocksOf(this.lp.quotient, [column]);
     return {
       column,
       row: { blocks, sign: first ? -1 : 1, rhs: first ? upper : lower, cut: false },

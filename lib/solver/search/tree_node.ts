@@ -1,8 +1,8 @@
 /** A node of branch and cut, as it waits for its visit. */
 import type { Step } from "../../model/certificate.ts";
 import type { Inequality } from "../lp/cuts/inequality.ts";
+import type { SplitSide } from "../lp/lift.ts";
 import type { WarmStart } from "../lp/lp_model.ts";
-import type { Row } from "../pricing/row.ts";
 
 /** What sets a child apart from its parent: narrower bounds on a column, or a row. */
 export type Decision = { column: number; lower: number; upper: number } | { row: Inequality };
@@ -19,8 +19,8 @@ export interface Snapshot {
 /** What a certificate says of a node. */
 export interface Transcript {
   steps: Step[];
-  /** The sides of splits that lead to it, each with the column that it bounds, if it does. */
-  path: { row: Row; column?: number }[];
+  /** The sides of splits that lead to it. */
+  path: SplitSide[];
   /** Its children: the side of "at most", and then the other. */
   sides?: Transcript[];
 }

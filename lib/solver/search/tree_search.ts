@@ -68,9 +68,16 @@ export class TreeSearch {
     best.raise(queue.bound);
   }
 
+  /** The columns that a tour within the limit may still use, beside those of the witnesses. */
+  held(limit: number): Int32Array {
+    const unproved = this.tree.prover?.unproved ?? [];
+    return Int32Array.from([...this.queue.held(limit), ...unproved]).sort();
+  }
+
   /**
    * Decides the columns, or at the deadline those that no open node holds. The witnesses must be
-   * on the tree's quotient. `spread` looks for more witnesses near the latest.
+   * on the tree's quotient. `spread` looks for more witnesses near the latest. A tree that is
+   * recorded leaves the doubtful columns alone.
    */
   *decide(
     witnesses: Witnesses,
@@ -78,15 +85,44 @@ export class TreeSearch {
     spread: (workLimit: number) => Resumable,
   ): Resumable {
     const { tree, queue } = this;
-    const { limit, quotient } = witnesses;
-    const demand = tree.demand = new ColumnSum(quotient.columns);
-    let spreadAt = tree.work;
-    tree.lp.model.preference = demand.coefficient;
+    const { prover } = tree;
+    const { limit } = witnesses;
+    const demand = this.startDemand();
+    const isOpen = () => prover ? witnesses.undecided > 0 : witnesses.isOpen;
+    const confine = (node: TreeNode) =>
+      !prover || prover.demand(node, (at) => demand.coefficient[at] < 0, witnesses.undecided);
     queue.reopen();
-    witnesses.keepOnly(queue.held(limit));
-    for (let node; witnesses.isOpen && (node = queue.last()) && !deadline.passed();) {
-      demand.rhs = witnesses.writeDemand(demand.coefficient);
-      if (node.bound > limit || !(yield* tree.visit(node, limit, deadline))) {
+    witnesses.keepOnly(this.held(limit));
+    for (let spreadAt = tree.work; isOpen(); spreadAt = tree.work) {
+      demand.rhs = witnesses.writeDemand(demand.coefficient, prover && []);
+      if (!(yield* this.findWitness(witnesses, deadline, confine))) break;
+      yield* spread(WALKS.treeShare * (tree.work - spreadAt));
+    }
+    if (queue.last() || prover) witnesses.keepOnly(this.held(limit));
+    else witnesses.close();
+  }
+
+  /** Adds the row that holds at every node from now on, for the caller to write. */
+  startDemand(): ColumnSum {
+    const { tree } = this;
+    const demand = tree.demand = new ColumnSum(tree.lp.quotient.columns);
+    tree.lp.model.preference = demand.coefficient;
+    return demand;
+  }
+
+  /**
+   * Goes depth first to the next new witness. False at the deadline, or once no node is left.
+   * `confine` may close a node before its visit.
+   */
+  *findWitness(
+    witnesses: Witnesses,
+    deadline: Deadline,
+    confine: (node: TreeNode) => boolean = () => true,
+  ): Resumable<boolean> {
+    const { tree, queue } = this;
+    const { limit } = witnesses;
+    for (let node; (node = queue.last()) && !deadline.passed();) {
+      if (node.bound > limit || !confine(node) || !(yield* tree.visit(node, limit, deadline))) {
         queue.replace(node, []);
         continue;
       }
@@ -94,11 +130,15 @@ export class TreeSearch {
       const found = tour !== undefined && tour.cost <= limit && witnesses.add(tour.successor);
       if (found || deadline.passed()) queue.replace(node, [tree.remainder(node)]);
       else queue.replace(node, yield* tree.branch(node, limit, deadline));
-      if (!found) continue;
-      yield* spread(WALKS.treeShare * (tree.work - spreadAt));
-      spreadAt = tree.work;
+      if (found) return true;
     }
-    if (queue.last()) witnesses.keepOnly(queue.held(limit));
-    else witnesses.close();
+    return false;
+  }
+
+  /** Adds the steps of a recorded tree to its proof, and goes on without one. */
+  endProof(): void {
+    const { prover } = this.tree;
+    for (const step of prover?.steps() ?? []) prover!.proof.steps.push(step);
+    this.tree.prover = undefined;
   }
 }

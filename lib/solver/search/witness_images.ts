@@ -4,7 +4,7 @@ import type { Witnesses } from "./witnesses.ts";
 
 /**
  * The witnesses, and enough of their images under the symmetry to hold every arc of `used`, which
- * are the arcs of the used columns.
+ * are the arcs of the used columns. Each edge that some image lacks is lacking in one of them.
  */
 export function witnessImages(witnesses: Witnesses, used: SparseGraph): Successors[] {
   const { quotient } = witnesses;
@@ -35,5 +35,28 @@ export function witnessImages(witnesses: Witnesses, used: SparseGraph): Successo
     }
     keep(toSuccessors(order));
   });
+  for (const [one, other] of quotient.symmetry.mirrored ? tours[0].entries() : []) {
+    if (!tours.every((tour) => hasEdge(tour, one, other))) continue;
+    const image = imageWithout(witnesses, one, other);
+    if (image) keep(image);
+  }
   return tours;
+}
+
+function hasEdge(tour: Successors, one: number, other: number): boolean {
+  return tour[one] === other || tour[other] === one;
+}
+
+/** A witness in which twins of the two cities are not neighbours, with those in their places. */
+function imageWithout(witnesses: Witnesses, one: number, other: number): Successors | undefined {
+  const { kindOf } = witnesses.quotient.symmetry;
+  const swap = (order: number[], a: number, b: number) =>
+    order.map((city) => city === a ? b : city === b ? a : city);
+  for (const [low, high] of witnesses.edgesOf(witnesses.columnAt(one, other))) {
+    const tour = witnesses.tours.find((tour) => !hasEdge(tour, low, high));
+    if (!tour) continue;
+    const [first, second] = kindOf[low] === kindOf[one] ? [low, high] : [high, low];
+    const order = swap(toOrder(tour), first, one);
+    return toSuccessors(swap(order, second === one ? first : second, other));
+  }
 }

@@ -5,7 +5,14 @@
  * edge can be in every optimal tour while each of its ends has other edges too: a column is
  * `full` while every witness has all its edges.
  */
-import { arcCost, arcTails, filterArcs, type Graph, type SparseGraph } from "../../model/graph.ts";
+import {
+  type Arc,
+  arcCost,
+  arcTails,
+  filterArcs,
+  type Graph,
+  type SparseGraph,
+} from "../../model/graph.ts";
 import type { Successors } from "../../model/tour.ts";
 import type { Quotient } from "../structures/quotient.ts";
 
@@ -82,7 +89,7 @@ export class Witnesses {
     const columns = this.quotient.columnsOf(successor);
     const times = this.#times;
     for (const column of columns) times[column]++, this.decide(column, USED);
-    this.doubtful = this.doubtful.filter((column) => times[column] === this.#edges(column));
+    this.doubtful = this.doubtful.filter((column) => times[column] === this.#edgeCount(column));
     for (const column of columns) times[column] = 0;
     if (this.undecided + this.doubtful.length === before) return false;
     this.tours.push(successor.slice());
@@ -115,20 +122,44 @@ export class Witnesses {
     this.confirm(this.doubtful);
   }
 
+  /** Makes the fat columns undecided again. */
+  reopen(): void {
+    this.state.forEach((state, column) => {
+      if (state === FAT) this.state[column] = UNDECIDED, this.undecided++;
+    });
+  }
+
+  /** Makes the columns that were confirmed as full doubtful again. */
+  doubt(): void {
+    this.doubtful.push(...this.full);
+    this.full.clear();
+  }
+
   /**
    * Writes the row that a tour obeys if it would tell something new: it uses an undecided column,
    * or lacks an edge of a doubtful one. Returns what its sum is then at most.
    */
-  writeDemand(coefficient: Int8Array): number {
-    const { state, doubtful } = this;
+  writeDemand(coefficient: Int8Array, doubtful = this.doubtful): number {
+    const { state } = this;
     for (let column = 0; column < state.length; column++) {
       coefficient[column] = state[column] === UNDECIDED ? -1 : 0;
     }
     for (const column of doubtful) coefficient[column] = 1;
-    return doubtful.reduce((sum, column) => sum + this.#edges(column), -1);
+    return doubtful.reduce((sum, column) => sum + this.#edgeCount(column), -1);
   }
 
-  #edges(column: number): number {
+  /** The edges of a column, each with its lower city first. */
+  edgesOf(column: number): Arc[] {
+    const { tail, head, symmetry: { members } } = this.quotient;
+    const pairs = members[tail[column]].flatMap((one) =>
+      members[head[column]].map((other): Arc => [one, other])
+    );
+    return tail[column] === head[column]
+      ? pairs.filter(([one, other]) => one < other)
+      : pairs.map(([one, other]) => [Math.min(one, other), Math.max(one, other)]);
+  }
+
+  #edgeCount(column: number): number {
     const { tail, head, visits } = this.quotient;
     const cities = visits[tail[column]];
     return tail[column] === head[column]
