@@ -35,7 +35,9 @@ const MAX_NOTES = 5;
 
 /** The record's row. Its size does not depend on the instance's. */
 export function reportRow(record: InstanceRecord): ReportRow {
-  const { input, lower, upper, reduction, classification, enumeration, error } = record;
+  const { input, lower, upper, reduction, classification, error } = record;
+  // The best tours are no count of the optimal ones.
+  const enumeration = record.enumeration?.costs ? undefined : record.enumeration;
   const classes = classification?.edges ?? classification;
   const notes = [error && `${error.stage}: ${error.message}`, record.reason, record.warnings];
   return {
