@@ -22,7 +22,7 @@ const RULES = {
     "nodes",
   ],
   "exchanges on rivals' tours": [
-    "rtilt",
+    "stilt",
     ON_LP,
     [Exchanges.prototype, "improve", () => {}],
     "lpPivots",
@@ -45,7 +45,12 @@ for (const [name, [kind, options, off, counter]] of Object.entries(RULES)) {
   });
 }
 
-// That saves pivots only from some dozens of cities, which is too slow a case to count them on.
+Deno.test("a charge at each city is seen through, so each edge is searched once", async () => {
+  const { regret, counters } = await regrets("rtilt", ON_LP);
+  assert(counters.lpNodes < regret.arcs.length / 2, `${counters.lpNodes} nodes`);
+});
+
+// This saves pivots only from some dozens of cities, which is too slow a case to count them on.
 Deno.test("each question starts from the basis that the one before it reached", async () => {
   const { visit } = BranchAndCut.prototype, starts = [];
   let rootColumns;

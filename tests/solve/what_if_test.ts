@@ -79,6 +79,26 @@ for (const [at, [name, method]] of Object.entries(METHODS).entries()) {
     }));
 }
 
+Deno.test("costs that are symmetric but for a charge at each city give the true regrets", async () => {
+  let charged = 0;
+  for (const { found, margin, random, note } of cases(51, 300, 3)) {
+    const { matrix } = found;
+    if (matrix.some((row, i) => row.some((cost, j) => cost !== matrix[j][i]))) continue;
+    const [out, into] = [0, 1].map(() => matrix.map(() => random.below(9)));
+    // One arc in four cases breaks the rule.
+    const flaw = (i, j) => +(found.seed % 4 === 0 && i === 2 && j === 1);
+    found.matrix = matrix.map((row, i) =>
+      row.map((cost, j) => cost === null ? null : cost + out[i] + into[j] + flaw(i, j))
+    );
+    found.fixed = [];
+    const method = Object.values(METHODS)[charged++ % 3], upTo = charged % 2 ? margin : undefined;
+    const record = await solve(recordOf(found), TO_REGRET, { ...method, upTo });
+    assertRegrets(record, found, everyTour(found), note);
+    assert(record.status !== "partial", note);
+  }
+  assert(charged > 50, `only ${charged} cases`);
+});
+
 Deno.test("a reduced record answers within its margin, and refuses beyond it", async () => {
   let refusals = 0;
   for (const { found, all, margin, note } of cases(49, 80, 4)) {

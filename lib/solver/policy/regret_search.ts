@@ -3,11 +3,13 @@ import { type Naming, optionName } from "../../model/option_name.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { REGRET, REGRET_TREE } from "../parameters.ts";
+import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { AssignmentRegrets } from "../regret/by_assignment.ts";
 import { Exchanges } from "../regret/exchanges.ts";
 import { RegretBounds } from "../regret/regret_bounds.ts";
 import { Quotient } from "../structures/quotient.ts";
+import { findSkew, withCharges } from "../structures/skew.ts";
 import type { Solver } from "./solver.ts";
 import { solverOn } from "./solver_for.ts";
 import { takeSteps } from "./take_steps.ts";
@@ -38,11 +40,17 @@ export class RegretSearch {
     const { graph } = yield* solver.priced(ceiling, "reduced-cost");
     solver.deadline.holdBack(REGRET.secondsAnArc * graph.head.length);
     const symmetry = yield* solver.symmetry();
-    const quotient = new Quotient(graph, symmetry);
+    const charge = symmetry.mirrored || graph.n < 3 ? undefined : yield* findSkew(solver.graph);
+    const quotient = charge
+      ? new Quotient(withCharges(graph, charge), { ...symmetry, mirrored: true })
+      : new Quotient(graph, symmetry);
+    const offset = charge?.reduce((sum, own) => sum + own) ?? 0;
+    const charged = { ...optimal, cost: optimal.cost + offset };
     const edges = closed && symmetry.mirrored;
-    return new RegretSearch(solver, new RegretBounds(quotient, optimal, ceiling, edges));
+    return new RegretSearch(solver, new RegretBounds(quotient, charged, ceiling + offset, edges));
   }
 
+  /** The costs in `bounds` may all differ from the solver's by one amount. */
   private constructor(readonly solver: Solver, readonly bounds: RegretBounds) {
     this.#exchanges = new Exchanges(solver.graph, bounds);
   }
@@ -56,15 +64,18 @@ export class RegretSearch {
     const { bounds, solver: { deadline } } = this;
     if (deadline.passed()) return;
     const solver = yield* solverOn(bounds.quotient.graph, this.solver);
+    const priced = yield* fixByReducedCost(solver.graph, solver.assignment, Infinity);
+    priced.reduced.forEach((reduced, arc) => {
+      bounds.raise(bounds.quotient.columnOf[arc], priced.base + reduced);
+    });
     yield* takeSteps(deadline, () => bounds.open().length === 0, [
       () => this.#exchanges.boundAll(deadline),
-      () => this.#searchAssignments(solver),
+      () => this.#searchAssignments(solver, priced),
       () => this.#branchAndCut(solver),
     ]);
   }
 
-  *#searchAssignments(solver: Solver): Resumable {
-    const priced = yield* fixByReducedCost(solver.graph, solver.assignment, Infinity);
+  *#searchAssignments(solver: Solver, priced: PricedGraph): Resumable {
     const { searchWorkLimit, deadline } = solver;
     const search = new AssignmentRegrets(priced, this.bounds, searchWorkLimit, deadline);
     yield* search.boundAll();

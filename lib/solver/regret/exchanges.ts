@@ -18,7 +18,10 @@ export class Exchanges {
   #last = -1;
   #place = -1;
 
-  /** `graph` holds the quotient's, and may be a matrix, which is quicker to read. */
+  /**
+   * `graph` holds the quotient's arcs, and may be a matrix, which is quicker to read. Its costs may
+   * differ by a charge at each city, which cancels in every move.
+   */
   constructor(readonly graph: Graph, readonly bounds: RegretBounds) {}
 
   /** Bounds every column by a move on the optimal tour. */
@@ -45,9 +48,12 @@ export class Exchanges {
       rivals.add(witnesses[quotient.find(quotient.tail[column], node)]);
       rivals.add(witnesses[quotient.find(node, quotient.head[column])]);
     }
+    const ways = quotient.symmetry.mirrored ? [[tail, head], [head, tail]] : [[tail, head]];
     for (const tour of rivals) {
-      const cost = tour ? this.#price(tour, tail, head) : Infinity;
-      if (cost <= bounds.limit(column)) bounds.offer(this.#move(tour!, tail, head, cost));
+      for (const [from, to] of tour ? ways : []) {
+        const cost = this.#price(tour!, from, to);
+        if (cost <= bounds.limit(column)) bounds.offer(this.#move(tour!, from, to, cost));
+      }
     }
   }
 
