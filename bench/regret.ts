@@ -9,6 +9,7 @@ import { meterCommand } from "./support/metered.ts";
 
 const INSTANCES: [string, GenerateOptions][] = [
   ["rtilt", { n: 50, range: 1e5, seed: 1 }],
+  ["stilt", { n: 30, range: 1e5, seed: 1 }],
   ["tmat", { n: 100, seed: 1 }],
   ["tmat", { n: 100, range: 1e6, seed: 1 }],
 ];

@@ -78,6 +78,6 @@ Deno.test("verify accepts true best tours and regrets, and refutes false ones", 
     return claims.filter(({ verdict }) => verdict === "false").map(({ claim }) => claim);
   };
   assertEquals(await refuted(() => {}), []);
-  assertEquals(await refuted(({ enumeration }) => enumeration.costs[1]++), ["enumeration.costs"]);
+  assertEquals(await refuted(({ enumeration }) => enumeration.costs[1]++), ["enumeration.tours"]);
   assertEquals(await refuted(({ regret }) => regret.arcs[1][2]++), ["regret"]);
 });

@@ -30,7 +30,10 @@ export function assertRegrets({ regret, status }, found, all, note, unit = (cost
   if (status === "infeasible") return assertEquals(all, [], note);
   if (regret.optimum === undefined) return assertEquals([status, regret.arcs], ["partial", []]);
   const { n, matrix, start, end } = found, { upTo = Infinity } = regret;
-  const symmetric = matrix.every((row, i) => row.every((cost, j) => cost === matrix[j][i]));
+  const { path, force = [], forbid = [] } = found;
+  const cost = (i, j) => forbid.some((arc) => `${arc}` === `${i},${j}`) ? null : matrix[i][j];
+  const symmetric = !path && force.length === 0 &&
+    matrix.every((row, i) => row.every((_, j) => cost(i, j) === cost(j, i)));
   assertEquals(regret.optimum, unit(all[0].cost), note);
   assertEquals(regret.edges ?? false, symmetric && start === end && n > 2, note);
   const { through, without } = regretsOf(all, regret.edges);

@@ -7,7 +7,15 @@ import { addLower } from "../../lib/solver/policy/add_lower.ts";
 import { addRegret } from "../../lib/solver/policy/add_regret.ts";
 import { addUpper } from "../../lib/solver/policy/add_upper.ts";
 import { withPatches } from "../support/patches.ts";
-import { Fuse, makeCase, recordOf, solve, TO_CLASSIFY, TO_REDUCE } from "./cases.ts";
+import {
+  constrainedCase,
+  Fuse,
+  makeCase,
+  recordOf,
+  solve,
+  TO_CLASSIFY,
+  TO_REDUCE,
+} from "./cases.ts";
 import { assertBest, assertRegrets, everyTour } from "./what_if_oracle.ts";
 
 const DEPTH = Number(Deno.env.get("LIMITCROSS_DEPTH") ?? 1);
@@ -21,9 +29,9 @@ const METHODS = {
   "by branch and cut": { limits: { search: () => -1, improve: () => 0, subsetCities: 0 } },
 };
 
-function* cases(first, count, fewest = 1) {
+function* cases(first, count, fewest = 1, make = makeCase) {
   for (let seed = first * 1e6; seed < first * 1e6 + count * DEPTH; seed++) {
-    const found = makeCase(seed, fewest, 7), all = everyTour(found), random = new Random(seed, 1);
+    const found = make(seed, fewest, 7), all = everyTour(found), random = new Random(seed, 1);
     // A margin that some tour meets exactly.
     const margin = all.length > 0 ? all[random.below(all.length) >> 2].cost - all[0].cost : 0;
     yield { found, all, margin, random, note: `seed ${seed}` };
@@ -97,6 +105,17 @@ Deno.test("costs that are symmetric but for a charge at each city give the true 
     assert(record.status !== "partial", note);
   }
   assert(charged > 50, `only ${charged} cases`);
+});
+
+Deno.test("regrets and best tours keep to forced and forbidden arcs, and to free paths", async () => {
+  for (const { found, all, margin, note } of cases(52, 150, 1, constrainedCase)) {
+    const options = { ...Object.values(METHODS)[found.seed % 3], best: 20 };
+    if (found.seed % 2 === 0) options.upTo = margin;
+    const record = await solve(recordOf(found), TO_REGRET, options);
+    assertRegrets(record, found, all, note);
+    assertBest(await solve(recordOf(found), TO_BEST, options), all, 20, note);
+    assert(record.status !== "partial", note);
+  }
 });
 
 Deno.test("a reduced record answers within its margin, and refuses beyond it", async () => {
