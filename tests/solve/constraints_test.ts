@@ -131,9 +131,11 @@ const ROWS = [[0, 1, 5, 9], [9, 0, 1, 5], [5, 9, 0, 1], [1, 5, null, 0]];
 Deno.test("a reduced record refuses a new constraint, and keeps what it has", async () => {
   const reduced = await solveOne(fromMatrix(ROWS), { through: "reduce", forbid: ["0,2"] });
   for (const options of [{ forbid: ["0,1"] }, { force: [[0, 3]] }, { path: true }]) {
-    const { error, reduction } = await solveOne(reduced, options);
-    assertStringIncludes(error.message, "reduced for another question");
-    assertEquals(reduction, reduced.reduction);
+    const refusals = [await solveOne(reduced, options), await parse(toJsonLine(reduced), options)];
+    for (const { error, reduction } of refusals) {
+      assertStringIncludes(error.message, "reduced for another question");
+      assertEquals(reduction, reduced.reduction);
+    }
   }
   assertEquals((await solveOne(reduced, { forbid: [[0, 2]] })).classification.optimum, 4);
   const assumed = await solveOne(fromMatrix(ROWS), { through: "upper", upperBound: 4 });

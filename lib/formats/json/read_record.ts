@@ -1,3 +1,4 @@
+import { fail } from "../../model/failure.ts";
 import { countArcs } from "../../model/graph.ts";
 import { isConstrained } from "../../model/input.ts";
 import { flagOf, optionName } from "../../model/option_name.ts";
@@ -27,7 +28,12 @@ export function readRecord(json: JsonObject, options: ReadOptions): InstanceReco
   const dummies = record.input?.dummy === undefined ? 0 : 1;
   if (json.graph) record.graph = decodeGraph(json.graph as JsonObject, record.n, dummies);
   if (record.status === "error") return record;
-  return withConstraints(withOptions(record as Instance, options), options);
+  const instance = withOptions(record as Instance, options);
+  try {
+    return withConstraints(instance, options);
+  } catch (error) {
+    return fail(instance, "parse", error);
+  }
 }
 
 function withPlainLists(value: unknown): unknown {
