@@ -79,11 +79,12 @@ export interface WorkLimits {
 /** Tests set these low, so that each method is met on instances small enough for an oracle. */
 export const WORK_LIMITS: WorkLimits = {
   // About what the subtour LP costs, so that trying first at most doubles the time.
-  search: (n) => POLICY.searchBase + 30 * n ** 2,
+  search: (n) => 4e5 + 30 * n ** 2,
+  // A share of the LP's work, so that hard instances get more.
   improve: (n, lpWork) =>
-    lpWork === Infinity ? improveWorkLimit(n) : firstTurnWork(n) + POLICY.improveShare * lpWork,
-  // About two seconds at 300 cities, and fifteen at most.
-  reduction: (n) => Math.min(POLICY.reduction * n * n, POLICY.reductionMost),
+    lpWork === Infinity ? improveWorkLimit(n) : firstTurnWork(n) + 0.3 * lpWork,
+  // A few seconds at 300 cities, and about half the default time limit at most.
+  reduction: (n) => Math.min(1e4 * n * n, 1e10),
   // Ten draws for each arc of a complete graph.
   walk: (n) => 10 * n * n,
   // The table then takes 80 MB and under a second; each further city doubles both.
@@ -96,7 +97,6 @@ export const WORK_LIMITS: WorkLimits = {
   // yet collected may take as many bytes again, and the big integers get half as many.
   diagram: { lead: 1e8, work: 5e9, bytes: 3e8 },
 };
-export const POLICY = { searchBase: 4e5, improveShare: 0.3, reduction: 5000, reductionMost: 3e9 };
 
 /**
  * The tour is improved again once the LP's work has grown by `growth`, so turns stay few. Each turn
