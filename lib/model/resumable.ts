@@ -18,7 +18,7 @@ export function isPause(yielded: unknown): yielded is Pause {
   return yielded === undefined || yielded instanceof Promise;
 }
 
-/** `await` for resumable work: `const module = yield* awaited(import(path))`. */
+/** `await` for resumable work. */
 export function* awaited<Value>(promise: Promise<Value>): Resumable<Value> {
   let outcome!: () => Value;
   yield promise.then(

@@ -1,9 +1,9 @@
 import { isPath } from "../../model/input.ts";
 import { type Naming, optionName } from "../../model/option_name.ts";
 import type { Instance, Regret } from "../../model/record.ts";
-import { awaited } from "../../model/resumable.ts";
 import { ceilingAt, heldWithin } from "./held_within.ts";
 import { inTime } from "./in_time.ts";
+import { load } from "./load.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import { proveOptimum } from "./prove_optimum.ts";
 import { incumbentOf } from "./read_bounds.ts";
@@ -24,8 +24,8 @@ export const addRegret: SolveStep = function* (record, { upTo }, context) {
   context.watch(() => standingOf(record, { best, bound: search.bound }));
   const optimal = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return solver.counters;
-  const { RegretSearch } = yield* awaited(import("./regret_search.ts"));
-  const { shownRegret } = yield* awaited(import("./shown_regret.ts"));
+  const { RegretSearch } = yield* load<typeof import("./regret_search.ts")>("./regret_search.ts");
+  const { shownRegret } = yield* load<typeof import("./shown_regret.ts")>("./shown_regret.ts");
   const regrets = optimal && (yield* inTime(
     RegretSearch.start(solver, optimal, {
       ceiling: yield* ceilingAt(record, optimal.cost, upTo ?? Infinity),

@@ -1,6 +1,7 @@
 import type { Upper, UpperMethod } from "../../model/record.ts";
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { LP_GUIDES_UP_TO, QUICK_SEARCH } from "../parameters.ts";
+import { load } from "./load.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import { incumbentOf, limitFor } from "./read_bounds.ts";
 import { endSearch, recordedSearch } from "./recorded_search.ts";
@@ -69,7 +70,9 @@ function* findTour(search: OptimumSearch, method?: UpperMethod): Resumable<Upper
 
 /** The last resort once the time is up, which takes too little of it to matter. */
 function* insertCities({ solver, target }: OptimumSearch): Resumable {
-  const { insertionTour } = yield* awaited(import("../heuristics/insertion_tour.ts"));
+  const { insertionTour } = yield* load<typeof import("../heuristics/insertion_tour.ts")>(
+    "../heuristics/insertion_tour.ts",
+  );
   const tour = yield* insertionTour(solver.graph);
   if (tour) target.best.offer(tour);
 }

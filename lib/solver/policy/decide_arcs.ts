@@ -1,5 +1,5 @@
 /** Decides the arcs once the optimum is known: each method takes what the one before it leaves. */
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { MANY_TIES, WALKS } from "../parameters.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { AssignmentSearch } from "../search/assignment_search.ts";
@@ -8,6 +8,7 @@ import type { TreeSearch } from "../search/tree_search.ts";
 import { searchEdges, WitnessSearch } from "../search/witness_search.ts";
 import { Witnesses } from "../search/witnesses.ts";
 import { Quotient } from "../structures/quotient.ts";
+import { load } from "./load.ts";
 import type { OptimumSearch } from "./optimum_search.ts";
 import { takeSteps } from "./take_steps.ts";
 
@@ -111,8 +112,10 @@ class Means {
 
   *#plant(): Resumable<TreeSearch> {
     const { optimum: { solver, target, proof }, witnesses: { quotient, tours } } = this;
-    const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
-    const { TreeSearch } = yield* awaited(import("../search/tree_search.ts"));
+    const { startRelaxation } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
+    const { TreeSearch } = yield* load<typeof import("../search/tree_search.ts")>(
+      "../search/tree_search.ts",
+    );
     const relaxation = startRelaxation(quotient, solver.assignment, tours.slice(0, 1));
     return new TreeSearch(relaxation, target.best.bound, solver.limits.treeBytes, proof);
   }

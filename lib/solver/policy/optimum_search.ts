@@ -1,5 +1,5 @@
 /** Finds and proves the optimum: each method takes over where the one before it gives up. */
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { QUICK_SEARCH, TOUR_FIRST } from "../parameters.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import { costSize } from "../pricing/reduced_cost_fixing.ts";
@@ -7,6 +7,7 @@ import type { Proof } from "../pricing/proof.ts";
 import type { SubsetRecursion } from "../search/subset_recursion.ts";
 import type { Target, TreeSearch } from "../search/tree_search.ts";
 import { inTime } from "./in_time.ts";
+import { load } from "./load.ts";
 import type { LpSearch } from "./lp_search.ts";
 import type { Solver } from "./solver.ts";
 import { takeSteps } from "./take_steps.ts";
@@ -58,7 +59,9 @@ export class OptimumSearch {
 
   *#closeGaps(): Resumable {
     const { graph, assignment, deadline } = this.solver;
-    const { findAnyTour } = yield* awaited(import("../heuristics/find_any_tour.ts"));
+    const { findAnyTour } = yield* load<typeof import("../heuristics/find_any_tour.ts")>(
+      "../heuristics/find_any_tour.ts",
+    );
     const tour = yield* findAnyTour(graph, assignment, deadline);
     if (tour) this.target.best.offer(tour);
   }
@@ -67,7 +70,9 @@ export class OptimumSearch {
   *subsets(): Resumable<SubsetRecursion | undefined> {
     const { solver, target: { best } } = this;
     if (this.#subsets) return this.#subsets;
-    const { SubsetRecursion } = yield* awaited(import("../search/subset_recursion.ts"));
+    const { SubsetRecursion } = yield* load<typeof import("../search/subset_recursion.ts")>(
+      "../search/subset_recursion.ts",
+    );
     this.#subsets = yield* SubsetRecursion.start(solver.graph, solver.deadline);
     if (!this.#subsets) return undefined;
     const tour = this.#subsets.optimum();
@@ -87,7 +92,7 @@ export class OptimumSearch {
     if (!root) return undefined;
     solver.options.workspace.forget("subtour");
     this.target.best.raise(boundValue(root.duals));
-    const { LpSearch } = yield* awaited(import("./lp_search.ts"));
+    const { LpSearch } = yield* load<typeof import("./lp_search.ts")>("./lp_search.ts");
     return this.lp = new LpSearch(root, this.proof);
   }
 

@@ -1,8 +1,9 @@
 /** Proves which edges are in every optimal tour, once the arcs are decided. */
 import type { Search } from "../../model/certificate.ts";
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import { Proof } from "../pricing/proof.ts";
 import { FAT, ONLY_USED, type Witnesses } from "../search/witnesses.ts";
+import { load } from "./load.ts";
 import type { Solver } from "./solver.ts";
 
 /**
@@ -23,8 +24,10 @@ export function* proveEdges(solver: Solver, witnesses: Witnesses): Resumable<Sea
     ),
   );
   while (witnesses.doubtful.length > 0 && !solver.deadline.passed()) {
-    const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
-    const { TreeSearch } = yield* awaited(import("../search/tree_search.ts"));
+    const { startRelaxation } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
+    const { TreeSearch } = yield* load<typeof import("../search/tree_search.ts")>(
+      "../search/tree_search.ts",
+    );
     const lp = startRelaxation(quotient, solver.assignment, witnesses.tours.slice(0, 1));
     lp.bounds.upper.set(lp.bounds.upper.map((most, column) => state[column] === FAT ? 0 : most));
     lp.forgetDead();

@@ -1,6 +1,6 @@
 /** Settles the regrets once the optimum is known: each method takes what the one before it leaves. */
 import { type Naming, optionName } from "../../model/option_name.ts";
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { REGRET, REGRET_TREE } from "../parameters.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
@@ -10,6 +10,7 @@ import { Exchanges } from "../regret/exchanges.ts";
 import { RegretBounds } from "../regret/regret_bounds.ts";
 import { Quotient } from "../structures/quotient.ts";
 import { findSkew, withCharges } from "../structures/skew.ts";
+import { load } from "./load.ts";
 import type { Solver } from "./solver.ts";
 import { solverOn } from "./solver_for.ts";
 import { takeSteps } from "./take_steps.ts";
@@ -85,10 +86,16 @@ export class RegretSearch {
 
   *#branchAndCut(solver: Solver): Resumable {
     const { bounds } = this;
-    const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
-    const { CutPool } = yield* awaited(import("../lp/cuts/cut_pool.ts"));
-    const { BranchAndCut } = yield* awaited(import("../search/branch_and_cut.ts"));
-    const { TreeRegrets } = yield* awaited(import("../regret/by_branch_and_cut.ts"));
+    const { startRelaxation } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
+    const { CutPool } = yield* load<typeof import("../lp/cuts/cut_pool.ts")>(
+      "../lp/cuts/cut_pool.ts",
+    );
+    const { BranchAndCut } = yield* load<typeof import("../search/branch_and_cut.ts")>(
+      "../search/branch_and_cut.ts",
+    );
+    const { TreeRegrets } = yield* load<typeof import("../regret/by_branch_and_cut.ts")>(
+      "../regret/by_branch_and_cut.ts",
+    );
     const pool = new CutPool(REGRET.pooledCuts * bounds.quotient.nodes);
     const lp = startRelaxation(
       bounds.quotient,

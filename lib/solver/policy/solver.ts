@@ -2,7 +2,7 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Graph } from "../../model/graph.ts";
 import type { Counters, Reducer } from "../../model/record.ts";
-import { awaited, type Resumable } from "../../model/resumable.ts";
+import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { solveAssignment } from "../assignment/solve_assignment.ts";
 import { isHopeless, zhangTour } from "../heuristics/zhang_tour.ts";
@@ -16,6 +16,7 @@ import { deepen } from "../search/deepen.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
 import { findSymmetry, type Symmetry } from "../structures/symmetry.ts";
 import type { Guide, Improver } from "./improver.ts";
+import { load } from "./load.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What a solver works with. */
@@ -92,7 +93,7 @@ export class Solver {
     const { graph, deadline, assignment, options: { workspace } } = this;
     let root = workspace.get("subtour", deadline);
     if (!root && assignment.successor && !deadline.passed()) {
-      const { RootLp } = yield* awaited(import("../lp/root_lp.ts"));
+      const { RootLp } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
       root = yield* RootLp.subtour(graph, yield* this.symmetry(), assignment, deadline);
       workspace.set("subtour", root, deadline);
       this.count("lpPivots", root.pivots);
@@ -139,7 +140,7 @@ export class Solver {
     best.raise(boundValue(duals));
     if (best.proved || this.hasBestTour || !assignment.successor) return;
     if (workLimit === 0 || deadline.passed()) return;
-    const { Improver } = yield* awaited(import("./improver.ts"));
+    const { Improver } = yield* load<typeof import("./improver.ts")>("./improver.ts");
     this.#improver ??= new Improver(graph, yield* this.symmetry(), assignment);
     this.count("improvements", 1);
     yield* this.#improver.improve(best, guide ?? { arcs: graph, duals }, workLimit, deadline);

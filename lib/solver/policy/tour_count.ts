@@ -3,7 +3,7 @@
  * narrow one. Nothing tells beforehand which an instance is, so the two take turns.
  */
 import { toSparse } from "../../model/graph.ts";
-import { awaited, type Pause, type Resumable } from "../../model/resumable.ts";
+import type { Pause, Resumable } from "../../model/resumable.ts";
 import type { Successors, Tour } from "../../model/tour.ts";
 import type { Census } from "../count/census.ts";
 import type { FrontierSearch } from "../count/frontier_search.ts";
@@ -14,6 +14,7 @@ import { untilDeadline } from "../structures/until_deadline.ts";
 import { decideArcs } from "./decide_arcs.ts";
 import { inTime } from "./in_time.ts";
 import { Listing } from "./listing.ts";
+import { load } from "./load.ts";
 import type { OptimumSearch } from "./optimum_search.ts";
 import type { Solver } from "./solver.ts";
 import { solverOn } from "./solver_for.ts";
@@ -100,7 +101,9 @@ export class TourCount {
     const solver = yield* this.#decide();
     if (!solver) return;
     const { graph, deadline, limits } = solver;
-    const { countByDiagram } = yield* awaited(import("./count_by_diagram.ts"));
+    const { countByDiagram } = yield* load<typeof import("./count_by_diagram.ts")>(
+      "./count_by_diagram.ts",
+    );
     const margin = this.search.target.limit() - this.best.cost;
     const counting = countByDiagram(solver, toSparse(graph), this.best, margin, (search) => {
       this.#frontier = search;
@@ -121,7 +124,9 @@ export class TourCount {
 
   /** It starts from the first tour listed, since `best` may depend on what earlier stages did. */
   *#raiseBound({ graph, assignment, deadline }: Solver, listing: Listing): Listed<true> {
-    const { exchangeBound } = yield* awaited(import("../count/exchange_bound.ts"));
+    const { exchangeBound } = yield* load<typeof import("../count/exchange_bound.ts")>(
+      "../count/exchange_bound.ts",
+    );
     yield* listing.advance(() => !listing.first);
     const work = listing.first && exchangeBound(graph, listing.first, assignment.headDual);
     this.#bound = (work && (yield* untilDeadline(work, deadline))) ?? 0n;

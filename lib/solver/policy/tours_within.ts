@@ -1,4 +1,4 @@
-import { awaited, type Pause } from "../../model/resumable.ts";
+import type { Pause } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { listTours } from "../count/list_tours.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
@@ -6,6 +6,7 @@ import { AssignmentSearch } from "../search/assignment_search.ts";
 import { Quotient } from "../structures/quotient.ts";
 import { noSymmetry } from "../structures/symmetry.ts";
 import { inTime } from "./in_time.ts";
+import { load } from "./load.ts";
 import type { Solver } from "./solver.ts";
 
 type Tours = Generator<Pause | Tour, void, void>;
@@ -43,16 +44,22 @@ function* endsSoon(search: AssignmentSearch, workLimit: number): Generator<Pause
 }
 
 function* bySubsets(solver: Solver, limit: number): Tours {
-  const { SubsetRecursion } = yield* awaited(import("../search/subset_recursion.ts"));
+  const { SubsetRecursion } = yield* load<typeof import("../search/subset_recursion.ts")>(
+    "../search/subset_recursion.ts",
+  );
   const subsets = yield* SubsetRecursion.start(solver.graph, solver.deadline);
   solver.count("subsetRecursions", 1);
   if (subsets) yield* subsets.tours(limit, solver.deadline);
 }
 
 function* byTree(solver: Solver, arcs: Quotient, parts: number[][], limit: number): Tours {
-  const { startRelaxation } = yield* awaited(import("../lp/root_lp.ts"));
-  const { BranchAndCut } = yield* awaited(import("../search/branch_and_cut.ts"));
-  const { listParts } = yield* awaited(import("../count/list_parts.ts"));
+  const { startRelaxation } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
+  const { BranchAndCut } = yield* load<typeof import("../search/branch_and_cut.ts")>(
+    "../search/branch_and_cut.ts",
+  );
+  const { listParts } = yield* load<typeof import("../count/list_parts.ts")>(
+    "../count/list_parts.ts",
+  );
   const tree = new BranchAndCut(startRelaxation(arcs, solver.assignment, []));
   try {
     yield* listParts(tree, parts, limit, solver.deadline);

@@ -5,6 +5,7 @@ import type { Instance } from "../../model/record.ts";
 import { awaited, type Resumable } from "../../model/resumable.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import { Proof } from "../pricing/proof.ts";
+import { load } from "./load.ts";
 import type { Solver } from "./solver.ts";
 import { setLower } from "./write_bounds.ts";
 
@@ -18,7 +19,9 @@ export function* setCertificate(
   limit: number,
   proof = new Proof(),
 ): Resumable {
-  const { graphHash } = yield* awaited(import("../../model/graph_hash.ts"));
+  const { graphHash } = yield* load<typeof import("../../model/graph_hash.ts")>(
+    "../../model/graph_hash.ts",
+  );
   const hash = yield* awaited(graphHash(record.graph));
   const tour = record.upper?.tour;
   const searches = record.certificate?.searches;
