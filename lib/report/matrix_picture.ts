@@ -1,49 +1,78 @@
-import { forEachArc } from "../model/graph.ts";
-import { isClosingArc } from "../model/input.ts";
-import type { Instance } from "../model/record.ts";
-import { bestTour } from "../formats/export/best_tour.ts";
-import { shortText } from "./short_text.ts";
+import { arcCost } from "../model/graph.ts";
+import { isClosingArc, shownCost } from "../model/input.ts";
+import type { Instance, Regret } from "../model/record.ts";
+import type { ArcClasses } from "./arc_classes.ts";
 
-/** An instance's matrix as a square of cells, each a block of one or more arcs. */
+/** An instance's matrix as a square of cells in row order, each a block of one or more arcs. */
 export interface MatrixPicture {
-  /** Cells a side. City `p` of the order lies in cell `floor(p * side / n)`. */
+  /** Cells a side. The city at place `p` lies in cell `floor(p * side / n)`. */
   side: number;
-  /** The cells in row order, as runs: a class's letter, then the run's length unless it is 1. */
+  /** The cells as runs: a class's letter, then the run's length unless it is 1. */
   runs: string;
-  /** Whether the order is a tour's. Otherwise it is the input's. */
-  toured: boolean;
-  /** The city of each row, where a cell is one arc. */
-  cities?: (string | number)[];
+  /** In a small matrix, the cost of each arc that the record still holds. */
+  costs?: (number | null)[];
+  /** The least regret in each cell; else -2 if one is undecided, and else -1. */
+  regrets?: number[];
+  /** Regrets above this are left out. */
+  upTo?: number;
 }
 
-/** By rising rank: a block takes the highest class among its arcs. */
-const LETTERS = "fuob";
-const UNDECIDED = 1, OPTIONAL = 2, BACKBONE = 3;
+/** By rising rank, with x for forbidden: a block takes the highest class among its arcs. */
+const LETTERS = "fxuob";
 
-/** The matrix in the order of the best tour, with at most `maxSide` cells a side. */
-export function matrixPicture(record: Instance, maxSide: number): MatrixPicture {
-  const { n, input, labels, classification, reduction } = record;
-  const tour = bestTour(record)?.tour, order = tour ?? Array.from({ length: n }, (_, city) => city);
-  const side = Math.min(n, maxSide),
-    cellOf = new Int32Array(n),
-    cells = new Uint8Array(side * side);
-  order.forEach((city, place) => cellOf[city] = Math.floor(place * side / n));
+/** The most cities whose cells have room for a number. */
+const MAX_WRITTEN = 20;
 
-  function paint(tail: number, head: number, rank: number): void {
-    const cell = cellOf[tail] * side + cellOf[head];
-    if (cells[cell] < rank && !isClosingArc(input, tail, head)) cells[cell] = rank;
-  }
-  forEachArc(record.graph, (tail, head) => paint(tail, head, UNDECIDED));
-  const edges = classification?.edges, optional = (edges ?? classification)?.optional ?? [];
-  const backbone = (edges ?? classification ?? reduction)?.backbone ?? [];
-  for (const [arcs, rank] of [[optional, OPTIONAL], [backbone, BACKBONE]] as const) {
-    for (const [tail, head] of arcs) {
-      paint(tail, head, rank);
-      if (edges) paint(head, tail, rank);
+/** The matrix with its cities in `order`, and at most `maxSide` cells a side. */
+export function matrixPicture(
+  record: Instance,
+  classes: ArcClasses,
+  order: readonly number[],
+  maxSide: number,
+): MatrixPicture {
+  const { n, input, regret } = record, side = Math.min(n, maxSide);
+  const block = new Int32Array(n), ranks = new Uint8Array(side * side);
+  order.forEach((city, place) => block[city] = Math.floor(place * side / n));
+  const cellOf = (tail: number, head: number): number => block[tail] * side + block[head];
+
+  function paint(tail: number, head: number, letter: string): void {
+    const cell = cellOf(tail, head);
+    if (LETTERS[ranks[cell]] !== letter) {
+      ranks[cell] = Math.max(ranks[cell], LETTERS.indexOf(letter));
     }
   }
-  const named = (city: number) => labels ? shortText(labels[city], 60) : city;
-  return { side, runs: runs(cells), toured: !!tour, ...side === n && { cities: order.map(named) } };
+  classes.forEach(paint);
+  for (const [tail, head] of input.forbidden ?? []) paint(tail, head, "x");
+  return {
+    side,
+    runs: runs(ranks),
+    costs: n <= Math.min(side, MAX_WRITTEN)
+      ? order.flatMap((tail) => order.map((head) => heldCost(record, tail, head)))
+      : undefined,
+    regrets: regret?.optimum === undefined ? undefined : leastRegrets(regret, side, cellOf),
+    upTo: regret?.upTo,
+  };
+}
+
+/** An arc's cost in the input's units, or null if the record's graph has dropped the arc. */
+export function heldCost({ graph, input }: Instance, tail: number, head: number): number | null {
+  const cost = arcCost(graph, tail, head);
+  if (cost === Infinity || isClosingArc(input, tail, head)) return null;
+  return shownCost(input, tail, head, cost);
+}
+
+function leastRegrets(
+  { arcs, undecided }: Regret,
+  side: number,
+  cellOf: (tail: number, head: number) => number,
+): number[] {
+  const least = Array<number>(side * side).fill(-1);
+  for (const [tail, head] of undecided) least[cellOf(tail, head)] = -2;
+  for (const [tail, head, value] of arcs) {
+    const cell = cellOf(tail, head);
+    if (value !== null && (least[cell] < 0 || value < least[cell])) least[cell] = value;
+  }
+  return least;
 }
 
 function runs(cells: Uint8Array): string {

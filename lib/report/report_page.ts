@@ -1,14 +1,15 @@
 import type { Instance, InstanceRecord } from "../model/record.ts";
+import { ArcClasses } from "./arc_classes.ts";
 import { BODY, SCRIPT, STYLE } from "./assets.ts";
-import { matrixPicture } from "./matrix_picture.ts";
+import { instanceView } from "./instance_view.ts";
 import { reportRow } from "./report_row.ts";
 
-/** Cells a side of a matrix, while the page's matrices so far are under so many characters. */
-const DETAIL = [{ under: 16e6, side: 400 }, { under: 24e6, side: 40 }];
+/** How much of an instance is shown, while the page's instances so far are under so many characters. */
+const DETAIL = [{ under: 16e6, side: 400 }, { under: 24e6, side: 40, coarse: true }];
 
 /**
  * One HTML page that shows the records and loads nothing else, in pieces as the records arrive.
- * Once the matrices fill 16 MB the later ones are drawn coarsely, and past 24 MB they are left out.
+ * Once the instances fill 16 MB the later ones get only a coarse matrix, and past 24 MB only a row.
  */
 export async function* reportPage(
   records: AsyncIterable<InstanceRecord> | Iterable<InstanceRecord>,
@@ -16,11 +17,14 @@ export async function* reportPage(
   yield await opening();
   let separator = "", spent = 0;
   for await (const record of records) {
-    const side = DETAIL.find(({ under }) => spent < under)?.side;
-    const drawn = side && record.graph && record.input && record.status !== "infeasible";
-    const matrix = drawn ? inert(matrixPicture(record as Instance, side)) : "null";
-    spent += matrix.length;
-    yield `${separator}[${inert(reportRow(record))},${matrix}]`;
+    const detail = DETAIL.find(({ under }) => spent < under);
+    const drawn = record.graph && record.input && record.status !== "infeasible";
+    const classes = drawn ? new ArcClasses(record as Instance) : undefined;
+    const view = inert(
+      classes && detail ? instanceView(record as Instance, classes, detail) : null,
+    );
+    spent += view.length;
+    yield `${separator}[${inert(reportRow(record, classes))},${view}]`;
     separator = ",\n";
   }
   yield `]</script>\n<script type="module">${SCRIPT}</script>\n</body>\n</html>\n`;

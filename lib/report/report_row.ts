@@ -1,21 +1,33 @@
+import type { Arc } from "../model/graph.ts";
+import { isPath } from "../model/input.ts";
 import { type InstanceRecord, provedOptimum, type StageName, STAGES } from "../model/record.ts";
+import type { ArcClasses } from "./arc_classes.ts";
 import { shortText } from "./short_text.ts";
+import { whatsMissing } from "./whats_missing.ts";
 
 type ByStage = Partial<Record<StageName, number>>;
 
-/** What the page shows of one record, apart from its matrix. Shares run from 0 to 1. */
+/** What the page shows of one record, apart from its cities. Shares run from 0 to 1. */
 export interface ReportRow {
   name: string;
   source: string;
   n: number;
   status: InstanceRecord["status"];
-  /** The error, the reason why there is no tour, and the warnings. */
+  /** The error, the reason why there is no tour, the constraints and the warnings. */
   notes: string[];
+  /** What a `partial` record lacks, in brief and with the remedy. */
+  missing?: string;
+  advice?: string;
+  path?: boolean;
+  within?: number;
+  /** The best bounds, and their `gap`, only while the optimum is not proved. */
   lower?: number;
   upper?: number;
   optimum?: number;
   /** `(upper - lower) / |upper|`. */
   gap?: number;
+  /** The same of the bounds that `reduce` worked with. */
+  spread?: number;
   /** The share of the input's arcs that `reduce` removed. */
   removed?: number;
   /** Whether the next three fields, and the matrix, are about undirected edges. */
@@ -31,32 +43,48 @@ export interface ReportRow {
   ms: ByStage;
 }
 
-const MAX_NOTES = 5;
+const MAX_NOTES = 7;
+const MAX_CONSTRAINTS = 5;
 
 /** The record's row. Its size does not depend on the instance's. */
-export function reportRow(record: InstanceRecord): ReportRow {
+export function reportRow(record: InstanceRecord, classes?: ArcClasses): ReportRow {
   const { input, lower, upper, reduction, classification, error } = record;
-  // The best tours are no count of the optimal ones.
-  const enumeration = record.enumeration?.costs ? undefined : record.enumeration;
-  const classes = classification?.edges ?? classification;
-  const notes = [error && `${error.stage}: ${error.message}`, record.reason, record.warnings];
+  const bounds = [lower?.value, upper?.bound].flatMap((bound) => bound ?? []);
+  const bound = bounds.length > 0 ? Math.max(...bounds) : undefined;
+  const met = upper?.tour && upper.value === bound;
+  const optimum = provedOptimum(record) ?? (met ? bound : undefined);
+  const missing = record.status === "partial" ? whatsMissing(record, optimum) : undefined;
+  const judged = classes?.undecided === undefined ? undefined : classes;
+  const notes = [
+    error && `${error.stage}: ${error.message}`,
+    record.reason,
+    input?.forced && `Forced: ${namedArcs(record, input.forced)}`,
+    input?.forbidden && `Forbidden: ${namedArcs(record, input.forbidden)}`,
+    record.warnings,
+  ];
   return {
     name: shortText(record.name, 200),
     source: shortText(record.source, 400),
     n: record.n,
     status: record.status,
     notes: notes.flatMap((note) => note ?? []).slice(0, MAX_NOTES).map((n) => shortText(n, 400)),
-    lower: lower?.value,
-    upper: upper?.value,
-    optimum: provedOptimum(record),
-    gap: lower && upper && gap(lower.value, upper.value),
+    missing: missing?.brief,
+    advice: missing?.advice,
+    path: input && isPath(input) || undefined,
+    within: record.settings?.within || undefined,
+    optimum,
+    ...optimum === undefined && {
+      lower: bound,
+      upper: upper?.value,
+      gap: upper && bound !== undefined ? gap(bound, upper.value) : undefined,
+    },
+    spread: lower && upper && gap(lower.value, upper.value),
     removed: input?.arcs && reduction ? reduction.fat / input.arcs : undefined,
     edges: !!classification?.edges,
-    backbone: (classes ?? reduction)?.backbone.length,
-    optional: classes?.optional.length,
-    undecided: classes?.undecided ?? (reduction && reduction.kept - reduction.backbone.length),
-    tours: enumeration?.count,
-    moreTours: enumeration && !enumeration.complete,
+    backbone: judged?.backbone.length,
+    optional: classification || judged?.undecided === 0 ? judged?.optional.length : undefined,
+    undecided: judged?.undecided,
+    ...optimalTours(record),
     left: {
       parse: input?.arcs,
       reduce: reduction?.kept,
@@ -64,6 +92,25 @@ export function reportRow(record: InstanceRecord): ReportRow {
     },
     ms: Object.fromEntries(STAGES.map((stage) => [stage, record.metrics[stage]?.ms])),
   };
+}
+
+/** Of the `--best` tours only some are optimal, and they are all if a dearer one follows. */
+function optimalTours(
+  { enumeration, settings }: InstanceRecord,
+): Pick<ReportRow, "tours" | "moreTours"> {
+  if (!enumeration) return {};
+  const { count, complete, costs, optimum } = enumeration;
+  if (!costs) return { tours: count, moreTours: !complete };
+  if (optimum === undefined || settings?.within) return {};
+  const optimal = costs.filter((cost) => cost === optimum).length;
+  return { tours: `${optimal}`, moreTours: optimal === costs.length };
+}
+
+function namedArcs({ labels }: InstanceRecord, arcs: Arc[]): string {
+  const name = (city: number): string => shortText(labels?.[city] ?? `${city}`, 30);
+  const named = arcs.slice(0, MAX_CONSTRAINTS).map((arc) => arc.map(name).join(" → "));
+  const more = arcs.length - named.length;
+  return named.join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 function gap(lower: number, upper: number): number | undefined {

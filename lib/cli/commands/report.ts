@@ -15,17 +15,18 @@ const WINDOW = 2;
 export default command({
   usage: "[PATH...] --out FILE",
   about: [
-    "Turns records into one HTML page that works offline: a sortable table of the instances, the " +
-    "arcs left after each stage, the time in each, the gap against the share removed, and each " +
-    "instance's matrix in tour order, coloured by class. A path may be a batch's folder.",
-    "Records are shown as they are. An instance with no result yet is first solved as by run, " +
-    "and the flags of the stages are for that.",
+    "Turns records into one HTML page that works offline. For one instance it gives the tour in " +
+    "words, a drawing of the backbone and the optional arcs, and the matrix by class or by " +
+    "regret. For several it adds a sortable table and charts. A path may be a batch's folder.",
+    "Records are shown as they are. An instance with no result yet, or with only regrets, is " +
+    "first solved as by run, and the flags of the stages are for that.",
     "Time is linear in the records, and memory is that of a few of them. The page takes about " +
-    "0.5 kB a record, and at most 24 MB more for the matrices.",
+    "0.5 kB a record, and about 24 MB more at most for the tours and matrices.",
   ],
   examples: [
     "limitcross run fixtures/ | limitcross report --out report.html",
     "limitcross report fixtures/ --out report.html",
+    "limitcross regret fixtures/paint_changeovers.csv | limitcross report --out report.html",
   ],
   flags: {
     out: text("FILE", "Write the page to FILE. Default: standard output, unless it is a terminal."),

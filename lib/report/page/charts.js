@@ -6,7 +6,7 @@ const tickPercent = (share) => `${+(100 * share).toPrecision(6)}%`;
 
 /** The three charts. `show` takes the rows to plot, and `choose` marks one. */
 export function charts(onChoose) {
-  const makers = { "#left": arcsLeft, "#time": stageTimes, "#gap": gapAgainstRemoved };
+  const makers = { "#left": arcsLeft, "#time": stageTimes, "#gap": spreadAgainstRemoved };
   const plots = Object.entries(makers)
     .map(([id, make]) => ({ make, plot: new DotPlot(find(`${id} .plot`), onChoose) }));
   return {
@@ -61,19 +61,19 @@ function byStage(rows, value, text, tick) {
 /** Gaps span powers of ten and may be 0, so their scale is linear near 0 and then logarithmic. */
 const stretched = (gap) => Math.asinh(gap / 0.0005);
 
-function gapAgainstRemoved(rows) {
-  const dots = rows.filter((row) => row.gap >= 0 && row.removed >= 0).map((row) => ({
-    x: stretched(row.gap),
+function spreadAgainstRemoved(rows) {
+  const dots = rows.filter((row) => row.spread >= 0 && row.removed >= 0).map((row) => ({
+    x: stretched(row.spread),
     y: row.removed,
     row,
     partial: row.status === "partial",
-    text: () => `gap ${percent(row.gap)}, removed ${percent(row.removed)}`,
+    text: () => `first bounds ${percent(row.spread)} apart, removed ${percent(row.removed)}`,
   }));
-  const widest = dots.reduce((most, { row }) => Math.max(most, row.gap), 0.001), gaps = [0];
+  const widest = dots.reduce((most, { row }) => Math.max(most, row.spread), 0.001), gaps = [0];
   for (let power = -3; gaps.at(-1) < widest; power++) gaps.push(10 ** power);
   const fewest = dots.reduce((least, dot) => Math.min(least, dot.y), 0.99);
   const x = {
-    label: "gap between the bounds",
+    label: "distance between the first bounds",
     scale: { range: [-0.3, stretched(gaps.at(-1)) + 0.2] },
     splits: () => gaps.map(stretched),
     values: () => gaps.map(tickPercent),

@@ -3,6 +3,15 @@
 /** From Okabe and Ito's palette for colour-blind readers. */
 export const COLOURS = { each: "#0072b2", partial: "#e69f00", chosen: "#d55e00" };
 
+/** The classes by their letters. They differ in lightness as well as in hue. */
+export const CLASSES = {
+  b: { name: "backbone", colour: "#00345c" },
+  o: { name: "optional", colour: "#d55e00" },
+  u: { name: "undecided", colour: "#7cc4ee" },
+  x: { name: "forbidden", colour: "#8b9299" },
+  f: { name: "fat", colour: "#f7f7f5" },
+};
+
 export const find = (selector) => document.querySelector(selector);
 
 /** A new element. Children that are strings become text. */
@@ -16,6 +25,27 @@ const EXACT = new Intl.NumberFormat("en", { maximumSignificantDigits: 21 });
 const ROUGH = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 
 export const exact = (value) => EXACT.format(value);
+
+/** A count in decimal digits, as 4.3e8 if it is huge. A lower bound is never rounded up. */
+export function bigCount(digits, atLeast) {
+  if (digits.length <= 7) return exact(+digits);
+  const lead = `${atLeast ? digits.slice(0, 2) : Math.round(digits.slice(0, 3) / 10)}`;
+  return `${lead[0]}.${lead[1]}e${digits.length + lead.length - 3}`;
+}
+
+export const plural = (count, noun) => `${exact(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const arrowOf = (row) => row.edges ? "–" : "→";
+
+/** A city's name, kept from turning the text around it if it is written from right to left. */
+export const cityName = (view, place) => element("bdi", {}, view.names[place]);
+
+/** An entry of a key: a patch of `background`, and what it means. */
+export function keyEntry(background, text, className = "") {
+  const swatch = element("i", { className });
+  swatch.style.background = background;
+  return element("span", {}, swatch, text);
+}
 
 /** A share that is not quite 0 or 1 is never rounded to it. */
 export function percent(share) {

@@ -1,74 +1,72 @@
-import { element, exact, find, showTip } from "./display.js";
+import { CLASSES, element, exact, find, showTip } from "./display.js";
+import { labelRoom } from "./layout.js";
+import { byClass, byRegret } from "./shading.js";
 
-/** The classes by their letters. They differ in lightness as well as in hue. */
-const CLASSES = {
-  b: { name: "backbone", colour: "#00345c" },
-  o: { name: "optional", colour: "#d55e00" },
-  u: { name: "undecided", colour: "#7cc4ee" },
-  f: { name: "fat", colour: "#f7f7f5" },
-};
-
-/** Fills the panel of one instance, or empties it. */
+/** The matrix with its labels, by class or, if the record has regrets, as the reader chooses. */
 export function showMatrix(row) {
-  const picture = row?.picture, canvas = find("#matrix canvas");
-  const leftOut = row && !picture && (row.status === "ok" || row.status === "partial");
-  const notes = [...row?.notes ?? []];
-  if (leftOut) notes.push("The page had no room for this matrix. Make a report of fewer records.");
-  find("#matrix h2").textContent = row?.name ?? "No instance";
-  find("#source").textContent = row?.source ?? "";
-  find("#notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
-  find("#matrix figure").hidden = !picture;
-  if (!picture) return;
-  const cells = picture.runs.replace(/(\D)(\d+)/g, (_, letter, length) => letter.repeat(length));
-  draw(canvas, picture, cells);
-  find("#classes").replaceChildren(...Object.keys(CLASSES).map((letter) => keyEntry(row, letter)));
-  find("#matrix figcaption").textContent = caption(row);
-  canvas.onmousemove = (event) => showTip(event, describe(row, cells, event));
+  const { matrix, names = [], value } = row.view, { side, regrets } = matrix;
+  const canvas = find("#matrix canvas"), figure = find("#matrix figure");
+  const shading = (regrets && find("#modes :checked").value === "regret" ? byRegret : byClass)(row);
+  const width = Math.max(280, find("#matrix h2").clientWidth);
+  const room = labelRoom(names, width / 5) + 10, size = Math.min(width - room, 64 * side);
+  find("#modes").hidden = !regrets;
+  find("#modes").onchange = () => showMatrix(row);
+  figure.style.setProperty("--room", `${room}px`);
+  figure.style.maxWidth = `${room + size}px`;
+  paintCells(canvas, row, shading, size);
+  find("#tails").replaceChildren(...axisLabels(names, size, "top"));
+  find("#heads").replaceChildren(...axisLabels(names, size, "left"));
+  find("#matrix .swatches").replaceChildren(...shading.key);
+  const order = value === undefined ? "the input's" : "the best tour's";
+  const blocks = side < row.n
+    ? ` A cell spans up to ${Math.ceil(row.n / side)} cities each way, and shows ${shading.block}.`
+    : "";
+  find("#matrix .caption").textContent =
+    `From row to column, in ${order} order.${shading.caption}${blocks}`;
+  canvas.onmousemove = (event) => showTip(event, cellTip(row, shading, event));
   canvas.onmouseleave = (event) => showTip(event);
 }
 
-function draw(canvas, { side, cities }, cells) {
-  const size = Math.ceil(640 * devicePixelRatio / side), ctx = canvas.getContext("2d");
-  canvas.width = canvas.height = side * size;
+function paintCells(canvas, { view, n }, shading, size) {
+  const { side, costs } = view.matrix, ctx = canvas.getContext("2d");
+  const step = Math.ceil(size * devicePixelRatio / side), seam = side <= 40 ? 1 : 0;
+  canvas.width = canvas.height = side * step;
   ctx.fillStyle = CLASSES.f.colour;
   ctx.fillRect(0, 0, canvas.width, canvas.height);
-  ctx.fillStyle = "#dcdfe2";
-  for (let at = 0; cities && at < side; at++) ctx.fillRect(at * size, at * size, size, size);
-  for (let at = 0; at < cells.length; at++) {
-    if (cells[at] === "f") continue;
-    ctx.fillStyle = CLASSES[cells[at]].colour;
-    ctx.fillRect(at % side * size, Math.floor(at / side) * size, size, size);
+  const font = `${Math.min(14 * devicePixelRatio, 0.42 * step)}px system-ui, sans-serif`;
+  Object.assign(ctx, { font, textAlign: "center", textBaseline: "middle" });
+  for (let cell = 0; cell < side * side; cell++) {
+    const x = cell % side * step, y = Math.floor(cell / side) * step;
+    const colour = side === n && x === y ? "#dcdfe2" : shading.colour(cell);
+    if (colour) {
+      ctx.fillStyle = colour;
+      ctx.fillRect(x, y, step - seam, step - seam);
+    }
+    const number = costs && shading.number(cell);
+    if (number === undefined) continue;
+    ctx.fillStyle = shading.dark(cell) ? "#fff" : "#1c2126";
+    ctx.fillText(exact(number), x + step / 2, y + step / 2, step - 4);
   }
 }
 
-/** A record does not tell a fat arc from one that the input lacked. */
-function className({ left, n }, letter) {
-  return letter === "f" && left.parse < n * (n - 1) ? "fat or no arc" : CLASSES[letter].name;
+/** Every name if there is room, and else names at even steps. */
+function axisLabels(names, size, edge) {
+  const needed = Math.ceil(12 * names.length / size), stride = needed > 1 ? 2 * needed : 1;
+  return names.flatMap((name, place) => {
+    const style = `${edge}: ${100 * (place + 0.5) / names.length}%`;
+    return place % stride ? [] : element("span", { style, title: name }, name);
+  });
 }
 
-function keyEntry(row, letter) {
-  const swatch = element("i", {});
-  swatch.style.background = CLASSES[letter].colour;
-  return element("span", {}, swatch, className(row, letter));
-}
-
-function caption({ n, edges, picture }) {
-  const order = picture.toured ? "the best tour's order" : "the input's order";
-  const blocks = ` A cell spans up to ${Math.ceil(n / picture.side)} cities each way, and shows ` +
-    "the first class above that it holds.";
-  return `From row to column, in ${order}.${edges ? " Classes are of undirected edges." : ""}` +
-    (picture.cities ? "" : blocks);
-}
-
-function describe(row, cells, { offsetX, offsetY, target }) {
-  const { side, cities } = row.picture;
-  const [from, to] = [offsetY, offsetX]
-    .map((offset) =>
-      Math.max(0, Math.min(side - 1, Math.floor(side * offset / target.clientWidth)))
-    );
-  const kind = className(row, cells[from * side + to]);
-  if (cities) return from === to ? `${cities[from]}` : `${cities[from]} → ${cities[to]}\n${kind}`;
-  const first = (cell) => Math.ceil(cell * row.n / side);
+function cellTip({ view: { matrix: { side }, names }, n }, shading, { offsetX, offsetY, target }) {
+  const [from, to] = [offsetY, offsetX].map((offset) =>
+    Math.max(0, Math.min(side - 1, Math.floor(side * offset / target.clientWidth)))
+  );
+  const kind = shading.words(from * side + to);
+  if (names && side === n) {
+    return from === to ? names[from] : `${names[from]} → ${names[to]}\n${kind}`;
+  }
+  const first = (cell) => Math.ceil(cell * n / side);
   const span = (cell) => `${exact(first(cell) + 1)}–${exact(first(cell + 1))}`;
   return `places ${span(from)} → ${span(to)}\n${kind}`;
 }

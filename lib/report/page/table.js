@@ -1,21 +1,18 @@
-import { duration, element, exact, find, percent } from "./display.js";
+import { bigCount, duration, element, exact, find, percent } from "./display.js";
 
 const counted = (value, row) => exact(value) + (row.edges ? "*" : "");
-const short = (count) =>
-  count.length <= 15
-    ? exact(BigInt(count))
-    : `${count[0]}.${count.slice(1, 4)}e${count.length - 1}`;
 const tours = (count, { moreTours }) =>
-  moreTours && count === "0" ? "" : short(count) + (moreTours ? "+" : "");
+  moreTours && count === "0" ? "" : bigCount(count, moreTours) + (moreTours ? "+" : "");
 
 /** Each column's field, and how a value is shown if it is not text. */
 const COLUMNS = [
   ["name"],
   ["status"],
+  ["missing"],
   ["n", exact],
+  ["optimum", exact],
   ["lower", exact],
   ["upper", exact],
-  ["optimum", exact],
   ["gap", percent],
   ["removed", percent],
   ["backbone", counted],
@@ -39,12 +36,15 @@ export class InstanceTable {
   #rows = [];
   #order = (a, b) => a.place - b.place;
   #chosen;
+  #columns;
 
-  constructor(onChoose) {
-    find("thead tr").append(...COLUMNS.map((column) => this.#heading(column)));
+  /** A column in which none of `allRows` has a value is left out. */
+  constructor(allRows, onChoose) {
+    this.#columns = COLUMNS.filter(([field]) => allRows.some((row) => row[field] !== undefined));
+    find("#scroller thead tr").append(...this.#columns.map((column) => this.#heading(column)));
     this.#scroller.onscroll = () => this.#render();
     new ResizeObserver(() => this.#render()).observe(this.#scroller);
-    find("tbody").onclick = ({ target }) => {
+    find("#scroller tbody").onclick = ({ target }) => {
       const row = target.closest("tr")?.row;
       if (row) onChoose(row);
     };
@@ -94,15 +94,19 @@ export class InstanceTable {
     const to = Math.min(length, Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS);
     const from = Math.max(0, Math.min(to, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS);
     const lines = this.#rows.slice(from, to).map((row) => this.#line(row));
-    find("tbody").replaceChildren(...lines);
-    find("table").style.setProperty("--above", `${from * ROW_HEIGHT}px`);
-    find("table").style.setProperty("--below", `${(length - to) * ROW_HEIGHT}px`);
+    find("#scroller tbody").replaceChildren(...lines);
+    this.#scroller.style.setProperty("--above", `${from * ROW_HEIGHT}px`);
+    this.#scroller.style.setProperty("--below", `${(length - to) * ROW_HEIGHT}px`);
   }
 
   #line(row) {
-    const cells = COLUMNS.map(([field, format]) => {
+    const cells = this.#columns.map(([field, format]) => {
       const value = row[field], text = value === undefined ? "" : format?.(value, row) ?? value;
-      return element("td", format ? {} : { title: text, className: "text" }, text);
+      return element(
+        "td",
+        format ? {} : { title: field === "missing" && row.advice || text, className: "text" },
+        text,
+      );
     });
     return element("tr", { row, ariaSelected: row === this.#chosen }, ...cells);
   }

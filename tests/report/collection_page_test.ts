@@ -1,18 +1,12 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { reportPage } from "../../lib/report/report_page.ts";
-import { available, csv, findProgram, Scratch } from "../batch/support.ts";
+import { csv, Scratch } from "../batch/support.ts";
+import { BROWSER_TEST, HOSTILE, openBrowser } from "./browser.ts";
+
 import { solved, TWO_TOURS } from "./records.ts";
 
-const executablePath = findProgram("chromium", "chromium-browser", "google-chrome");
-const HOSTILE = `</script><img src=x onerror="document.title='hit'"><!--`;
-
 Deno.test({
-  name: "the report in a browser",
-  ignore: !available("Chromium", !!executablePath),
-  sanitizeOps: false,
-  sanitizeResources: false,
+  name: "the report of a collection in a browser",
+  ...BROWSER_TEST,
   async fn(t) {
     await using scratch = new Scratch({
       "in/a10.csv": csv(12, 1),
@@ -21,28 +15,10 @@ Deno.test({
       "in/two.csv": TWO_TOURS,
     });
     const made = scratch.limitcross("report", "in", "--out", "report.html").ends(1);
-    await using browser = await chromium.launch({ executablePath });
-    const page = await browser.newPage({ offline: true, viewport: { width: 1400, height: 950 } });
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on(
-      "request",
-      (request) => /^(file|data):/.test(request.url()) || faults.push(request.url()),
-    );
-    const open = (file: string) => page.goto(pathToFileURL(scratch.path(file)).href);
-    async function show(records: Parameters<typeof reportPage>[0]) {
-      scratch.write("page.html", (await Array.fromAsync(reportPage(records))).join(""));
-      await open("page.html");
-    }
-    const column = (at: number) => page.locator(`tbody td:nth-child(${at})`).allTextContents();
+    await using browser = await openBrowser(scratch);
+    const { page, faults, open, show, text, hoverCell } = browser;
+    const column = (at: number) => page.locator(`#scroller td:nth-child(${at})`).allTextContents();
     const sortBy = (name: string) => page.getByRole("button", { name, exact: true }).click();
-    const text = async (selector: string) => (await page.textContent(selector))!;
-    async function hoverCell(row: number, column: number, side: number) {
-      const { x, y, width } = (await page.locator("#matrix canvas").boundingBox())!;
-      await page.mouse.move(x + width * (column + 0.5) / side, y + width * (row + 0.5) / side);
-      return text("#tip");
-    }
 
     await t.step("the table sorts by value, with empty cells last, and filters", async () => {
       await made;
@@ -69,23 +45,24 @@ Deno.test({
         await page.getByRole("cell", { name: "two" }).click();
         const seen = await page.evaluate(`{
         const canvas = document.querySelector("#matrix canvas"), cell = canvas.width / 4;
-        const key = [...document.querySelectorAll("#classes span")];
+        const key = [...document.querySelectorAll("#matrix .swatches span")];
         [[3, 0], [0, 1], [0, 3]].map(([row, column]) => {
           const [r, g, b] = canvas.getContext("2d")
-            .getImageData((column + 0.5) * cell, (row + 0.5) * cell, 1, 1).data;
+            .getImageData((column + 0.1) * cell, (row + 0.1) * cell, 1, 1).data;
           const colour = "rgb(" + [r, g, b].join(", ") + ")";
           return key.find((entry) => entry.firstChild.style.background === colour).textContent;
         });
       }`);
         assertEquals(seen, ["backbone", "optional", "fat"]);
         assertEquals(await hoverCell(3, 0, 4), "1 → 0\nbackbone");
-        await page.keyboard.press("ArrowUp");
-        assert((await text("#matrix h2")).startsWith("a"));
+        await page.press("#scroller", "ArrowUp");
+        assert((await text("#answer h2")).startsWith("a"));
         // The first record has the leftmost dot, at the top of the first column.
         await page.getByRole("cell", { name: "two" }).click();
+        await page.locator("#left").scrollIntoViewIfNeeded();
         const { x, y, width } = (await page.locator("#left .u-over").boundingBox())!;
         await page.mouse.click(x + width / 12, y);
-        assertEquals(await text("#matrix h2"), "a9");
+        assertEquals(await text("#answer h2"), "a9");
         assertEquals(await page.locator("#time .ring").count(), 6);
       },
     );
@@ -93,9 +70,9 @@ Deno.test({
     await t.step("names, sources, labels and warnings stay text", async () => {
       const label = "<img src=x onerror=alert(1)>", labels = [label, "\u202eb", "c", "d"];
       const texts = { name: HOSTILE, source: HOSTILE, warnings: [HOSTILE], labels };
-      await show([{ ...await solved(TWO_TOURS), ...texts }]);
-      assertEquals(await column(1), [HOSTILE]);
-      for (const id of ["#matrix h2", "#source", "#notes"]) assertEquals(await text(id), HOSTILE);
+      await show(Array(2).fill({ ...await solved(TWO_TOURS), ...texts }));
+      assertEquals(await column(1), [HOSTILE, HOSTILE]);
+      for (const id of ["#answer h2", "#notes"]) assertEquals(await text(id), HOSTILE);
       assertEquals(await hoverCell(3, 0, 4), `\\u202eb → ${label}\nbackbone`);
       assertEquals([await page.locator("img").count(), await page.title()], [
         0,
@@ -108,15 +85,36 @@ Deno.test({
       async () => {
         const record = await solved(csv(30, 1));
         await show(Array.from({ length: 10_000 }, (_, at) => ({ ...record, name: `r${at}` })));
-        assert(await page.locator("tbody tr").count() < 100);
+        assert(await page.locator("#scroller tbody tr").count() < 100);
         await page.evaluate(`document.querySelector("#scroller").scrollTop = 1e9`);
         await page.getByRole("cell", { name: "r9999" }).click();
-        assertEquals(await text("#matrix h2"), "r9999");
+        assertEquals(await text("#answer h2"), "r9999");
         await sortBy("name");
         await sortBy("name");
         assertEquals((await column(1)).slice(0, 2), ["r9999", "r9998"]);
       },
     );
+
+    await t.step("the widest table fits, with a gap only where the optimum is open", async () => {
+      const record = { ...await solved(TWO_TOURS), name: "n".repeat(200) }, big = 123456789012.5;
+      const counts = ["434000000", "996000000"].map((count) => ({
+        ...record,
+        lower: { value: 0, method: "assignment" as const },
+        enumeration: { optimum: big, count, complete: true, tours: [] },
+      }));
+      const unproved = Object.assign(await solved(TWO_TOURS, "upper"), {
+        status: "partial",
+        lower: { value: big },
+        upper: { value: 2 * big, tour: [0, 1, 2, 3] },
+      });
+      await show([...counts, unproved]);
+      const headings = await page.locator("#scroller th").allTextContents();
+      const under = (heading: string) => column(headings.indexOf(heading) + 1);
+      assertEquals(await under("gap"), ["", "", "50.00%"]);
+      assertEquals(await under("missing"), ["", "", "proof"]);
+      assertEquals(await under("tours"), ["4.3e8", "1.0e9", ""]);
+      assertEquals([headings.length, await browser.overflow("#scroller")], [14, 0]);
+    });
 
     await t.step("no records make an empty page", async () => {
       await show([]);
