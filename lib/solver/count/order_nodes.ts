@@ -7,8 +7,8 @@
  * of a path while it has chosen and can still be entered, and as the end of one while it may have
  * been entered and has not chosen. Parts that share no node are thus taken one after another.
  *
- * A cut's penalty prunes once the arcs that cross it are chosen. So a cut also counts toward the
- * width while both its sides are begun and neither is finished.
+ * A cut whose penalty takes all the slack prunes once the arcs that cross it are chosen. So it too
+ * counts toward the width while both its sides are begun and neither is finished.
  */
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
@@ -22,11 +22,10 @@ interface Neighbours {
   tails: number[][];
 }
 
-/** A cut, with the number of nodes inside it and what it adds to the width while it is split. */
+/** A cut, with the number of nodes inside it. */
 interface Sides {
   inside: Uint8Array;
   size: number;
-  weight: number;
 }
 
 /** Nothing comes back if the graph is far too wide. `slack` is what a tour may spend on cuts. */
@@ -35,11 +34,8 @@ export function* orderNodes(
   cuts: NodeCut[],
   slack: number,
 ): Resumable<number[] | undefined> {
-  const sides = cuts.map(({ inside, dual }): Sides => ({
-    inside,
-    size: inside.reduce((size, own) => size + own, 0),
-    weight: COUNT_ORDER.cutWidth * Math.min(1, dual / Math.max(1, slack)),
-  }));
+  const sides = cuts.filter(({ dual }) => dual >= slack)
+    .map(({ inside }): Sides => ({ inside, size: inside.reduce((size, own) => size + own, 0) }));
   const heads = Array.from(visits, (): number[] => []);
   const tails = Array.from(visits, (): number[] => []);
   tail.forEach((from, column) => {
@@ -132,12 +128,12 @@ class Frontier {
     const taken = this.order.length;
     let change = 0;
     for (let cut = 0; cut < this.cuts.length; cut++) {
-      const { inside, size, weight } = this.cuts[cut];
+      const { inside, size } = this.cuts[cut];
       const within = this.#takenInside[cut];
       const after = isSplit(within + inside[node], size, taken + 1, inside.length);
-      change += weight * (+after - +isSplit(within, size, taken, inside.length));
+      change += +after - +isSplit(within, size, taken, inside.length);
     }
-    return change;
+    return COUNT_ORDER.cutWidth * change;
   }
 
   /** What a node adds to the width. */
