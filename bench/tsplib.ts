@@ -1,4 +1,5 @@
 /** TSPLIB's asymmetric instances: the optimum, the classes and the tours. */
+import { shortCount } from "../lib/formats/shared/number_text.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
 import {
   check,
@@ -35,7 +36,7 @@ async function measure(
   const sizes = [
     classes.backbone.length,
     classes.optional.length,
-    complete ? count : `over ${count}`,
+    `${complete ? "" : "at least "}${shortCount(count)}`,
   ];
   return { row: [name, classified.reduction!.kept, ...sizes, ...times.map(figure)], times };
 }

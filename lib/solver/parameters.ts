@@ -31,7 +31,7 @@ export function pivotsPerPause(size: number): number {
 /** Subsets between pauses of their recursion. Each takes about a microsecond. */
 export const SUBSETS_PER_PAUSE = 4096;
 
-/** Work of a count between pauses: about a millisecond, like a pause of the listing beside it. */
+/** Work of a count between pauses: about a millisecond. */
 export const COUNT_WORK_PER_PAUSE = 200_000;
 
 /** Labels or links between pauses of a pass over a diagram. Each is a sum of big integers. */
@@ -92,7 +92,7 @@ export const WORK_LIMITS: WorkLimits = {
   treeBytes: 4e8,
   lateArcs: 2e6,
   // About what it takes to decide the arcs, which the diagram needs.
-  listFirst: (n) => 4e6 + 100 * n ** 2,
+  listFirst: (n) => 2e6 + 100 * n ** 2,
   // Most diagrams that can be built at all are done within the lead. Arrays that grew and are not
   // yet collected may take as many bytes again, and the big integers get half as many.
   diagram: { lead: 1e8, work: 5e9, bytes: 3e8 },
@@ -417,8 +417,15 @@ export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7 
 
 // Counting
 
-/** What listing a tour is taken to cost for each city, when it shares the time with a diagram. */
-export const LISTING_WORK_A_CITY = 30;
+/** What a listing is charged beside a diagram, for each pause and for each city of a tour. */
+export const LISTING_WORK = { aPause: SEARCH_WORK_PER_PAUSE, aCity: 20 };
+
+/**
+ * A diagram looks hopeless if a layer of over `from` labels, growing so many times with each node
+ * that the frontier gains, would lead to more than the `most` that memory could hold. It is only a
+ * guess, so the diagram goes on, and the listing gets `listingShare` times its work.
+ */
+export const OUTLOOK = { from: 2000, growth: 1.3, most: 2e7, listingShare: 16 };
 
 /** The order of a diagram's nodes. */
 export const COUNT_ORDER = {

@@ -2,7 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Random } from "../../lib/model/random.ts";
 import { FrontierSearch } from "../../lib/solver/count/frontier_search.ts";
-import { COUNT_ORDER } from "../../lib/solver/parameters.ts";
+import { COUNT_ORDER, OUTLOOK } from "../../lib/solver/parameters.ts";
 import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
 import { withPatches } from "../support/patches.ts";
 import { recordOf, solve, TO_CLASSIFY } from "./cases.ts";
@@ -104,4 +104,15 @@ Deno.test("beyond the oracle's reach, the diagram and the listing agree", async 
     const byListing = await count(record, { frequencies: true, maxTours: Infinity });
     assertEquals({ ...byDiagram, states: undefined }, byListing, `trial ${trial}`);
   }
+});
+
+Deno.test("a diagram that looks hopeless leaves the count to the listing", async () => {
+  const record = await classified(band(18));
+  const [hopeful, hopeless] = [Infinity, 0].map((
+    most,
+  ) => [[OUTLOOK, "from", 0], [OUTLOOK, "most", most], [COUNT_ORDER, "noise", 1e9]]);
+  const whole = await withPatches(hopeful, () => count(record));
+  const left = await withPatches(hopeless, () => count(record));
+  assertEquals(left.count, whole.count);
+  assert(left.states < whole.states, `${left.states} against ${whole.states}`);
 });

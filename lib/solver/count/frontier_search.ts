@@ -18,7 +18,7 @@
  * Time and memory are those of the states, which grow exponentially with the frontier.
  */
 import type { Resumable } from "../../model/resumable.ts";
-import { COUNT_WORK_PER_PAUSE } from "../parameters.ts";
+import { COUNT_WORK_PER_PAUSE, OUTLOOK } from "../parameters.ts";
 import { Layer, withRoom } from "./layer.ts";
 import type { Choice, Turn } from "./plan_turns.ts";
 
@@ -56,6 +56,8 @@ export interface FrontierLimits {
 export class FrontierSearch {
   /** Labels that were extended. */
   labels = 0;
+  /** Whether the labels in hand and the frontier ahead point to far too many. */
+  looksHopeless = false;
   #work = 0;
   #pauseAt = COUNT_WORK_PER_PAUSE;
   #storedBytes = 0;
@@ -119,6 +121,8 @@ export class FrontierSearch {
     const next = this.#next = new Layer(layer.width + entering.length - 1, layer.counters);
     const first = new Int32Array(layer.labels + 1);
     this.#size = 0;
+    this.looksHopeless = layer.labels > OUTLOOK.from &&
+      layer.labels * this.turns[node].ahead > OUTLOOK.most;
     for (let label = 0; label < layer.labels;) {
       label = this.#extendSome(label, node, left, entering, first);
       const bytes = this.#storedBytes + layer.bytes + next.bytes + this.#entries.byteLength;

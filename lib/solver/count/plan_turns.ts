@@ -1,5 +1,6 @@
 /** What each turn of the count needs to know, worked out once for all its states. */
 import type { Resumable } from "../../model/resumable.ts";
+import { OUTLOOK } from "../parameters.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import type { NodeCut, NodePrices } from "./node_prices.ts";
 
@@ -24,6 +25,8 @@ export interface Turn {
   duals: number[];
   /** The slots that hold a new cut. */
   cleared: number[];
+  /** A guess at the labels of all the turns from here on, for each label of this one. */
+  ahead: number;
 }
 
 export function* planTurns(
@@ -35,7 +38,15 @@ export function* planTurns(
   const place = new Int32Array(order.length);
   order.forEach((node, at) => place[node] = at);
   const turns = order.map((node): Turn => (
-    { cities: visits[node], choices: [], entering: [], supply: [], duals: [], cleared: [] }
+    {
+      cities: visits[node],
+      choices: [],
+      entering: [],
+      supply: [],
+      duals: [],
+      cleared: [],
+      ahead: 1,
+    }
   ));
   const supply = new Int32Array(order.length);
   tail.forEach((from, column) => {
@@ -49,6 +60,10 @@ export function* planTurns(
       .filter((other) => !met.has(other) && met.add(other));
     turn.supply = turn.choices.map(({ head }) => supply[head] -= turn.cities);
   });
+  for (let node = turns.length - 2; node >= 0; node--) {
+    const { ahead, entering } = turns[node + 1];
+    turns[node].ahead += ahead * OUTLOOK.growth ** (entering.length - 1);
+  }
   const cuts = prices.cuts.map(({ inside, dual }) => (
     { inside: Uint8Array.from(order, (node) => inside[node]), dual }
   ));

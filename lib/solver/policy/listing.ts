@@ -1,6 +1,6 @@
 import { isPause, type Pause } from "../../model/resumable.ts";
 import type { Successors, Tour } from "../../model/tour.ts";
-import { COUNT_WORK_PER_PAUSE, LISTING_WORK_A_CITY } from "../parameters.ts";
+import { LISTING_WORK } from "../parameters.ts";
 
 /** A listing of tours that can be taken up in turns, so that a count can run beside it. */
 export class Listing {
@@ -24,11 +24,11 @@ export class Listing {
       const { done, value } = this.tours.next();
       if (done) this.state = "ended";
       else if (isPause(value)) {
-        this.work += COUNT_WORK_PER_PAUSE;
+        this.work += LISTING_WORK.aPause;
         yield value;
       } else if (this.count >= this.most) this.state = "full";
       else {
-        this.work += LISTING_WORK_A_CITY * value.successor.length;
+        this.work += LISTING_WORK.aCity * value.successor.length;
         this.first ??= value.successor.slice();
         if (this.count++ < this.wanted) yield value.successor;
       }

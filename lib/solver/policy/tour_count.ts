@@ -8,7 +8,7 @@ import type { Successors, Tour } from "../../model/tour.ts";
 import type { Census } from "../count/census.ts";
 import type { FrontierSearch } from "../count/frontier_search.ts";
 import { ListedCensus } from "../count/listed_census.ts";
-import { COUNT_WORK_PER_PAUSE } from "../parameters.ts";
+import { COUNT_WORK_PER_PAUSE, OUTLOOK } from "../parameters.ts";
 import { NOT_FAT } from "../search/witnesses.ts";
 import { untilDeadline } from "../structures/until_deadline.ts";
 import { decideArcs } from "./decide_arcs.ts";
@@ -96,7 +96,10 @@ export class TourCount {
     return this.#decided = yield* solverOn(witnesses.arcsIn(solver.graph, NOT_FAT), solver);
   }
 
-  /** Builds the diagram, and at each of its pauses lets the listing catch up. */
+  /**
+   * Builds the diagram, and at each of its pauses lets the listing catch up. A diagram that looks
+   * hopeless loses its lead, and most of its share.
+   */
   *#race(listing: Listing): Listed {
     const solver = yield* this.#decide();
     if (!solver) return;
@@ -113,7 +116,8 @@ export class TourCount {
     let next = counting.next();
     for (; !next.done; next = counting.next()) {
       yield next.value;
-      due += COUNT_WORK_PER_PAUSE;
+      if (!this.#frontier?.looksHopeless) due += COUNT_WORK_PER_PAUSE;
+      else due = Math.max(due, listing.work) + OUTLOOK.listingShare * COUNT_WORK_PER_PAUSE;
       if (due > listing.work && !bounded) bounded = yield* this.#raiseBound(solver, listing);
       yield* listing.advance(() => listing.work < due && this.#needs(listing));
       if (listing.state === "ended" || deadline.passed()) return;
