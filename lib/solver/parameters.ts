@@ -91,8 +91,9 @@ export const WORK_LIMITS: WorkLimits = {
   subsetCities: 20,
   treeBytes: 4e8,
   lateArcs: 2e6,
-  // About what it takes to decide the arcs, which the diagram needs.
-  listFirst: (n) => 2e6 + 100 * n ** 2,
+  // About what it takes to decide the arcs, which the diagram needs. On few cities the recursion
+  // over subsets lists half a million tours in the time of a middling diagram.
+  listFirst: (n) => n <= WORK_LIMITS.subsetCities ? 2e8 : 2e6 + 100 * n ** 2,
   // Most diagrams that can be built at all are done within the lead. Arrays that grew and are not
   // yet collected may take as many bytes again, and the big integers get half as many.
   diagram: { lead: 1e8, work: 5e9, bytes: 3e8 },
@@ -443,5 +444,8 @@ export const COUNT_ORDER = {
   hopelessWork: 3e8,
 };
 
-/** Groups in the bound by exchanges. Its determinant takes a third of their cube in big products. */
-export const EXCHANGE_GROUPS = 150;
+/**
+ * The bound by exchanges. Its determinant takes a third of the cube of its `groups` in big products,
+ * so it comes only `after` a diagram has had about as much work, but early enough for a short limit.
+ */
+export const EXCHANGE = { groups: 150, after: 1e7 };

@@ -5,10 +5,10 @@ import { allTies, untimed } from "../support/matrices.ts";
 const ASKED = ["--frequencies", "--sample", "3", "--seed", "5"];
 
 Deno.test("a pipe, a batch and --each give the count and the sample of one process", () =>
-  inFolder({ "in/a.atsp": allTies(20) }, async (cwd) => {
+  inFolder({ "in/a.atsp": allTies(21) }, async (cwd) => {
     const { records: [whole] } = await limitcross(["run", "in/a.atsp", ...ASKED], { cwd });
     const { count, frequencies, tours } = whole.enumeration;
-    assertEquals([count, frequencies[0]], ["121645100408832000", [0, 1, "6402373705728000"]]);
+    assertEquals([count, frequencies[0]], ["2432902008176640000", [0, 1, "121645100408832000"]]);
     const { stdout: stdin } = await limitcross(["classify", "in/a.atsp"], { cwd });
     const piped = await limitcross(["enumerate", ...ASKED], { cwd, stdin });
     assertEquals(piped.records.map(untimed), [untimed(whole)]);

@@ -1,9 +1,11 @@
 /** The count's rules that only save time. Without each, the count is the same and the states more. */
 import { assert, assertEquals } from "@std/assert";
+import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { FrontierSearch } from "../../lib/solver/count/frontier_search.ts";
-import { COUNT_ORDER, OUTLOOK } from "../../lib/solver/parameters.ts";
+import { COUNT_ORDER, OUTLOOK, WORK_LIMITS } from "../../lib/solver/parameters.ts";
 import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
+import { Workspace } from "../../lib/solver/policy/workspace.ts";
 import { withPatches } from "../support/patches.ts";
 import { recordOf, solve, TO_CLASSIFY } from "./cases.ts";
 import { BY_DIAGRAM, matrixOf } from "./counting.ts";
@@ -40,7 +42,7 @@ async function count(record, options = {}) {
   const all = { limits: BY_DIAGRAM, list: 0, counters, ...options };
   const { enumeration } = await solve(structuredClone(record), [addEnumeration], all);
   assert(enumeration.complete);
-  return { ...enumeration, states: counters.states };
+  return { ...enumeration, states: counters.states, listed: counters.tours };
 }
 
 const { run } = FrontierSearch.prototype;
@@ -102,11 +104,12 @@ Deno.test("beyond the oracle's reach, the diagram and the listing agree", async 
     const record = await classified(matrix, trial % 3);
     const byDiagram = await count(record, { frequencies: true });
     const byListing = await count(record, { frequencies: true, maxTours: Infinity });
-    assertEquals({ ...byDiagram, states: undefined }, byListing, `trial ${trial}`);
+    assertEquals(byDiagram.count, `${byListing.listed}`, `trial ${trial}`);
+    assertEquals(byDiagram.frequencies, byListing.frequencies, `trial ${trial}`);
   }
 });
 
-Deno.test("a diagram that looks hopeless leaves the count to the listing", async () => {
+Deno.test("a diagram that looks hopeless gives up its lead", async () => {
   const record = await classified(band(18));
   const [hopeful, hopeless] = [Infinity, 0].map((
     most,
@@ -114,5 +117,24 @@ Deno.test("a diagram that looks hopeless leaves the count to the listing", async
   const whole = await withPatches(hopeful, () => count(record));
   const left = await withPatches(hopeless, () => count(record));
   assertEquals(left.count, whole.count);
-  assert(left.states < whole.states, `${left.states} against ${whole.states}`);
+  assert(whole.listed === 0 && left.listed > 100, `${whole.listed} and ${left.listed} listed`);
+});
+
+Deno.test("progress tells of the states, and of no more tours than there are", async () => {
+  const record = await classified(band(40));
+  const seen = [];
+  let standing;
+  const context = {
+    deadline: new Deadline(),
+    workspace: new Workspace(),
+    limits: { ...WORK_LIMITS, ...BY_DIAGRAM },
+    watch: (given) => standing = given,
+  };
+  for (const pause of addEnumeration(record, {}, context)) {
+    await pause;
+    seen.push(standing());
+  }
+  assert(new Set(seen.map(({ states }) => states)).size > 2);
+  assert(seen.every(({ tours = 0 }) => BigInt(tours) <= BigInt(record.enumeration.count)));
+  assertEquals(seen.at(-1).tours, record.enumeration.count);
 });

@@ -168,11 +168,11 @@ Deno.test("a count that is stopped gives the bound by exchanges", async () => {
 
 Deno.test("a sample follows its seed, verifies, and gives way to a list", async () => {
   const draw = async (record, options) => (await solveRecord(record, options)).enumeration;
-  const first = await solveRecord(level(12), { sample: 5 });
-  assertEquals(first.enumeration, await draw(level(12), { sample: 5, seed: 1 }));
-  assertEquals(await Array.fromAsync(tours(level(12), { sample: 5 })), first.enumeration.tours);
+  const first = await solveRecord(level(22), { sample: 5 });
+  assertEquals(first.enumeration, await draw(level(22), { sample: 5, seed: 1 }));
+  assertEquals(await Array.fromAsync(tours(level(22), { sample: 5 })), first.enumeration.tours);
   assert(`${(await draw(first, { sample: 5, seed: 2 })).tours}` !== `${first.enumeration.tours}`);
-  assertEquals(await draw(first, {}), await draw(level(12), {}));
+  assertEquals(await draw(first, {}), await draw(level(22), {}));
   const repeating = await solveRecord(level(4), { sample: 6, frequencies: true });
   assert(asSet(repeating.enumeration.tours).size < 6);
   assert((await verify(repeating, level(4))).ok);

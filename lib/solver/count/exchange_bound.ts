@@ -10,7 +10,7 @@
 import { arcCost, type Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Successors, toOrder } from "../../model/tour.ts";
-import { EXCHANGE_GROUPS } from "../parameters.ts";
+import { EXCHANGE } from "../parameters.ts";
 
 /** `headDual` may be any integers. The assignment's make the most prices equal. */
 export function* exchangeBound(
@@ -19,7 +19,7 @@ export function* exchangeBound(
   headDual: Float64Array,
 ): Resumable<bigint> {
   const groups = (yield* groupTails(graph, tour, headDual)).filter((tails) => tails.length > 1)
-    .sort((a, b) => b.length - a.length).slice(0, EXCHANGE_GROUPS);
+    .sort((a, b) => b.length - a.length).slice(0, EXCHANGE.groups);
   const groupOf = new Map(groups.flatMap((tails, group) => tails.map((tail) => [tail, group])));
   const visited = toOrder(tour).flatMap((city) => groupOf.get(city) ?? []);
   const laplacian = groups.map(() => groups.map(() => 0n));

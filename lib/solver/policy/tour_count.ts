@@ -8,7 +8,7 @@ import type { Successors, Tour } from "../../model/tour.ts";
 import type { Census } from "../count/census.ts";
 import type { FrontierSearch } from "../count/frontier_search.ts";
 import { ListedCensus } from "../count/listed_census.ts";
-import { COUNT_WORK_PER_PAUSE, OUTLOOK } from "../parameters.ts";
+import { COUNT_WORK_PER_PAUSE, EXCHANGE, OUTLOOK } from "../parameters.ts";
 import { NOT_FAT } from "../search/witnesses.ts";
 import { untilDeadline } from "../structures/until_deadline.ts";
 import { decideArcs } from "./decide_arcs.ts";
@@ -112,13 +112,15 @@ export class TourCount {
       this.#frontier = search;
     });
     let due = listing.work - limits.diagram.lead;
+    let spent = 0;
     let bounded = false;
     let next = counting.next();
     for (; !next.done; next = counting.next()) {
       yield next.value;
       if (!this.#frontier?.looksHopeless) due += COUNT_WORK_PER_PAUSE;
       else due = Math.max(due, listing.work) + OUTLOOK.listingShare * COUNT_WORK_PER_PAUSE;
-      if (due > listing.work && !bounded) bounded = yield* this.#raiseBound(solver, listing);
+      spent += COUNT_WORK_PER_PAUSE;
+      if (spent > EXCHANGE.after && !bounded) bounded = yield* this.#raiseBound(solver, listing);
       yield* listing.advance(() => listing.work < due && this.#needs(listing));
       if (listing.state === "ended" || deadline.passed()) return;
     }
