@@ -26,7 +26,7 @@ const METHODS = {
   "the diagram": BY_DIAGRAM,
   "the diagram and the listing in turns": {
     listFirst: () => 0,
-    diagram: { ...BY_DIAGRAM.diagram, lead: 0 },
+    diagram: { ...BY_DIAGRAM.diagram, lead: 2e6 },
   },
   "the listing, when the diagram has no memory": {
     listFirst: () => 0,
