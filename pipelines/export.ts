@@ -4,9 +4,9 @@ import { reroute } from "../lib/stages/reroute.ts";
 import { solving } from "./solving.ts";
 
 /** `export`. */
-export const pipeline: Pipeline = (records, { exportTo, asNeeded, format }) => {
+export const pipeline: Pipeline = (records, { exportTo, asNeeded, format, names }) => {
   const planned = asNeeded
     ? records.pipeThrough(reroute((record, { options }) => planExport(record, exportTo!, options)))
     : records;
-  return solving(planned).pipeThrough(exportFiles(exportTo!, format));
+  return solving(planned).pipeThrough(exportFiles(exportTo!, { format, names }));
 };

@@ -3,5 +3,5 @@ import { listTours } from "../lib/stages/list_tours.ts";
 import { solving } from "./solving.ts";
 
 /** `--each`. */
-export const pipeline: Pipeline = (records, { format }) =>
-  solving(records).pipeThrough(listTours(format!));
+export const pipeline: Pipeline = (records, { format, names }) =>
+  solving(records).pipeThrough(listTours(format!, names));

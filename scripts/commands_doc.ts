@@ -1,27 +1,39 @@
 /** Makes `docs/commands.md` from the help. Run it by `npm run docs`. */
-import type { Flag } from "../lib/cli/flags/command.ts";
 import { loadCommand, SUMMARIES } from "../lib/cli/commands.ts";
-import { commandHelp, mainHelp } from "../lib/cli/help.ts";
+import { commandHelp, listedFlags, mainHelp } from "../lib/cli/help.ts";
 
 const WIDTH = 96;
 
 export const COMMANDS_DOC = new URL("../docs/commands.md", import.meta.url);
 
-/** The page. A flag is described under the first command that takes it. */
+/** The page. Flags that several commands take stand once, in one table. */
 export async function commandsDoc(): Promise<string> {
   const block = (help: string) => `\`\`\`text\n${help}\`\`\`\n`;
-  const sections = [
-    "# Commands\n",
-    "This page is the program's help, written here by `npm run docs`.\n",
+  const names = Object.keys(SUMMARIES);
+  const commands = await Promise.all(names.map(loadCommand));
+  const uses = commands.flatMap((command, at) =>
+    listedFlags(command).map(([usage, flag]) => ({ usage, flag, name: names[at] }))
+  );
+  const shared = [...Map.groupBy(uses, ({ flag }) => flag)].filter(([, own]) => own.length > 1);
+  const omitted = new Set(shared.map(([flag]) => flag));
+  const rows = shared.map(([{ help }, own]) => {
+    const takers = own.map(({ name }) => name);
+    const others = names.filter((name) => !takers.includes(name));
+    const who = others.length < takers.length ? `all but ${others.join(", ")}` : takers.join(", ");
+    const usage = own[0].usage.replaceAll("|", "\\|");
+    return `| \`${usage}\` | ${help} | ${others.length > 0 ? who : "all"} |\n`;
+  });
+  return [
+    "<!-- deno-fmt-ignore-file -->\n# Commands\n",
+    "This page is the program's help, written here by `npm run docs`. Under a command stand its own\n" +
+    "flags; those that several take are under [shared flags](#shared-flags).\n",
     block(mainHelp(WIDTH)),
-  ];
-  const known = new Set<Flag>();
-  for (const name of Object.keys(SUMMARIES)) {
-    const command = await loadCommand(name);
-    sections.push(`## ${name}\n`, block(commandHelp(name, command, WIDTH, known)));
-    for (const flag of Object.values(command.flags)) known.add(flag);
-  }
-  return sections.join("\n");
+    "## Shared flags\n",
+    `| flag | means | commands |\n| --- | --- | --- |\n${rows.join("")}`,
+    ...commands.map((command, at) =>
+      `## ${names[at]}\n\n${block(commandHelp(names[at], command, WIDTH, omitted))}`
+    ),
+  ].join("\n");
 }
 
 if (import.meta.main) await Deno.writeTextFile(COMMANDS_DOC, await commandsDoc());

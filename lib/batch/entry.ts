@@ -43,5 +43,5 @@ export function isOrigin(value: unknown): value is Origin {
 export function isEntry(value: Origin): value is Entry {
   const { record, row, exports } = value as Partial<Entry>;
   return typeof record?.hash === "string" && typeof row === "string" &&
-    Object.values(exports ?? {}).every((file) => /^\.\w+$/.test(file?.extension));
+    Object.values(exports ?? {}).every((file) => /^(\.\w+)+$/.test(file?.extension));
 }

@@ -1,7 +1,7 @@
 /** The help texts, from which `docs/commands.md` is made too. */
 import { flagOf } from "../model/option_name.ts";
 import { SUMMARIES } from "./commands.ts";
-import type { Command, Flags } from "./flags/command.ts";
+import type { Command, Flag } from "./flags/command.ts";
 import { paragraph } from "./terminal/table.ts";
 
 const ABOUT = [
@@ -46,22 +46,26 @@ export function mainHelp(width: number): string {
   ].join("\n");
 }
 
-/** The help of one command. It only names the flags in `known`, and describes the others. */
+/** The flags that a command's help lists, each with the way it is written: `--tau V`. */
+export function listedFlags({ flags }: Command): [usage: string, flag: Flag][] {
+  return Object.entries(flags).filter(([, flag]) => !flag.ignored)
+    .map(([key, flag]) => [`${flagOf(key)} ${flag.value ?? ""}`.trimEnd(), flag]);
+}
+
+/** The help of one command, without the flags in `omitted`. */
 export function commandHelp(
   name: string,
-  { usage, about, flags, examples }: Command,
+  command: Command,
   width: number,
-  known: Set<Flags[string]> = new Set(),
+  omitted: Set<Flag> = new Set(),
 ): string {
-  const entries = Object.entries(flags), named = entries.filter(([, flag]) => known.has(flag));
-  const described = entries.filter(([, flag]) => !known.has(flag)).map((
-    [key, { value = "", help }],
-  ): [string, string] => [`${flagOf(key)} ${value}`.trimEnd(), help]);
-  const others = `As above: ${named.map(([key]) => flagOf(key)).join(", ")}.`;
+  const { usage, about, examples } = command;
+  const described = listedFlags(command).filter(([, flag]) => !omitted.has(flag))
+    .map(([term, { help }]): [string, string] => [term, help]);
   return [
     `Usage: ${["limitcross", name, usage, "[flags]"].filter(Boolean).join(" ")}\n`,
     paragraphs(about, width),
-    `Flags:\n${list(described, 22, width)}${named.length ? paragraph("  ", others, width) : ""}`,
+    ...described.length > 0 ? [`Flags:\n${list(described, 22, width)}`] : [],
     `Examples:\n${examples.map((example) => `  ${example}\n`).join("")}`,
   ].join("\n");
 }

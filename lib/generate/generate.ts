@@ -10,7 +10,7 @@ import { shop, superstring } from "./sequences.ts";
 
 /** What to draw. A class ignores the parameters that its definition does not use. */
 export interface GenerateOptions {
-  /** Cities, at most 40,000. Default 100. */
+  /** Cities, at most 40,000, though a written record is read back only up to 20,000. Default 100. */
   n?: number;
   /** The largest cost, or the side of the square. Default `n`. */
   range?: number;

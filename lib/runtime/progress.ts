@@ -1,4 +1,4 @@
-import type { InstanceRecord, StageName } from "../model/record.ts";
+import { type InstanceRecord, provedOptimum, type StageName } from "../model/record.ts";
 import type { Standing } from "../solver/policy/step.ts";
 
 /** Where the work on an instance stands. Costs are in the input's units. */
@@ -23,11 +23,12 @@ export interface Progress {
 
 /** What the step says of itself, and where it says nothing, what the record has. */
 export function progressOf(record: InstanceRecord, stage: StageName, standing: Standing): Progress {
+  const optimum = provedOptimum(record);
   const {
     upper = record.upper?.value,
     lower = record.upper?.bound ?? record.lower?.value,
     arcsLeft = record.reduction?.kept ?? record.input?.arcs,
-  } = standing;
+  } = optimum === undefined ? standing : { ...standing, lower: optimum, upper: optimum };
   return {
     ...standing,
     name: record.name,

@@ -5,13 +5,13 @@ import { fail } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { routeOf } from "../runtime/context.ts";
 import type { Goal } from "../runtime/goal.ts";
-import type { OutputFormat } from "../runtime/jobs/job.ts";
+import type { PipelineSettings } from "../runtime/jobs/job.ts";
 import type { SolvingOptions } from "../runtime/options.ts";
 import type { Part } from "../runtime/output.ts";
 import { outputStage, pushAll } from "../runtime/output_stage.ts";
 import type { Plan } from "./reroute.ts";
 import { recordText } from "./serialize.ts";
-import { tableRow } from "./table_row.ts";
+import { tableItem } from "./table_item.ts";
 
 /** What each target needs of a record that has not been reduced. */
 const NEEDS: Record<ExportTarget, Goal> = {
@@ -22,13 +22,14 @@ const NEEDS: Record<ExportTarget, Goal> = {
   lp: "reduce",
   tour: "upper",
   regret: "regret",
+  route: "classify",
 };
 
 const BOUND_OPTIONS = ["lower", "upper", "tour", "upperBound"] as const;
 const REDUCE_OPTIONS = [...BOUND_OPTIONS, "reducer", "tau", "within"] as const;
 
 /**
- * A record that has a reduction (for `tour`, a tour) is used as it is, unless an option asks for
+ * A record that has a reduction (for `tour`, a tour; for `route`, classes) is used as it is, unless an option asks for
  * another. Any other gets what the target needs.
  */
 export function planExport(
@@ -46,7 +47,9 @@ export function planExport(
   if (target === "regret") {
     return { goal: record.regret && unasked(["upTo"]) ? "parse" : "regret", options };
   }
-  if (!record.reduction) return { goal: NEEDS[target], options };
+  if (!(target === "route" ? record.classification : record.reduction)) {
+    return { goal: NEEDS[target], options };
+  }
   if (unasked(REDUCE_OPTIONS)) return { goal: "parse", options };
   return { goal: record.classification ? "classify" : "reduce", options };
 }
@@ -54,29 +57,33 @@ export function planExport(
 /** Puts out each record's file, and with a `format`, the record after it. */
 export function exportFiles(
   target: ExportTarget,
-  format?: OutputFormat,
+  { format, names }: Pick<PipelineSettings, "format" | "names">,
 ): TransformStream<InstanceRecord, Part> {
-  function* parts(record: InstanceRecord): Generator<Part> {
-    yield* fileOf(record, target, routeOf(record).outcome.warnings);
-    if (format === "table") yield { kind: "item", value: tableRow(record) };
-    else if (format) yield* recordText(record, format);
-  }
-  return outputStage({ name: "write", write: (record, outlet) => pushAll(outlet, parts(record)) });
+  return outputStage({
+    name: "write",
+    async write(record, outlet): Promise<void> {
+      await pushAll(outlet, fileOf(record, target, names));
+      if (format === "table") {
+        await pushAll(outlet, [{ kind: "item", value: await tableItem(record) }]);
+      } else if (format) await pushAll(outlet, recordText(record, format));
+    },
+  });
 }
 
 /** If there can be no file, the record fails. */
 function* fileOf(
   record: InstanceRecord,
   target: ExportTarget,
-  warnings: string[],
+  names?: boolean,
 ): Generator<Part> {
+  const { warnings } = routeOf(record).outcome;
   if (record.status === "error") return;
-  if (record.status === "infeasible" && (target === "tour" || target === "regret")) {
+  if (record.status === "infeasible" && ["tour", "route", "regret"].includes(target)) {
     warnings.push(`no ${target} to export${record.reason ? `: ${record.reason}` : ""}`);
     return;
   }
   try {
-    const { extension, header, chunks, ...made } = exportRecord(record as Instance, target);
+    const { extension, header, chunks, ...made } = exportRecord(record as Instance, target, names);
     warnings.push(...made.warnings);
     yield { kind: "open", name: record.name, source: record.source, extension, header };
     yield* chunks;

@@ -16,12 +16,17 @@ import { eachTour } from "../solver/policy/add_enumeration.ts";
 /** Lines go out in bulk: when they have so many characters, or at the search's next pause. */
 const BULK = 2 ** 16;
 
+type LineWriter = (tour: number[], cost: number) => string;
+
 /** Puts out the tours of each reduced record. The search goes no faster than the reader. */
-export function listTours(format: OutputFormat): TransformStream<InstanceRecord, ChainOutput> {
+export function listTours(
+  format: OutputFormat,
+  names = false,
+): TransformStream<InstanceRecord, ChainOutput> {
   return outputStage({
     async write(record, outlet): Promise<void> {
       const { options, outcome } = routeOf(record);
-      const tours = lineSink(record as Instance, format, outlet);
+      const tours = lineSink(record as Instance, lineWriter(record, format, names), outlet);
       const work = await runStep(record, {
         name: "enumerate",
         step: eachTour,
@@ -42,8 +47,7 @@ export function listTours(format: OutputFormat): TransformStream<InstanceRecord,
   });
 }
 
-function lineSink(record: Instance, format: OutputFormat, outlet: Outlet<ChainOutput>): TourSink {
-  const line = lineWriter(record, format);
+function lineSink(record: Instance, line: LineWriter, outlet: Outlet<ChainOutput>): TourSink {
   let text = "";
   return {
     add(tour): boolean {
@@ -62,17 +66,17 @@ function lineSink(record: Instance, format: OutputFormat, outlet: Outlet<ChainOu
   };
 }
 
-function lineWriter(
-  record: Instance,
-  format: OutputFormat,
-): (tour: number[], cost: number) => string {
+function lineWriter(record: InstanceRecord, format: OutputFormat, names: boolean): LineWriter {
+  const named = (tour: number[]) => tour.map((city) => record.labels?.[city] ?? String(city));
   if (format === "jsonl") {
     const name = jsonText(record.name);
-    return (tour, cost) => `{"name":${name},"cost":${cost},"tour":[${tour}]}\n`;
+    const added = (tour: number[]) => names ? `,"names":${jsonText(named(tour))}` : "";
+    return (tour, cost) => `{"name":${name},"cost":${cost},"tour":[${tour}]${added(tour)}}\n`;
   }
   if (format === "csv") {
     const name = spreadsheetCell(record.name);
-    return (tour, cost) => `${name},${plainText(cost)},${tour.join(" ")}\n`;
+    const added = (tour: number[]) => names ? `,${spreadsheetCell(named(tour).join(" > "))}` : "";
+    return (tour, cost) => `${name},${plainText(cost)},${tour.join(" ")}${added(tour)}\n`;
   }
   const name = terminalText(record.name), labels = record.labels?.map(terminalText);
   const cities = (tour: number[]) =>

@@ -11,6 +11,8 @@ export interface RegretSummary {
   /** The fat arcs that cost least to use, and the backbone arcs that cost most to lose. */
   cheapest: string[];
   dearest: string[];
+  /** Whether those lists leave any out. */
+  cut: boolean;
 }
 
 const LISTED = 10;
@@ -21,15 +23,17 @@ export function summariseRegret(regret: Regret, labels?: string[]): RegretSummar
   const rising = arcs.filter(([, , value]) => value !== null).sort((a, b) => size(a) - size(b));
   const shown = (list: ArcValue[]) =>
     list.slice(0, LISTED).map(([tail, head, value]) =>
-      [tail, head].map((city) => labels?.[city] ?? city).join(edges ? "–" : "→") +
+      [tail, head].map((city) => labels?.[city] ?? city).join(edges ? " – " : " → ") +
       (value === null ? " (no tour)" : ` (+${plainText(value)})`)
     );
+  const fat = rising.filter(([tail, head, value]) => value && !(edges && tail > head));
   return {
     settled: arcs.length,
     undecided: undecided.length + undecidedWithout.length,
     median: rising[rising.length >> 1]?.[2] ?? undefined,
     largest: rising.at(-1)?.[2] ?? undefined,
-    cheapest: shown(rising.filter(([tail, head, value]) => value && !(edges && tail > head))),
+    cheapest: shown(fat),
     dearest: shown(without.toSorted((a, b) => size(b) - size(a))),
+    cut: Math.max(fat.length, without.length) > LISTED,
   };
 }

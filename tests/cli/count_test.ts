@@ -21,9 +21,9 @@ Deno.test("a pipe, a batch and --each give the count and the sample of one proce
 
 Deno.test("a table shortens a long count, and shows the shares and the sample", async () => {
   const { stdout } = await limitcross(["--format", "table", ...ASKED], { stdin: allTies(21) });
-  assertMatch(stdout, / 2\.432e18 /);
-  assertMatch(stdout, /^shares +0→1 5%, /m);
-  assertEquals(stdout.match(/^sample +0 → /gm).length, 3);
+  assertMatch(stdout, / 2\.4e18 /);
+  assertMatch(stdout, /^choices +0 – 1 \(10%\), /m);
+  assertEquals(stdout.match(/^(sample)? +\d+: 0 → /gm).length, 3);
 });
 
 Deno.test("flags of the sample that do not fit are refused", async () => {

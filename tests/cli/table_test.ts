@@ -29,7 +29,7 @@ Deno.test("a lone symmetric instance shows edges, and labels that stay text", as
   const { stdout } = await limitcross(["--format", "table"], { stdin });
   assert(!stdout.includes("\x1b"));
   assertMatch(stdout, / 4\* +0\* +2\* +2 .*\n\* edges/);
-  assertMatch(stdout, /^backbone +A\\x1b\[2J–B, A\\x1b\[2J–D, B–C, C–D$/m);
+  assertMatch(stdout, /^backbone +A\\x1b\[2J – (B – C – D|D – C – B) – A\\x1b\[2J$/m);
 });
 
 Deno.test("the progress line drops its last words to fit, and cuts no figure", () => {
@@ -40,5 +40,9 @@ Deno.test("the progress line drops its last words to fit, and cuts no figure", (
     /^1.0 s {2}reduce {2}tour 1250.5 {2}bound 1000 {2}gap 20% {2}870 arcs left {2}東京/,
   );
   assertEquals(text(35), "1.0 s  reduce  tour 1250.5");
+  assertMatch(
+    progressText([], { ...now, lower: 1250.5, gap: 0 }, 99),
+    /^reduce {2}optimum 1250.5 {2}東/,
+  );
   for (let width = 0; width < 120; width++) assert(textWidth(text(width)) <= width);
 });

@@ -1,4 +1,5 @@
 import { openChain } from "../../../pipelines/open_chain.ts";
+import { MAX_DENSE_CITIES } from "../../formats/shared/limits.ts";
 import { tsplibChunks } from "../../formats/tsplib/write_tsplib.ts";
 import { CLASSES, generateInstances } from "../../generate/generate.ts";
 import { isOutOfMemory } from "../../model/failure.ts";
@@ -7,7 +8,7 @@ import { integerFrom, numberFrom } from "../../runtime/option_rules.ts";
 import { outcomeOf, type Part } from "../../runtime/output.ts";
 import { TimeSlice } from "../../runtime/time_slice.ts";
 import { command, UsageError } from "../flags/command.ts";
-import { numeric, text } from "../flags/flag_kinds.ts";
+import { ignored, numeric, text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
 import { OutDirectory } from "../output/out_directory.ts";
 import { formatOf, recordSession } from "../run/run_task.ts";
@@ -30,7 +31,11 @@ export default command({
     "limitcross generate stilt --n 50 --range 1000 --count 3 --out instances/",
   ],
   flags: {
-    n: numeric(integerFrom(1), "N", "Cities. Default 100."),
+    n: numeric(
+      integerFrom(1, MAX_DENSE_CITIES),
+      "N",
+      `Cities, at most ${MAX_DENSE_CITIES}. Default 100.`,
+    ),
     range: numeric(integerFrom(1), "R", "The largest cost, or the side of the square. Default N."),
     count: numeric(integerFrom(0), "K", "How many instances. Default 1."),
     seed: numeric(
@@ -47,6 +52,8 @@ export default command({
     out: text("DIR", "Write one file an instance into DIR."),
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
+    timeLimit: ignored(COMMON_FLAGS.timeLimit),
+    jobs: ignored(COMMON_FLAGS.jobs),
   },
   async run(args, values): Promise<number> {
     if (args.length !== 1) throw new UsageError(`give one class of ${CLASSES.join(", ")}`);

@@ -11,6 +11,14 @@ export default command({
     "takes longer, and more memory for its solver.",
   ],
   examples: ["limitcross lower fixtures/ --lower subtour --format csv"],
-  flags: { ...LOWER_FLAGS, ...FORMAT_FLAG, ...COMMON_FLAGS },
+  flags: {
+    ...LOWER_FLAGS,
+    lower: {
+      ...LOWER_FLAGS.lower,
+      help: "The lower bound. Here the default, auto, is the assignment.",
+    },
+    ...FORMAT_FLAG,
+    ...COMMON_FLAGS,
+  },
   run: runStage("lower"),
 });

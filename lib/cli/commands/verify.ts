@@ -1,6 +1,6 @@
 import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../stages/verify.ts";
 import { command } from "../flags/command.ts";
-import { text, toggle } from "../flags/flag_kinds.ts";
+import { ignored, text, toggle } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
 import { Session } from "../output/session.ts";
 import { formatOf, runTask } from "../run/run_task.ts";
@@ -17,8 +17,8 @@ export default command({
     "question that the record answers.",
     "It exits with 1 if a claim is false, an instance cannot be read again, a certificate is " +
     "past the checker's limits, or there is no record. It holds the " +
-    "instance and the record, takes about as long as the solving at most, and is not cut " +
-    "short by the time limit.",
+    "instance and the record, takes about as long as the solving at most, and has no " +
+    "time limit.",
   ],
   examples: ["limitcross classify fixtures/ --certify | limitcross verify --strict"],
   flags: {
@@ -26,6 +26,7 @@ export default command({
     strict: toggle("Exit with 1 unless every claim is checked. A count of tours seldom is."),
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
+    timeLimit: ignored(COMMON_FLAGS.timeLimit),
   },
   async run(paths, values): Promise<number> {
     const format = formatOf(values);

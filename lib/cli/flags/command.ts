@@ -14,6 +14,8 @@ export interface Flag<T = unknown> {
   parse(text: string): T | undefined;
   /** The flag may be given many times, and the lists that `parse` gives are joined. */
   repeats?: true;
+  /** It is accepted, so that one set of flags serves a whole pipe, but does nothing and has no help. */
+  ignored?: true;
   /** Makes the value optional, and tells whether the next argument is it. */
   owns?(next: string): boolean;
 }

@@ -40,3 +40,8 @@ export function numeric<Value>(rule: Rule<Value>, value: string, help: string): 
   }
   return { value, help, expected: rule.expected, parse };
 }
+
+/** The flag, for a command that accepts it and has no use for it. */
+export function ignored<T>(flag: Flag<T>): Flag<T> {
+  return { ...flag, ignored: true };
+}

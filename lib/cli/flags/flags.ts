@@ -32,7 +32,7 @@ export const LOWER_FLAGS = {
   ...PARSE_FLAGS,
   lower: choice(
     SOLVING_RULES.lower,
-    "The lower bound. The default, auto, starts with the assignment and tightens it if need be.",
+    "The lower bound. The default, auto, is the assignment, which a reduction may tighten.",
   ),
 };
 
@@ -40,7 +40,7 @@ export const UPPER_FLAGS = {
   ...LOWER_FLAGS,
   upper: choice(
     SOLVING_RULES.upper,
-    "The upper bound. The default, auto, starts with Zhang's tour and tightens it if need be.",
+    "The upper bound. The default, auto, is Zhang's tour, which a reduction may improve.",
   ),
   tour: text("FILE", "Use this tour as the upper bound: a TSPLIB tour or a list of cities."),
   upperBound: numeric(SOLVING_RULES.upperBound, "V", "Assume that some tour costs at most V."),
@@ -83,8 +83,13 @@ export const UP_TO_FLAG = {
   upTo: numeric(SOLVING_RULES.upTo, "V", "Keep to regrets of at most V."),
 };
 
+export const NAMES_FLAG = {
+  names: toggle("Add the cities' labels to the lines of --each or of export --to arcs."),
+};
+
 export const EACH_FLAG = {
   each: toggle("Print one line a tour, as it is found, in place of the record."),
+  ...NAMES_FLAG,
 };
 
 /** The flags of every stage. */

@@ -5,7 +5,7 @@ import { realPath } from "../../runtime/files/file_info.ts";
 import { OutputFile } from "../../runtime/files/output_file.ts";
 
 /** Extensions that are written, and that an instance file may have too. */
-const READABLE = /^\.(atsp|csv|npy)$/;
+const READABLE = /\.(atsp|csv|npy)$/;
 
 /** After a fault, the rest of the file is passed over. */
 interface OpenFile {

@@ -63,7 +63,9 @@ export function runStage(
   return async (paths, values) => {
     const format = formatOf(values);
     const options = await toOptions(values);
-    if (!values.each) {
+    const { each, names } = values;
+    if (!each) {
+      if (names) throw new UsageError("--names is for --each; a record has its labels already");
       const job = { pipeline: { name: "records", format }, goal, options } as const;
       return await runTask(job, paths, await recordSession(format, goal, values), values);
     }
@@ -71,9 +73,9 @@ export function runStage(
       key in values
     );
     if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
-    if (format === "csv") writeOut("name,cost,tour\n");
+    if (format === "csv") writeOut(`name,cost,tour${names ? ",names" : ""}\n`);
     const before = options.best === undefined ? "reduce" : "upper";
-    const job = { pipeline: { name: "tours", format }, goal: before, options } as const;
+    const job = { pipeline: { name: "tours", format, names }, goal: before, options } as const;
     return await runTask(job, paths, await Session.open(values), values);
   };
 }

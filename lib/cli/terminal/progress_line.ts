@@ -86,15 +86,22 @@ export function progressText(lead: string[], inHand: Progress | undefined, width
 
 /** The name comes last, as it is what a narrow terminal can best do without. */
 function progressWords(progress: Progress): string[] {
-  const { name, stage, upper, lower, gap, arcsLeft, tours, states } = progress;
+  const { name, stage, arcsLeft, tours, states } = progress;
   return [
     stage,
     tours === undefined ? "" : `${shortCount(tours)} counted`,
     states === undefined ? "" : `${states} states`,
+    ...boundWords(progress),
+    arcsLeft === undefined ? "" : `${arcsLeft} arcs left`,
+    name,
+  ];
+}
+
+function boundWords({ upper, lower, gap }: Progress): string[] {
+  if (gap === 0) return [`optimum ${plainText(upper!)}`];
+  return [
     upper === undefined ? "" : `tour ${plainText(upper)}`,
     lower === undefined ? "" : `bound ${plainText(lower)}`,
     gap === undefined ? "" : `gap ${Number((100 * gap).toPrecision(2))}%`,
-    arcsLeft === undefined ? "" : `${arcsLeft} arcs left`,
-    name,
   ];
 }

@@ -6,18 +6,22 @@ import { plainText } from "../shared/number_text.ts";
 import { spreadsheetCell } from "../shared/safe_text.ts";
 import { arcClasses } from "./arc_classes.ts";
 
-export const ARCS_HEADER = "name,from,to,cost,class\n";
-
-/** A CSV row for each arc that is not known to be fat. */
-export function exportArcs(record: Instance): Iterable<string> {
-  return inPieces(rows(record));
+export function arcsHeader(names: boolean): string {
+  return `name,from,to,cost,class${names ? ",from_name,to_name" : ""}\n`;
 }
 
-function* rows(record: Instance): Generator<string> {
+/** A CSV row for each arc that is not known to be fat. `names` adds the cities' labels. */
+export function exportArcs(record: Instance, names = false): Iterable<string> {
+  return inPieces(rows(record, names));
+}
+
+function* rows(record: Instance, names: boolean): Generator<string> {
   const { input } = record, name = spreadsheetCell(record.name), classOf = arcClasses(record);
+  const labels = names ? record.labels?.map(spreadsheetCell) : undefined;
   for (const [tail, head, cost] of eachArc(record.graph)) {
     if (isClosingArc(input, tail, head)) continue;
     const shown = plainText(shownCost(input, tail, head, cost));
-    yield `${name},${tail},${head},${shown},${classOf(tail, head)}\n`;
+    const ends = names ? `,${labels?.[tail] ?? tail},${labels?.[head] ?? head}` : "";
+    yield `${name},${tail},${head},${shown},${classOf(tail, head)}${ends}\n`;
   }
 }

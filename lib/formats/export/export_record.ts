@@ -1,13 +1,23 @@
 import type { Instance } from "../../model/record.ts";
-import { ARCS_HEADER, exportArcs } from "./arcs.ts";
+import { arcsHeader, exportArcs } from "./arcs.ts";
 import { exportLp } from "./lp.ts";
 import { exportNpy } from "./npy.ts";
 import { exportRegret } from "./regret.ts";
+import { exportRoute } from "./route.ts";
 import { exportTour } from "./tour.ts";
 import { exportLkh, exportTsplib } from "./tsplib.ts";
 
 /** The values of `export --to`. */
-export const EXPORT_TARGETS = ["arcs", "tsplib", "tour", "lkh", "lp", "npy", "regret"] as const;
+export const EXPORT_TARGETS = [
+  "arcs",
+  "tsplib",
+  "tour",
+  "lkh",
+  "lp",
+  "npy",
+  "regret",
+  "route",
+] as const;
 export type ExportTarget = typeof EXPORT_TARGETS[number];
 
 /** One instance in another program's format. */
@@ -22,21 +32,22 @@ export interface Exported {
   warnings: string[];
 }
 
-type Writer = (record: Instance, warnings: string[]) => Exported["chunks"];
+type Writer = (record: Instance, warnings: string[], names: boolean) => Exported["chunks"];
 
 const WRITERS: Record<ExportTarget, [extension: string, write: Writer]> = {
-  arcs: [".csv", exportArcs],
+  arcs: [".csv", (record, _, names) => exportArcs(record, names)],
   tsplib: [".atsp", exportTsplib],
   tour: [".tour", exportTour],
   lkh: [".lkh", exportLkh],
   lp: [".lp", exportLp],
   npy: [".npy", exportNpy],
   regret: [".regret.npy", exportRegret],
+  route: [".route.csv", exportRoute],
 };
 
 /** Throws an Error for the user, before any chunk, if the record cannot be written so. */
-export function exportRecord(record: Instance, target: ExportTarget): Exported {
+export function exportRecord(record: Instance, target: ExportTarget, names = false): Exported {
   const [extension, write] = WRITERS[target], warnings: string[] = [];
-  const header = target === "arcs" ? ARCS_HEADER : "";
-  return { extension, header, chunks: write(record, warnings), warnings };
+  const header = target === "arcs" ? arcsHeader(names) : "";
+  return { extension, header, chunks: write(record, warnings, names), warnings };
 }

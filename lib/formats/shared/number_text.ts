@@ -77,7 +77,7 @@ export function plainText(value: number): string {
     : sign + first + rest.padEnd(+exponent, "0");
 }
 
-/** A count in decimal, for people: if it is long, its first digits and its power of ten. */
+/** A count in decimal, for people: if it is long, its first two digits and its power of ten. */
 export function shortCount(digits: string): string {
-  return digits.length <= 15 ? digits : `${digits[0]}.${digits.slice(1, 4)}e${digits.length - 1}`;
+  return digits.length <= 7 ? digits : `${digits[0]}.${digits[1]}e${digits.length - 1}`;
 }

@@ -19,6 +19,8 @@ export interface PipelineSettings {
   /** Absent where nothing is to be printed. */
   format?: OutputFormat;
   exportTo?: ExportTarget;
+  /** Add the cities' labels to exported arcs and listed tours. */
+  names?: boolean;
   /** Take each record as far as `exportTo` needs, whatever the goal. */
   asNeeded?: boolean;
   /** The file to verify against, in place of each record's source. */

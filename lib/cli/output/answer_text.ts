@@ -1,0 +1,110 @@
+/** The answer for one instance, as it stands under its row. */
+import { counted } from "../../formats/shared/input_error.ts";
+import { plainText } from "../../formats/shared/number_text.ts";
+import { terminalText } from "../../formats/shared/safe_text.ts";
+import type { Answer, Choice, Cut, NamedLeg } from "../../stages/answer.ts";
+import type { TableRow } from "../../stages/table_row.ts";
+import { paragraph } from "../terminal/table.ts";
+import { fit, textWidth } from "../terminal/text_width.ts";
+
+const INDENT = 10;
+
+/** A label is cut to this in a list, so that a line can break between any two. */
+const LABEL_WIDTH = 32;
+
+export function answerText(row: TableRow, width: number): string {
+  const { answer, regrets } = row;
+  if (!answer) return "";
+  const link = row.edges ? "–" : "→";
+  const section = (title: string, lines: string[]) =>
+    lines.map((line, at) => paragraph((at ? "" : title).padEnd(INDENT), line, width)).join("");
+  const { tour, tours, choices } = answer;
+  return [
+    tour && section(answer.path ? "path" : "tour", [costLine(tour.cost, row.optimum)]) +
+      legLines(tour, row, width - INDENT).map((line) => `${" ".repeat(INDENT)}${line}\n`).join(""),
+    section("backbone", backboneLines(answer, link)),
+    section("choices", [
+      ...choices.first.map((choice) => choiceLine(choice, link)),
+      ...cutNote(choices, "export --to arcs --names", choices.first.some(({ to }) => to.more > 0)),
+    ]),
+    tours && section(tours.kind, tourLines(tours)),
+    section("to use", regrets?.cheapest ?? []) + section("to lose", regrets?.dearest ?? []) +
+    section("", regrets?.cut ? ["… --format jsonl gives every regret"] : []),
+  ].filter(Boolean).map((text) => `\n${text}`).join("");
+}
+
+function name(label: string, width: number = LABEL_WIDTH): string {
+  return fit(terminalText(label), width);
+}
+
+/** `others` says that some item is cut too. */
+function cutNote({ more }: Cut<unknown>, command: string, others = false): string[] {
+  return more > 0 || others ? [`… ${more > 0 ? `${more} more; ` : ""}${command} gives all`] : [];
+}
+
+function costLine(cost: number, optimum?: number): string {
+  const above = optimum === undefined ? "not proved optimal" : "above the optimum";
+  return `cost ${plainText(cost)}, ${cost === optimum ? "optimal" : above}`;
+}
+
+/** In columns, of which the labels give way to fit `width`. */
+function legLines(
+  { legs, last }: NonNullable<Answer["tour"]>,
+  { optional }: TableRow,
+  width: number,
+): string[] {
+  const shown = [...legs.first, ...last ? [last] : []];
+  const widest = (cell: (leg: NamedLeg) => string) =>
+    Math.max(...shown.map((leg) => textWidth(cell(leg))));
+  const cost = (leg: NamedLeg) => leg.cost === undefined ? "-" : plainText(leg.cost);
+  const verdict = (leg: NamedLeg) => optional === undefined ? "" : leg.class;
+  const costWidth = widest(cost);
+  const room = Math.max(
+    Math.floor((width - costWidth - widest(verdict) - " →     ".length) / 2),
+    4,
+  );
+  const columns = (["from", "to"] as const).map((end) => {
+    const own = widest((leg) => name(leg[end], room));
+    return shown.map((leg) => name(leg[end], room))
+      .map((text) => text + " ".repeat(own - textWidth(text)));
+  });
+  const lines = shown.map((leg, at) =>
+    `${columns[0][at]} → ${columns[1][at]}  ${cost(leg).padStart(costWidth)}  ${verdict(leg)}`
+      .trimEnd()
+  );
+  const between = legs.more - 1;
+  if (between > 0) lines.splice(-1, 0, `… ${between} more; export --to route gives all`);
+  return lines;
+}
+
+/** Arcs that follow one another are joined into runs. */
+function backboneLines({ backbone, tour }: Answer, link: string): string[] {
+  const size = ({ first, more }: Cut<unknown>) => first.length + more;
+  if (size(backbone) === 0) return [];
+  const runs: string[][] = [];
+  for (const [from, to] of backbone.first) {
+    if (runs.at(-1)?.at(-1) === from) runs.at(-1)!.push(to);
+    else runs.push([from, to]);
+  }
+  if (tour && tour.legs.more > 0 && size(backbone) === size(tour.legs)) {
+    return [`${counted(size(backbone), "leg")}: the whole of the optimal tour`];
+  }
+  const text = runs.map((run) => run.map((city) => name(city)).join(` ${link} `)).join(", ");
+  return [text, ...cutNote(backbone, "export --to route")];
+}
+
+function choiceLine({ from, to }: Choice, link: string): string {
+  const heads = to.first.map(({ city, share }) =>
+    name(city) + (share === undefined ? "" : ` (${Number((100 * share).toPrecision(3))}%)`)
+  );
+  return `${name(from)} ${link} ${[...heads, ...to.more ? [`… ${to.more} more`] : []].join(", ")}`;
+}
+
+function tourLines(tours: NonNullable<Answer["tours"]>): string[] {
+  const lines = tours.first.map(({ cost, cities }) =>
+    `${plainText(cost)}: ${cities.first.map((city) => name(city)).join(" → ")}` +
+    (cities.more > 0 ? " …" : "")
+  );
+  const long = tours.first.some(({ cities }) => cities.more > 0);
+  return [...lines, ...cutNote(tours, tours.kind === "listed" ? "--format jsonl" : "--each", long)];
+}

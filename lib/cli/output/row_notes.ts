@@ -1,0 +1,43 @@
+/** What is said under a row of the table: what it lacks, and which flag helps. */
+import { counted } from "../../formats/shared/input_error.ts";
+import { plainText, shortCount } from "../../formats/shared/number_text.ts";
+import type { TableRow } from "../../stages/table_row.ts";
+
+const MORE_TIME = "raise --time-limit";
+
+export function rowNotes(row: TableRow): string[] {
+  const { status, message, assumed } = row;
+  const said = [
+    ...status === "infeasible" && message ? [message] : [],
+    ...assumed === undefined ? [] : [`assumes a tour of at most ${plainText(assumed)}`],
+    ...status === "partial" ? missing(row) : [],
+  ];
+  return said.length > 0 ? [said.join("; ")] : [];
+}
+
+function missing(row: TableRow): string[] {
+  const { optimum, undecided, edges, regrets } = row;
+  const open = [
+    ...optimum === undefined ? [range(row)] : [],
+    ...undecided ? [`${counted(undecided, edges ? "edge" : "arc")} undecided`] : [],
+    ...regrets?.undecided ? [`${counted(regrets.undecided, "regret")} undecided`] : [],
+  ];
+  if (open.length > 0) return [...open, MORE_TIME];
+  return [...undecided === 0 ? ["every arc is decided"] : [], ...missingTours(row)];
+}
+
+function range({ lower, upper }: TableRow): string {
+  if (lower === undefined) return "no bound yet";
+  if (upper === undefined) return `no tour yet; optimum at least ${plainText(lower)}`;
+  return `optimum from ${plainText(lower)} to ${plainText(upper)}`;
+}
+
+function missingTours({ count, complete, asked }: TableRow): string[] {
+  if (count === undefined) return ["stopped before the last stage ended", MORE_TIME];
+  if (asked.best !== undefined) return [`only the ${count} cheapest tours are proved`, MORE_TIME];
+  if (complete) return ["the count is exact, but not all that was asked is listed", MORE_TIME];
+  const open = `the count is open, at least ${shortCount(count)}`;
+  const lost = asked.frequencies || asked.sample ? ["frequencies and samples need it exact"] : [];
+  if (asked.maxTours === undefined) return [open, ...lost, `${MORE_TIME}, or try --max-tours N`];
+  return [open, ...lost, Number(count) >= asked.maxTours ? "raise or drop --max-tours" : MORE_TIME];
+}

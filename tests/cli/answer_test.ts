@@ -1,0 +1,114 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { RecordTable } from "../../lib/cli/output/record_table.ts";
+import { textWidth } from "../../lib/cli/terminal/text_width.ts";
+import { fromMatrix, solve } from "../../lib/mod.ts";
+import { progressOf } from "../../lib/runtime/progress.ts";
+import { tableRow } from "../../lib/stages/table_row.ts";
+import { bruteForce, randomMatrix } from "../support/matrices.ts";
+
+function view(record, options = {}, { width = Infinity, goal = "run" } = {}) {
+  const table = new RecordTable(goal);
+  table.add(tableRow(record, options));
+  return table.render(width, true).join("") + table.footer(width);
+}
+
+const shown = async (rows, options = {}) => view(await solve(fromMatrix(rows), options), options);
+
+/** The lines under a title, without it. */
+function section(text, title) {
+  const found = text.split("\n\n").find((part) => part.startsWith(`${title} `));
+  return found?.trimEnd().split("\n").map((line) => line.slice(10)) ?? [];
+}
+
+const legsIn = (lines) => lines.map((line) => line.split(/ +/)).filter((leg) => leg[1] === "→");
+
+Deno.test("the legs, the backbone and the choices are those of brute force", async () => {
+  for (let seed = 0; seed < 15; seed++) {
+    const rows = randomMatrix(6, 3, seed);
+    const { optimum, tours, classes } = bruteForce(rows);
+    const text = await shown(rows);
+    const [head, ...lines] = section(text, "tour");
+    const legs = legsIn(lines);
+    const order = legs.map(([from]) => from);
+    assertEquals(head, `cost ${optimum}, optimal`);
+    assert(tours.includes(String(order)), text);
+    assertEquals(
+      legs,
+      order.map((from, at) => {
+        const to = order[(at + 1) % 6];
+        return [from, "→", to, `${rows[from][to]}`, classes[[from, to]]];
+      }),
+    );
+    const runs = section(text, "backbone")[0]?.split(", ").map((run) => run.split(" → ")) ?? [];
+    assertEquals(
+      runs.flatMap((run) => run.slice(1).map((to, at) => [run[at], to])),
+      legs.filter((leg) => leg[4] === "backbone").map(([from, , to]) => [from, to]),
+    );
+    const choices = section(text, "choices").map((line) => line.split(/ → |, /));
+    assertEquals(
+      choices.flatMap(([from, ...heads]) => heads.map((to) => `${from},${to}`)).sort(),
+      Object.keys(classes).filter((arc) => classes[arc] === "optional").sort(),
+    );
+  }
+});
+
+Deno.test("a path has no closing leg, and one city no leg", async () => {
+  assertEquals(
+    legsIn(section(await shown(randomMatrix(5, 9, 1), { path: true }), "path")).length,
+    4,
+  );
+  assertEquals(section(await shown([[0]]), "tour"), ["cost 0, optimal"]);
+});
+
+Deno.test("tours are listed only when asked for, each at its cost", async () => {
+  const rows = randomMatrix(6, 20, 2);
+  const { costOf } = bruteForce(rows);
+  assertEquals(section(await shown(rows), "listed"), []);
+  for (const [title, options] of [["listed", { list: 4, within: 30 }], ["best", { best: 4 }]]) {
+    const lines = section(await shown(rows, options), title);
+    assertEquals(lines.length, 4);
+    for (const [cost, ...tour] of lines.map((line) => line.split(/: | → /).map(Number))) {
+      assertEquals(cost, costOf(tour));
+    }
+  }
+});
+
+Deno.test("long lists are cut, keep the closing leg, and say what gives the rest", async () => {
+  const text = await shown(randomMatrix(50, 12, 1), { list: 25, maxTours: 25 });
+  const [cut, last] = section(text, "tour").slice(-2);
+  assertEquals(cut, "… 19 more; export --to route gives all");
+  assertMatch(last, /→ 0 /);
+  assertMatch(section(text, "choices").at(-1), /^… \d+ more; export --to arcs --names gives all$/);
+  assertEquals(section(text, "listed").at(-1), "… 5 more; --format jsonl gives all");
+});
+
+Deno.test("long, wide and hostile labels stay text and fit the terminal", async () => {
+  const record = await solve(fromMatrix(randomMatrix(4, 1, 3)), { best: 3 });
+  record.labels = ["東京".repeat(40), "x".repeat(200), "a\x1b[2J\n", "\u202eb"];
+  for (const width of [50, 80, 120]) {
+    const text = view(record, {}, { width });
+    assert(!text.includes("\x1b") && !text.includes("\u202e"));
+    assert(text.split("\n").every((line) => textWidth(line) <= width), text);
+  }
+});
+
+Deno.test("a proved optimum shows no gap, in the table or in progress", async () => {
+  const pairs = [[0, 0, 5, 6], [0, 0, 7, 5], [5, 8, 0, 0], [9, 5, 0, 0]];
+  const record = await solve(fromMatrix(pairs), { lower: "assignment" });
+  const { optimum } = bruteForce(pairs);
+  assertEquals(record.lower.value, 0);
+  assert(!view(record).includes("lower"));
+  assertMatch(view(record, {}, { goal: "upper" }), new RegExp(`ok( +${optimum}){3} `));
+  assertEquals(progressOf(record, "enumerate", { lower: 0 }).gap, 0);
+});
+
+Deno.test("a partial row says what is missing, and which flag helps", async () => {
+  assertStringIncludes(
+    await shown(randomMatrix(6, 0, 1), { maxTours: 7 }),
+    "every arc is decided; the count is open, at least 7; raise or drop --max-tours",
+  );
+  assertMatch(
+    await shown(randomMatrix(40, 99, 1), { timeLimit: 0 }),
+    /partial.*\n.*(optimum|no bound).*; raise --time-limit\n/,
+  );
+});
