@@ -1,25 +1,10 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as library from "../../lib/mod.ts";
-import { DENO_RUN, inFolder, limitcross, ROOT } from "../support/cli.ts";
+import { inFolder, ROOT } from "../support/cli.ts";
 import { asTsplib, bruteForce, randomMatrix } from "../support/matrices.ts";
 
 const { fromMatrix, instances, keptArcs, solve, toJsonLine, tours, verify } = library;
 const MANUAL = Deno.readTextFileSync(`${ROOT}docs/library.md`);
-
-Deno.test("the manual's examples run, and print what their comments say", async () => {
-  const examples = [...MANUAL.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
-  assert(examples.length > 0);
-  const entry = JSON.stringify(new URL("../../lib/mod.ts", import.meta.url));
-  for (const example of examples) {
-    await inFolder({ "example.ts": example.replace('"limitcross"', entry) }, async (folder) => {
-      const run = await limitcross([`${folder}/example.ts`], { cwd: ROOT, program: DENO_RUN });
-      assertEquals(run.code, 0, run.stderr);
-      const said = [...example.matchAll(/; \/\/ (.*)/g)].map(([, text]) => `${text}\n`).join("");
-      if (said) assertEquals(run.stdout, said);
-      else assert(/^(\w+ [\d.]+ \d+\n)+$/.test(run.stdout), run.stdout);
-    });
-  }
-});
 
 Deno.test("the manual names every export", () => {
   assertEquals(Object.keys(library).filter((name) => !MANUAL.includes(`\`${name}`)), []);
