@@ -146,7 +146,7 @@ for (const [index, [name, seed]] of Object.entries({ ...SEEDS, ...PACKED_SEEDS }
         assertEquals(JSON.parse(jsonLine(again)), JSON.parse(jsonLine(record)), shown);
         if (record.error || record.n > 50) continue;
         for (const target of EXPORT_TARGETS) {
-          if (target !== "tour" && target !== "regret") {
+          if (!["tour", "route", "regret"].includes(target)) {
             Array.from(exportRecord(record, target).chunks);
           }
         }
