@@ -8,12 +8,13 @@ import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
+import { RootLp } from "../../lib/solver/lp/root_lp.ts";
 import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
 import { Solver } from "../../lib/solver/policy/solver.ts";
 import { Workspace } from "../../lib/solver/policy/workspace.ts";
 import { PlateauWalk } from "../../lib/solver/search/plateau_walk.ts";
 import { Components } from "../../lib/solver/structures/components.ts";
-import { findSymmetry, noSymmetry } from "../../lib/solver/structures/symmetry.ts";
+import { noSymmetry } from "../../lib/solver/structures/symmetry.ts";
 import { withPatches } from "../support/patches.ts";
 import { recordOf, solve, TO_CLASSIFY } from "./cases.ts";
 
@@ -59,6 +60,14 @@ function sparseTies(n) {
 /** Replaces a method by what `wrap` makes of it. */
 const wrapped = (owner, name, wrap) => [owner.prototype, name, wrap(owner.prototype[name])];
 
+const { subtour } = RootLp;
+const ON_ARCS = [
+  RootLp,
+  "subtour",
+  (graph, { kindOf, members }, ...rest) =>
+    subtour(graph, { mirrored: false, kindOf, members }, ...rest),
+];
+
 const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
 const ON_LP = { lower: "subtour", limits: { search: () => 0, subsetCities: 0 } };
 
@@ -73,10 +82,13 @@ const RULES = {
   },
   "working on edges": {
     make: generated("stilt", 40, { fold: true }),
-    off: [Solver.prototype, "symmetry", function () {
-      return findSymmetry(this.graph, false);
-    }],
+    off: ON_ARCS,
     saves: ["lpPivots", 2],
+  },
+  "seeing through a charge at each city": {
+    make: generated("rtilt", 40),
+    off: ON_ARCS,
+    saves: ["lpPivots", 1.5],
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
   "the pool of cuts": {

@@ -168,7 +168,7 @@ for (const [name, method] of Object.entries(STOPPED)) {
     }));
 }
 
-/** Hard for the LP, in the given class. Mirrored by `fold`, and with `twins` copies of cities. */
+/** Hard for the LP, in the given class. Mirrored by `fold`, at times but for a charge at each city, and with `twins` copies of cities. */
 function hardCase(name, seed, fold, twins) {
   const { n, cost } = generateGraph(name, { n: 14, range: 50, seed });
   const own = (city) => city < n - twins ? city : city % 2;
@@ -178,6 +178,9 @@ function hardCase(name, seed, fold, twins) {
     (_, i) =>
       Array.from({ length: n }, (_, j) => i === j ? null : one(i, j) + (fold ? one(j, i) : 0)),
   );
+  if (fold && seed % 4 === 0) {
+    matrix.forEach((row, i) => matrix[i] = row.map((c) => c === null ? c : c + own(i) % 5));
+  }
   const found = { seed, n, matrix, within: 2, fixed: [] };
   return { found, truth: truthOf(found), note: `${name}, seed ${seed}` };
 }

@@ -49,6 +49,7 @@ export class ExactBound {
     const reduced = this.reduced = new Float64Array(column.length);
     const entries = { place: new Int32Array(column.length), value: new Int32Array(column.length) };
     const sum = new ExactSum();
+    sum.add(scale, quotient.constant);
     let work = 8 * column.length;
     for (let row = 0; row < degree.length && inRange; row++) {
       sum.add(degree[row] = Math.round(guess.degree[row] * scale), quotient.degree[row]);

@@ -194,7 +194,7 @@ export class Presolve {
     const { tail, head, cost, headRow, degree } = quotient;
     const { simplex } = this;
     const nudge = Math.min(1e-5, 0.01 / quotient.graph.n / unit);
-    let constant = 0;
+    let { constant } = quotient;
     let count = 0;
     for (let row = 0; row < offset.length; row++) constant += offset[row] * degree[row];
     for (let at = 0; at < core.length; at++) {

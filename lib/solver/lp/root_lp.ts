@@ -208,7 +208,7 @@ function offsetsOf(
 ): Float64Array {
   const offset = new Float64Array(degreeRows);
   symmetry.members.forEach(([city], node) => {
-    offset[node] += tailDual[city] / (headRow === 0 ? 2 : 1);
+    offset[node] += (tailDual[city] + (symmetry.charge?.[city] ?? 0)) / (headRow === 0 ? 2 : 1);
     offset[headRow + node] += headDual[city] / (headRow === 0 ? 2 : 1);
   });
   return offset;

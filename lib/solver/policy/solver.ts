@@ -88,13 +88,25 @@ export class Solver {
     return this.#symmetry ??= yield* findSymmetry(this.graph, this.options.mirrored);
   }
 
+  /** The LP also works on edges where a charge at each city makes the costs symmetric. */
+  *#lpSymmetry(): Resumable<Symmetry> {
+    const { graph } = this;
+    const symmetry = yield* this.symmetry();
+    if (symmetry.mirrored || graph.n < 3) return symmetry;
+    const { findSkew } = yield* load<typeof import("../structures/skew.ts")>(
+      "../structures/skew.ts",
+    );
+    const charge = yield* findSkew(graph);
+    return charge ? { ...symmetry, mirrored: true, charge } : symmetry;
+  }
+
   /** Finds the Held-Karp bound. The LP comes back unless there is no time or no assignment. */
   *subtour(): Resumable<RootLp | undefined> {
     const { graph, deadline, assignment, options: { workspace } } = this;
     let root = workspace.get("subtour", deadline);
     if (!root && assignment.successor && !deadline.passed()) {
       const { RootLp } = yield* load<typeof import("../lp/root_lp.ts")>("../lp/root_lp.ts");
-      root = yield* RootLp.subtour(graph, yield* this.symmetry(), assignment, deadline);
+      root = yield* RootLp.subtour(graph, yield* this.#lpSymmetry(), assignment, deadline);
       workspace.set("subtour", root, deadline);
       this.count("lpPivots", root.pivots);
     }

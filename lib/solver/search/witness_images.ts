@@ -35,7 +35,7 @@ export function witnessImages(witnesses: Witnesses, used: SparseGraph): Successo
     }
     keep(toSuccessors(order));
   });
-  for (const [one, other] of quotient.symmetry.mirrored ? tours[0].entries() : []) {
+  for (const [one, other] of witnesses.hasEdges ? tours[0].entries() : []) {
     if (!tours.every((tour) => hasEdge(tour, one, other))) continue;
     const image = imageWithout(witnesses, one, other);
     if (image) keep(image);

@@ -38,8 +38,14 @@ export class Witnesses {
   constructor(readonly quotient: Quotient, readonly limit: number, first: Successors) {
     this.state = new Uint8Array(this.undecided = quotient.columns);
     this.#times = new Int32Array(quotient.columns);
-    if (quotient.symmetry.mirrored) this.doubtful = [...new Set(quotient.columnsOf(first))];
+    if (this.hasEdges) this.doubtful = [...new Set(quotient.columnsOf(first))];
     this.add(first);
+  }
+
+  /** Whether edges are to have classes, as they do if the costs are symmetric. */
+  get hasEdges(): boolean {
+    const { mirrored, charge } = this.quotient.symmetry;
+    return mirrored && !charge;
   }
 
   /** Whether some optimal tour could still tell something new. */

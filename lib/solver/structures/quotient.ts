@@ -8,7 +8,7 @@
  * many-visits problem of Cosmadakis and Papadimitriou. Nothing is lost, whatever the costs: an arc
  * is in an optimal tour exactly when its column is in an optimal solution.
  */
-import { forEachArc, type SparseGraph } from "../../model/graph.ts";
+import { arcTails, forEachArc, type SparseGraph } from "../../model/graph.ts";
 import type { Successors, Tour } from "../../model/tour.ts";
 import type { Symmetry } from "./symmetry.ts";
 
@@ -28,6 +28,8 @@ export class Quotient {
   readonly tail: Int32Array;
   readonly head: Int32Array;
   readonly cost: Float64Array;
+  /** What a tour costs beyond its columns. */
+  readonly constant: number;
   /** The column of each of the graph's arcs. */
   readonly columnOf: Int32Array;
   /** A column into a node counts in the degree equation `headRow + node`. */
@@ -50,13 +52,16 @@ export class Quotient {
     const cost = new Float64Array(order.length);
     const first = this.#first = new Int32Array(nodes + 1);
     this.columnOf = new Int32Array(order.length);
+    const { charge } = symmetry;
+    const charges = charge && Float64Array.from(arcTails(graph), (city) => charge[city]);
+    this.constant = charge?.reduce((sum, own) => sum - own, 0) ?? 0;
     let last = -1;
     for (let at = 0; at < order.length; at++) {
       const arc = order[at];
       if (last < 0 || tail[last] !== tails[arc] || head[last] !== heads[arc]) {
         first[(tail[++last] = tails[arc]) + 1]++;
         head[last] = heads[arc];
-        cost[last] = graph.cost[arc];
+        cost[last] = graph.cost[arc] + (charges?.[arc] ?? 0);
       }
       this.columnOf[arc] = last;
     }
@@ -120,7 +125,7 @@ export class Quotient {
     const left = Array.from(times);
     const ways: number[][] = members.map(() => []);
     const degree = new Int32Array(this.degreeRows);
-    let cost = 0;
+    let cost = this.constant;
     left.forEach((count, at) => {
       const column = columns[at];
       ways[this.tail[column]].push(at);

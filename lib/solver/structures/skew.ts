@@ -11,7 +11,7 @@ import type { Resumable } from "../../model/resumable.ts";
 import { rowsPerPause } from "./rows_per_pause.ts";
 import { headAt } from "./by_rows.ts";
 
-/** The charges, if there are any and the charged costs stay in range. The graph must have a tour. */
+/** The charges, if there are any and the charged costs stay in range. */
 export function* findSkew(graph: Graph): Resumable<Float64Array | undefined> {
   const { n } = graph;
   const charge = new Float64Array(n).fill(NaN, 1);
@@ -32,7 +32,7 @@ export function* findSkew(graph: Graph): Resumable<Float64Array | undefined> {
       charge[head] = needed;
     }
   }
-  return charge;
+  return reached.length === n ? charge : undefined;
 }
 
 /** The graph with each city's charge added to its arcs out. */

@@ -13,6 +13,8 @@ import { byRows, headAt } from "./by_rows.ts";
 export interface Symmetry {
   /** Whether each tour costs what its reverse does. */
   mirrored: boolean;
+  /** If the costs are mirrored only with these added to each city's arcs out. See `skew.ts`. */
+  charge?: Float64Array;
   /** Each city's kind, and the cities of each kind. Kinds are in the order of their first cities. */
   kindOf: Int32Array;
   members: number[][];
