@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { fileURLToPath } from "node:url";
 import { csv, Scratch } from "../batch/support.ts";
 import { BROWSER_TEST, HOSTILE, openBrowser } from "./browser.ts";
 import { solved, TWO_TOURS } from "./records.ts";
@@ -91,7 +92,7 @@ Deno.test({
       await show([await solved(TWO_TOURS, "reduce")]);
       assertEquals(await all("#drawing .swatches span"), [
         "backbone",
-        "rest of the best tour",
+        "other legs of the best tour",
         "undecided",
       ]);
       await show([await solved(TWO_TOURS, "run", { maxTours: 1 })]);
@@ -116,6 +117,19 @@ Deno.test({
         await show([record]);
         assertEquals(await text("#headline"), headline);
       }
+    });
+
+    await t.step("each record of the first release makes a page", async () => {
+      const folder = fileURLToPath(new URL("../released/f4cf2d9/records", import.meta.url));
+      await scratch.limitcross("report", folder, "--out", "released.html").ends(1);
+      await open("released.html");
+      const headlines = await page.evaluate(`
+    [...document.querySelectorAll("#scroller tbody tr")].map((_, at) => {
+      document.querySelectorAll("#scroller tbody tr")[at].click();
+      return document.querySelector("#headline").textContent;
+    })`) as string[];
+      assert(headlines.length > 10);
+      assertEquals(headlines.filter((line) => !line || /NaN|undefined/.test(line)), []);
     });
 
     assertEquals(faults, []);

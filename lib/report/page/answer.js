@@ -55,7 +55,7 @@ function verdict({ backbone, optional, undecided, edges, path, within }) {
   const noun = edges ? "edge" : "arc";
   const meaning = within ? ` Optimal means within ${exact(within)} of the optimum.` : "";
   return [
-    undecided > 0 && "Proved so far:",
+    undecided > 0 && "Not all is decided.",
     `Backbone (⇒), in every optimal ${path ? "path" : "tour"}: ${plural(backbone, noun)}.`,
     optional !== undefined && `Optional, in some: ${exact(optional)}.`,
     undecided > 0 && `Undecided: ${exact(undecided)}.`,

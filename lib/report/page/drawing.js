@@ -2,6 +2,7 @@ import { arrowOf, CLASSES, exact, find, keyEntry, showTip } from "./display.js";
 import { onCoordinates, roundTheTour } from "./layout.js";
 
 const MAX_ARROWS = 150;
+const FEW_ARCS = 200;
 const SHADES = 10;
 
 function shape(tag, attributes, ...children) {
@@ -21,7 +22,7 @@ export function showDrawing(row) {
   const layers = arcLayers(row), arrows = !edges && n <= MAX_ARROWS / 2;
   const weight = n <= 30 ? 1 : n <= 200 ? 0.75 : 0.55;
   const strokes = layers.map(({ arcs, className, thickness, opacity = 1 }) => {
-    const pointed = arrows && arcs.length <= MAX_ARROWS;
+    const pointed = arrows && className !== "band" && arcs.length <= MAX_ARROWS;
     const d = arcs.map(([from, to]) => curve(layout, from, to, pointed && 8 * weight)).join("");
     return shape("path", { d, opacity, "class": className, "stroke-width": thickness * weight });
   });
@@ -36,32 +37,39 @@ export function showDrawing(row) {
   find("#drawing .caption").textContent = drawingCaption(row);
 }
 
-/** From the back to the front. Many optional arcs are made fainter, so that they do not fill in. */
+/** From the back to the front. Arcs are thinner when many, so that they do not fill the picture. */
 function arcLayers({ view, n }) {
   const { backbone, optional, undecided, legs = [] } = view;
-  const open = legs.flatMap(({ letter }, from) =>
-    "uf".includes(letter) ? [[from, (from + 1) % n]] : []
-  );
-  const thinning = Math.max(0.25, Math.min(1, 14 / Math.sqrt(optional.length)));
+  const tour = legs.map((_, from) => [from, (from + 1) % n]);
+  const banded = optional.length > (view.points ? 0 : FEW_ARCS);
+  const open = banded ? [] : tour.filter(([from]) => "uf".includes(legs[from].letter));
+  const thinning = (arcs, few) => Math.min(1, (few / arcs.length) ** 0.7);
+
   const shaded = optional[0]?.[2] !== undefined;
   const shades = Map.groupBy(
     optional.toReversed(),
     ([, , share = 0.6]) => Math.ceil(SHADES * share),
   );
   return [
-    { arcs: undecided, className: "undecided", text: "undecided", thickness: 1.5 },
+    { arcs: banded ? tour : [], className: "band", text: "best tour", thickness: 11 },
+    {
+      arcs: undecided,
+      className: "undecided",
+      text: "undecided",
+      thickness: 1.5 * thinning(undecided, 4 * n + FEW_ARCS),
+    },
     {
       arcs: open,
       className: "best",
-      text: open.length < legs.length ? "rest of the best tour" : "best tour",
+      text: open.length < legs.length ? "other legs of the best tour" : "best tour",
       thickness: 2.4,
     },
     ...[...shades].map(([shade, arcs]) => ({
       arcs,
       className: "optional",
       text: shaded ? "optional, lighter if in fewer tours" : "optional",
-      thickness: 1.4 + 1.4 * shade / SHADES,
-      opacity: (0.2 + 0.8 * shade / SHADES) * thinning,
+      thickness: (1.4 + 1.4 * shade / SHADES) * thinning(optional, FEW_ARCS),
+      opacity: 0.2 + 0.8 * shade / SHADES,
     })),
     { arcs: backbone, className: "backbone", text: "backbone", thickness: 4.5 },
   ].filter(({ arcs }) => arcs.length > 0);

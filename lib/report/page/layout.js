@@ -17,17 +17,31 @@ export function labelRoom(names, most) {
   return Math.min(most, LETTER * names.reduce((length, name) => Math.max(length, name.length), 2));
 }
 
+/** The labels, less each that would overlap an earlier one. */
+function apart(labels) {
+  const kept = [];
+  for (const label of labels) {
+    const overlaps = (other) =>
+      other && Math.abs(other.y - label.y) < 12 &&
+      Math.abs(other.x - label.x) < LETTER * (other.text.length + label.text.length + 1) / 2;
+    kept.push(kept.some(overlaps) ? undefined : label);
+  }
+  return kept;
+}
+
 /** The cities on their coordinates. Arcs bend a little, so that two opposite ones are both seen. */
 export function onCoordinates({ points, names }, width, bend) {
   const named = names.length <= width / 10, room = named ? labelRoom(names, width / 5) : 0;
   const [wide, tall] = [0, 1].map((axis) => points.reduce((most, p) => Math.max(most, p[axis]), 0));
   const scale = Math.min((width - 24 - room) / wide, (width - 44) / tall);
   const at = points.map(([x, y]) => [width / 2 + scale * (x - wide / 2), 28 + scale * y]);
+  const labels = named
+    ? apart(at.map(([x, y], place) => ({ x, y: y - 13, text: clipped(names[place], room) })))
+    : [];
   return {
     height: scale * tall + 44,
     points: at,
-    label: (place) =>
-      named && { x: at[place][0], y: at[place][1] - 13, text: clipped(names[place], room) },
+    label: (place) => labels[place],
     control(from, to) {
       const [[ax, ay], [bx, by]] = [at[from], at[to]];
       return [(ax + bx) / 2 + bend * (by - ay), (ay + by) / 2 - bend * (bx - ax)];

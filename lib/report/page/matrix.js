@@ -13,6 +13,7 @@ export function showMatrix(row) {
   find("#modes").onchange = () => showMatrix(row);
   figure.style.setProperty("--room", `${room}px`);
   figure.style.maxWidth = `${room + size}px`;
+  find("#heads").classList.toggle("level", room < 32 && room - 8 <= size / row.n);
   paintCells(canvas, row, shading, size);
   find("#tails").replaceChildren(...axisLabels(names, size, "top"));
   find("#heads").replaceChildren(...axisLabels(names, size, "left"));
@@ -51,7 +52,7 @@ function paintCells(canvas, { view, n }, shading, size) {
 
 /** Every name if there is room, and else names at even steps. */
 function axisLabels(names, size, edge) {
-  const needed = Math.ceil(12 * names.length / size), stride = needed > 1 ? 2 * needed : 1;
+  const needed = Math.ceil(11 * names.length / size), stride = needed > 2 ? 2 * needed : needed;
   return names.flatMap((name, place) => {
     const style = `${edge}: ${100 * (place + 0.5) / names.length}%`;
     return place % stride ? [] : element("span", { style, title: name }, name);

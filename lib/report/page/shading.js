@@ -30,7 +30,7 @@ export function byClass({ view: { matrix }, left, n, edges }) {
 }
 
 /** From cheap to dear. */
-const RAMP = ["#7a3b8f", "#a064b0", "#c094cc", "#dbc0e2", "#efe2f2"];
+const RAMP = ["#a56cb5", "#bf93cb", "#d4b5dc", "#e4d1e9", "#f1e7f4"];
 
 /** Each colour of the ramp takes about as many cells as the next. */
 export function byRegret({ view: { matrix: { regrets, upTo, costs, side } } }) {
@@ -40,13 +40,14 @@ export function byRegret({ view: { matrix: { regrets, upTo, costs, side } } }) {
   );
   const tops = sorted.length > 0 ? [...new Set(quantiles)] : [];
   const band = (cell) => tops.findIndex((top) => regrets[cell] <= top);
+  const shade = (at) => RAMP[Math.round(at * (RAMP.length - 1) / Math.max(1, tops.length - 1))];
   const blank = upTo === undefined ? "no tour" : `above ${exact(upTo)}, or no tour`;
   return {
     colour(cell) {
       if (regrets[cell] < 0) return regrets[cell] === -2 && CLASSES.u.colour;
-      return regrets[cell] === 0 ? CLASSES.b.colour : RAMP[band(cell)];
+      return regrets[cell] === 0 ? CLASSES.b.colour : shade(band(cell));
     },
-    dark: (cell) => regrets[cell] === 0 || band(cell) < 2,
+    dark: (cell) => regrets[cell] === 0,
     number: (cell) => costs && regrets[cell] >= 0 ? regrets[cell] : undefined,
     words: (cell) =>
       regrets[cell] >= 0
@@ -56,7 +57,7 @@ export function byRegret({ view: { matrix: { regrets, upTo, costs, side } } }) {
         : blank,
     key: [
       keyEntry(CLASSES.b.colour, "0"),
-      ...tops.map((top, at) => keyEntry(RAMP[at], `to ${exact(top)}`)),
+      ...tops.map((top, at) => keyEntry(shade(at), `to ${exact(top)}`)),
       ...regrets.includes(-2) ? [keyEntry(CLASSES.u.colour, "undecided")] : [],
       ...occurs(regrets, -1, side) ? [keyEntry(CLASSES.f.colour, blank)] : [],
     ],
