@@ -1,4 +1,8 @@
-/** The assignment bound against SciPy. */
+/**
+ * The assignment bound against SciPy.
+ *
+ * Target: 3 times.
+ */
 import {
   check,
   figure,
@@ -45,7 +49,7 @@ export async function run({ python }: Peers): Promise<string> {
   return section(
     "Assignment bound against SciPy",
     `amat n = ${N}: the \`lower\` stage in a fresh process, against \`linear_sum_assignment\` on a matrix in
-    memory, the best of ${REPEATS} each. The values must agree. Target: 3 times.`,
+    memory, the best of ${REPEATS} each. The values must agree.`,
     ["range", "ours, ms", "SciPy, ms", "times"],
     rows,
   );

@@ -1,10 +1,14 @@
-/** `batch`: rechecking a folder, the gain from a second thread, and the cost of the queue. */
+/**
+ * `batch`: rechecking a folder, the gain from a second thread, and the cost of the queue.
+ *
+ * Targets: 2 s for an unchanged folder, and 1.7 times from a second thread on a long batch.
+ */
 import { assertEquals } from "@std/assert";
 import { REDIS_SERVER, RedisServer } from "../tests/batch/redis.ts";
 import { Scratch } from "../tests/batch/support.ts";
 import { section } from "./support/measure.ts";
 
-type Row = [work: string, target: string, measured: string];
+type Row = [work: string, measured: string];
 
 const FILES = 10_000, JOBS = 2000;
 
@@ -12,8 +16,8 @@ const FILES = 10_000, JOBS = 2000;
 export async function run(): Promise<string> {
   const rows = [
     ...await recheck(),
-    await scaling(["stilt", 100, 120], "--through upper --upper improve", "1.7 times"),
-    await scaling(["amat", 300, 500], "--through run", ""),
+    await scaling(["stilt", 100, 120], "--through upper --upper improve"),
+    await scaling(["amat", 300, 500], "--through run"),
     ...await queue(),
   ];
   const method =
@@ -21,7 +25,7 @@ export async function run(): Promise<string> {
     run are compared with another's. The queue's Redis, submitter and two workers share this machine,
     and its jobs only parse, so that all their time is overhead. The estimates divide a job's length
     by that overhead, and leave out the network.`;
-  return section("Batch", method, ["work", "target", "measured"], rows);
+  return section("Batch", method, ["work", "measured"], rows);
 }
 
 async function generate(scratch: Scratch, kind: string, n: number, count: number): Promise<void> {
@@ -54,9 +58,9 @@ async function recheck(): Promise<Row[]> {
   const touched = await timed(scratch, "out", 0, flags);
   assertEquals(scratch.read("out/summary.csv"), summary);
   return [
-    ["10,000 files, n = 30, through `reduce`: first run", "", `${first.toFixed(1)} s`],
-    ["the same, unchanged (slowest of 3)", "2 s", `${Math.max(...unchanged).toFixed(2)} s`],
-    ["the same, with every file touched and so read again", "", `${touched.toFixed(2)} s`],
+    ["10,000 files, n = 30, through `reduce`: first run", `${first.toFixed(1)} s`],
+    ["the same, unchanged (slowest of 3)", `${Math.max(...unchanged).toFixed(2)} s`],
+    ["the same, with every file touched and so read again", `${touched.toFixed(2)} s`],
   ];
 }
 
@@ -64,7 +68,6 @@ async function recheck(): Promise<Row[]> {
 async function scaling(
   [kind, n, count]: [string, number, number],
   flags: string,
-  target: string,
 ): Promise<Row> {
   await using scratch = new Scratch();
   await generate(scratch, kind, n, count);
@@ -73,13 +76,12 @@ async function scaling(
   assertEquals(scratch.results("two"), scratch.results("one"));
   return [
     `\`--jobs 2\` against \`--jobs 1\`: ${count} ${kind} files, n = ${n}, \`${flags}\``,
-    target,
     `${(one / two).toFixed(2)} times (${one.toFixed(1)} s, ${two.toFixed(1)} s)`,
   ];
 }
 
 async function queue(): Promise<Row[]> {
-  if (!REDIS_SERVER) return [["the queue", "", "not run: no redis-server"]];
+  if (!REDIS_SERVER) return [["the queue", "not run: no redis-server"]];
   await using scratch = new Scratch();
   await generate(scratch, "amat", 100, JOBS);
   const server = await new RedisServer(scratch).start(), flags = "--through parse";
@@ -94,16 +96,14 @@ async function queue(): Promise<Row[]> {
   return [
     [
       "queue overhead a job, n = 100: time beyond a local run",
-      "",
       `${(1000 * (queued - local) / JOBS).toFixed(2)} ms`,
     ],
-    ["Redis's processor time a job", "", `${redisMs.toFixed(2)} ms`],
+    ["Redis's processor time a job", `${redisMs.toFixed(2)} ms`],
     [
       "*estimate*: worker threads that one Redis can feed with 1 s jobs",
-      "",
       threads(1000 / redisMs),
     ],
-    ["*estimate*: those that one submitter can feed, at least", "", threads(JOBS / queued)],
+    ["*estimate*: those that one submitter can feed, at least", threads(JOBS / queued)],
   ];
 }
 

@@ -1,4 +1,9 @@
-/** What a certificate of the whole answer costs: to make, to store and to check. */
+/**
+ * What a certificate of the whole answer costs: to make, to store and to check.
+ *
+ * Targets: certifying takes at most 3 times as long as not, and checking at most as long as
+ * solving.
+ */
 import { basename } from "node:path";
 import { inFolder, ROOT } from "../tests/support/cli.ts";
 import { check, classesOf, figure, filesIn, type Peers, section, sum } from "./support/measure.ts";

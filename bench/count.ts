@@ -1,4 +1,9 @@
-/** Counts without listing, on instances whose arcs are already decided. */
+/**
+ * Counts without listing, on instances whose arcs are already decided.
+ *
+ * Targets: under a second for equal costs, br17, ftv170, p43, families60 and the ortec files, and
+ * under 1 GB for all.
+ */
 import { basename } from "node:path";
 import { shortCount } from "../lib/formats/shared/number_text.ts";
 import { ROOT } from "../tests/support/cli.ts";
@@ -45,8 +50,7 @@ export async function run({ tsplib, real }: Peers): Promise<string> {
   return section(
     "Counting",
     `Processor seconds of the whole process, for \`enumerate\` on a classified record, with its first
-    100 tours. Where there are no states, the listing ended first. Targets: under a second for equal
-    costs, br17, ftv170, p43, families60 and the ortec files, and under 1 GB for all.`,
+    100 tours. Where there are no states, the listing ended first.`,
     ["instance", "n", "optimal tours", "states", "seconds", "peak, MB"],
     rows,
   );

@@ -1,4 +1,8 @@
-/** `classify` on directories of small instances, beside another checkout. */
+/**
+ * `classify` on directories of small instances, beside another checkout.
+ *
+ * Targets, against the first release: 5 times, and 3 times on TSPLIB.
+ */
 import { Random } from "../lib/model/random.ts";
 import { inFolder, limitcross, ROOT } from "../tests/support/cli.ts";
 import { asTsplib } from "../tests/support/matrices.ts";

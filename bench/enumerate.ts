@@ -1,4 +1,9 @@
-/** All optimal tours of random instances against the C++ baseline, and all their classes. */
+/**
+ * All optimal tours of random instances against the C++ baseline, and all their classes.
+ *
+ * Targets: 10 times the baseline at n = 700, a median under 2 s at n = 1000, and under 20 s for
+ * `classify`.
+ */
 import {
   check,
   figure,
@@ -66,8 +71,7 @@ export async function run({ textbook }: Peers): Promise<string> {
   return section(
     "All optimal tours and all classes",
     `amat with range n, seconds for the whole process. The baseline is stopped at ${PATIENCE} s, which
-    then counts as its time; where it finishes, optimum and count must agree. Targets: 10 times the
-    baseline at n = 700, a median under 2 s at n = 1000, and under 20 s for \`classify\`.`,
+    then counts as its time; where it finishes, optimum and count must agree.`,
     [
       "work",
       "seeds",

@@ -1,4 +1,8 @@
-/** How near `--upper improve` comes to the optimum, and how soon. */
+/**
+ * How near `--upper improve` comes to the optimum, and how soon.
+ *
+ * Targets: a mean excess of 0.2%, and 2 s for each.
+ */
 import { instances, solve } from "../lib/mod.ts";
 import { isPermutation, toSuccessors, tourCost } from "../lib/model/tour.ts";
 import { check, figure, type Peers, section, sum } from "./support/measure.ts";
@@ -35,17 +39,17 @@ export async function run({ tsplib }: Pick<Peers, "tsplib">): Promise<string> {
     const slowest = all.reduce((a, b) => b.seconds > a.seconds ? b : a);
     const excesses = all.map(({ excess }) => excess);
     rows.push(
-      ["mean excess over the optimum, %", 0.2, figure(sum(excesses) / all.length)],
-      ["optimal tours", "", `${excesses.filter((excess) => excess === 0).length} of ${all.length}`],
-      [`slowest (${slowest.name}), s`, 2, figure(slowest.seconds)],
-      ["all together, s", "", figure(sum(all.map(({ seconds }) => seconds)))],
+      ["mean excess over the optimum, %", figure(sum(excesses) / all.length)],
+      ["optimal tours", `${excesses.filter((excess) => excess === 0).length} of ${all.length}`],
+      [`slowest (${slowest.name}), s`, figure(slowest.seconds)],
+      ["all together, s", figure(sum(all.map(({ seconds }) => seconds)))],
     );
   }
   return section(
     "Tour improvement",
     `\`upper --upper improve\` on TSPLIB's asymmetric instances, in one process, with the lower bound's
     time included. Each tour is costed again and compared with the published optimum.`,
-    ["figure", "target", "measured"],
+    ["figure", "measured"],
     rows,
   );
 }

@@ -1,4 +1,8 @@
-/** How well the time limit holds on instances that are far too large for it. */
+/**
+ * How well the time limit holds on instances that are far too large for it.
+ *
+ * Target: within a tenth of the limit, or 0.3 s.
+ */
 import { instances, solve } from "../lib/mod.ts";
 import { Random } from "../lib/model/random.ts";
 import { inFolder } from "../tests/support/cli.ts";

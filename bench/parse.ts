@@ -1,4 +1,8 @@
-/** How fast integer matrices are read, and in how much memory. */
+/**
+ * How fast integer matrices are read, and in how much memory.
+ *
+ * Targets, from n = 500: 150 MB/s, and 3 times the matrix.
+ */
 import process from "node:process";
 import { readInstances } from "../lib/formats/read_instances.ts";
 import { forEachArc } from "../lib/model/graph.ts";
@@ -116,7 +120,7 @@ export async function run(): Promise<string> {
     "Parsing",
     `Random costs below 10^6, read from a file in a fresh process and checked against a checksum. The
     time is the best of a second's readings. The peak is that of the first reading, less the peak of
-    a process that reads 100 cities. Targets, from n = 500: 150 MB/s, and 3 times the matrix.`,
+    a process that reads 100 cities.`,
     ["format", "n", "file, MB", "ms", "MB/s", "peak, MB", "3 times the matrix, MB"],
     rows,
   );

@@ -1,4 +1,9 @@
-/** Large and hard instances: what is decided, or removed, within a minute. */
+/**
+ * Large and hard instances: what is decided, or removed, within a minute.
+ *
+ * Targets: each file of up to about 500 cities decided, and 96% of the arcs removed from the
+ * largest; under 1 GB.
+ */
 import { basename } from "node:path";
 import { ROOT } from "../tests/support/cli.ts";
 import { figure, filesIn, type Peers, section } from "./support/measure.ts";

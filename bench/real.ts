@@ -1,4 +1,9 @@
-/** Instances like those that users bring, beside another checkout and Concorde. */
+/**
+ * Instances like those that users bring, beside another checkout and Concorde.
+ *
+ * Targets, against the first release: 5 times in the geometric mean with none slower, and the aim
+ * is 20; under 1 s for each small file; under 1 GB.
+ */
 import { basename } from "node:path";
 import type { InstanceRecord } from "../lib/model/record.ts";
 import { ROOT } from "../tests/support/cli.ts";

@@ -1,4 +1,8 @@
-/** The paper's reduction against the C++ baseline. */
+/**
+ * The paper's reduction against the C++ baseline.
+ *
+ * Target: 10 times.
+ */
 import {
   check,
   figure,
@@ -39,7 +43,7 @@ export async function run({ textbook }: Peers): Promise<string> {
     "Limit-crossing against native code",
     `The \`reduce\` stage with \`--lower assignment\`, in a fresh process and so with warm-up included,
     against the baseline's reduction at the same upper bound, which is Zhang's. The kept arcs are
-    counted by both and must agree. Target: 10 times.`,
+    counted by both and must agree.`,
     ["class", "n", "range", "kept", "ours, ms", "baseline, ms", "times"],
     rows,
   );

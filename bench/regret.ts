@@ -1,4 +1,8 @@
-/** All the regrets of an instance, against one exact solve for each arc. */
+/**
+ * All the regrets of an instance, against one exact solve for each arc.
+ *
+ * Targets: 30 times on rtilt, and 3 s on tmat.
+ */
 import { generateGraph, type GenerateOptions } from "../lib/generate/generate.ts";
 import { arcCost, type Graph } from "../lib/model/graph.ts";
 import { Random } from "../lib/model/random.ts";
@@ -67,7 +71,7 @@ export async function run({ baseline }: Peers): Promise<string> {
     "Regret",
     `Processor seconds of the whole process for all arcs. One by one is \`upper --upper exact\` with
     the arc forced, in one process of ${baseline ? "the baseline" : "this checkout"}, scaled up from
-    ${SAMPLE} random arcs whose regrets must agree. Targets: 30 times on rtilt, and 3 s on tmat.`,
+    ${SAMPLE} random arcs whose regrets must agree.`,
     ["class", "n", "range", "`regret`", "one by one", "times"],
     rows,
   );

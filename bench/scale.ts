@@ -1,4 +1,8 @@
-/** How `reduce` grows with n, and how memory holds over many LPs. */
+/**
+ * How `reduce` grows with n, and how memory holds over many LPs.
+ *
+ * Target at n = 5000: 5 s and 500 MB, with time growing about as n². Memory must stay flat.
+ */
 import { generate, solve } from "../lib/mod.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
 import { check, figure, PROGRAM, section, timeProgram, withInstance } from "./support/measure.ts";
@@ -23,8 +27,7 @@ async function growth(): Promise<string> {
   await Deno.remove(log);
   return section(
     "Large instances",
-    `\`reduce\` on an amat file with range 10^6, whole process; the peak is GNU time's. Target at
-    n = 5000: 5 s and 500 MB, with time growing about as n².`,
+    `\`reduce\` on an amat file with range 10^6, whole process; the peak is GNU time's.`,
     ["n", "kept", "seconds", "stages, ns an arc", "peak, MB"],
     rows,
   );
@@ -55,7 +58,7 @@ async function manyLps(): Promise<string> {
   ]);
   return section(
     "Memory over many LPs",
-    "`reduce --lower subtour --upper zhang` on rtilt n = 30, in one process. Target: flat.",
+    "`reduce --lower subtour --upper zhang` on rtilt n = 30, in one process.",
     ["instances", "resident, MB"],
     result!,
   );

@@ -1,4 +1,9 @@
-/** The command line: its start, its throughput and its memory, beside another checkout's. */
+/**
+ * The command line: its start, its throughput and its memory, beside another checkout's.
+ *
+ * Targets: a start in 150 ms, 1,000 files a second a core, and at most 1.5 times the memory for ten
+ * times the files.
+ */
 import { assert, assertEquals } from "@std/assert";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -51,24 +56,23 @@ export function run({ baseline }: Partial<Peers> = {}): Promise<string> {
     const many = await inTurn(ROUNDS, (root) => reduce(cwd, root, MANY, 1));
     const wide = await inTurn(ROUNDS, (root) => reduce(cwd, root, MANY, cores));
     const rows = [
-      row("ms for one small file, by `deno run`", "under 150", direct, (ms) => ms),
-      row("the same, by the launcher", "", launched, (ms) => ms),
-      row("files a second, `--jobs 1`", "1,000", many, ({ seconds }) => MANY / seconds),
-      row("the same, a CPU second", "", many, ({ cpuSeconds }) => MANY / cpuSeconds),
+      row("ms for one small file, by `deno run`", direct, (ms) => ms),
+      row("the same, by the launcher", launched, (ms) => ms),
+      row("files a second, `--jobs 1`", many, ({ seconds }) => MANY / seconds),
+      row("the same, a CPU second", many, ({ cpuSeconds }) => MANY / cpuSeconds),
       row(
         `the same, a core, \`--jobs ${cores}\``,
-        "1,000",
         wide,
         (run) => MANY / run.seconds / cores,
       ),
-      row("peak MB, 1,000 files", "", few, ({ megabytes }) => megabytes),
-      row("peak MB, 10,000 files", "at most 1.5 times that", many, ({ megabytes }) => megabytes),
+      row("peak MB, 1,000 files", few, ({ megabytes }) => megabytes),
+      row("peak MB, 10,000 files", many, ({ megabytes }) => megabytes),
     ];
     const method = `Times are of the whole process. A start is the median of ${STARTS}, with all
       the stages on 8 cities. The rest are medians of ${ROUNDS} runs of \`reduce\`, with its defaults, on
       a directory of 10,000 amat TSPLIB files, n = range = ${N}. Each record's tour is costed again
       on its instance. With \`--baseline\`, the runs of the two checkouts take turns.`;
-    const header = ["work", "target", "measured", ...baseline ? ["baseline", "ratio"] : []];
+    const header = ["work", "measured", ...baseline ? ["baseline", "ratio"] : []];
     return section("Streaming", method, header, rows);
   });
 }
@@ -92,7 +96,6 @@ async function interleaved<Result>(
 
 function row<Result>(
   work: string,
-  target: string,
   results: Result[][],
   figureOf: (result: Result) => number,
 ): string[] {
@@ -100,7 +103,6 @@ function row<Result>(
   const ratio = figures.length > 1 ? [(figures[0] / figures[1]).toFixed(2)] : [];
   return [
     work,
-    target,
     ...figures.map((value) => Math.round(value).toLocaleString("en")),
     ...ratio,
   ];

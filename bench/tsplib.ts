@@ -1,4 +1,8 @@
-/** TSPLIB's asymmetric instances: the optimum, the classes and the tours. */
+/**
+ * TSPLIB's asymmetric instances: the optimum, the classes and the tours.
+ *
+ * Targets: all optima in 15 s, the classes without rbg in 22 s, and each rbg in 15 s.
+ */
 import { shortCount } from "../lib/formats/shared/number_text.ts";
 import type { InstanceRecord } from "../lib/model/record.ts";
 import {
@@ -60,8 +64,7 @@ export async function run({ tsplib }: Peers): Promise<string> {
     "TSPLIB",
     `Gerhard Reinelt's asymmetric instances. Seconds for all solving stages of \`upper --upper exact\`,
     \`classify\` and \`enumerate\`, each in a fresh process. Optima, classes and counts are checked
-    against known values where there are any. Targets: all optima in 15 s, the classes without rbg in
-    22 s, and each rbg in 15 s.`,
+    against known values where there are any.`,
     [
       "instance",
       "kept by `reduce`",

@@ -19,7 +19,7 @@ import type { CheckedSplit } from "./splits.ts";
 const MAX_DUAL = 2 ** 51, MAX_SCALED_COST = 2 ** 52;
 
 /** What a certificate's duals refer to by index. */
-export interface Constraints {
+export interface Inequalities {
   sets: CheckedSet[];
   parityCuts: CheckedParityCut[];
   /** The open splits, the outermost first. */
@@ -47,7 +47,7 @@ export class Pricing {
   constructor(
     readonly graph: Graph,
     readonly duals: Duals,
-    { sets, parityCuts, splits, effort }: Constraints,
+    { sets, parityCuts, splits, effort }: Inequalities,
   ) {
     const { n } = graph, { scale, headDual, cuts, parity = [] } = duals;
     demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");

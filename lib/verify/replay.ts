@@ -6,13 +6,13 @@ import { demand, isIndex } from "./claim.ts";
 import { Effort } from "./limits.ts";
 import { chargePaths } from "./path_charge.ts";
 import { CheckedParityCut } from "./parity_cuts.ts";
-import { type Constraints, Pricing } from "./pricing.ts";
+import { type Inequalities, Pricing } from "./pricing.ts";
 import { degreeRule, exitRule } from "./rules.ts";
 import { CheckedSplit } from "./splits.ts";
 import { subsetRule } from "./subset_rule.ts";
 
 /** What is known of the tours that cost at most the limit, on the sides of the open splits. */
-export interface Standing {
+export interface Remainder {
   /** They use only these arcs. */
   graph: Graph;
   /** None of them costs less. */
@@ -20,7 +20,7 @@ export interface Standing {
 }
 
 /** What a certificate's own steps prove, in the graph's costs. */
-export interface Proof {
+export interface Replayed {
   /** No tour costs less. Infinity if there is no tour. */
   lower: number;
   limit: number;
@@ -28,7 +28,7 @@ export interface Proof {
   standing: Graph;
 }
 
-interface Context extends Constraints {
+interface Context extends Inequalities {
   limit: number;
 }
 
@@ -37,7 +37,7 @@ export function replay(
   graph: Graph,
   certificate: Certificate,
   effort: Effort = new Effort(),
-): Proof {
+): Replayed {
   const { limit, lower, steps } = certificate;
   const context = contextOf(certificate, graph.n, effort);
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
@@ -47,7 +47,7 @@ export function replay(
 }
 
 /** Takes a search's steps on these arcs. One that proves edges starts within a split on them. */
-export function replaySearch(graph: Graph, search: Search, effort: Effort): Standing {
+export function replaySearch(graph: Graph, search: Search, effort: Effort): Remainder {
   const { proves, edges = [], steps } = search;
   const context = contextOf(search, graph.n, effort);
   if (proves === "edges") {
@@ -71,10 +71,10 @@ function contextOf(part: Certificate | Search, n: number, effort: Effort): Conte
   return { limit, sets, parityCuts, splits: [], effort };
 }
 
-function takeSteps(now: Standing, steps: Step[], context: Context): Standing {
+function takeSteps(now: Remainder, steps: Step[], context: Context): Remainder {
   const { splits, effort } = context;
   // For each split that these steps have opened: what stood before it, or after its first side.
-  const aside: Standing[] = [];
+  const aside: Remainder[] = [];
   for (const step of steps) {
     const { graph } = now;
     effort.pass(graph);
@@ -102,7 +102,7 @@ function takeSteps(now: Standing, steps: Step[], context: Context): Standing {
   return now;
 }
 
-function applyRule(now: Standing, step: Step, context: Context): Standing {
+function applyRule(now: Remainder, step: Step, context: Context): Remainder {
   const { limit, effort } = context;
   if (step.rule === "duals") return dualRule(now, step, context);
   if (step.rule === "degree") return narrowed(now, degreeRule(now.graph, effort));
@@ -114,15 +114,15 @@ function applyRule(now: Standing, step: Step, context: Context): Standing {
 }
 
 /** With no arc left there is no tour. */
-function narrowed(before: Standing, graph: Graph, bound = -Infinity): Standing {
+function narrowed(before: Remainder, graph: Graph, bound = -Infinity): Remainder {
   return { graph, bound: graph.cost.length === 0 ? Infinity : Math.max(before.bound, bound) };
 }
 
-function either(one: Standing, other: Standing): Standing {
+function either(one: Remainder, other: Remainder): Remainder {
   return { graph: union(one.graph, other.graph), bound: Math.min(one.bound, other.bound) };
 }
 
-function dualRule(now: Standing, step: DualStep, context: Context): Standing {
+function dualRule(now: Remainder, step: DualStep, context: Context): Remainder {
   const pricing = new Pricing(now.graph, step, context), slack = pricing.slack(context.limit);
   const { kept, reduced } = pricing.within(slack);
   const graph = step.assignment === undefined || slack === Infinity
@@ -131,7 +131,7 @@ function dualRule(now: Standing, step: DualStep, context: Context): Standing {
   return narrowed(now, graph, pricing.least);
 }
 
-function branchRule(now: Standing, step: BranchStep, context: Context): Standing {
+function branchRule(now: Remainder, step: BranchStep, context: Context): Remainder {
   const { graph } = now, [from, to] = step.arc;
   demand(isIndex(from, graph.n) && isIndex(to, graph.n), "a branch names an unknown city");
   const using = filterArcs(graph, (tail, head) => (tail === from) === (head === to));

@@ -26,7 +26,7 @@ import type { Incumbent } from "../structures/incumbent.ts";
 import type { Guide } from "./improver.ts";
 
 /** What the search asks of the stage that runs it. It outlives that stage, and so keeps none. */
-export interface Stage {
+export interface SearchHost {
   readonly graph: Graph;
   readonly deadline: Deadline;
   readonly limits: WorkLimits;
@@ -70,38 +70,38 @@ export class LpSearch {
   }
 
   /** Goes on until the optimum is proved, or for as long as `goOn` says. */
-  *proveOptimum(stage: Stage, target: Target, goOn: (work: number) => boolean): Resumable {
-    const going = () => !target.best.proved && goOn(this.root.work) && !stage.deadline.passed();
-    if (!this.tree) yield* this.#cutRoot(stage, target, goOn);
+  *proveOptimum(host: SearchHost, target: Target, goOn: (work: number) => boolean): Resumable {
+    const going = () => !target.best.proved && goOn(this.root.work) && !host.deadline.passed();
+    if (!this.tree) yield* this.#cutRoot(host, target, goOn);
     while (!this.tree && going()) {
-      if (this.root.graph.cost.length <= TREE_MOST_ARCS) yield* this.plant(stage, target.limit());
+      if (this.root.graph.cost.length <= TREE_MOST_ARCS) yield* this.plant(host, target.limit());
       else {
-        yield* this.#improve(stage, target, IMPROVE_TURNS.growth * this.#improvedAt);
-        yield* this.#cross(stage, target.limit(), 1);
+        yield* this.#improve(host, target, IMPROVE_TURNS.growth * this.#improvedAt);
+        yield* this.#cross(host, target.limit(), 1);
       }
     }
-    const improve = () => this.#improve(stage, target);
+    const improve = () => this.#improve(host, target);
     const { root } = this;
-    yield* this.tree?.proveOptimum(target, stage.deadline, function* () {
+    yield* this.tree?.proveOptimum(target, host.deadline, function* () {
       if (!goOn(root.work)) return false;
       yield* improve();
       return true;
     }) ?? [];
-    this.count(stage);
+    this.count(host);
   }
 
   /** Starts the tree on the arcs that are left. */
-  *plant(stage: Stage, limit: number): Resumable<TreeSearch> {
+  *plant(host: SearchHost, limit: number): Resumable<TreeSearch> {
     if (this.tree) return this.tree;
     const { root } = this;
-    yield* this.#cross(stage, limit, 1);
+    yield* this.#cross(host, limit, 1);
     this.proof?.cross(root.duals);
-    stage.deadline.holdBack(SECONDS_AN_ARC * root.graph.cost.length);
+    host.deadline.holdBack(SECONDS_AN_ARC * root.graph.cost.length);
     yield* root.takeAllArcs();
     return this.tree = new TreeSearch(
       root.relaxation,
       boundValue(root.duals),
-      stage.limits.treeBytes,
+      host.limits.treeBytes,
       this.proof,
     );
   }
@@ -114,19 +114,19 @@ export class LpSearch {
   }
 
   /** Adds the work since the last call to the stage's counters. */
-  count(stage: Stage): void {
+  count(host: SearchHost): void {
     const now = { lpPivots: this.root.pivots, lpNodes: this.tree?.tree.visits ?? 0 };
-    stage.count("lpPivots", now.lpPivots - this.#counted.lpPivots);
-    stage.count("lpNodes", now.lpNodes - this.#counted.lpNodes);
+    host.count("lpPivots", now.lpPivots - this.#counted.lpPivots);
+    host.count("lpNodes", now.lpNodes - this.#counted.lpNodes);
     this.#counted = now;
   }
 
-  *#cutRoot(stage: Stage, target: Target, goOn: (work: number) => boolean): Resumable {
+  *#cutRoot(host: SearchHost, target: Target, goOn: (work: number) => boolean): Resumable {
     const { root } = this;
     const { best } = target;
-    const { deadline } = stage;
+    const { deadline } = host;
     const gains = tailingOff(target.limit, ROOT_CUTTING);
-    if (stage.graph.n <= CUTS_FIRST.cities && !best.proved) {
+    if (host.graph.n <= CUTS_FIRST.cities && !best.proved) {
       let rounds = 0;
       const pays = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);
       yield* root.solve(target.limit(), { pays }, deadline);
@@ -135,9 +135,9 @@ export class LpSearch {
       best.raise(boundValue(root.duals));
       const tour = root.tour();
       if (tour) best.offer(tour);
-      yield* this.#improve(stage, target);
+      yield* this.#improve(host, target);
       if (!paying || best.proved || deadline.passed()) break;
-      yield* this.#cross(stage, target.limit(), ROOT_TURN.kept);
+      yield* this.#cross(host, target.limit(), ROOT_TURN.kept);
       let rounds = 0;
       const pays = (value: number) =>
         rounds++ < ROOT_TURN.rounds &&
@@ -145,22 +145,22 @@ export class LpSearch {
       yield* root.solve(target.limit(), { pays }, deadline);
       paying &&= rounds > ROOT_TURN.rounds;
     }
-    yield* this.#cross(stage, target.limit(), 1);
+    yield* this.#cross(host, target.limit(), 1);
   }
 
-  *#improve(stage: Stage, { best }: Target, work = this.root.work): Resumable {
+  *#improve(host: SearchHost, { best }: Target, work = this.root.work): Resumable {
     const { duals, graph: arcs } = this.root;
     const flow = this.tree?.tree.result?.flow ?? this.root.flow;
     if (work < IMPROVE_TURNS.growth * this.#improvedAt) return;
     this.#improvedAt = work;
     const { tour } = best;
     const earned = work * IMPROVE_TURNS.fading ** this.#fruitless;
-    yield* stage.improve(best, stage.limits.improve(stage.graph.n, earned), { arcs, duals, flow });
+    yield* host.improve(best, host.limits.improve(host.graph.n, earned), { arcs, duals, flow });
     this.#fruitless = best.tour === tour ? this.#fruitless + 1 : 0;
   }
 
   /** Drops the arcs that the root's bound rules out, if that leaves at most a `share` of them. */
-  *#cross({ deadline, limits }: Stage, limit: number, share: number): Resumable {
+  *#cross({ deadline, limits }: SearchHost, limit: number, share: number): Resumable {
     const { root } = this;
     const { graph, duals } = root;
     const most = Math.min(

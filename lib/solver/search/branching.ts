@@ -18,7 +18,7 @@ export interface Side {
   gain: number;
 }
 
-interface Trial {
+interface Contender {
   candidate: Candidate;
   /** The column, or the set's nodes. */
   subject: number | Int32Array;
@@ -51,7 +51,7 @@ export class Branching {
     return this.#sides(column, this.lp.bounds.lower[column], [0, 0]);
   }
 
-  #prepare(candidate: Candidate): Trial {
+  #prepare(candidate: Candidate): Contender {
     const { model, quotient } = this.lp;
     const { subject } = candidate;
     const gains = [0, 0];
@@ -62,12 +62,12 @@ export class Branching {
   }
 
   /** Successive halving, with gains scored by their product. */
-  *#best(trials: Trial[], limit: number, deadline: Deadline): Resumable<Trial> {
+  *#best(trials: Contender[], limit: number, deadline: Deadline): Resumable<Contender> {
     const { model } = this.lp;
     const { pivots, narrowing, deepening, least } = STRONG_BRANCHING;
     const room = Math.max(0, limit - model.value) + 0.02;
     const gainAt = (value: number) => Math.min(Math.max(value - model.value, 0), room) || 0;
-    const score = ({ gains }: Trial) => (gains[0] + least * room) * (gains[1] + least * room);
+    const score = ({ gains }: Contender) => (gains[0] + least * room) * (gains[1] + least * room);
     for (let depth = 0; depth === 0 || trials.length > 1; depth++) {
       const valueWith = model.trials(limit, pivots * deepening ** depth);
       for (const trial of trials) {
@@ -86,7 +86,7 @@ export class Branching {
   }
 
   /** A column is used at most `floor` times or more often; a set is left once or more often. */
-  #sides(subject: Trial["subject"], floor: number, gains: number[]): Side[] {
+  #sides(subject: Contender["subject"], floor: number, gains: number[]): Side[] {
     const { quotient, bounds: { lower, upper } } = this.lp;
     const decisions: Decision[] = typeof subject === "number"
       ? [
