@@ -1,3 +1,4 @@
+import { shortCount } from "../formats/shared/number_text.ts";
 import type { Arc } from "../model/graph.ts";
 import { isPath } from "../model/input.ts";
 import { type InstanceRecord, provedOptimum, type StageName, STAGES } from "../model/record.ts";
@@ -38,6 +39,8 @@ export interface ReportRow {
   /** Optimal tours found, as a decimal string, and whether there may be more. */
   tours?: string;
   moreTours?: boolean;
+  /** `tours`, or 4.3e8 if it is long. */
+  shortTours?: string;
   /** Arcs not known to be fat after each stage that removes any. */
   left: ByStage;
   ms: ByStage;
@@ -55,6 +58,7 @@ export function reportRow(record: InstanceRecord, classes?: ArcClasses): ReportR
   const optimum = provedOptimum(record) ?? (met ? bound : undefined);
   const missing = record.status === "partial" ? whatsMissing(record, optimum) : undefined;
   const judged = classes?.undecided === undefined ? undefined : classes;
+  const assumed = upper?.method === "assumed", count = optimalTours(record);
   const notes = [
     error && `${error.stage}: ${error.message}`,
     record.reason,
@@ -75,8 +79,8 @@ export function reportRow(record: InstanceRecord, classes?: ArcClasses): ReportR
     optimum,
     ...optimum === undefined && {
       lower: bound,
-      upper: upper?.value,
-      gap: upper && bound !== undefined ? gap(bound, upper.value) : undefined,
+      upper: assumed ? undefined : upper?.value,
+      gap: upper && !assumed && bound !== undefined ? gap(bound, upper.value) : undefined,
     },
     spread: lower && upper && gap(lower.value, upper.value),
     removed: input?.arcs && reduction ? reduction.fat / input.arcs : undefined,
@@ -84,7 +88,8 @@ export function reportRow(record: InstanceRecord, classes?: ArcClasses): ReportR
     backbone: judged?.backbone.length,
     optional: classification || judged?.undecided === 0 ? judged?.optional.length : undefined,
     undecided: judged?.undecided,
-    ...optimalTours(record),
+    ...count,
+    shortTours: count.tours && shortCount(count.tours),
     left: {
       parse: input?.arcs,
       reduce: reduction?.kept,

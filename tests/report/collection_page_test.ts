@@ -112,7 +112,7 @@ Deno.test({
       const under = (heading: string) => column(headings.indexOf(heading) + 1);
       assertEquals(await under("gap"), ["", "", "50.00%"]);
       assertEquals(await under("missing"), ["", "", "proof"]);
-      assertEquals(await under("tours"), ["4.3e8", "1.0e9", ""]);
+      assertEquals(await under("tours"), ["4.3e8", "9.9e8", ""]);
       assertEquals([headings.length, await browser.overflow("#scroller")], [14, 0]);
     });
 

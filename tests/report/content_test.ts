@@ -89,6 +89,12 @@ Deno.test("a partial row says what is missing, and has a gap only without an opt
   assertStringIncludes(advice!, "--time-limit");
 });
 
+Deno.test("an assumed bound is noted, and is not shown as a tour's cost", async () => {
+  const { upper, gap, notes } = rowOf(await solved(TWO_TOURS, "reduce", { upperBound: 6 }));
+  assertEquals([upper, gap], [undefined, undefined]);
+  assertStringIncludes(notes[0], "at most 6");
+});
+
 Deno.test("shares come from frequencies of any size, and never from a sample", async () => {
   const shares = (record: Instance) => [...new Set(viewOf(record).optional!.map((arc) => arc[2]))];
   assertEquals(shares(await solved(TWO_TOURS, "run", { sample: 2 })), [undefined]);

@@ -1,4 +1,4 @@
-import { bigCount, cityName, CLASSES, element, exact, find, percent, plural } from "./display.js";
+import { cityName, CLASSES, element, exact, find, percent, plural, tourFigure } from "./display.js";
 
 /** The answer in words: what is proved, the tour, and what is missing. */
 export function showAnswer(row) {
@@ -25,16 +25,17 @@ function headline(row) {
   }
   if (status === "error" && upper === undefined) return "This instance failed.";
   const floor = lower === undefined ? "" : ` None costs less than ${exact(lower)}`;
-  const best = view && view.value === undefined || upper === undefined
+  const best = upper === undefined
     ? `No ${noun} is known.`
     : `The best ${noun} found costs ${exact(upper)}.`;
   return best + (floor && `${floor}${gap > 0 ? `, a gap of ${percent(gap)}` : ""}.`);
 }
 
-function tourCount({ tours, moreTours, within, edges }, noun) {
+function tourCount(row, noun) {
+  const { tours, moreTours, within, edges } = row;
   if (tours === undefined || (moreTours && +tours <= 1)) return "";
   if (tours === "1") return " It is the only one.";
-  const count = `${moreTours ? "at least " : ""}${bigCount(tours, moreTours)}`;
+  const count = `${moreTours ? "at least " : ""}${tourFigure(row)}`;
   const kind = within ? `${noun}s within ${exact(within)} of it` : `such ${noun}s`;
   return ` There are ${count} ${kind}${edges ? ", counting each direction" : ""}.`;
 }

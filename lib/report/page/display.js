@@ -26,12 +26,9 @@ const ROUGH = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 
 export const exact = (value) => EXACT.format(value);
 
-/** A count in decimal digits, as 4.3e8 if it is huge. A lower bound is never rounded up. */
-export function bigCount(digits, atLeast) {
-  if (digits.length <= 7) return exact(+digits);
-  const lead = `${atLeast ? digits.slice(0, 2) : Math.round(digits.slice(0, 3) / 10)}`;
-  return `${lead[0]}.${lead[1]}e${digits.length + lead.length - 3}`;
-}
+/** A row's count of tours, with its thousands marked unless it is cut short. */
+export const tourFigure = ({ tours, shortTours }) =>
+  tours === shortTours ? exact(+tours) : shortTours;
 
 export const plural = (count, noun) => `${exact(count)} ${noun}${count === 1 ? "" : "s"}`;
 

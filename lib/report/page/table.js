@@ -1,8 +1,8 @@
-import { bigCount, duration, element, exact, find, percent } from "./display.js";
+import { duration, element, exact, find, percent, tourFigure } from "./display.js";
 
 const counted = (value, row) => exact(value) + (row.edges ? "*" : "");
-const tours = (count, { moreTours }) =>
-  moreTours && count === "0" ? "" : bigCount(count, moreTours) + (moreTours ? "+" : "");
+const tours = (count, row) =>
+  row.moreTours && count === "0" ? "" : tourFigure(row) + (row.moreTours ? "+" : "");
 
 /** Each column's field, and how a value is shown if it is not text. */
 const COLUMNS = [
