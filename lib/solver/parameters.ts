@@ -46,8 +46,8 @@ export const GRACE = { pauses: 8, ms: 100 };
  */
 export const SECONDS_AN_ARC = 3e-7;
 
-/** Arcs whose classes are still listed after the deadline, which takes about a tenth of a second. */
-export const LATE_LISTED_ARCS = 300_000;
+/** Arcs whose classes are still listed after the deadline, which takes some hundredths of a second. */
+export const LATE_LISTED_ARCS = 100_000;
 
 // The policy
 
@@ -111,8 +111,8 @@ export const IMPROVE_TURNS = { growth: 4, fading: 0.5 };
  */
 export const ROOT_TURN = { rounds: 8, kept: 0.7 };
 
-/** From this many `cities` the LP may take all the time, so the tour first gets `steps` a city. */
-export const TOUR_FIRST = { cities: 1500, steps: 5000 };
+/** From this many `cities` the LP may take all of a short limit, so the tour first gets `steps` a city. */
+export const TOUR_FIRST = { cities: 400, steps: 5000 };
 
 /** On so few cities some rounds of cuts cost less than improving the tour, and often give the best. */
 export const CUTS_FIRST = { cities: 100, rounds: 8 };

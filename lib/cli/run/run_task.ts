@@ -64,10 +64,12 @@ export function runStage(
     const format = formatOf(values);
     const options = await toOptions(values);
     const { each, names } = values;
+    // From its first line of output on, a command must end cleanly at a signal.
+    const task = { ...values, signal: stopSignal() };
     if (!each) {
       if (names) throw new UsageError("--names is for --each; a record has its labels already");
       const job = { pipeline: { name: "records", format }, goal, options } as const;
-      return await runTask(job, paths, await recordSession(format, goal, values), values);
+      return await runTask(job, paths, await recordSession(format, goal, values), task);
     }
     const idle = (["list", "frequencies", "witnesses", "certify"] as const).find((key) =>
       key in values
@@ -76,7 +78,7 @@ export function runStage(
     if (format === "csv") writeOut(`name,cost,tour${names ? ",names" : ""}\n`);
     const before = options.best === undefined ? "reduce" : "upper";
     const job = { pipeline: { name: "tours", format, names }, goal: before, options } as const;
-    return await runTask(job, paths, await Session.open(values), values);
+    return await runTask(job, paths, await Session.open(values), task);
   };
 }
 
