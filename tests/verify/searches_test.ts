@@ -80,6 +80,17 @@ Deno.test("a stronger bound leaves no certificate that would fail to prove it", 
   }
 });
 
+Deno.test("a narrower margin is certified if the wider one was, and is never false", async () => {
+  for (const { found, options, note } of cases(7, 120, 4)) {
+    const certified = found.seed % 2 === 0, wide = { ...options, within: 3 };
+    const record = await solve(recordOf(found), STEPS.slice(0, 3), wide);
+    await solve(record, STEPS, { ...wide, certify: certified });
+    await solve(record, STEPS, { ...options, within: 0, certify: !certified });
+    const open = await notChecked(record, found);
+    assertEquals(open.filter(({ verdict }) => certified || verdict === "false"), [], note);
+  }
+});
+
 Deno.test("that no tour meets an assumed bound is proved", async () => {
   for (const { found, options, note } of cases(4, 100, 2)) {
     const { optimum } = truthOf({ ...found, within: 0 });

@@ -15,6 +15,7 @@ import { proveEdges } from "./prove_edges.ts";
 import { optimalTours, proveOptimum, resume } from "./prove_optimum.ts";
 import { incumbentOf } from "./read_bounds.ts";
 import { endSearch, keepToProof, recordedSearch } from "./recorded_search.ts";
+import { surveyArcs } from "./shown_arcs.ts";
 import type { Solver } from "./solver.ts";
 import { setGraph, solverFor, solverOn } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
@@ -81,14 +82,13 @@ export const addClassification: SolveStep = function* (record, options, context)
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
 
-/** A search that goes on from an earlier one is recorded just if that was. */
-function isToBeCertified(
-  { certificate, classification, graph }: Instance,
-  options: SolveOptions,
-): boolean {
+/** A search that starts from the arcs that an earlier one left is recorded just if that was. */
+function isToBeCertified(record: Instance, options: SolveOptions): boolean {
+  const { certificate, classification, reduction, graph } = record;
   if (!certificate || graph.n === 1) return false;
-  const recorded = certificate.searches?.some(({ proves }) => proves === "arcs");
-  return (classification ? recorded : options.certify) ?? false;
+  if (certificate.searches?.some(({ proves }) => proves === "arcs")) return true;
+  // Narrowing `within` takes a classification away, but not what it did to the graph.
+  return !!options.certify && !classification && surveyArcs(record, graph).kept === reduction?.kept;
 }
 
 /** After a search that was stopped: the arcs that an open node or the best tour holds. */
