@@ -2,7 +2,7 @@
 import type { Graph } from "../../model/graph.ts";
 import type { Counters, Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import { WORK_LIMITS } from "../parameters.ts";
+import { SECONDS_AN_ARC, WORK_LIMITS } from "../parameters.ts";
 import { Solver } from "./solver.ts";
 import type { StepContext } from "./step.ts";
 import { Workspace } from "./workspace.ts";
@@ -26,6 +26,8 @@ export function solverFor(
   const mayUseLp = record.settings?.lower !== "assignment";
   const graph = record.n === 1 ? LONE_CITY : record.graph;
   const mirrored = record.reduction && record.structure?.symmetric;
+  // Time is left for a tour by insertion, which reads about n^1.5 arcs.
+  if (!record.upper) deadline.holdBack(SECONDS_AN_ARC * graph.n ** 1.5);
   return Solver.start(graph, { deadline, workspace, limits, mayUseLp, mirrored, counters });
 }
 
