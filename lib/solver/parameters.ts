@@ -280,8 +280,13 @@ export interface TailingOff {
   gain: number;
 }
 
-/** The root cuts for as long as that gains a little, since every node has the root's gain. */
-export const ROOT_CUTTING: TailingOff = { window: 5, gain: 0.06 };
+/**
+ * The root cuts for as long as that gains a little, since every node has the root's gain. On many
+ * cities it waits longer, as a round then mends only a part and a node gains less still.
+ */
+export function rootCutting(n: number): TailingOff {
+  return { window: Math.max(5, Math.round(n / 80)), gain: 0.06 };
+}
 
 /** The tree's first node goes on from the root, on fewer arcs. */
 export const FIRST_NODE_CUTTING: TailingOff = { window: 2, gain: 0.06 };

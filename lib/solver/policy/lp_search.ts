@@ -12,8 +12,8 @@ import type { RootLp } from "../lp/root_lp.ts";
 import {
   CUTS_FIRST,
   IMPROVE_TURNS,
-  ROOT_CUTTING,
   ROOT_TURN,
+  rootCutting,
   SECONDS_AN_ARC,
   TREE_MOST_ARCS,
   type WorkLimits,
@@ -125,7 +125,7 @@ export class LpSearch {
     const { root } = this;
     const { best } = target;
     const { deadline } = host;
-    const gains = tailingOff(target.limit, ROOT_CUTTING);
+    const gains = tailingOff(target.limit, rootCutting(host.graph.n));
     if (host.graph.n <= CUTS_FIRST.cities && !best.proved) {
       let rounds = 0;
       const pays = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);

@@ -1,10 +1,11 @@
 /**
  * The open nodes of branch and cut, within a bound on memory.
  *
- * Nodes that may hold a better tour are taken best bound first, which visits the fewest. Past the
- * bound they are taken last in, first out, which adds only as many as the tree is deep. A node that
- * can at most tie with the best tour is parked until the optimum is known; if there are too many
- * of those, they give way to one node that holds them all.
+ * Nodes that may hold a better tour are taken best bound first, which visits the fewest, and soon
+ * leaves no loose node to hold arcs that the others have dropped. Past the bound on memory they are
+ * taken last in, first out, which adds only as many as the tree is deep. A node that can at most
+ * tie with the best tour is parked until the optimum is known; if there are too many of those, they
+ * give way to one node that holds them all.
  */
 import type { Incumbent } from "../structures/incumbent.ts";
 import { aliveColumns, type TreeNode, unionOf } from "./tree_node.ts";
@@ -47,7 +48,9 @@ export class NodeQueue {
     }
     const last = this.#open.at(-1);
     if (!last || this.#open.length > this.capacity(last)) return last;
-    return this.#open.reduceRight((least, node) => node.estimate < least.estimate ? node : least);
+    return this.#open.reduceRight((least, node) =>
+      (node.bound - least.bound || node.estimate - least.estimate) < 0 ? node : least
+    );
   }
 
   /** The node last added. */
