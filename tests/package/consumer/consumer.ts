@@ -66,5 +66,6 @@ const ties = fromMatrix(Array.from({ length: 40 }, () => new Int32Array(40)));
 const endless = { maxTours: 1e15, list: "all", timeLimit: Infinity } as const;
 const stopped = await solve(ties, { ...endless, signal: AbortSignal.timeout(50) });
 expect("stopped", stopped.status, "partial");
-expect("a file", (await verify(solved, "square.csv")).error?.includes("needs Deno"), true);
+const { error } = await verify(solved, "square.csv");
+expect("a file", error?.includes("needs Deno"), !("Deno" in globalThis));
 console.log("the library works");
