@@ -16,6 +16,10 @@ export interface Origin extends Slot {
 }
 
 export interface Entry extends Origin {
+  /** The mark of the last reader that found this instance in the source. Old entries lack it. */
+  reader?: string;
+  /** The `instanceHash` of what that reader found. */
+  instance?: string;
   /** A hash of the last stage and the options, but for the time limit. */
   options: string;
   timeLimit: number;

@@ -5,8 +5,10 @@ import type { Backend } from "./backend.ts";
 import type { CrashCounts } from "./crash_counts.ts";
 import type { Origin } from "./entry.ts";
 import { hashOf } from "./fingerprint.ts";
+import { instanceHash } from "./instance_hash.ts";
 import { label, type Ledger } from "./ledger.ts";
 import { slotName } from "./names.ts";
+import { READER } from "./reader_mark.ts";
 import { failedResult, type Result } from "./result.ts";
 import { SourceFile } from "./source_file.ts";
 import type { BatchTask } from "./task.ts";
@@ -44,9 +46,10 @@ export class Pass {
       await ledger.add(file.whole(), failure);
     });
     const current = from && await store.currentSource(source, from);
+    const mayKeepSome = from && (known.length > 1 || store.readByAnother(known[0], from));
     if (current) {
       for (const entry of current) await this.#add(ledger.keep(entry));
-    } else if (from && known.length > 1) await this.#shareOut(file);
+    } else if (mayKeepSome) await this.#shareOut(file);
     else if (from) await this.#start(file);
     await this.#shareOutCollections();
   }
@@ -98,11 +101,15 @@ export class Pass {
     for await (const { origin, record, ms } of file.members(this.task.options, this.group.signal)) {
       last = origin;
       if (only !== undefined && origin.place !== only) continue;
+      const instance = instanceHash(record);
+      await store.confirm(origin, record, instance);
+      await this.#dropMisread(origin);
       const current = await store.current(origin);
       if (current) await this.#add(this.ledger.keep(current));
       else {
-        const id = hashOf([JSON.stringify([slotName(origin), origin.content ?? Math.random()])]);
-        await this.#solve(file, origin, () => this.backend.solve(record, ms, id));
+        const work = [slotName(origin), READER, origin.content ?? Math.random()];
+        const solve = () => this.backend.solve(record, ms, hashOf([JSON.stringify(work)]));
+        await this.#solve(file, origin, () => solve().then((result) => ({ ...result, instance })));
       }
     }
     if (last && (!last.from || last.place === undefined)) return;
@@ -110,6 +117,15 @@ export class Pass {
       file.source,
       ({ place }) => place === undefined || place > (last?.place ?? -1),
     );
+  }
+
+  /** Sets aside the answers that another release stored for this place, unless confirmed. */
+  async #dropMisread(origin: Origin): Promise<void> {
+    const { store } = this.ledger;
+    const { source, place, from } = origin;
+    const there = place === undefined ? store.index.of(source) : [store.index.get(origin)];
+    const misread = new Set(there.filter((entry) => store.readByAnother(entry, from)));
+    if (misread.size > 0) await this.ledger.drop(source, (entry) => misread.has(entry));
   }
 
   async #solve(

@@ -12,6 +12,8 @@ export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "
   row: string;
   warnings: string[];
   work: Work;
+  /** The `instanceHash` of the record as it was read. */
+  instance?: string;
   /** A signal ended the work before its time limit did. */
   interrupted?: true;
 }

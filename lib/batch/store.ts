@@ -1,5 +1,7 @@
 /** The rules for what a batch folder keeps, and for what need not be done again. */
 import { summaryHeader } from "../formats/record/summary_csv.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
+import { fileBytes } from "../runtime/files/file_bytes.ts";
 import { statIfAny } from "../runtime/files/file_info.ts";
 import { removeFile } from "./durable_file.ts";
 import type { Entry, Origin } from "./entry.ts";
@@ -7,6 +9,9 @@ import { type Fingerprint, hashOf } from "./fingerprint.ts";
 import type { BatchFolder } from "./folder.ts";
 import type { FolderIndex } from "./folder_index.ts";
 import { exportFile, recordFile, Stems } from "./names.ts";
+import { oneRecord } from "./one_record.ts";
+import { READER } from "./reader_mark.ts";
+import { recordFits } from "./record_fits.ts";
 import type { Result } from "./result.ts";
 import { type BatchTask, optionsHash } from "./task.ts";
 
@@ -39,7 +44,7 @@ export class Store {
     const current: Entry[] = [];
     for (const [at, entry] of entries.entries()) {
       const whole = (entry.place ?? 0) === at && entry.last === (at === entries.length - 1);
-      const kept = whole && entry.from?.hash === from.hash &&
+      const kept = whole && entry.from?.hash === from.hash && entry.reader === READER &&
         await this.current({ ...entry, from });
       if (!kept) return undefined;
       current.push(kept);
@@ -47,12 +52,31 @@ export class Store {
     return current.length > 0 ? current : undefined;
   }
 
+  /** Whether the entry answers the task for these bytes, but as another release read them. */
+  readByAnother(entry: Entry | undefined, from: Fingerprint | undefined): boolean {
+    if (!entry || !from || entry.reader === READER || entry.status === "error") return false;
+    return entry.options === this.options && entry.from?.hash === from.hash;
+  }
+
+  /**
+   * Holds an answer that another release stored against `read`, the instance as it is read now,
+   * whose hash is `instance`. If they agree, the entry is from now on this reader's.
+   */
+  async confirm(origin: Origin, read: InstanceRecord, instance: string | undefined): Promise<void> {
+    const entry = this.index.get(origin);
+    if (!entry || entry.reader === READER || !instance) return;
+    // In a file of several, `content` is a hash of all that was read, and so settles it.
+    const same = (origin.place !== undefined && this.#sameQuestion(entry, origin)) ||
+      (this.readByAnother(entry, origin.from) && await this.#fits(entry, read, instance));
+    if (same) this.index.set({ ...entry, content: origin.content, reader: READER, instance });
+  }
+
   /** The instance's entry, if it answers the task. An error or an interrupted one never does. */
   async current(origin: Origin): Promise<Entry | undefined> {
     const entry = this.index.get(origin);
     if (!entry || entry.status === "error" || !this.#sameQuestion(entry, origin)) return undefined;
     if (entry.status === "partial" && entry.timeLimit < this.#timeLimit) return undefined;
-    if (entry.interruptedAfter !== undefined) return undefined;
+    if (entry.interruptedAfter !== undefined || entry.reader !== READER) return undefined;
     return await this.#refreshed(entry, origin);
   }
 
@@ -84,6 +108,8 @@ export class Store {
     const entry = {
       ...origin,
       ...asked,
+      reader: READER,
+      instance: result.instance,
       status,
       error: error?.message,
       record,
@@ -128,6 +154,12 @@ export class Store {
     if (!answer || answer.content !== origin.content) return false;
     if (answer.status !== "partial" || answer.options !== this.options) return true;
     return (answer.interruptedAfter ?? answer.timeLimit) >= seconds;
+  }
+
+  async #fits(entry: Entry, read: InstanceRecord, instance: string): Promise<boolean> {
+    if (entry.instance) return entry.instance === instance;
+    return await oneRecord(fileBytes(this.folder.path(recordFile(entry))))
+      .then((stored) => recordFits(stored, read as Instance), () => false);
   }
 
   #sameQuestion(entry: Entry, { content }: Origin): boolean {

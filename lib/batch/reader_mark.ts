@@ -1,0 +1,34 @@
+/**
+ * Tells one release's reader from another's. It is a hash of the code itself, since a version
+ * number depends on someone raising it. A needless change costs one more reading of each source.
+ */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { statIfAny } from "../runtime/files/file_info.ts";
+import { hashOf } from "./fingerprint.ts";
+
+/** From this file's folder. In a bundle there is only the first, which then holds all the code. */
+const FOLDERS = [".", "../formats", "../model", "../std"];
+/** The packages that take part in reading. */
+const PACKAGES = ["@e965/xlsx", "csv-parse"];
+
+/** The mark of the program whose batch code is in the folder `here`. */
+export function readerMark(here: string): string {
+  const code = FOLDERS.map((folder) => join(here, folder)).filter(statIfAny)
+    .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name)).sort();
+  const files = [...code, ...PACKAGES.flatMap((name) => manifestOf(name, here) ?? [])];
+  return hashOf([Deno.version.deno, ...files.map((path) => Deno.readFileSync(path))]).slice(0, 16);
+}
+
+/** The `package.json` of a package that is installed in this folder or above it. */
+function manifestOf(name: string, folder: string): string | undefined {
+  const path = join(folder, "node_modules", name, "package.json");
+  if (statIfAny(path)) return path;
+  const above = join(folder, "..");
+  return above === folder ? undefined : manifestOf(name, above);
+}
+
+/** Taken at the start, because a scheduled batch may run on while its files are upgraded. */
+export const READER: string = readerMark(import.meta.dirname!);
