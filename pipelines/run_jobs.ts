@@ -57,7 +57,7 @@ export async function* runJobs(
 
 /** Whether the job is sure to fit in memory, which only a worker can run out of and be replaced. */
 function isSmall(input: JobInput, { options }: Omit<Job, "input">): boolean {
-  const few = options.list !== "all" && (options.list ?? 0) <= 10_000;
+  const few = options.list !== "all" && Math.max(options.list ?? 0, options.best ?? 0) <= 10_000;
   return few && ("record" in input ? input.record.n <= 2000 : true);
 }
 

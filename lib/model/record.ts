@@ -186,6 +186,8 @@ export type Frequency = [from: number, to: number, tours: string];
 export interface Enumeration {
   /** Present only when proved. */
   optimum?: number;
+  /** One optimal tour, where the optimum is proved and the record shows no other. */
+  tour?: number[];
   /** How many are proved to exist, as a decimal string. */
   count: string;
   /** Whether those are all. */
@@ -210,6 +212,8 @@ export type ArcBounds = [from: number, to: number, lower: number, upper: number 
 export interface Regret {
   /** Present only when proved. The lists are empty without it. */
   optimum?: number;
+  /** One optimal tour, present with `optimum`. */
+  tour?: number[];
   /** Whether `without` is of edges, each as `[low, high]`, since the costs are symmetric. */
   edges?: true;
   /** If present, whatever is known to cost more than this is left out of the lists. */
@@ -305,6 +309,8 @@ export interface InstanceRecord {
   settings?: Settings;
   /** The arcs not known to be fat. Absent only where the input could not be read. */
   graph?: Graph;
+  /** Once a stage has dropped arcs: `graph` still has every tour that costs at most this. */
+  graphLimit?: number;
   /** From `lowerBound`. */
   lower?: Lower;
   /** From `upperBound`. Absent if time ran out before a tour was found. */
@@ -327,18 +333,3 @@ export interface InstanceRecord {
 
 /** A record whose input was read. */
 export type Instance = InstanceRecord & { input: Input; graph: Graph };
-
-/** The optimum, if any stage has proved it. */
-export function provedOptimum(
-  { upper, classification, enumeration, regret }: InstanceRecord,
-): number | undefined {
-  return enumeration?.optimum ?? classification?.optimum ?? regret?.optimum ?? upper?.optimum;
-}
-
-/** The best lower bound of any stage, and the optimum if a stage proved it or a tour meets that. */
-export function provedBounds(record: InstanceRecord): { bound?: number; optimum?: number } {
-  const { lower, upper } = record;
-  const bound = lower ? Math.max(lower.value, upper?.bound ?? -Infinity) : upper?.bound;
-  const met = upper?.tour && upper.value === bound;
-  return { bound, optimum: provedOptimum(record) ?? (met ? bound : undefined) };
-}

@@ -1,4 +1,5 @@
-import { type InstanceRecord, provedBounds } from "./record.ts";
+import { provedBounds } from "./best_known.ts";
+import type { InstanceRecord } from "./record.ts";
 
 /** `proof` is of the optimum. `list` is of the tours asked for, where their count is exact. */
 export type Missing =

@@ -1,5 +1,5 @@
-import { bestTour } from "../formats/export/best_tour.ts";
 import { legsOf } from "../formats/export/legs.ts";
+import { bestTour } from "../model/best_known.ts";
 import type { Instance } from "../model/record.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
 import { flatPoints } from "./flat_points.ts";

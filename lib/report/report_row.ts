@@ -1,7 +1,8 @@
 import { shortCount } from "../formats/shared/number_text.ts";
+import { provedBounds } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
 import { isPath } from "../model/input.ts";
-import { type InstanceRecord, provedBounds, type StageName, STAGES } from "../model/record.ts";
+import { type InstanceRecord, type StageName, STAGES } from "../model/record.ts";
 import { gapOf } from "../runtime/progress.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
 import { missingText } from "./missing_text.ts";

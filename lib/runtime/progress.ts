@@ -1,4 +1,5 @@
-import { type InstanceRecord, provedOptimum, type StageName } from "../model/record.ts";
+import { provedOptimum } from "../model/best_known.ts";
+import type { InstanceRecord, StageName } from "../model/record.ts";
 import type { Standing } from "../solver/policy/step.ts";
 
 /** Where the work on an instance stands. Costs are in the input's units. */

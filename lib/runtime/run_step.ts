@@ -61,13 +61,17 @@ class BusyDeadline extends Deadline {
 
 /**
  * Runs the step on what is left of the record's time, and resolves to the work done, if any. A
- * record that has failed or has no tour is left alone. If the step throws, the record fails.
+ * record that has failed is left alone, and so is one with no tour, unless that is to be certified.
+ * If the step throws, the record fails.
  */
 export async function runStep(
   record: InstanceRecord,
   { name, step, options, outlet, tours }: StepRun,
 ): Promise<({ ms: number } & Counters) | undefined> {
-  if (record.status === "error" || record.status === "infeasible") return undefined;
+  const needsProof = name === "lower" && options.certify && !record.certificate;
+  if (record.status === "error" || (record.status === "infeasible" && !needsProof)) {
+    return undefined;
+  }
   const context = contextOf(record);
   const { limitMs, spentMs } = budgetOf(context);
   const stopped = () => outlet.cancelled || context.signal?.aborted === true;

@@ -73,6 +73,8 @@ export interface WorkLimits {
   treeBytes: number;
   /** The most arcs to copy once the time is up. */
   lateArcs: number;
+  /** The most of the best tours that a record lists. */
+  bestTours(n: number): number;
   /** Listing tours, before a count by diagram is tried. */
   listFirst(n: number): number;
   /** That count: its `lead` before the listing goes on beside it, and where it gives up. */
@@ -94,6 +96,8 @@ export const WORK_LIMITS: WorkLimits = {
   subsetCities: 20,
   treeBytes: 4e8,
   lateArcs: 2e6,
+  // About 300 MB of short tours, and never fewer than a record lists of the optimal ones.
+  bestTours: (n) => Math.max(Math.floor(4e7 / (n + 8)), 1e6),
   // About what it takes to decide the arcs, which the diagram needs.
   listFirst: (n) => 2e6 + 100 * n ** 2,
   // Most diagrams that can be built at all are done within the lead. Arrays that grew and are not
@@ -445,9 +449,10 @@ export const REGRET_TREE: TreeTuning = {
 /**
  * The first band of costs spans `firstShare` of the gap below the optimum, since the wider that is,
  * the further apart tours lie. A band may hold `fewest` tours and `growth` times those before it,
- * which keeps the first ones prompt, and at most `cities` cities in all (64 MB).
+ * which keeps the first ones prompt, and at most `cities` cities in all (64 MB). What holds a tour
+ * takes as much memory as `aTour` cities.
  */
-export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7 };
+export const BANDS = { firstShare: 1 / 16, fewest: 64, growth: 4, cities: 1.6e7, aTour: 60 };
 
 // Counting
 

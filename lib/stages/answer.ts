@@ -1,7 +1,7 @@
 /** The lists that a person is shown of one instance, each cut to a length that can be read. */
-import { bestTour } from "../formats/export/best_tour.ts";
 import { type Leg, legsOf } from "../formats/export/legs.ts";
 import { groupBy } from "../formats/shared/group_by.ts";
+import { bestTour } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
 import { innerTour, isPath, shownTotal } from "../model/input.ts";
 import type { Instance } from "../model/record.ts";

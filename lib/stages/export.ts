@@ -1,6 +1,6 @@
 /** `export`: how far to take a record, and its file. */
-import { bestTour } from "../formats/export/best_tour.ts";
 import { exportRecord, type ExportTarget } from "../formats/export/export_record.ts";
+import { bestTour, provedOptimum } from "../model/best_known.ts";
 import { fail } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { routeOf } from "../runtime/context.ts";
@@ -41,7 +41,10 @@ export function planExport(
   const unasked = (keys: readonly (keyof SolvingOptions)[]) =>
     keys.every((key) => options[key] === undefined);
   if (target === "tour") {
-    if (bestTour(record as Instance) && unasked(BOUND_OPTIONS)) return { goal: "parse", options };
+    const best = bestTour(record as Instance);
+    // An earlier release could prove the optimum and keep no tour of that cost.
+    const serves = best && best.value === (provedOptimum(record) ?? best.value);
+    if (serves && unasked(BOUND_OPTIONS)) return { goal: "parse", options };
     return { goal: "upper", options: options.tour ? options : { upper: "exact", ...options } };
   }
   if (target === "regret") {

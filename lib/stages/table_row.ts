@@ -1,4 +1,5 @@
-import { type Instance, type InstanceRecord, provedBounds } from "../model/record.ts";
+import { provedBounds } from "../model/best_known.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
 import { type Missing, whatIsMissing } from "../model/what_is_missing.ts";
 import type { SolvingOptions } from "../runtime/options.ts";
 import { type Answer, answerOf } from "./answer.ts";

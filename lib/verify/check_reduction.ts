@@ -1,7 +1,7 @@
 /** Claims about the instance's identity, the kept arcs and the reduction. */
 import type { Certificate } from "../model/certificate.ts";
 import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
-import { isClosingArc } from "../model/input.ts";
+import { innerTotal, isClosingArc } from "../model/input.ts";
 import type {
   Classification,
   Input,
@@ -9,6 +9,7 @@ import type {
   InstanceRecord,
   Reduction,
 } from "../model/record.ts";
+import { tourCost } from "../model/tour.ts";
 import { checked, demand, type Finding, isIndex, unchecked } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
 import { provedBy } from "./proved.ts";
@@ -84,7 +85,12 @@ export function checkGraph(evidence: Evidence): Finding {
     return checked("no arc is removed");
   }
   const { all } = dropped(evidence, standing);
-  if (all === 0) return checked("the kept arcs hold every optimal tour");
+  const limitIsProved = checkGraphLimit(evidence);
+  if (all === 0) {
+    return limitIsProved
+      ? checked("the kept arcs hold every optimal tour")
+      : unchecked("the kept arcs hold every optimal tour, but graphLimit is above the proof's");
+  }
   const recorded = certified &&
     record.certificate!.searches?.some(({ proves }) => proves === "arcs");
   if (evidence.searched && !recorded) {
@@ -92,6 +98,22 @@ export function checkGraph(evidence: Evidence): Finding {
   }
   if (certified) demandKept(evidence, proved.standing, "the certificate leaves it standing");
   return unproved(evidence);
+}
+
+/** Holds `graphLimit` against the tours that the record shows, and says whether the proof covers it. */
+function checkGraphLimit(evidence: Evidence): boolean {
+  const { record: { graph, graphLimit }, input, proved, ceiling } = evidence;
+  if (graphLimit === undefined) return true;
+  demand(Number.isFinite(graphLimit), "graphLimit is not a number");
+  const limit = innerTotal(input, graphLimit);
+  for (const order of evidence.listedTours) {
+    const { successor, cost } = evidence.tour(order);
+    demand(
+      cost > limit || tourCost(graph!, successor) === cost,
+      "a tour within graphLimit is lost",
+    );
+  }
+  return Math.min(limit, ceiling) <= proved.limit;
 }
 
 export function checkRemovals(evidence: Evidence, { kept, fat }: Reduction): Finding {

@@ -1,6 +1,6 @@
 /** The record's `status`, against the rest of it. */
+import { provedOptimum } from "../model/best_known.ts";
 import { countArcs } from "../model/graph.ts";
-import { provedOptimum } from "../model/record.ts";
 import { checked, demand, type Finding, unchecked } from "./claim.ts";
 import type { Evidence } from "./evidence.ts";
 import { degreeRule } from "./rules.ts";

@@ -28,7 +28,7 @@ export function checkOptimalTours(
 
 export function checkBestTour(
   evidence: Evidence,
-  { tour, optimum }: Classification,
+  { tour, optimum }: Pick<Classification, "tour" | "optimum">,
   optimal: Tally,
 ): Finding {
   checkOptimalTours(evidence, [tour!], optimum, optimal);

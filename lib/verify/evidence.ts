@@ -1,4 +1,5 @@
 /** What the checker has established of one record so far. Costs are the graph's integers. */
+import { searchedTours } from "../model/best_known.ts";
 import { fromUnits } from "../model/costs.ts";
 import { type Arc, arcCost, countArcs, forEachArc, type Graph } from "../model/graph.ts";
 import { innerTotal, innerTour, isClosingArc, isPath } from "../model/input.ts";
@@ -62,9 +63,8 @@ export class Evidence {
 
   /** The tours that the record shows, in any part. */
   get listedTours(): number[][] {
-    const { upper, classification: classes, enumeration } = this.record;
-    return [upper?.tour, classes?.tour, ...classes?.witnesses ?? [], ...enumeration?.tours ?? []]
-      .filter((tour) => tour !== undefined);
+    const { upper } = this.record;
+    return [...upper?.tour ? [upper.tour] : [], ...searchedTours(this.record)];
   }
 
   /** The record's statements of the optimum. */

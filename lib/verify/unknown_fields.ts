@@ -5,7 +5,7 @@ const CLASSES = "backbone optional fat undecided";
 /** By part, the fields that are judged, or that describe the work and claim nothing. */
 const KNOWN: Record<string, string> = {
   "": "format name source n status reason labels coordinates warnings input settings graph " +
-    "lower upper reduction certificate classification enumeration regret structure metrics",
+    "graphLimit lower upper reduction certificate classification enumeration regret structure metrics",
   "input": "arcs decimals start end dummy forced forbidden fixed required index options",
   "input.required": "edges bonus ceiling",
   "settings": "lower upper within",
@@ -15,8 +15,8 @@ const KNOWN: Record<string, string> = {
   "certificate": "hash tour limit sets parityCuts lower steps searches",
   "classification": `${CLASSES} optimum tour witnesses edges`,
   "classification.edges": CLASSES,
-  "enumeration": "optimum count complete frequencies seed tours costs",
-  "regret": "optimum edges upTo complete arcs without undecided undecidedWithout",
+  "enumeration": "optimum tour count complete frequencies seed tours costs",
+  "regret": "optimum tour edges upTo complete arcs without undecided undecidedWithout",
   "structure": "minCost maxCost symmetric symmetry triangle sampled lowerGap upperGap backbone fat",
 };
 

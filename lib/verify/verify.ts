@@ -75,11 +75,10 @@ function checkClaims(evidence: Evidence, check: Check): void {
   const optimalAt = (optimum?: number) => (list: number[][]): Finding =>
     tours.checkOptimalTours(evidence, list, optimum, optimal);
   check("upper", upper, (upper) => bounds.checkUpper(evidence, upper));
-  check(
-    "classification.tour",
-    classes?.tour,
-    () => tours.checkBestTour(evidence, classes!, optimal),
-  );
+  for (const name of ["classification", "enumeration", "regret"] as const) {
+    const part = record[name];
+    check(`${name}.tour`, part?.tour, () => tours.checkBestTour(evidence, part!, optimal));
+  }
   check("classification.witnesses", classes?.witnesses, optimalAt(classes?.optimum));
   check("enumeration.tours", enumeration?.tours, optimalAt(enumeration?.optimum));
   check("enumeration.tours", ranking, (part) => checkCostedTours(evidence, part, optimal));

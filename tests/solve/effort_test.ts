@@ -134,6 +134,8 @@ const RULES = {
   },
   "crossing again at the end of a reduction": {
     make: generated("super", 80, { range: 80 }),
+    // As when the work runs out before any arc is decided.
+    both: [[Reducing.prototype, "decide", function* () {}]],
     off: [Reducing.prototype, "crossAgain", function* (arcs) {
       yield;
       return toSparse(arcs);
@@ -157,6 +159,7 @@ const RULES = {
   },
   "handing the reduction's tree on": {
     make: generated("stilt", 40),
+    options: { ...ON_LP, limits: { ...ON_LP.limits, reduction: () => 1e7 } },
     both: [NO_PARITY_CUTS],
     off: NOTHING_HANDED_ON,
     saves: ["lpPivots", 1.1],

@@ -2,8 +2,8 @@ import type { Instance } from "../../model/record.ts";
 import { inPieces } from "../shared/in_pieces.ts";
 import { plainText } from "../shared/number_text.ts";
 import { spreadsheetCell } from "../shared/safe_text.ts";
-import { tourToExport } from "./best_tour.ts";
 import { legsOf } from "./legs.ts";
+import { tourToExport } from "./tour_to_export.ts";
 
 /** The best tour as CSV: a row for each stop, with the leg that arrives there. */
 export function exportRoute(record: Instance, warnings: string[]): Iterable<string> {

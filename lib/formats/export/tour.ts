@@ -2,7 +2,7 @@ import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { plainText } from "../shared/number_text.ts";
 import { tsplibHeader } from "../tsplib/write_tsplib.ts";
-import { tourToExport } from "./best_tour.ts";
+import { tourToExport } from "./tour_to_export.ts";
 
 /** The best tour in the record as a TSPLIB tour file, with cities from 1. */
 export function exportTour(record: Instance, warnings: string[]): Iterable<string> {

@@ -1,16 +1,16 @@
 /** The kept arcs for solvers that read TSPLIB, which take integer weights only. */
+import { bestTour } from "../../model/best_known.ts";
 import { fromUnits, maxCost } from "../../model/costs.ts";
 import { type Arc, countArcs, forEachArc, type Graph } from "../../model/graph.ts";
 import { isPath, isReversible, shownCost } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
-import { ArcList } from "../shared/arc_list.ts";
 import { inUnits } from "../instance/build_instance.ts";
 import { hasSymmetricCosts } from "../instance/constrain.ts";
 import { withReverses } from "../instance/two_way.ts";
+import { ArcList } from "../shared/arc_list.ts";
 import { checkCities } from "../shared/limits.ts";
 import { bigMNote, scaleNote } from "../tsplib/notes.ts";
 import { tsplibChunks } from "../tsplib/write_tsplib.ts";
-import { bestTour } from "./best_tour.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;
 /** LKH multiplies each weight by its PRECISION, which is this by default. */

@@ -134,6 +134,7 @@ const checkFields = object({
   warnings: list(text),
   error: object({ stage: text, message: text }),
   graph: anyObject,
+  graphLimit: number,
   input: object({ arcs: count, decimals }, {
     start: city,
     end: city,
@@ -184,14 +185,14 @@ const checkFields = object({
     count: digits,
     complete: flag,
     tours: list(tour),
-  }, { optimum: number, frequencies: list(frequency), seed: number, costs: numbers }),
+  }, { optimum: number, tour, frequencies: list(frequency), seed: number, costs: numbers }),
   regret: object({
     complete: flag,
     arcs: list(arcWith(1)),
     without: list(arcWith(1)),
     undecided: list(arcWith(2)),
     undecidedWithout: list(arcWith(2)),
-  }, { optimum: number, upTo: number, edges: flag }),
+  }, { optimum: number, tour, upTo: number, edges: flag }),
   structure: object({ symmetric: flag, sampled: flag }, {
     minCost: number,
     maxCost: number,

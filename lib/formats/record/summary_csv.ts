@@ -1,5 +1,6 @@
 /** One CSV row an instance. A cell is empty where the record does not have the value. */
-import { type InstanceRecord, provedOptimum, STAGES } from "../../model/record.ts";
+import { provedOptimum } from "../../model/best_known.ts";
+import { type InstanceRecord, STAGES } from "../../model/record.ts";
 import { spreadsheetCell } from "../shared/safe_text.ts";
 
 type Cell = string | number | boolean | undefined;

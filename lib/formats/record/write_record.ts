@@ -45,6 +45,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "enumeration",
   "regret",
   "structure",
+  "graphLimit",
 ];
 const NO_FIELDS = Object.fromEntries(ORDER.map((key) => [key, undefined]));
 

@@ -9,7 +9,6 @@
  */
 import { arcCost, forEachArc, type Graph, GraphBuilder } from "../../model/graph.ts";
 import { toOrder, toSuccessors, type Tour, tourCost } from "../../model/tour.ts";
-import type { Flow } from "../lp/cuts/flow.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
 import type { FractionalArc } from "./improve/random_tour.ts";
@@ -111,8 +110,8 @@ export class Contraction {
   }
 
   /** The flow between kinds, dealt out to their kept cities so that each is filled in turn. */
-  spread({ links: { tail, head }, amount }: Flow): FractionalArc[] {
-    const { mirrored, members } = this.symmetry;
+  spread(flow: FractionalArc[]): FractionalArc[] {
+    const { mirrored, members, kindOf } = this.symmetry;
     const filled = new Float64Array(2 * members.length);
     const deal = (kind: number, side: number, part: number): number => {
       const at = 2 * kind + (mirrored ? 0 : side);
@@ -122,14 +121,11 @@ export class Contraction {
       return place < 0 ? this.placeOf[members[kind][0]] : place;
     };
     const arcs: FractionalArc[] = [];
-    for (let link = 0; link < amount.length; link++) {
-      for (let left = tail[link] === head[link] ? 0 : amount[link]; left > 1e-6; left--) {
+    for (const { tail, head, amount } of flow) {
+      const [from, to] = [kindOf[tail], kindOf[head]];
+      for (let left = from === to ? 0 : amount; left > 1e-6; left--) {
         const part = Math.min(left, 1);
-        arcs.push({
-          tail: deal(tail[link], 1, part),
-          head: deal(head[link], 0, part),
-          amount: part,
-        });
+        arcs.push({ tail: deal(from, 1, part), head: deal(to, 0, part), amount: part });
       }
     }
     return arcs;
@@ -137,15 +133,15 @@ export class Contraction {
 }
 
 /** How many runs each kind is visited in: by the flow, rounded up, or else by the tour. */
-export function countRuns({ kindOf, members }: Symmetry, tour: Tour, flow?: Flow): Int32Array {
+export function countRuns(
+  { kindOf, members }: Symmetry,
+  tour: Tour,
+  flow?: FractionalArc[],
+): Int32Array {
   const runs = Int32Array.from(members, (cities) => cities.length);
-  if (!flow) {
-    tour.successor.forEach((next, city) => runs[kindOf[city]] -= +(kindOf[next] === kindOf[city]));
-    return runs;
-  }
-  const { links: { tail, head }, amount } = flow;
-  for (let link = 0; link < amount.length; link++) {
-    if (tail[link] === head[link]) runs[tail[link]] -= Math.floor(amount[link] + 1e-6);
+  const arcs = flow ?? Array.from(tour.successor, (head, tail) => ({ tail, head, amount: 1 }));
+  for (const { tail, head, amount } of arcs) {
+    if (kindOf[tail] === kindOf[head]) runs[kindOf[tail]] -= Math.floor(amount + 1e-6);
   }
   return runs;
 }

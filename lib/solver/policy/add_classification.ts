@@ -1,25 +1,22 @@
 import { arcCost, filterArcs, type Graph } from "../../model/graph.ts";
 import { shownTotal, shownTour } from "../../model/input.ts";
 import type { Classification, Instance } from "../../model/record.ts";
-import type { Resumable } from "../../model/resumable.ts";
-import type { Tour } from "../../model/tour.ts";
 import { witnessImages } from "../search/witness_images.ts";
 import { NOT_FAT, ONLY_USED, type Witnesses } from "../search/witnesses.ts";
-import { Incumbent } from "../structures/incumbent.ts";
 import { arcClasses, edgeClasses } from "./classes.ts";
 import { decideArcs } from "./decide_arcs.ts";
+import { shrinkGraph } from "./graph_limit.ts";
 import { inTime } from "./in_time.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
 import { proveEdges } from "./prove_edges.ts";
-import { optimalTours, proveOptimum, resume } from "./prove_optimum.ts";
-import { incumbentOf } from "./read_bounds.ts";
+import { optimalTours, proveOptimum, resume, tourToShow } from "./prove_optimum.ts";
+import { bestKnown } from "./read_bounds.ts";
 import { endSearch, keepToProof, recordedSearch } from "./recorded_search.ts";
 import { surveyArcs } from "./shown_arcs.ts";
-import type { Solver } from "./solver.ts";
-import { setGraph, solverFor, solverOn } from "./solver_for.ts";
+import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
-import { isDecided, setStatus } from "./status.ts";
+import { countToursInHand, isDecided, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 import { addSearches } from "./write_certificate.ts";
 
@@ -35,8 +32,7 @@ export const addClassification: SolveStep = function* (record, options, context)
   const { deadline } = context;
   if (had && isDecided(had) && (had.witnesses || !options.witnesses)) return undefined;
   if (had && deadline.remaining() === 0) return undefined;
-  const incumbent = incumbentOf(record);
-  const given = incumbent.tour;
+  const incumbent = bestKnown(record);
   context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context);
   const target = optimalTours(record, incumbent);
@@ -52,19 +48,18 @@ export const addClassification: SolveStep = function* (record, options, context)
   });
   let best = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return solver.counters;
-  let witnesses: Witnesses | undefined;
-  const onStart = (growing: Witnesses): void => {
-    witnesses = growing;
-    context.watch(() => standingOf(record, { best: incumbent, arcsLeft: growing.undecidedArcs }));
-  };
-  if (best) yield* inTime(decideArcs(search, onStart), deadline);
+  if (best) {
+    context.watch(() =>
+      standingOf(record, { best: incumbent, arcsLeft: search.witnesses?.undecidedArcs })
+    );
+    yield* inTime(decideArcs(search), deadline);
+  }
+  const { witnesses } = search;
   if (certify && witnesses) keepToProof(search, witnesses);
   const graph = witnesses ? witnesses.arcsIn(solver.graph, NOT_FAT) : heldArcs(record, search);
   const searches = certify ? [endSearch(search, "arcs")] : [];
   if (certify && witnesses?.undecided === 0) searches.push(...yield* proveEdges(solver, witnesses));
-  if (best && best !== given && !showsTours && record.lower?.method === "subtour") {
-    best = yield* findAgain(best, graph, solver);
-  }
+  if (best && !showsTours) best = yield* tourToShow(record, search, graph);
   const found: Classification = {
     ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
     ...yield* arcClasses(record, graph, deadline, witnesses),
@@ -75,9 +70,11 @@ export const addClassification: SolveStep = function* (record, options, context)
   if (!had || found.undecided <= had.undecided) {
     record.classification = found;
     if (certify) yield* addSearches(record, solver, target.limit(), searches);
-    if (record.n > 1) setGraph(record, graph, context);
+    if (record.n > 1) shrinkGraph(record, graph, target.limit());
+    context.workspace.bind(record.graph);
     addToStructure(record, found);
   }
+  countToursInHand(record);
   setStatus(record);
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
@@ -101,16 +98,6 @@ function heldArcs({ graph, upper }: Instance, { lp, target }: OptimumSearch): Gr
     graph,
     (tail, head) => tour?.[tail] === head || arcCost(held, tail, head) < Infinity,
   );
-}
-
-/** An optimal tour that depends on the graph alone, if there is time to find it. */
-function* findAgain(best: Tour, graph: Graph, solver: Solver): Resumable<Tour> {
-  if (solver.deadline.passed()) return best;
-  const again = new Incumbent(best.cost);
-  again.raise(best.cost);
-  yield* new OptimumSearch(yield* solverOn(graph, solver), { best: again, limit: () => best.cost })
-    .prove();
-  return again.tour ?? best;
 }
 
 function shownWitnesses({ input }: Instance, graph: Graph, witnesses: Witnesses): number[][] {

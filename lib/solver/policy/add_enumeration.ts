@@ -1,17 +1,18 @@
+import { bestTour } from "../../model/best_known.ts";
 import { shownTotal, shownTour } from "../../model/input.ts";
 import { Random } from "../../model/random.ts";
 import type { Counters, Enumeration, Instance } from "../../model/record.ts";
 import { isPause, type Pause } from "../../model/resumable.ts";
-import type { Successors } from "../../model/tour.ts";
+import { type Successors, tourCost } from "../../model/tour.ts";
 import { addBestTours, eachBestTour } from "./add_best_tours.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
-import { optimalTours, proveOptimum, resume } from "./prove_optimum.ts";
-import { incumbentOf } from "./read_bounds.ts";
+import { optimalTours, proveOptimum, resume, tourToShow } from "./prove_optimum.ts";
+import { bestKnown } from "./read_bounds.ts";
 import { isShown } from "./shown_arcs.ts";
 import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
-import { isDecided, setStatus } from "./status.ts";
+import { countToursInHand, isDecided, setStatus } from "./status.ts";
 import type { SolveStep, StepContext, TourStep } from "./step.ts";
 import { TourCount } from "./tour_count.ts";
 
@@ -38,6 +39,7 @@ export const addEnumeration: SolveStep = function* (record, options, context) {
   found.tours = tours;
   if (had?.frequencies && found.complete) found.frequencies = had.frequencies;
   if (had && context.deadline.expired && isWorse(found, had)) record.enumeration = had;
+  countToursInHand(record, options.maxTours);
   setStatus(record);
   if (!answers(record.enumeration!, options)) record.status = "partial";
   return counters;
@@ -87,7 +89,7 @@ function* countTours(
   counters: Counters,
 ): Shown {
   const { input, lower, classification } = record;
-  const incumbent = incumbentOf(record);
+  const incumbent = bestKnown(record);
   context.watch(() => standingOf(record));
   const solver = yield* solverFor(record, context, counters);
   const search = new OptimumSearch(solver, optimalTours(record, incumbent));
@@ -97,6 +99,15 @@ function* countTours(
   const best = yield* proveOptimum(record, search);
   if (record.status === "infeasible") return;
   const found: Enumeration = { count: "0", complete: false, tours: [] };
+  // The enumeration that the record may have is about to be replaced.
+  const elsewhere = bestTour({ ...record, enumeration: undefined });
+  let showsBest = best && elsewhere?.value === shownTotal(input, best.cost);
+  function* shown(items: Iterable<Pause | Successors>): Shown {
+    for (const item of items) {
+      if (!isPause(item)) showsBest ||= tourCost(solver.graph, item) === best!.cost;
+      yield isPause(item) ? item : shownTour(input, item);
+    }
+  }
   if (best) {
     const tours = new TourCount(search, best, {
       decided: classification !== undefined && isDecided(classification),
@@ -106,7 +117,7 @@ function* countTours(
       wanted: sample === undefined ? wanted : 0,
     });
     context.watch(() => ({ ...standing(), ...tours.standing }));
-    yield* shown(record, tours.run());
+    yield* shown(tours.run());
     const { count, census } = tours;
     found.count = `${count}`;
     found.complete = census !== undefined;
@@ -114,13 +125,12 @@ function* countTours(
     if (uses) found.frequencies = uses.filter(([tail, head]) => isShown(record, tail, head));
     if (census && sample !== undefined) {
       found.seed = seed;
-      yield* shown(record, census.sample(sample, new Random(seed)));
+      yield* shown(census.sample(sample, new Random(seed)));
+    }
+    if (!showsBest) {
+      found.tour = shownTour(input, (yield* tourToShow(record, search, tours.graph)).successor);
     }
   }
   record.enumeration = { ...best && { optimum: shownTotal(input, best.cost) }, ...found };
   setStatus(record);
-}
-
-function* shown({ input }: Instance, items: Iterable<Pause | Successors>): Shown {
-  for (const item of items) yield isPause(item) ? item : shownTour(input, item);
 }

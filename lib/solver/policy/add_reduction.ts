@@ -1,23 +1,21 @@
 import { fromUnits } from "../../model/costs.ts";
 import { arcCost, filterArcs, forEachArc, type Graph } from "../../model/graph.ts";
-import { innerTotal } from "../../model/input.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Instance } from "../../model/record.ts";
-import { boundValue } from "../pricing/dual_bound.ts";
 import { Proof } from "../pricing/proof.ts";
+import { shrinkGraph } from "./graph_limit.ts";
 import { inTime } from "./in_time.ts";
 import { measureStructure } from "./measure_structure.ts";
-import type { OptimumSearch } from "./optimum_search.ts";
 import { incumbentOf } from "./read_bounds.ts";
 import { Reducing } from "./reducing.ts";
 import { surveyArcs } from "./shown_arcs.ts";
-import { setGraph, solverFor } from "./solver_for.ts";
+import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
 import { setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 import { takeWithin } from "./take_within.ts";
 import { setLower, setUpper } from "./write_bounds.ts";
-import { setCertificate } from "./write_certificate.ts";
+import { provesLess, setCertificate } from "./write_certificate.ts";
 
 /** Drops the arcs that cross the limit, and first tightens the bounds that were left to `auto`. */
 export const addReduction: SolveStep = function* (record, options, context) {
@@ -40,13 +38,11 @@ export const addReduction: SolveStep = function* (record, options, context) {
   const proof = options.certify || record.certificate ? new Proof() : undefined;
   const { input, upper } = record;
   const solver = upper && structure && (yield* solverFor(record, context));
-  let kept = record.graph;
-  let search: OptimumSearch | undefined;
   if (solver) {
     const best = incumbentOf(record);
     const given = best.tour;
     const job = new Reducing(record, solver, best, options, proof);
-    search = job.search;
+    const { search } = job;
     context.watch(() =>
       standingOf(record, { best, bound: job.search.bound, arcsLeft: job.arcsLeft })
     );
@@ -57,8 +53,9 @@ export const addReduction: SolveStep = function* (record, options, context) {
       setInfeasible(record);
       return solver.counters;
     }
-    const weaker = boundValue(duals) < innerTotal(input, record.lower!.value);
-    if (proof || (job.method === "subtour" && !weaker)) {
+    // A first certificate can vouch for no more than these duals prove.
+    const mustVouch = proof && !record.certificate;
+    if (provesLess(solver, record) ? mustVouch : proof || job.method === "subtour") {
       setLower(record, duals, job.method, job.boundStopped);
     }
     if (job.free && (best.tour !== given || (best.proved && job.searched))) {
@@ -66,12 +63,16 @@ export const addReduction: SolveStep = function* (record, options, context) {
     }
     if (proof) yield* setCertificate(record, solver, job.limit, proof);
     if (reduced && reduced.cost.length < reduced.n * (reduced.n - 1)) {
-      kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
+      const kept = options.tau === undefined ? reduced : spare(record, reduced, options.tau);
+      shrinkGraph(record, kept, job.limit);
     }
+    const { lp, witnesses, tours } = search;
+    // A recorded tree decides arcs alone, and may have closed nodes that tell edges apart.
+    const handedOn = proof && witnesses ? { tours: witnesses.tours } : { lp, witnesses, tours };
+    context.workspace.bind(record.graph);
+    context.workspace.set("search", handedOn, deadline);
   }
-  setGraph(record, kept, context);
-  if (search) context.workspace.set("search", { lp: search.lp, tours: search.tours }, deadline);
-  const { kept: count, backbone } = surveyArcs(record, kept);
+  const { kept: count, backbone } = surveyArcs(record, record.graph);
   record.reduction = { kept: count, fat: input.arcs - count, backbone };
   if (deadline.expired || !upper) record.reduction.stopped = true;
   setStatus(record);

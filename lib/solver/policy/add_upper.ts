@@ -1,13 +1,14 @@
 import type { Upper, UpperMethod } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { LP_GUIDES_UP_TO, QUICK_SEARCH } from "../parameters.ts";
+import { flowByCity } from "./improver.ts";
 import { load } from "./load.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import { incumbentOf, limitFor } from "./read_bounds.ts";
 import { endSearch, recordedSearch } from "./recorded_search.ts";
 import { solverFor } from "./solver_for.ts";
 import { standingOf } from "./standing_of.ts";
-import { setInfeasible, setStatus } from "./status.ts";
+import { countToursInHand, setInfeasible, setStatus } from "./status.ts";
 import type { SolveStep } from "./step.ts";
 import { takeGiven } from "./take_given.ts";
 import { setUpper } from "./write_bounds.ts";
@@ -44,6 +45,7 @@ export const addUpper: SolveStep = function* (record, options, context) {
     const limit = limitFor(record, best.tour.cost);
     yield* addSearches(record, solver, limit, [endSearch(search, "bound")]);
   }
+  countToursInHand(record);
   setStatus(record);
   if (!best.tour && best.proved) setInfeasible(record);
   else if (!best.tour) record.status = "partial";
@@ -62,7 +64,7 @@ function* findTour(search: OptimumSearch, method?: UpperMethod): Resumable<Upper
     yield* solver.deepen(best, QUICK_SEARCH);
     const guided = options.mayUseLp && graph.n <= LP_GUIDES_UP_TO && !best.proved;
     const root = guided ? yield* solver.subtour() : undefined;
-    const guide = { arcs: graph, duals: solver.duals, flow: root?.flow };
+    const guide = { arcs: graph, duals: solver.duals, flow: root?.flow && flowByCity(root.flow) };
     yield* solver.improve(best, limits.improve(graph.n, Infinity), guide);
   }
   return method === "exact" || method === "improve" ? method : searched ? "search" : "zhang";

@@ -13,26 +13,31 @@ import { load } from "./load.ts";
 import type { OptimumSearch } from "./optimum_search.ts";
 import { takeSteps } from "./take_steps.ts";
 
-/** The search must have proved a tour optimal. `onStart` gets the witnesses before they grow. */
+/**
+ * The search must have proved a tour optimal. It has the witnesses from before they grow. The tree
+ * visits nodes for as long as `goOn` says.
+ */
 export function* decideArcs(
   search: OptimumSearch,
-  onStart: (witnesses: Witnesses) => void,
+  goOn: () => boolean = () => true,
 ): Resumable<Witnesses | undefined> {
   const { solver, target, lp, proof } = search;
   const { deadline, limits } = solver;
   const limit = target.limit();
   const { successor } = target.best.tour!;
-  const tree = search.tree = lp && !solver.isTiny ? yield* lp.plant(solver, limit) : undefined;
+  const tree = search.tree = lp && (proof || !solver.isTiny)
+    ? yield* lp.plant(solver, limit)
+    : undefined;
   let priced = tree ? undefined : yield* solver.priced(limit);
   if (priced && priced.reduced.length > limits.lateArcs && deadline.passed()) return undefined;
   if (priced && priced.reduced.length < solver.graph.cost.length) {
     proof?.cross(solver.duals, priced.successor);
   }
   const quotient = tree?.tree.lp.quotient ?? new Quotient(priced!.graph, yield* solver.symmetry());
-  const witnesses = new Witnesses(quotient, limit, successor);
+  const witnesses = (tree && search.witnesses) ?? new Witnesses(quotient, limit, successor);
   if (tree) witnesses.keepOnly(tree.held(limit));
   for (const tour of search.tours) if (tourCost(solver.graph, tour) <= limit) witnesses.add(tour);
-  onStart(witnesses);
+  search.witnesses = witnesses;
   // The tree finds a witness with each LP, which is too slow where very many arcs tie.
   if (witnesses.undecided > MANY_TIES * quotient.nodes) priced ??= yield* solver.priced(limit);
   const means = new Means(search, witnesses, priced);
@@ -47,7 +52,7 @@ export function* decideArcs(
   // Those leave no steps for a proof, so there only their tours count.
   if (proof) witnesses.reopen();
   const open = proof ? witnesses.undecided > 0 : witnesses.isOpen;
-  if (open && !deadline.passed()) yield* means.branchAndCut();
+  if (open && !deadline.passed()) yield* means.branchAndCut(goOn);
   return witnesses;
 }
 
@@ -102,12 +107,12 @@ class Means {
     }
   }
 
-  *branchAndCut(): Resumable {
+  *branchAndCut(goOn: () => boolean): Resumable {
     const { optimum, witnesses } = this;
     const { solver } = optimum;
     const search = optimum.tree ??= yield* this.#plant();
     const { visits, lp: { model: { pivots } } } = search.tree;
-    yield* search.decide(witnesses, solver.deadline, (workLimit) => this.walk(workLimit));
+    yield* search.decide(witnesses, solver.deadline, (workLimit) => this.walk(workLimit), goOn);
     solver.count("lpNodes", search.tree.visits - visits);
     solver.count("lpPivots", search.tree.lp.model.pivots - pivots);
   }

@@ -6,6 +6,7 @@ import type { Tour } from "../../model/tour.ts";
 import { patch } from "../assignment/patch.ts";
 import { candidateArcs } from "../heuristics/candidate_arcs.ts";
 import { Contraction, countRuns } from "../heuristics/contraction.ts";
+import type { FractionalArc } from "../heuristics/improve/random_tour.ts";
 import { improveTour } from "../heuristics/improve_tour.ts";
 import type { Flow } from "../lp/cuts/flow.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
@@ -13,14 +14,27 @@ import type { Incumbent } from "../structures/incumbent.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
 import { untilDeadline } from "../structures/until_deadline.ts";
 
-/** What the bounds have learnt of where good tours lie. */
+/**
+ * What the bounds have learnt of where good tours lie. All of it is by city. An LP's nodes would
+ * not serve, since the LP may be an earlier stage's, and dropping arcs can make or part twins.
+ */
 export interface Guide {
   /** Holds every tour better than the best. */
   arcs: Graph;
   /** A bound on those arcs. */
   duals: DualBound;
   /** The latest solution of the LP, at the root or at a node. */
-  flow?: Flow;
+  flow?: FractionalArc[];
+}
+
+/** An LP's solution by city. One city of each node stands for all its twins. */
+export function flowByCity({ quotient, links: { tail, head }, amount }: Flow): FractionalArc[] {
+  const { members } = quotient.symmetry;
+  return Array.from(amount, (amount, link) => ({
+    tail: members[tail[link]][0],
+    head: members[head[link]].at(-1)!,
+    amount,
+  }));
 }
 
 export class Improver {

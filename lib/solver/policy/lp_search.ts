@@ -20,11 +20,11 @@ import {
   type WorkLimits,
 } from "../parameters.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
-import { countKept, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import type { Proof } from "../pricing/proof.ts";
+import { countKept, fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { type Target, TreeSearch } from "../search/tree_search.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
-import type { Guide } from "./improver.ts";
+import { flowByCity, type Guide } from "./improver.ts";
 
 /** What the search asks of the stage that runs it. It outlives that stage, and so keeps none. */
 export interface SearchHost {
@@ -161,8 +161,9 @@ export class LpSearch {
 
   *#improve(host: SearchHost, { best }: Target, work: number): Resumable {
     const { duals, graph: arcs } = this.root;
-    const flow = this.tree?.tree.result?.flow ?? this.root.flow;
     if (work < IMPROVE_TURNS.growth * this.#improvedAt) return;
+    const latest = this.tree?.tree.result?.flow ?? this.root.flow;
+    const flow = latest && flowByCity(latest);
     this.#improvedAt = work;
     const { tour } = best;
     const earned = work * IMPROVE_TURNS.fading ** this.#fruitless;

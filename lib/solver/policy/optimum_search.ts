@@ -3,10 +3,11 @@ import type { Resumable } from "../../model/resumable.ts";
 import type { Successors } from "../../model/tour.ts";
 import { QUICK_SEARCH, TOUR_FIRST } from "../parameters.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
-import { costSize } from "../pricing/reduced_cost_fixing.ts";
 import type { Proof } from "../pricing/proof.ts";
+import { costSize } from "../pricing/reduced_cost_fixing.ts";
 import type { SubsetRecursion } from "../search/subset_recursion.ts";
 import type { Target, TreeSearch } from "../search/tree_search.ts";
+import type { Witnesses } from "../search/witnesses.ts";
 import { inTime } from "./in_time.ts";
 import { load } from "./load.ts";
 import type { LpSearch } from "./lp_search.ts";
@@ -20,6 +21,8 @@ export class OptimumSearch {
   tours: Successors[] = [];
   /** The tree that decides the arcs, once there is one. */
   tree?: TreeSearch;
+  /** What is decided so far, by this stage or by the one whose search it goes on with. */
+  witnesses?: Witnesses;
 
   /** With a `proof`, the bound rises only as far as the steps in it show. */
   constructor(readonly solver: Solver, readonly target: Target, readonly proof?: Proof) {}

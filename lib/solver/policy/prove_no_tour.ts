@@ -1,4 +1,5 @@
 /** Certifies an `infeasible`, whichever step has found it. */
+import { innerTotal } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { Proof } from "../pricing/proof.ts";
@@ -10,10 +11,10 @@ import { solverFor } from "./solver_for.ts";
 import type { SolveStep, StepContext } from "./step.ts";
 import { addSearches } from "./write_certificate.ts";
 
-/** The step, and the proof of an `infeasible` that it finds. */
+/** The step, and the proof of an `infeasible` that it finds or is given. */
 export function provingNoTour(step: SolveStep): SolveStep {
   return function* (record, options, context) {
-    const counters = yield* step(record, options, context);
+    const counters = record.status === "infeasible" ? {} : yield* step(record, options, context);
     const provable = record.certificate || !record.reduction;
     if (provable && record.status === "infeasible") yield* proveNoTour(record, context);
     return counters;
@@ -26,8 +27,10 @@ function* proveNoTour(record: Instance, context: StepContext): Resumable {
   const limit = Math.min(incumbentOf(record).ceiling, record.certificate?.limit ?? size);
   const { base, crowded } = solver.assignment;
   if (base === Infinity) {
-    const proof = noAssignment(record.graph.n, crowded, size + Math.max(limit, 0) + 1);
-    return yield* addSearches(record, solver, limit, [proof.search("bound", limit)]);
+    // The proof must also cover a bound that was found before, when time was short.
+    const covered = Math.max(limit, innerTotal(record.input, record.lower?.value ?? -Infinity));
+    const proof = noAssignment(record.graph.n, crowded, size + Math.max(covered, 0) + 1);
+    return yield* addSearches(record, solver, covered, [proof.search("bound", covered)]);
   }
   const search = yield* recordedSearch(record, solver, {
     best: new Incumbent(limit),

@@ -1,10 +1,12 @@
+import type { Graph } from "../../model/graph.ts";
 import type { Instance } from "../../model/record.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import type { Target } from "../search/tree_search.ts";
-import type { Incumbent } from "../structures/incumbent.ts";
-import type { OptimumSearch } from "./optimum_search.ts";
-import { limitFor } from "./read_bounds.ts";
+import { Incumbent } from "../structures/incumbent.ts";
+import { OptimumSearch } from "./optimum_search.ts";
+import { bestKnown, limitFor } from "./read_bounds.ts";
+import { solverOn } from "./solver_for.ts";
 import { setInfeasible } from "./status.ts";
 import { setProvedBound, setUpper } from "./write_bounds.ts";
 
@@ -17,9 +19,12 @@ export function optimalTours(record: Instance, best: Incumbent): Target {
 export function resume(search: OptimumSearch): void {
   const { deadline, options: { workspace } } = search.solver;
   const earlier = workspace.get("search", deadline);
-  search.lp = earlier?.lp;
-  search.tours = earlier?.tours ?? [];
   workspace.forget("search");
+  search.tours = earlier?.tours ?? [];
+  // A tree that has decided arcs lacks the tours that its witnesses made needless.
+  if (earlier?.witnesses && earlier.witnesses.limit !== search.target.limit()) return;
+  search.lp = earlier?.lp;
+  search.witnesses = earlier?.witnesses;
 }
 
 /**
@@ -40,4 +45,23 @@ export function* proveOptimum(
   if (best.tour !== tour) setUpper(record, best, "search", false);
   if (best.tour !== tour || best.bound > bound) setProvedBound(record, best);
   return undefined;
+}
+
+/**
+ * An optimal tour that does not depend on whether the search went on from an earlier stage's tree.
+ * It is found again on `graph`, which has every optimal tour, if need be and if there is time.
+ */
+export function* tourToShow(
+  record: Instance,
+  { solver, target }: OptimumSearch,
+  graph: Graph,
+): Resumable<Tour> {
+  const best = target.best.tour!;
+  const wasGiven = bestKnown(record).tour?.cost === best.cost;
+  if (wasGiven || record.lower?.method !== "subtour" || solver.deadline.passed()) return best;
+  const again = new Incumbent(best.cost);
+  again.raise(best.cost);
+  yield* new OptimumSearch(yield* solverOn(graph, solver), { best: again, limit: () => best.cost })
+    .prove();
+  return again.tour ?? best;
 }

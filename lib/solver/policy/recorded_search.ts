@@ -29,7 +29,8 @@ export function* recordedSearch(
   best.bound = -Infinity;
   if (lower) best.raise(innerTotal(input, lower.value));
   const proof = new Proof();
-  if (!best.proved) proof.cross(solver.assignment);
+  // The solver's own bound is the first thing that the search leans on.
+  if (!best.proved) { for (const duals of [solver.assignment, solver.duals]) proof.cross(duals); }
   return new OptimumSearch(solver, target, proof);
 }
 

@@ -8,11 +8,14 @@ import type { PricedGraph } from "../pricing/priced_graph.ts";
 import type { Proof } from "../pricing/proof.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { crossLimits } from "../reduction/limit_crossing.ts";
+import { NOT_FAT, type Witnesses } from "../search/witnesses.ts";
 import { Domain } from "../structures/domain.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
+import { decideArcs } from "./decide_arcs.ts";
 import { OptimumSearch } from "./optimum_search.ts";
 import type { SolveOptions } from "./options.ts";
 import { limitFor } from "./read_bounds.ts";
+import { keepToProof } from "./recorded_search.ts";
 import type { Solver } from "./solver.ts";
 
 export class Reducing {
@@ -130,18 +133,32 @@ export class Reducing {
     return filterArcs(graph, (tail, head) => tours.some((tour) => tour[tail] === head));
   }
 
-  /** Cuts and branches for a while, crosses what is left, and applies the degree rules. */
+  /**
+   * Cuts and branches for a while, and if that proves the optimum, decides arcs with the work that
+   * is left. Then it crosses the rest, and applies the degree rules.
+   */
   *#crossOnLp(): Resumable<Graph> {
     const { search, solver, proof } = this;
     const most = solver.limits.reduction(solver.graph.n);
     yield* search.branchAndCut((work) => work < most);
-    const active = search.lp!.activeArcs(this.limit);
+    const witnesses = yield* this.decide(() => search.lp!.root.work < most);
+    const active = witnesses?.arcsIn(solver.graph, NOT_FAT) ?? search.lp!.activeArcs(this.limit);
     search.lp!.endProof();
     if (active.cost.length > solver.limits.lateArcs) return active;
     const domain = new Domain(yield* this.crossAgain(active, search.lp!.root.duals));
     const open = domain.propagate();
     proof?.degreeRule();
     return filterArcs(domain.graph, (_tail, _head, _cost, arc) => open && domain.alive[arc] === 1);
+  }
+
+  /** Decides arcs for as long as `hasWork` says, if the limit is that of a proved optimum. */
+  *decide(hasWork: () => boolean): Resumable<Witnesses | undefined> {
+    const { search, best, proof, record } = this;
+    const atOptimum = best.proved && best.tour && this.limit === limitFor(record, best.tour.cost);
+    if (!atOptimum || !hasWork() || this.solver.deadline.passed()) return undefined;
+    const witnesses = yield* decideArcs(search, hasWork);
+    if (witnesses && proof) keepToProof(search, witnesses);
+    return witnesses;
   }
 
   /**

@@ -1,7 +1,7 @@
 /** A record's `regret`, from the bounds that the search reached. */
 import { toUnits } from "../../model/costs.ts";
 import { arcIndex, forEachArc } from "../../model/graph.ts";
-import { shownTotal } from "../../model/input.ts";
+import { shownTotal, shownTour } from "../../model/input.ts";
 import type { ArcBounds, ArcValue, Instance, Regret } from "../../model/record.ts";
 import type { RegretBounds } from "../regret/regret_bounds.ts";
 import { isShown } from "./shown_arcs.ts";
@@ -37,6 +37,7 @@ export function shownRegret(
   }
   return {
     optimum: shownTotal(record.input, optimal.cost),
+    tour: shownTour(record.input, optimal.successor),
     ...lostEdges.length > 0 && { edges: true },
     ...found,
     complete: found.undecided.length + found.undecidedWithout.length === 0,

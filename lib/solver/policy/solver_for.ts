@@ -35,9 +35,3 @@ export function solverFor(
 export function solverOn(graph: Graph, { options }: Solver): Resumable<Solver> {
   return Solver.start(graph, { ...options, workspace: new Workspace() });
 }
-
-/** Puts a graph of fewer arcs in the record, and lets go of what was known of the old one. */
-export function setGraph(record: Instance, graph: Graph, { workspace }: StepContext): void {
-  record.graph = graph;
-  workspace.bind(graph);
-}

@@ -1,6 +1,9 @@
 /** A record's status, with its reason and its warnings. */
-import { isConstrained, isPath } from "../../model/input.ts";
+import { provedOptimum, searchedTours } from "../../model/best_known.ts";
+import { innerTotal, innerTour, isConstrained, isPath } from "../../model/input.ts";
 import type { Classification, Instance } from "../../model/record.ts";
+import { tourCost } from "../../model/tour.ts";
+import { limitFor } from "./read_bounds.ts";
 
 /** Whether the optimum is proved, and no arc or edge is left open. */
 export function isDecided({ optimum, undecided, edges }: Classification): boolean {
@@ -27,6 +30,25 @@ export function setInfeasible(record: Instance, reason?: string): void {
       ? `no ${route} meets the assumed upper bound ${upper.value}`
       : `no ${route} visits every city once${input.required ? " and uses the fixed edges" : ""}`);
   if (isConstrained(input)) record.reason += ", given the forced and forbidden arcs";
+  // These can be there only if they were found before the bound was assumed.
+  if (record.enumeration?.optimum !== undefined) delete record.enumeration;
+  if (record.regret?.optimum !== undefined) delete record.regret;
+}
+
+/** Raises an open count, up to `most`, to the number of optimal tours that the record shows. */
+export function countToursInHand(record: Instance, most = Infinity): void {
+  const { enumeration, graph, input, upper } = record;
+  const optimum = provedOptimum(record);
+  if (!enumeration || enumeration.complete || enumeration.costs || optimum === undefined) return;
+  // A count already covers the tours that are listed with it, which may be a million.
+  const others = [...searchedTours({ ...record, enumeration: { ...enumeration, tours: [] } })];
+  const limit = limitFor(record, innerTotal(input, optimum));
+  if (upper?.tour && tourCost(graph, innerTour(input, upper.tour)) <= limit) {
+    others.push(upper.tour);
+  }
+  const count = Math.min(new Set(others.map(String)).size, most);
+  enumeration.optimum = optimum;
+  if (count > Number(enumeration.count)) enumeration.count = `${count}`;
 }
 
 /** Adds a warning, once. */

@@ -1,3 +1,4 @@
+import { provedBounds } from "../../model/best_known.ts";
 import { arcCost } from "../../model/graph.ts";
 import { shownTotal } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
@@ -27,6 +28,7 @@ export function takeGiven(
     if (pinned !== "given") warn(record, "already reduced, so the given upper bound was not used");
     return false;
   }
+  const { bound, optimum } = provedBounds(record);
   (record.settings ??= {}).upper = "given";
   if (method === "given") setUpper(record, best, method, false);
   else {
@@ -34,7 +36,7 @@ export function takeGiven(
     warn(record, `every result assumes that some tour costs at most ${value}`);
   }
   setStatus(record);
-  if (value < record.lower!.value) setInfeasible(record);
+  if (value < (optimum ?? bound!)) setInfeasible(record);
   return true;
 }
 

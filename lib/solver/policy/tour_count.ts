@@ -2,7 +2,7 @@
  * Counts the optimal tours. Listing suits few tours on any graph, and the diagram any number on a
  * narrow one. Nothing tells beforehand which an instance is, so the two take turns.
  */
-import { toSparse } from "../../model/graph.ts";
+import { type Graph, toSparse } from "../../model/graph.ts";
 import type { Pause, Resumable } from "../../model/resumable.ts";
 import type { Successors, Tour } from "../../model/tour.ts";
 import type { Census } from "../count/census.ts";
@@ -51,8 +51,14 @@ export class TourCount {
 
   /** The count, or the most tours that are proved to exist so far. */
   get count(): bigint {
-    const listed = BigInt(this.#listing?.count ?? 0);
+    const found = Math.min(this.search.witnesses?.tours.length ?? 1, this.options.most);
+    const listed = BigInt(Math.max(this.#listing?.count ?? 0, found));
     return this.census?.count ?? (listed > this.#bound ? listed : this.#bound);
+  }
+
+  /** The fewest arcs so far that have every optimal tour. */
+  get graph(): Graph {
+    return (this.#decided ?? this.search.solver).graph;
   }
 
   get standing(): Pick<Standing, "tours" | "states"> {
@@ -103,7 +109,7 @@ export class TourCount {
   *#decide(): Resumable<Solver | undefined> {
     const { solver } = this.search;
     if (this.#decided || solver.deadline.passed()) return this.#decided;
-    const witnesses = yield* inTime(decideArcs(this.search, () => {}), solver.deadline);
+    const witnesses = yield* inTime(decideArcs(this.search), solver.deadline);
     if (!witnesses || solver.deadline.passed()) return undefined;
     return this.#decided = yield* solverOn(witnesses.arcsIn(solver.graph, NOT_FAT), solver);
   }

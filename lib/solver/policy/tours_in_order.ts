@@ -23,6 +23,7 @@ export function* toursInOrder(
   ceiling: number,
 ): Generator<Pause | Tour, void, void> {
   let width = Math.ceil((optimum + 1 - boundValue(solver.duals)) * BANDS.firstShare);
+  const mostInBand = BANDS.cities / (solver.graph.n + BANDS.aTour);
   let listed = 0;
   // The costs at which crowded bands were split, the least last. Each gets a band to itself.
   const splits = [optimum];
@@ -39,7 +40,7 @@ export function* toursInOrder(
       continue;
     }
     const limit = splits.length > 0 ? splits.at(-1)! - 1 : Math.min(floor + width - 1, ceiling);
-    const room = Math.min(BANDS.fewest + BANDS.growth * listed, BANDS.cities / solver.graph.n);
+    const room = Math.min(BANDS.fewest + BANDS.growth * listed, mostInBand);
     const band = yield* listBand(solver, floor, limit, room);
     if (solver.deadline.expired) return;
     if (band.length > room) {

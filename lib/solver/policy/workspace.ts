@@ -3,6 +3,7 @@ import type { Graph } from "../../model/graph.ts";
 import type { Successors } from "../../model/tour.ts";
 import type { RootLp } from "../lp/root_lp.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
+import type { Witnesses } from "../search/witnesses.ts";
 import type { LpSearch } from "./lp_search.ts";
 
 interface Findings {
@@ -10,7 +11,7 @@ interface Findings {
   /** The LP as the Held-Karp bound left it. */
   subtour: RootLp;
   /** What reduced the instance to this graph: a search on the LP, and tours within its limit. */
-  search: { lp?: LpSearch; tours: Successors[] };
+  search: { lp?: LpSearch; witnesses?: Witnesses; tours: Successors[] };
   /** Fewer arcs to price than the whole graph's, good for the assignment bound up to `limit`. */
   shortlist: { arcs: Graph; limit: number };
 }

@@ -86,7 +86,7 @@ export class TreeSearch {
   }
 
   /**
-   * Decides the columns, or at the deadline those that no open node holds. The witnesses must be
+   * Decides the columns, or if the deadline or `goOn` stops it, those that no open node holds. The witnesses must be
    * on the tree's quotient. `spread` looks for more witnesses near the latest. A tree that is
    * recorded leaves the doubtful columns alone.
    */
@@ -94,6 +94,7 @@ export class TreeSearch {
     witnesses: Witnesses,
     deadline: Deadline,
     spread: (workLimit: number) => Resumable,
+    goOn: () => boolean,
   ): Resumable {
     const { tree, queue } = this;
     const { prover } = tree;
@@ -106,7 +107,7 @@ export class TreeSearch {
     witnesses.keepOnly(this.held(limit));
     for (let spreadAt = tree.work; isOpen(); spreadAt = tree.work) {
       demand.rhs = witnesses.writeDemand(demand.coefficient, prover && []);
-      if (!(yield* this.findWitness(witnesses, deadline, confine))) break;
+      if (!(yield* this.findWitness(witnesses, deadline, confine, goOn))) break;
       yield* spread(WALKS.treeShare * (tree.work - spreadAt));
     }
     if (queue.last() || prover) witnesses.keepOnly(this.held(limit));
@@ -122,17 +123,18 @@ export class TreeSearch {
   }
 
   /**
-   * Goes depth first to the next new witness. False at the deadline, or once no node is left.
+   * Goes depth first to the next new witness. False if it is stopped, or once no node is left.
    * `confine` may close a node before its visit.
    */
   *findWitness(
     witnesses: Witnesses,
     deadline: Deadline,
     confine: (node: TreeNode) => boolean = () => true,
+    goOn: () => boolean = () => true,
   ): Resumable<boolean> {
     const { tree, queue } = this;
     const { limit } = witnesses;
-    for (let node; (node = queue.last()) && !deadline.passed();) {
+    for (let node; (node = queue.last()) && goOn() && !deadline.passed();) {
       if (node.bound > limit || !confine(node) || !(yield* tree.visit(node, limit, deadline))) {
         queue.replace(node, []);
         continue;
