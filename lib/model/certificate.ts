@@ -51,6 +51,7 @@ export interface ParityCut {
  * @internal
  */
 export interface Duals {
+  /** At 0 the costs play no part, and a bound above 0 means no tour. */
   scale: number;
   headDual: number[];
   cuts: CutDual[];
@@ -58,6 +59,11 @@ export interface Duals {
   parity?: { cut: number; dual: number }[];
   /** Multipliers >= 0 for the sides of the open splits, the outermost at depth 0. */
   splits?: { depth: number; dual: number }[];
+  /**
+   * Duals of scale 1, with no `whole` of their own, that are applied first. Their reduced costs
+   * then stand for the costs, and `scale` times their bound is added to the bound.
+   */
+  whole?: Duals;
 }
 
 /**

@@ -14,11 +14,18 @@
  * with the scale chosen so that any tour's scaled cost, plus all that the duals add to one arc, stays
  * under MAX_SCALED_TOTAL. Their sum is taken in big integers, and held to twice that. So prices,
  * reduced costs and slacks are exact, and a sum of reduced costs is exact until it passes any slack.
+ *
+ * Large costs would leave too coarse a scale. There the duals come in two parts. Their whole parts,
+ * which add at most MAX_DUAL to an arc, are taken off the costs unscaled. Only the reduced costs that
+ * this leaves are scaled, so the scale depends on the gap to the limit, and not on the costs.
  */
 export const MAX_TOTAL = 2 ** 48;
 
 /** The most that a scaled cost or price may be in size. See {@link MAX_TOTAL}. */
 export const MAX_SCALED_TOTAL = 2 ** 50;
+
+/** The most that unscaled duals may add to an arc's price. See {@link MAX_TOTAL}. */
+export const MAX_DUAL = 2 ** 51;
 
 /** The largest size of an integer cost in an instance of `n` cities. */
 export function maxCost(n: number): number {

@@ -6,6 +6,7 @@
  * the bound. So every price is an integer within 2^53. The bound is summed in BigInt. Reduced costs
  * and their sums are never negative and are only compared with a slack below 2^53: one that is too
  * large to be exact rounds to 2^53 or more, and so is above the slack either way.
+ * For the same reason, a reduced cost of the `whole` duals is either exact or cut down.
  */
 import type { Duals } from "../model/certificate.ts";
 import { noArc } from "../model/costs.ts";
@@ -31,6 +32,8 @@ export interface Inequalities {
 export class Pricing {
   /** Times the scale. Undefined if a city has no arc out, so that there is no tour. */
   readonly bound?: bigint;
+  /** The bound in the graph's costs, rounded up to a total that a tour can have. Infinity if none. */
+  readonly least: number = Infinity;
   readonly #headDual: Float64Array;
   readonly #tailDual: Float64Array;
   /** For each city, the sets that hold it, with what an arc earns by leaving each. */
@@ -44,15 +47,23 @@ export class Pricing {
   /** The prices of the row last priced; Infinity for no arc. */
   readonly #prices: Float64Array;
   readonly #effort: Effort;
+  /** Its reduced costs stand for the costs. */
+  readonly #whole?: Pricing;
 
   constructor(
     readonly graph: Graph,
     readonly duals: Duals,
-    { sets, parityCuts, splits, effort }: Inequalities,
+    inequalities: Inequalities,
   ) {
+    const { sets, parityCuts, splits, effort } = inequalities;
     const { n } = graph;
-    const { scale, headDual, cuts, parity = [] } = duals;
-    demand(Number.isSafeInteger(scale) && scale > 0, "a scale is not a positive integer");
+    const { scale, headDual, cuts, parity = [], whole } = duals;
+    demand(Number.isSafeInteger(scale) && scale >= 0, "a scale is negative or not an integer");
+    if (whole !== undefined) {
+      const plain = whole?.scale === 1 && whole.whole === undefined;
+      demand(plain, "whole duals have a scale or a whole part of their own");
+      this.#whole = new Pricing(graph, whole, inequalities);
+    }
     const inRange = (dual: number): boolean => Number.isInteger(dual) && Math.abs(dual) <= MAX_DUAL;
     this.#headDual = Float64Array.from(headDual);
     demand(headDual.length === n && this.#headDual.every(inRange), "head duals are out of range");
@@ -65,7 +76,7 @@ export class Pricing {
     this.#charges = Array.from({ length: n }, () => []);
 
     const weights = new Map<CheckedSet, number>();
-    let bound = 0n;
+    let bound = BigInt(scale) * (this.#whole?.bound ?? 0n);
     let total = 0;
     let entries = 0;
     for (const cut of cuts) {
@@ -106,18 +117,12 @@ export class Pricing {
       bound += BigInt(least) + BigInt(this.#headDual[city]);
     }
     this.bound = bound;
-  }
-
-  /** The bound in the graph's costs, rounded up. Infinity if there is no tour. */
-  get least(): number {
-    const { bound } = this;
-    const scale = BigInt(this.duals.scale);
-    return bound === undefined ? Infinity : Number(bound / scale + (bound % scale > 0n ? 1n : 0n));
+    this.least = leastTotal(graph, bound, BigInt(scale));
   }
 
   /** The most reduced cost that a tour within `limit` can have. Infinity stands for 2^53 or more. */
   slack(limit: number): number {
-    if (this.bound === undefined) return -1;
+    if (this.bound === undefined || this.least > limit) return -1;
     const slack = Number(BigInt(this.duals.scale) * BigInt(limit) - this.bound);
     return slack >= 2 ** 53 ? Infinity : slack;
   }
@@ -166,9 +171,11 @@ export class Pricing {
         prices[k] += dual * cut.coefficient(tail, heads[headAt + k], sets);
       }
     }
+    const whole = this.#whole;
+    if (whole) whole.#priceRow(tail);
     let least = Infinity;
     for (let k = 0; k < size; k++) {
-      let scaled = scale * cost[costAt + k];
+      let scaled = scale * (whole ? whole.#prices[k] - whole.#tailDual[tail] : cost[costAt + k]);
       if (scaled < -MAX_SCALED_COST) demand(false, "a scale is too large for the costs");
       if (scaled > MAX_SCALED_COST) scaled = MAX_SCALED_COST;
       if (cost[costAt + k] === absent) scaled = Infinity;
@@ -177,6 +184,36 @@ export class Pricing {
     }
     return least;
   }
+}
+
+/** The least that a tour can cost, if `scale` times its cost is at least `bound`. */
+function leastTotal(graph: Graph, bound: bigint, scale: bigint): number {
+  if (scale === 0n) return bound > 0n ? Infinity : -Infinity;
+  const { origin, step } = totalsOf(graph);
+  const above = bound - scale * origin;
+  if (step === 0n) return above > 0n ? Infinity : Number(origin);
+  const steps = above / (scale * step) + (above % (scale * step) > 0n ? 1n : 0n);
+  return Number(origin + steps * step);
+}
+
+/** Every tour costs `origin` plus a multiple of `step`, which divides the differences in each row. */
+function totalsOf(graph: Graph): { origin: bigint; step: bigint } {
+  const absent = noArc(graph.cost);
+  let origin = 0n;
+  let step = 0;
+  for (let tail = 0; tail < graph.n && step !== 1; tail++) {
+    const { costAt, size } = locateRow(graph, tail);
+    let first: number | undefined;
+    for (const cost of graph.cost.subarray(costAt, costAt + size)) {
+      if (cost !== absent) step = gcd(Math.abs(cost - (first ??= cost)), step);
+    }
+    origin += BigInt(first ?? 0);
+  }
+  return { origin, step: BigInt(step) };
+}
+
+function gcd(one: number, other: number): number {
+  return other === 0 ? one : gcd(other, one % other);
 }
 
 function locateRow(graph: Graph, tail: number): { costAt: number; headAt: number; size: number } {

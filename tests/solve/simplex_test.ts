@@ -80,7 +80,8 @@ Deno.test("a trial gives the optimum within its bounds, and leaves the solution 
       simplex.status[column] === BASIC && Math.abs(values[column] % 1 - 0.5) < 0.4
     );
     for (const column of fractional.slice(0, 3)) {
-      const floor = Math.floor(values[column]), reached = trial(column, -Infinity, floor);
+      const floor = Math.floor(values[column]),
+        reached = objective + trial(column, -Infinity, floor);
       const optimum = optimumByHighs(highs, { ...lp, upper: lp.upper.with(column, floor) });
       assertNear(Math.min(reached, CUTOFF), Math.min(optimum, CUTOFF), `seed ${seed}`);
       assertNear(simplex.objective, objective, `seed ${seed}`);

@@ -32,7 +32,10 @@ Deno.test("subtour cuts and combs raise the bound, which is rounded up", () => {
   const pairs = graphOf(4, (i, j) => i >> 1 === j >> 1 ? 0 : 5);
   const cuts = (dual) => [{ sets: [0], dual }, { sets: [1], dual }], sets = [[0, 1], [2, 3]];
   assertEquals(run(pairs, { sets, lower: { ...zeros(4), cuts: cuts(5) } }).lower, 10);
-  assertEquals(run(pairs, { sets, lower: { ...zeros(4), scale: 3, cuts: cuts(5) } }).lower, 4);
+  const thirds = { sets, lower: { ...zeros(4), scale: 3, cuts: cuts(5) } };
+  assertEquals(run(graphOf(4, (i, j) => i >> 1 === j >> 1 ? 0 : 5 + j), thirds).lower, 4);
+  // Here every tour costs a multiple of 5.
+  assertEquals(run(pairs, thirds).lower, 5);
   assertEquals(
     run(graphOf(2, () => -1), { lower: { scale: 3, headDual: [0, 1], cuts: [] } }).lower,
     -2,
@@ -44,6 +47,25 @@ Deno.test("subtour cuts and combs raise the bound, which is rounded up", () => {
     lower = { ...zeros(6), cuts: [{ sets: [0, 1, 2, 3], dual: 1 }] };
   assertEquals(run(graph, { sets: comb, lower }).lower, 5);
   assertEquals(Math.min(...allTours(graph).map(({ cost }) => cost)), 5);
+});
+
+Deno.test("whole duals are applied first, and the others to the reduced costs that they leave", () => {
+  const far = 2 ** 45, sets = [[0, 1], [2, 3]];
+  const graph = graphOf(4, (i, j) => i >> 1 === j >> 1 ? 0 : far + 3 + (i === 0 && j === 2));
+  const cuts = (dual) => [{ sets: [0], dual }, { sets: [1], dual }];
+  const whole = { ...zeros(4), cuts: cuts(far) };
+  const lower = { ...zeros(4), scale: 2 ** 20, cuts: cuts(3 * 2 ** 20), whole };
+  const parts = { sets, lower, limit: 2 * far + 6, steps: [{ rule: "duals", ...lower }] };
+  assertEquals(run(graph, parts).lower, 2 * far + 6);
+  assertEquals(standing(graph, parts), "01 03 10 12 13 20 21 23 30 31 32");
+});
+
+Deno.test("duals of scale 0 show that there is no tour, or nothing", () => {
+  const ray = { rule: "duals", ...zeros(4), scale: 0, cuts: [{ sets: [0], dual: 1 }] };
+  const parts = { sets: [[0, 1]], limit: 2 ** 48, steps: [ray] };
+  assertEquals(standing(listed("01 10 23 32 20")(4), parts), "");
+  assertEquals(standing(listed("01 12 23 30")(4), parts), "01 12 23 30");
+  assertEquals(run(listed("01 12 23 30")(4), { ...parts, lower: ray }).lower, -Infinity);
 });
 
 Deno.test("a parity cut is rounded down on both sides", () => {
@@ -133,7 +155,11 @@ Deno.test("invalid sets, cuts and numbers are refused", () => {
       [{ ...cut([[0]]), sets: [] }, "unknown set"],
       [{ lower: zeros(7) }, "head duals"],
       [{ lower: { ...zeros(8), headDual: Array(8).fill(2 ** 53) } }, "head duals"],
-      [{ lower: { ...zeros(8), scale: 0 } }, "scale"],
+      [{ lower: { ...zeros(8), scale: -1 } }, "scale"],
+      [{ lower: { ...zeros(8), whole: { ...zeros(8), scale: 2 } } }, "whole"],
+      [{ lower: { ...zeros(8), whole: { ...zeros(8), whole: zeros(8) } } }, "whole"],
+      [{ lower: { ...zeros(8), whole: null } }, "whole"],
+      [{ lower: { ...zeros(8), whole: zeros(7) } }, "head duals"],
       [{ lower: { ...zeros(8), scale: 2 ** 51 } }, "scale"],
       [{ limit: 0.5 }, "limit"],
       [{ steps: [{ rule: "trust" }] }, "unknown rule"],

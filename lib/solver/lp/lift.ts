@@ -10,6 +10,7 @@ import type { Block, Row } from "../pricing/row.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
 import { AtomInequality, Cut } from "./cuts/inequality.ts";
+import type { LpDuals } from "./exact_bound.ts";
 import type { LpResult } from "./relaxation.ts";
 
 /** One side of a split in a proof. */
@@ -33,13 +34,22 @@ export class Lifting {
     sides: SplitSide[] = [],
   ): Multipliers {
     const { kindOf } = this.symmetry;
-    const headDual = new Float64Array(kindOf).map((node) => duals.degree[headRow + node]);
     const demand = sides.findLast((side) => side.demand !== undefined)?.row;
-    // A row that is left out only weakens the bound.
-    const rows = duals.rows.flatMap(({ row: own, dual }) => {
-      const row = own instanceof AtomInequality ? this.row(own) : demand;
-      return row ? [{ row, dual: row.sign * dual }] : [];
+    const lift = (own?: LpDuals): Multipliers => ({
+      headDual: new Float64Array(kindOf).map((node) => own?.degree[headRow + node] ?? 0),
+      // A row that is left out only weakens the bound.
+      rows: (own?.rows ?? []).flatMap(({ row: inner, dual }) => {
+        const row = inner instanceof AtomInequality ? this.row(inner) : demand;
+        return row ? [{ row, dual: row.sign * dual }] : [];
+      }),
     });
+    const lifted: Multipliers = { ...lift(duals), ray: duals.ray };
+    if (duals.whole) lifted.whole = lift(duals.whole);
+    const takeOver = (row: Row, at: number): void => {
+      const [large, small] = bound.reducedParts(at);
+      lifted.rows.push({ row, dual: small });
+      if (large !== 0) (lifted.whole ??= lift()).rows.push({ row, dual: large });
+    };
     const limiting = new Map<number, Row>();
     for (const { row, column } of sides) {
       if (column !== undefined) limiting.set(row.sign * (column + 1), row);
@@ -47,13 +57,12 @@ export class Lifting {
     bound.reduced.forEach((reduced, at) => {
       const column = bound.columns.column[at];
       const row = limiting.get(Math.sign(reduced) * (column + 1));
-      if (row) return void rows.push({ row, dual: reduced / bound.scale });
+      if (row) return takeOver(row, at);
       if (reduced > -1e-7 * bound.scale || (headRow > 0 && tail[column] !== head[column])) return;
       const cities = this.#cities(new Set([tail[column], head[column]]));
-      if (cities.length === kindOf.length) return;
-      rows.push({ row: subtourRow(cities), dual: reduced / bound.scale });
+      if (cities.length < kindOf.length) takeOver(subtourRow(cities), at);
     });
-    return { headDual, rows };
+    return lifted;
   }
 
   /** The arcs of some columns, each in one block. */

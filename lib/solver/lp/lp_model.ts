@@ -7,6 +7,7 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { pivotsPerPause } from "../parameters.ts";
+import { CostLattice } from "../pricing/cost_lattice.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import type { Flow } from "./cuts/flow.ts";
 import type { Inequality } from "./cuts/inequality.ts";
@@ -22,7 +23,10 @@ export interface WarmStart {
   weight: Float32Array;
 }
 
-/** What value the LP reaches if a column, or a free row's slack, is kept within other bounds. */
+/** The simplex method's tolerances stay far below a step of the lattice if its unit is at most so many. */
+const STEPS_A_UNIT = 1024;
+
+/** What the LP's value gains if a column, or a free row's slack, is kept within other bounds. */
 export type Trial = (what: number | LpRow, from: number, to: number) => number;
 
 export class LpModel {
@@ -36,14 +40,19 @@ export class LpModel {
   value = -Infinity;
   /** By column: of solutions that tie, one with a low sum of these is preferred. */
   preference?: Int8Array;
+  readonly lattice: CostLattice;
+  readonly scaling: Scaling;
   readonly #presolve: Presolve = new Presolve(this);
 
   constructor(
     readonly quotient: Quotient,
     readonly bounds: ColumnBounds,
-    readonly scaling: Scaling,
+    { offset, unit }: Scaling,
   ) {
     const { columns, degreeRows } = quotient;
+    const { step } = this.lattice = new CostLattice(quotient.graph);
+    const most = STEPS_A_UNIT * 2 ** Math.floor(Math.log2(step));
+    this.scaling = { offset, unit: Math.min(unit, most) };
     this.status = new Int8Array(columns + degreeRows).fill(AT_LOWER, 0, columns);
     this.weight = new Float32Array(columns + degreeRows).fill(1);
   }
@@ -130,6 +139,6 @@ export class LpModel {
   trials(limit: number, pivots: number): Trial {
     const presolve = this.#presolve;
     const trial = presolve.simplex.trials(presolve.cutoff(limit), pivots);
-    return (what, from, to) => presolve.inCosts(trial(presolve.variableOf(what), from, to));
+    return (what, from, to) => this.scaling.unit * trial(presolve.variableOf(what), from, to);
   }
 }

@@ -4,15 +4,20 @@
  * A fixed column moves to the right side, and a forced path leaves no equation behind, so each node
  * is contracted to what is still open there. Costs are less an offset for each equation, and over a
  * power of two, so the simplex method sees moderate numbers whatever the input's units. Each is
- * perturbed against ties, by so little that all of them add up to a hundredth of a unit.
+ * perturbed against ties, by so little that all of them add up to a hundredth of the least
+ * difference between two tours.
  */
+import { MAX_TOTAL } from "../../model/costs.ts";
 import { ints } from "../../model/scratch.ts";
+import type { CostLattice } from "../pricing/cost_lattice.ts";
+import { wholePart } from "../pricing/dual_bound.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import { Flow } from "./cuts/flow.ts";
 import { type Inequality, nodeKey } from "./cuts/inequality.ts";
-import type { ColumnBounds, LpDuals } from "./exact_bound.ts";
+import { type ColumnBounds, dualSize, type LpDuals } from "./exact_bound.ts";
 import { RowBuilder, type Shifts } from "./row_builder.ts";
 import { AT_LOWER, BASIC, DualSimplex } from "./simplex/dual_simplex.ts";
+import { ExactSum } from "./simplex/exact_sum.ts";
 
 export interface LpRow {
   row: Inequality;
@@ -36,6 +41,7 @@ interface Lp {
   readonly quotient: Quotient;
   readonly bounds: ColumnBounds;
   readonly scaling: Scaling;
+  readonly lattice: CostLattice;
   readonly rows: LpRow[];
   readonly status: Int8Array;
   readonly weight: Float32Array;
@@ -58,8 +64,7 @@ export class Presolve {
   /** The row of the first inequality. */
   #firstRow = 0;
   #constant = 0;
-  /** The costs before they are perturbed, and room for what is read back. */
-  #trueCost = new Float64Array();
+  /** Room for what is read back. */
   #answer = new Float64Array();
   #pivots = 0;
   #work = 0;
@@ -80,7 +85,9 @@ export class Presolve {
 
   /** An objective above this is above the limit, perturbed or not. */
   cutoff(limit: number): number {
-    return (limit + 0.02 - this.#constant) / this.lp.scaling.unit + 1e-6;
+    const { lattice, scaling } = this.lp;
+    const room = lattice.floor(limit) - this.#constant;
+    return (room + 0.02 * lattice.step + 2 ** -51 * Math.abs(room)) / scaling.unit + 1e-6;
   }
 
   /** A core column's variable, or a row's slack. */
@@ -138,7 +145,6 @@ export class Presolve {
     );
     this.#pivots += old.pivots;
     this.#work += old.work;
-    this.#trueCost = new Float64Array(rowCapacity + columnCapacity);
     this.#answer = new Float64Array(rowCapacity + columnCapacity);
     this.#variableOf = new Int32Array(columnCapacity);
     this.#rowOf = new Int32Array(this.lp.quotient.degreeRows);
@@ -194,27 +200,30 @@ export class Presolve {
       this.lp;
     const { tail, head, cost, headRow, degree } = quotient;
     const { simplex } = this;
-    const nudge = Math.min(1e-5, 0.01 / quotient.graph.n / unit);
-    let { constant } = quotient;
+    const nudge = Math.min(1e-5, 0.01 * this.lp.lattice.step / quotient.graph.n / unit);
+    // An offset may end in a half.
+    const doubled = new ExactSum();
     let count = 0;
-    for (let row = 0; row < offset.length; row++) constant += offset[row] * degree[row];
+    doubled.add(quotient.constant, 2);
+    for (let row = 0; row < offset.length; row++) doubled.add(2 * offset[row], degree[row]);
     for (let at = 0; at < core.length; at++) {
       const column = core[at];
       const price = cost[column] - offset[tail[column]] - offset[headRow + head[column]];
       if (this.#variableOf[at] === LEFT_OUT) {
-        constant += price * bounds.lower[column];
+        doubled.add(2 * price, bounds.lower[column]);
         continue;
       }
       const lean = nodeKey(column) / 2 ** 32 - 0.5 + (preference ? 2 * preference[column] : 0);
-      simplex.cost[count] = (this.#trueCost[count] = price / unit) + nudge * lean;
+      simplex.cost[count] = price / unit;
+      simplex.perturbation[count] = nudge * lean;
       simplex.lower[count] = bounds.lower[column];
       simplex.upper[count] = bounds.upper[column];
       simplex.status[count] = status[column];
       simplex.weight[count] = weight[column];
       this.#variableOf[at] = count++;
     }
-    this.#constant = constant;
-    this.#trueCost.fill(0, simplex.columns = count);
+    this.#constant = Number(doubled.total) / 2;
+    simplex.columns = count;
   }
 
   /** Appends the row last built, with a slack from `least` to `most`. */
@@ -233,7 +242,7 @@ export class Presolve {
       else matrix.push(variableOf[at], values[at]);
     }
     simplex.rhs[matrix.lines] = rhs;
-    simplex.cost[slack] = 0;
+    simplex.cost[slack] = simplex.perturbation[slack] = 0;
     simplex.lower[slack] = least;
     simplex.upper[slack] = most;
     simplex.status[slack] = status;
@@ -277,23 +286,43 @@ export class Presolve {
 
   /** For the costs as they were before they were perturbed. */
   duals(): LpDuals {
-    const { offset, unit } = this.lp.scaling;
+    const { simplex, lp: { scaling: { offset, unit } } } = this;
     const found = this.#answer;
-    const degree = offset.slice();
-    const rows: LpDuals["rows"] = [];
-    this.simplex.readDuals(this.#trueCost, found);
-    for (let equation = 0; equation < degree.length; equation++) {
-      if (this.#rowOf[equation] !== LEFT_OUT) {
-        degree[equation] += found[this.#rowOf[equation]] * unit;
-      }
-    }
+    simplex.readDuals(found);
+    const duals = this.#restate(offset, simplex.centre, found, unit);
+    if (!duals.whole || dualSize(duals.whole) < MAX_TOTAL || !simplex.readRay(found)) return duals;
+    // Going along the ray until the limit is passed would leave the numeric range.
+    const none = new Float64Array(simplex.rowCapacity + offset.length);
+    return { ...this.#restate(none.subarray(0, offset.length), none, found, 1), ray: true };
+  }
+
+  /**
+   * The LP's duals, if those of the simplex method's rows are `centre + rest`. The two parts are
+   * summed apart, so that the large one, which is exact, does not round the small one off.
+   */
+  #restate(offset: Float64Array, centre: Float64Array, rest: Float64Array, unit: number): LpDuals {
+    const whole: LpDuals = { degree: offset.slice(), rows: [] };
+    const duals: LpDuals = { degree: new Float64Array(offset.length), rows: [] };
     this.lp.rows.forEach(({ row }, k) => {
-      const dual = -found[this.#firstRow + k] * unit;
-      if (!(dual > 1e-11 * unit)) return;
+      const exact = -centre[this.#firstRow + k] * unit;
+      const found = -rest[this.#firstRow + k] * unit;
+      if (!(exact + found > 1e-11 * unit)) return;
+      const large = wholePart(exact + found);
+      const small = exact - large + found;
       const { equations, amounts } = this.#shifts.get(row)!;
-      for (let at = 0; at < equations.length; at++) degree[equations[at]] += dual * amounts[at];
-      rows.push({ row, dual });
+      for (let at = 0; at < equations.length; at++) {
+        whole.degree[equations[at]] += large * amounts[at];
+        duals.degree[equations[at]] += small * amounts[at];
+      }
+      if (large > 0) whole.rows.push({ row, dual: large });
+      duals.rows.push({ row, dual: small });
     });
-    return { degree, rows };
+    for (let equation = 0; equation < offset.length; equation++) {
+      const row = this.#rowOf[equation];
+      const exact = whole.degree[equation] + (row === LEFT_OUT ? 0 : centre[row] * unit);
+      const found = duals.degree[equation] + (row === LEFT_OUT ? 0 : rest[row] * unit);
+      duals.degree[equation] = exact - (whole.degree[equation] = wholePart(exact + found)) + found;
+    }
+    return dualSize(whole) > 0 ? { ...duals, whole } : duals;
   }
 }

@@ -112,12 +112,12 @@ export class Relaxation {
       if (this.#addCuts(cuts, risen) || missing.length > 0) continue;
       if (flow || cutoff > limit) return { bound, duals, flow };
       // The simplex method passed the limit by less than it can tell.
-      cutoff = limit + 1 + model.scaling.unit;
+      cutoff = limit + model.lattice.step + model.scaling.unit;
     }
   }
 
   price(duals: LpDuals): ExactBound {
-    const bound = new ExactBound(this.quotient, this.alive, this.bounds, duals);
+    const bound = new ExactBound(this.quotient, this.model.lattice, this.alive, this.bounds, duals);
     this.#work += bound.work;
     return bound;
   }
@@ -173,8 +173,8 @@ export class Relaxation {
 
   /** The most negative few out of each node, of the columns that the core lacks. */
   #missingColumns({ columns: { first, column }, reduced, scale }: ExactBound): number[] {
-    const { core, scaling } = this.model;
-    const below = -Math.max(2, 1e-7 * scale * Math.min(scaling.unit, 100));
+    const { core, scaling, lattice } = this.model;
+    const below = -Math.max(2, 1e-7 * scale * Math.min(scaling.unit, 100 * lattice.step));
     const { lower, upper } = this.bounds;
     const missing: number[] = [];
     for (let node = 0, next = 0; node < this.quotient.nodes; node++) {

@@ -17,7 +17,7 @@ import type { Resumable } from "../../model/resumable.ts";
 import { type Successors, type Tour, tourCost } from "../../model/tour.ts";
 import { patch } from "../assignment/patch.ts";
 import { LP_WIDTH } from "../parameters.ts";
-import { boundValue, type DualBound } from "../pricing/dual_bound.ts";
+import { boundValue, type DualBound, roughValue } from "../pricing/dual_bound.ts";
 import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
 import { Quotient } from "../structures/quotient.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
@@ -86,12 +86,14 @@ export class RootLp {
       const duals = yield* graphBound(
         graph,
         this.#lifting.multipliers(quotient, result),
+        limit,
         this.#costSize,
       );
-      const value = duals.base / duals.scale;
+      const value = roughValue(duals);
       this.#work += 4 * graph.cost.length;
-      if (value > this.duals.base / this.duals.scale) this.duals = duals;
-      const reached = value > result.bound.value - 1e-3 - 1e-7 * model.scaling.unit * graph.n;
+      if (value > roughValue(this.duals)) this.duals = duals;
+      const rounding = graph.n * (1e-7 * model.scaling.unit + 1 / duals.scale);
+      const reached = value - result.bound.value > -1e-3 - rounding - 2 ** -51 * Math.abs(value);
       if (this.#hasAllArcs || reached || value > limit || deadline.passed()) return;
       this.#width = Math.ceil(1.2 * this.#width);
       this.#moveTo(yield* this.#arcs(duals, this.#coreArcs()));

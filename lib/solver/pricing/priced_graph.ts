@@ -1,8 +1,9 @@
+import { MAX_DUAL } from "../../model/costs.ts";
 import { GraphBuilder, type SparseGraph } from "../../model/graph.ts";
 import { floats } from "../../model/scratch.ts";
 import type { Successors } from "../../model/tour.ts";
 import type { Bound, DualBound } from "./dual_bound.ts";
-import { isSubtourCut } from "./row.ts";
+import { isSubtourCut, type Row } from "./row.ts";
 
 /** Each time beyond the first that a tour leaves `cities`, it pays `dual`. */
 export interface CutPenalty {
@@ -13,7 +14,7 @@ export interface CutPenalty {
 /**
  * A lower bound as the reducers and searches see it, whichever relaxation made it. For every tour,
  *
- *     scale * cost >= base + the reduced costs of its arcs + its cut penalties.
+ *     scale * (cost - whole.base) >= base + the reduced costs of its arcs + its cut penalties.
  *
  * All are integers, and reduced costs and cut penalties are never negative.
  */
@@ -35,10 +36,13 @@ export function withPrices(
   reduced: Float64Array,
   duals: DualBound,
 ): PricedGraph {
-  const { scale, base, successor } = duals;
-  const penalties = duals.rows.filter(({ row }) => isSubtourCut(row))
-    .map(({ row, dual }) => ({ cities: row.blocks[0].tails, dual: -dual }));
-  return { graph, reduced, scale, base, penalties, successor };
+  const { scale, base, successor, whole } = duals;
+  const paid = new Map<Row, number>();
+  for (const { row, dual } of whole?.rows ?? []) paid.set(row, (paid.get(row) ?? 0) - scale * dual);
+  for (const { row, dual } of duals.rows) paid.set(row, (paid.get(row) ?? 0) - dual);
+  const penalties = [...paid].filter(([row]) => isSubtourCut(row))
+    .map(([row, dual]) => ({ cities: row.blocks[0].tails, dual: Math.min(dual, MAX_DUAL) }));
+  return { graph, reduced, scale, base, whole, penalties, successor };
 }
 
 /** The arcs that pass `keep`, with the same prices. */

@@ -23,7 +23,7 @@ export class Proof {
   #lastCrossed?: DualBound;
 
   /** Every row must be a cut, or a side of one of the open `splits`. */
-  duals({ scale, headDual, rows }: DualBound, splits: Row[] = []): CertifiedDuals {
+  duals({ scale, headDual, rows, whole }: DualBound, splits: Row[] = []): CertifiedDuals {
     const duals: CertifiedDuals = {
       scale,
       headDual: Array.from(headDual, (dual) => dual + 0),
@@ -35,6 +35,7 @@ export class Proof {
       else if (parity) (duals.parity ??= []).push({ cut: this.#cut(parity), dual: -dual });
       else duals.cuts.push({ sets: blocks.map(({ tails }) => this.#set(tails)), dual: -dual });
     }
+    if (whole) duals.whole = this.duals(whole, splits);
     return duals;
   }
 

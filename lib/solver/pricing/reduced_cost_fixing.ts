@@ -1,12 +1,22 @@
 /** Duals applied to a whole graph, one row at a time, so that a matrix is never copied. */
-import { type Costs, noArc } from "../../model/costs.ts";
+import { type Costs, MAX_DUAL, MAX_SCALED_TOTAL, MAX_TOTAL, noArc } from "../../model/costs.ts";
 import { type Graph, GraphBuilder } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
 import { byRows } from "../structures/by_rows.ts";
 import { select } from "../structures/select.ts";
-import { type DualBound, type Multipliers, provedBase, rounded, slackAt } from "./dual_bound.ts";
+import {
+  type DualBound,
+  finestScale,
+  type Multipliers,
+  provedBase,
+  rounded,
+  slackAt,
+} from "./dual_bound.ts";
 import { type PricedGraph, withPrices } from "./priced_graph.ts";
+
+/** Rounding costs a bound about n / scale. Below this scale for each city, duals get two parts. */
+const LEAST_SCALE_A_CITY = 256;
 
 /**
  * The arcs whose reduced cost leaves room for a tour of cost at most `limit`: reduced-cost fixing,
@@ -21,7 +31,13 @@ export function* fixByReducedCost(
 ): Resumable<PricedGraph> {
   const kept = new KeptArcs(graph, duals, slackAt(duals, limit), width);
   yield* byRows(graph, (tail) => kept.addRow(tail));
-  return kept.build();
+  const priced = kept.build();
+  if (duals.whole && kept.slack === Infinity && limit < Infinity) {
+    // No slack bounds the sums that a search will make. It is safe to lower a reduced cost.
+    const most = Math.floor(MAX_SCALED_TOTAL / graph.n);
+    priced.reduced = priced.reduced.map((reduced) => Math.min(reduced, most));
+  }
+  return priced;
 }
 
 /** How many arcs {@link fixByReducedCost} would keep. It stops counting soon after `most`. */
@@ -43,10 +59,32 @@ export function* countKept(
 
 /**
  * The bound that a solver's guess proves for the whole graph, as argued in `dual_bound.ts`. Each
- * city must have an arc out. `size` is its `costSize`, or that of a graph that holds it.
+ * city must have an arc out. Large duals are scaled to drop arcs at `limit` or below. `size` is the
+ * graph's `costSize`, or that of a graph that holds it.
  */
-export function* graphBound(graph: Graph, guess: Multipliers, size?: number): Resumable<DualBound> {
-  const duals = rounded(guess, size ?? (yield* costSize(graph)));
+export function* graphBound(
+  graph: Graph,
+  guess: Multipliers,
+  limit: number = MAX_TOTAL,
+  size?: number,
+): Resumable<DualBound> {
+  const { n } = graph;
+  if (guess.ray) {
+    const ray = yield* priceAll(graph, { ...rounded(guess, finestScale(guess, 0), n), scale: 0 });
+    return { ...ray, base: ray.base > 0 ? Infinity : -Infinity };
+  }
+  const scale = guess.whole ? 0 : finestScale(guess, size ?? (yield* costSize(graph)));
+  if (scale >= Math.min(LEAST_SCALE_A_CITY * n, finestScale(guess, 0)) && scale > 0) {
+    return yield* priceAll(graph, rounded(guess, scale, n));
+  }
+  const whole = yield* priceAll(graph, rounded(guess.whole, 1, n));
+  if (whole.base === -Infinity) return whole;
+  const fine = finestScale(guess, Math.abs(limit - whole.base));
+  return yield* priceAll(graph, { ...rounded(guess, fine, n), whole });
+}
+
+/** Fills in the tail duals and the bound. */
+function* priceAll(graph: Graph, duals: DualBound): Resumable<DualBound> {
   const row = new RowPrices(graph, duals);
   yield* byRows(graph, (tail) => {
     duals.tailDual[tail] = least(row.prices, row.collect(tail, Infinity));
@@ -160,12 +198,14 @@ class RowPrices {
   /** By head: all the multipliers that touch the arc from the present tail. */
   readonly #credit: Float64Array;
   readonly #blocksOf: { heads: Int32Array; dual: number }[][] = [];
+  readonly #whole?: RowPrices;
 
   constructor(readonly graph: Graph, readonly duals: DualBound) {
     this.heads = ints(graph.n);
     this.places = ints(graph.n);
     this.prices = floats(graph.n);
     this.#credit = duals.headDual.slice();
+    this.#whole = duals.whole && new RowPrices(graph, duals.whole);
     for (const { row, dual } of duals.rows) {
       for (const { tails, heads } of row.blocks) {
         const block = { heads, dual };
@@ -183,7 +223,8 @@ class RowPrices {
     const absent = noArc(cost);
     this.#addCredit(tail, 1);
     let count = 0;
-    if (graph.kind === "dense") {
+    if (this.#whole) count = this.#collectReduced(this.#whole, tail, most);
+    else if (graph.kind === "dense") {
       for (let head = 0, at = tail * n; head < n; head++, at++) {
         const price = scale * cost[at] - credit[head];
         if (price > most || cost[at] === absent) continue;
@@ -197,6 +238,22 @@ class RowPrices {
       }
     }
     this.#addCredit(tail, -1);
+    return count;
+  }
+
+  /** The same, with the reduced costs of the whole part as costs. Huge ones are cut down. */
+  #collectReduced(whole: RowPrices, tail: number, most: number): number {
+    const { heads, places, prices, duals: { scale } } = this;
+    const tailDual = whole.duals.tailDual[tail];
+    let count = 0;
+    for (let k = 0, size = whole.collect(tail, Infinity); k < size; k++) {
+      const head = whole.heads[k];
+      const scaled = Math.min(scale * (whole.prices[k] - tailDual), 2 * MAX_DUAL);
+      const price = scaled - this.#credit[head];
+      if (price <= most) {
+        heads[count] = head, places[count] = whole.places[k], prices[count++] = price;
+      }
+    }
     return count;
   }
 

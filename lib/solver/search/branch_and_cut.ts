@@ -78,7 +78,8 @@ export class BranchAndCut {
       : result.bound.least;
     node.bound = Math.max(node.bound, bound);
     const { parentValue } = node;
-    if (parentValue !== undefined) depth.add(Math.min(result.bound.value, limit + 1) - parentValue);
+    const beyond = lp.model.lattice.ceil(limit + 1);
+    if (parentValue !== undefined) depth.add(Math.min(result.bound.value, beyond) - parentValue);
     if (node.bound <= limit && this.#freeColumn() === undefined) {
       node.bound = this.tour()?.cost ?? Infinity;
       for (const column of lp.alive.column) prover?.unproved.add(column);
@@ -154,7 +155,7 @@ export class BranchAndCut {
     const column = this.#freeColumn();
     if (column === undefined) return [];
     this.lp.dropIdleCuts(CUT_AGE.branching);
-    const levels = this.depth.levels(Math.max(limit - bound.value, 0) + 1);
+    const levels = this.depth.levels(Math.max(limit - bound.value, 0) + this.lp.model.lattice.step);
     const sides = flow && (yield* this.#branching.choose(flow, limit, levels, deadline));
     const children = this.children(node, sides ?? this.#branching.split(column));
     this.prover?.split(node.transcript!, children);

@@ -82,18 +82,18 @@ export class Branching {
     const { model, quotient } = this.lp;
     const { pivots, narrowing, deepening, levelsARound, rival, least } = STRONG_BRANCHING;
     const rows = quotient.degreeRows + model.rows.length;
-    const room = Math.max(0, limit - model.value) + 0.02;
-    const gainAt = (value: number) => Math.min(Math.max(value - model.value, 0), room) || 0;
+    const room = Math.max(0, limit - model.value) + 0.02 * model.lattice.step;
+    const clamped = (gain: number) => Math.min(Math.max(gain, 0), room) || 0;
     const score = ({ gains }: Contender) => (gains[0] + least * room) * (gains[1] + least * room);
     const rounds = levels / levelsARound;
     for (let round = 0; round === 0 || (trials.length > 1 && round < rounds); round++) {
-      const valueWith = model.trials(limit, pivots(rows) * deepening ** round);
+      const gainWith = model.trials(limit, pivots(rows) * deepening ** round);
       for (const trial of trials) {
         if (deadline.passed()) break;
         const { candidate, variable } = trial;
         const floor = Math.floor(candidate.amount);
-        trial.gains[0] = gainAt(valueWith(variable, -Infinity, floor));
-        trial.gains[1] = gainAt(valueWith(variable, floor + 1, Infinity));
+        trial.gains[0] = clamped(gainWith(variable, -Infinity, floor));
+        trial.gains[1] = clamped(gainWith(variable, floor + 1, Infinity));
         if (round === 0) this.#candidates.learn(candidate, trial.gains);
         yield;
         if (Math.min(...trial.gains) === room) return trial;

@@ -16,6 +16,8 @@ export class CutPenalties {
   readonly #arcsOf: number[][] = [];
   readonly #uses: Int32Array;
   readonly #counted: Int32Array;
+  /** What was owed before each counted arc. A sum far above any slack may have been rounded. */
+  readonly #owedBefore: number[] = [];
 
   constructor(readonly domain: Domain, readonly penalties: CutPenalty[]) {
     const { n, out, into, head, tail } = domain;
@@ -47,6 +49,7 @@ export class CutPenalties {
     const before = this.owed;
     // Forced cities lie at the end of `free`, the latest first.
     while (this.size < n - domain.freeCount) {
+      this.#owedBefore[this.size] = this.owed;
       const arc = this.#counted[this.size] = forced[free[n - ++this.size]];
       for (const gate of this.#gatesOf[arc]) {
         const { dual } = penalties[gate >> 1];
@@ -62,9 +65,8 @@ export class CutPenalties {
   undo(size: number): void {
     const uses = this.#uses;
     while (this.size > size) {
-      for (const gate of this.#gatesOf[this.#counted[--this.size]]) {
-        if (uses[gate]-- > Math.max(1, uses[gate ^ 1])) this.owed -= this.penalties[gate >> 1].dual;
-      }
+      for (const gate of this.#gatesOf[this.#counted[--this.size]]) uses[gate]--;
+      this.owed = this.#owedBefore[this.size];
     }
   }
 

@@ -36,7 +36,7 @@ export class NodeProver {
       steps.push({ rule: "degree" });
       return Infinity;
     }
-    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result, path));
+    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result, path), limit);
     const kept = (yield* fixByReducedCost(arcs, duals, limit)).graph;
     const held = new Uint8Array(quotient.columns);
     for (let tail = 0, arc = 0; tail < graph.n; tail++) {
@@ -50,7 +50,7 @@ export class NodeProver {
       if (!held[column] && lower[column] === 0) upper[column] = 0;
     }
     lp.forgetDead();
-    return boundValue(duals);
+    return lp.model.lattice.ceil(boundValue(duals));
   }
 
   /** Gives the two children of a node their transcripts. */

@@ -37,7 +37,7 @@ export class NodeSearch {
     }
     if (!domain.propagate()) return undefined;
     const arcs = filterArcs(domain.graph, (_tail, _head, _cost, arc) => domain.alive[arc] === 1);
-    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result));
+    const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result), limit);
     if (boundValue(duals) > limit) return undefined;
     const rows = model.rows.filter(({ row }) => !(row instanceof Cut))
       .map(({ row }) => this.#lifting.row(row as AtomInequality));

@@ -74,7 +74,8 @@ export class TreeSearch {
   workLeft(limit: number): number {
     const { depth, visits } = this.tree;
     if (visits < VISITS_TO_GUESS) return 0;
-    const size = ({ bound }: TreeNode) => bound > limit ? 0 : 2 ** depth.levels(limit + 1 - bound);
+    const beyond = this.tree.lp.model.lattice.ceil(limit + 1);
+    const size = ({ bound }: TreeNode) => bound > limit ? 0 : 2 ** depth.levels(beyond - bound);
     const nodes = this.queue.nodes.reduce((sum, node) => sum + size(node), 0);
     return nodes * (this.tree.work - this.#workBefore) / visits;
   }

@@ -6,8 +6,14 @@
  * takes any guess at a basis, stops at a cutoff, and tries a bound out and takes it back for the
  * price of a few copies. Bounds make every basis dual feasible, so there is no first phase. It
  * only suggests duals: no result rests on its arithmetic.
+ *
+ * Where costs differ greatly in size, large duals would drown the small costs in rounding errors.
+ * So large duals are rounded to integers and taken off the costs, which is exact, and the method
+ * goes on with what is left. This is the dual half of iterative refinement (Gleixner, Steffy and
+ * Wolter).
  */
 import { BasisFactor, MOST_UPDATES, TINY } from "./basis_factor.ts";
+import { ExactSum } from "./exact_sum.ts";
 import { RatioTest } from "./ratio_test.ts";
 import { TableauRow } from "./tableau_row.ts";
 import { SparseLines } from "../../structures/sparse_lines.ts";
@@ -20,6 +26,10 @@ export const AT_UPPER = -1;
 const PRIMAL_TOLERANCE = 1e-7;
 /** A reduced cost of the wrong sign is shifted to 0 up to this size, and beyond it flips. */
 const MOST_SHIFT = 1e-7;
+/** The ratio test's tolerance: so much, or this share of how far the duals have moved. */
+const DUAL_TOLERANCE = { least: 1e-9, share: 1e-14 };
+/** The rounding errors of larger duals come near the tolerances. */
+const LARGE_DUAL = 2 ** 20;
 const LEAST_WEIGHT = 1e-4;
 
 /** `cutoff` also stands for an LP with no solution. */
@@ -30,16 +40,26 @@ export class DualSimplex {
   readonly matrix = new SparseLines();
   columns = 0;
   readonly rhs: Float64Array;
+  /** Refinement changes it. */
   readonly cost: Float64Array;
+  /** Added to the costs against ties. */
+  readonly perturbation: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly status: Int8Array;
   /** For a basic variable, the squared length of its row of the inverse, or a guess at it. */
   readonly weight: Float64Array;
 
-  /** No solution costs less. */
-  objective = 0;
+  /** By row: the integer duals that have been taken off the costs. */
+  readonly centre: Float64Array;
   pivots = 0;
+  /** What `centre` has taken off the objective, and what is left of it. */
+  #taken = 0;
+  #objective = 0;
+  /** The costs as perturbed and shifted. */
+  readonly #cost: Float64Array;
+  /** How far the duals have moved since they were last computed anew. */
+  #moved = 0;
   #work = 0;
   readonly #byColumns = new SparseLines();
   readonly #basisColumns = new SparseLines();
@@ -68,7 +88,10 @@ export class DualSimplex {
     const variables = rowCapacity + columnCapacity;
     const slots = 2 * rowCapacity + MOST_UPDATES;
     this.rhs = new Float64Array(rowCapacity);
+    this.centre = new Float64Array(rowCapacity);
     this.cost = new Float64Array(variables);
+    this.perturbation = new Float64Array(variables);
+    this.#cost = new Float64Array(variables);
     this.lower = new Float64Array(variables);
     this.upper = new Float64Array(variables);
     this.status = new Int8Array(variables);
@@ -92,6 +115,11 @@ export class DualSimplex {
     return this.#work + this.#factor.work;
   }
 
+  /** No solution costs less. */
+  get objective(): number {
+    return this.#taken + this.#objective;
+  }
+
   get #variables(): number {
     return this.columns + this.matrix.lines;
   }
@@ -108,15 +136,47 @@ export class DualSimplex {
     }
     this.#row.load(byColumns, rows);
     this.#work += 8 * byColumns.entries;
+    this.centre.fill(this.#taken = this.#moved = 0);
+    this.#perturb();
     this.refresh();
+  }
+
+  #perturb(): void {
+    const { cost, perturbation } = this;
+    for (let variable = 0, count = this.#variables; variable < count; variable++) {
+      this.#cost[variable] = cost[variable] + perturbation[variable];
+    }
+  }
+
+  /** The duals of the basis, after refinement if they are large or have moved far. */
+  #refinedDuals(): Float64Array {
+    const { cost, centre, rhs, matrix: { lines, start, index, value } } = this;
+    const { slotOfRow } = this.#factor;
+    const dual = this.#duals(this.#cost);
+    let size = this.#moved;
+    for (let row = 0; row < lines; row++) size = Math.max(size, Math.abs(dual[slotOfRow[row]]));
+    if (!(size > LARGE_DUAL && size < Infinity)) return dual;
+    const doubled = new ExactSum();
+    for (let row = 0; row < lines; row++) {
+      const step = Math.round(dual[slotOfRow[row]]);
+      for (let at = start[row]; at < start[row + 1]; at++) cost[index[at]] -= step * value[at];
+      cost[this.columns + row] -= step;
+      // A right side may end in a half.
+      doubled.add(centre[row] += step, Math.round(2 * rhs[row]));
+    }
+    this.#taken = Number(doubled.total) / 2;
+    this.#work += 2 * this.#byColumns.entries;
+    this.#perturb();
+    return this.#duals(this.#cost);
   }
 
   /** Factorises the basis, and computes all that follows from it anew. */
   refresh(): void {
     while (!this.#factorise()) this.#repairBasis();
-    const { status, cost, lower, upper } = this;
+    const { status, lower, upper } = this;
+    const cost = this.#cost;
     const reduced = this.#reduced;
-    const dual = this.#duals(cost);
+    const dual = this.#refinedDuals();
     const rest = this.#value.fill(0);
     const { slotOfRow } = this.#factor;
     const { start, index, value } = this.#byColumns;
@@ -142,8 +202,8 @@ export class DualSimplex {
       objective += price * bound;
     }
     this.#factor.solve(rest);
-    this.objective = objective;
-    this.#ray = this.#drag = 0;
+    this.#objective = objective;
+    this.#ray = this.#drag = this.#moved = 0;
     this.#work += 2 * this.#byColumns.entries;
   }
 
@@ -210,13 +270,24 @@ export class DualSimplex {
     return dual;
   }
 
-  /** Writes the duals of the rows that the basis gives these costs. */
-  readDuals(cost: Float64Array, into: Float64Array): void {
-    const dual = this.#duals(cost);
+  /** Writes the rows' duals for the costs without their perturbation, less `centre`. */
+  readDuals(into: Float64Array): void {
+    const dual = this.#duals(this.cost);
     const { slotOfRow } = this.#factor;
     for (let row = 0; row < this.matrix.lines; row++) {
       into[row] = dual[slotOfRow[row]] + this.#ray * this.#rho[slotOfRow[row]];
     }
+  }
+
+  /** If the LP has no solution, writes duals that give it the value 1 when all costs are 0. */
+  readRay(into: Float64Array): boolean {
+    if (this.#ray === 0) return false;
+    const length = Math.sign(this.#ray) / this.#ratioTest.slope;
+    const { slotOfRow } = this.#factor;
+    for (let row = 0; row < this.matrix.lines; row++) {
+      into[row] = length * this.#rho[slotOfRow[row]];
+    }
+    return true;
   }
 
   /** Writes the value of every variable. */
@@ -237,14 +308,15 @@ export class DualSimplex {
     for (let left = mostPivots; left > 0; left--) {
       if (factor.updates === MOST_UPDATES || this.#drag > 30 * factor.factorEntries) this.refresh();
       const outcome = this.#iterate(cutoff);
-      if (outcome === "unstable") this.refresh();
+      const rough = outcome !== "unfinished" && this.#moved > LARGE_DUAL && this.#ray === 0;
+      if (outcome === "unstable" || rough) this.refresh();
       else if (outcome !== "unfinished") return outcome;
     }
     return "unfinished";
   }
 
   /**
-   * Marks the present basis, and returns a function that tells what the objective reaches within
+   * Marks the present basis, and returns a function that tells what the objective gains within
    * some pivots if a basic variable had narrower bounds. Each call leaves all as it was.
    */
   trials(
@@ -253,7 +325,7 @@ export class DualSimplex {
   ): (variable: number, from: number, to: number) => number {
     if (this.#factor.updates > 0) this.refresh();
     const rows = this.matrix.lines;
-    const kept = [this.status, this.weight, this.cost, this.#reduced]
+    const kept = [this.status, this.weight, this.#cost, this.#reduced]
       .map((array) => ({ array, copy: array.slice(0, this.#variables) }))
       .concat(
         [this.#value, this.#least, this.#most].map((array) => ({
@@ -263,31 +335,33 @@ export class DualSimplex {
       );
     const basic = this.#basic.slice(0, rows);
     const movable = this.#row.variable.slice(0, this.#row.count);
-    const { objective, lower, upper } = this;
+    const { lower, upper } = this;
+    const objective = this.#objective;
     return (variable, from, to) => {
       const slot = basic.indexOf(variable);
-      if (slot < 0) return objective;
+      if (slot < 0) return 0;
       const bounds = [lower[variable], upper[variable]];
       lower[variable] = Math.max(from, bounds[0]);
       upper[variable] = Math.min(to, bounds[1]);
       this.#seat(slot, variable);
       let left = Math.min(mostPivots, MOST_UPDATES);
       while (left-- > 0 && this.#iterate(cutoff) === "unfinished");
-      const reached = this.objective;
+      const gain = this.#objective - objective;
       [lower[variable], upper[variable]] = bounds;
       for (const { array, copy } of kept) array.set(copy);
       this.#basic.set(basic);
       this.#row.variable.set(movable);
       this.#row.count = movable.length;
       this.#factor.rewind();
-      this.objective = objective;
-      this.#ray = this.#drag = 0;
-      return reached;
+      this.#objective = objective;
+      this.#ray = this.#drag = this.#moved = 0;
+      return gain;
     };
   }
 
   #iterate(cutoff: number): SimplexOutcome | "unstable" {
-    if (this.objective > cutoff) return "cutoff";
+    const room = cutoff - this.#taken - this.#objective;
+    if (room < 0) return "cutoff";
     const slot = this.#chooseLeaving();
     if (slot < 0) return "optimal";
     const factor = this.#factor;
@@ -295,12 +369,13 @@ export class DualSimplex {
     const sign = this.#value[slot] > this.#most[slot] ? 1 : -1;
     const bound = sign > 0 ? this.#most[slot] : this.#least[slot];
     this.#priceRow(sign);
-    test.choose(sign * (this.#value[slot] - bound), this.lower, this.upper);
+    const tolerance = Math.max(DUAL_TOLERANCE.least, DUAL_TOLERANCE.share * this.#moved);
+    test.choose(sign * (this.#value[slot] - bound), this.lower, this.upper, tolerance);
     const { entering } = test;
     if (entering < 0) {
-      const beyond = Math.max(0, cutoff - this.objective - test.gain) + 1;
+      const beyond = Math.max(0, room - test.gain) + 1;
       this.#ray = sign * (test.step + 2 * beyond / test.slope);
-      this.objective = Infinity;
+      this.#objective = Infinity;
       return "cutoff";
     }
     const column = this.#column.fill(0, 0, factor.slots);
@@ -313,10 +388,11 @@ export class DualSimplex {
       return "unstable";
     }
     this.#moveDuals(sign * test.step);
-    this.cost[entering] -= this.#reduced[entering];
+    this.#cost[entering] -= this.#reduced[entering];
     this.#reduced[entering] = 0;
     this.#reduced[this.#basic[slot]] = -sign * test.step;
-    this.objective += test.gain;
+    this.#objective += test.gain;
+    this.#moved += test.step;
     if (test.flips > 0) this.#flip();
     this.#row.replace(place, this.#least[slot] < this.#most[slot] ? this.#basic[slot] : -1);
     this.#exchange(slot, entering, sign);

@@ -9,8 +9,6 @@
 import type { TableauRow } from "./tableau_row.ts";
 
 const LEAST_PIVOT = 1e-7;
-/** A reduced cost may have the wrong sign by this much. */
-const DUAL_TOLERANCE = 1e-9;
 
 export class RatioTest {
   /** The entering variable, or -1 if the duals can move for ever. */
@@ -47,7 +45,8 @@ export class RatioTest {
     this.#count = count;
   }
 
-  choose(infeasibility: number, lower: Float64Array, upper: Float64Array): void {
+  /** A reduced cost may get the wrong sign by as much as `tolerance`. */
+  choose(infeasibility: number, lower: Float64Array, upper: Float64Array, tolerance: number): void {
     const { variable } = this;
     const rate = this.#rate;
     const room = this.#room;
@@ -60,7 +59,7 @@ export class RatioTest {
     while (flips < count) {
       let reach = Infinity;
       for (let k = flips; k < count; k++) {
-        const most = room[k] + DUAL_TOLERANCE;
+        const most = room[k] + tolerance;
         if (most < reach * rate[k]) reach = most / rate[k];
       }
       let end = flips;
