@@ -75,7 +75,15 @@ export class Contraction {
       return { row: { ...row, blocks }, dual };
     });
     const { scale, base } = duals;
-    return { scale, base, rows, tailDual: own(duals.tailDual), headDual: own(duals.headDual) };
+    const whole = duals.whole && this.shrinkDuals(duals.whole);
+    return {
+      scale,
+      base,
+      rows,
+      whole,
+      tailDual: own(duals.tailDual),
+      headDual: own(duals.headDual),
+    };
   }
 
   /** A tour of the shrunken graph `small` that keeps the first city of each run while it can. */

@@ -10,7 +10,7 @@ import { FrontierSearch } from "../count/frontier_search.ts";
 import { nodePrices } from "../count/node_prices.ts";
 import { looksWide, orderNodes } from "../count/order_nodes.ts";
 import { planTurns } from "../count/plan_turns.ts";
-import { boundValue, slackAt } from "../pricing/dual_bound.ts";
+import { boundValue, slackAt, unscaled } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
 import { Quotient } from "../structures/quotient.ts";
@@ -47,9 +47,9 @@ export function* countByDiagram(
     yield;
   }
   if (options.mayUseLp && boundValue(solver.assignment) < optimum) yield* solver.subtour();
-  const priced = yield* priceTwinsAlike(solver);
-  const prices = nodePrices(quotient, priced);
   const limit = optimum + margin;
+  const priced = yield* priceTwinsAlike(solver, limit);
+  const prices = nodePrices(quotient, priced);
   const slack = slackAt(priced, limit);
   const order = yield* orderNodes(quotient, prices.cuts, slack);
   if (!order) return undefined;
@@ -63,12 +63,9 @@ export function* countByDiagram(
 }
 
 /** Every arc, with the solver's duals. The LP's treat twins alike, but an assignment's need not. */
-function* priceTwinsAlike(solver: Solver): Resumable<PricedGraph> {
-  const { graph, duals: { headDual, rows, scale } } = solver;
+function* priceTwinsAlike(solver: Solver, limit: number): Resumable<PricedGraph> {
+  const { graph } = solver;
   const { kindOf, members } = yield* solver.symmetry();
-  const duals = yield* graphBound(graph, {
-    headDual: headDual.map((_, city) => headDual[members[kindOf[city]][0]] / scale),
-    rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),
-  });
-  return yield* fixByReducedCost(graph, duals, Infinity);
+  const alike = unscaled(solver.duals, (city) => members[kindOf[city]][0]);
+  return yield* fixByReducedCost(graph, yield* graphBound(graph, alike, limit), Infinity);
 }

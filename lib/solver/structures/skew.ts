@@ -11,7 +11,7 @@ import type { Resumable } from "../../model/resumable.ts";
 import { headAt } from "./by_rows.ts";
 import { rowsPerPause } from "./rows_per_pause.ts";
 
-/** The charges, if there are any and the charged costs stay in range. */
+/** The charges, if there are any and the charged costs stay small enough for exact totals. */
 export function* findSkew(graph: Graph): Resumable<Float64Array | undefined> {
   const { n } = graph;
   const charge = new Float64Array(n).fill(NaN, 1);
@@ -26,7 +26,7 @@ export function* findSkew(graph: Graph): Resumable<Float64Array | undefined> {
       const charged = arcCost(graph, tail, head) + charge[tail];
       if (charged === Infinity) continue;
       const needed = charged - arcCost(graph, head, tail);
-      if (Math.max(Math.abs(charged), Math.abs(needed)) > maxCost(n)) return undefined;
+      if (Math.max(Math.abs(charged), Math.abs(needed)) > 4 * maxCost(n)) return undefined;
       if (Number.isNaN(charge[head])) reached.push(head);
       else if (charge[head] !== needed) return undefined;
       charge[head] = needed;
