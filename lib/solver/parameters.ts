@@ -170,9 +170,10 @@ export function zhangWidth(n: number): number {
 
 /**
  * A descent that may be cut short is not begun if the assignment has this many subtours, in all
- * and for each city, and patching leaves this relative gap. Each step removes about one subtour.
+ * and for each city, and patching leaves this gap for each. Each step removes about one subtour.
+ * The gap is in units of cost, since a share of the tour's cost would depend on any offset.
  */
-export const HOPELESS_DESCENT = { subtours: 12, perCity: 0.2, gap: 0.03 };
+export const HOPELESS_DESCENT = { subtours: 12, perCity: 0.2, gap: 0.25 };
 
 /** The heuristic for some tour needs a matrix, which for more cities takes too much memory. */
 export const ANY_TOUR_MOST_CITIES = 5000;
@@ -229,6 +230,9 @@ export const ROUNDING_CHANCE = 0.85;
 
 /** Below this asymmetry reversals pay: road times have about 0.01, and one-way streets 0.02. */
 export const NEARLY_SYMMETRIC = 0.015;
+
+/** On road times, a small triangle costs about this many times its reduced cost. */
+export const COST_OVER_REDUCED = 4;
 
 /** A subtour of more cities has many ways out, so that fewer are tried for each city. */
 export const SMALL_SUBTOUR = 10;

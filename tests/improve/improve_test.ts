@@ -4,8 +4,11 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost, GraphBuilder, toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
+import { patch } from "../../lib/solver/assignment/patch.ts";
+import { solveAssignment } from "../../lib/solver/assignment/solve_assignment.ts";
 import { asymmetry } from "../../lib/solver/heuristics/improve/asymmetry.ts";
 import { improveTour } from "../../lib/solver/heuristics/improve_tour.ts";
+import { isHopeless } from "../../lib/solver/heuristics/zhang_tour.ts";
 import { improveWorkLimit, NEARLY_SYMMETRIC } from "../../lib/solver/parameters.ts";
 import { assertTour, cheapest, Fuse, oddCase, shuffled, tourOf } from "./cases.ts";
 
@@ -80,6 +83,15 @@ Deno.test("costs have no asymmetry if they are symmetric but for a potential", (
     const found = asymmetry(graph, cheapest(graph, 8), order);
     assert(reversible ? found === 0 : found > NEARLY_SYMMETRIC, `${name}: ${found}`);
   }
+});
+
+Deno.test("an offset hides neither asymmetry nor how far an assignment is from a tour", async () => {
+  const { cost, ...plain } = generateGraph("crane", { n: 60, range: 1000 });
+  const offset = Float64Array.from(cost, (own, at) => at % 61 === 0 ? Infinity : own + 1e12);
+  const graph = { ...plain, cost: offset }, order = Int32Array.from(shuffled(60, new Random(1)));
+  const assignment = await complete(solveAssignment(graph, deadline));
+  assert(asymmetry(graph, cheapest(graph, 8), order, assignment) > NEARLY_SYMMETRIC);
+  assert(isHopeless(assignment, await complete(patch(graph, assignment.successor, assignment))));
 });
 
 Deno.test("a fractional tour leads to a planted one that no candidate shows", async () => {

@@ -9,6 +9,7 @@ import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
 import { individualWork, NEARLY_SYMMETRIC, OVERRUN, POPULATION } from "../parameters.ts";
+import type { DualBound } from "../pricing/dual_bound.ts";
 import { asymmetry } from "./improve/asymmetry.ts";
 import { BestTour } from "./improve/best_tour.ts";
 import { CandidateGraph } from "./improve/candidate_graph.ts";
@@ -29,6 +30,8 @@ export interface ImproveOptions {
   seed?: number;
   /** Whether every arc is known to cost what its reverse does. */
   mirrored?: boolean;
+  /** Duals that leave no arc a negative reduced cost, by which to tell an offset in the costs. */
+  assignment?: DualBound;
   /** A fractional tour, such as an LP's solution, from which first individuals are rounded. */
   fractional?: FractionalArc[];
   /** Hears of each tour that is better than all before it. */
@@ -52,7 +55,9 @@ export function* improveTour(
   if (n < 3 || best.optimal || deadline.passed()) return start;
   best.offer(best.order());
   if (n === 3) return best.tour;
-  const skew = options.mirrored ? 0 : asymmetry(graph, candidates, best.order());
+  const skew = options.mirrored
+    ? 0
+    : asymmetry(graph, candidates, best.order(), options.assignment);
   const reverses = skew === 0 || (skew < NEARLY_SYMMETRIC && seed % 2 === 1);
   const view = options.mirrored ? "mirrored" : reverses ? "summed" : "directed";
   const bred = new CandidateGraph(graph, candidates, view);

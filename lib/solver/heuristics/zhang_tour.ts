@@ -70,8 +70,9 @@ export function* zhangTour(
 /** Whether the assignment is as far from a tour as it is for symmetric or road-like costs. */
 export function isHopeless({ successor, base }: DualBound, patched: Tour): boolean {
   const { subtours, perCity, gap } = HOPELESS_DESCENT;
-  return patched.cost - base > gap * Math.abs(patched.cost) &&
-    cycles(successor!).length >= Math.max(subtours, perCity * successor!.length);
+  const count = cycles(successor!).length;
+  return patched.cost - base > gap * count &&
+    count >= Math.max(subtours, perCity * successor!.length);
 }
 
 class Descent {

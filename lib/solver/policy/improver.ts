@@ -65,6 +65,7 @@ export class Improver {
         seed,
         floor: best.bound - twins.offset,
         mirrored: symmetry.mirrored,
+        assignment: twins.shrinkDuals(assignment),
         fractional: flow && twins.spread(flow),
         onTour: offer,
       }),
