@@ -32,7 +32,8 @@ export async function* runJobs(
   const { only, all } = await lookAhead(jobInputs(paths, job.options, reading), waitMs);
   const inputs = ReadableStream.from(timed(all, onBlocked));
   const open = () => openChain(job.pipeline);
-  if (only && isSmall(only, job)) {
+  // The checker never pauses, so only in a thread can it learn of a signal.
+  if (only && isSmall(only, job) && job.pipeline.name !== "verify") {
     const control = { signal, onProgress: threads.onProgress };
     return yield* inputs.pipeThrough(inThisThread(job, await open(), control));
   }

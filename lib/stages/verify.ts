@@ -3,11 +3,12 @@ import { withConstraints } from "../formats/instance/with_constraints.ts";
 import { jsonText, spreadsheetCell } from "../formats/shared/safe_text.ts";
 import { messageOf } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
-import { routeOf } from "../runtime/context.ts";
+import { contextOf, routeOf, type Stop } from "../runtime/context.ts";
 import type { OutputFormat } from "../runtime/jobs/job.ts";
 import type { Part } from "../runtime/output.ts";
 import { outputStage } from "../runtime/output_stage.ts";
 import type { Claim } from "../verify/claim.ts";
+import { Effort } from "../verify/limits.ts";
 import { verifyRecord } from "../verify/verify.ts";
 import { SourceReader, unreduced } from "./source_reader.ts";
 
@@ -40,7 +41,7 @@ export async function verdictOn(
   record: InstanceRecord,
   instance: string | Instance,
   reader: SourceReader,
-  { strict }: VerifyOptions,
+  { strict, signal }: VerifyOptions & { signal?: Stop },
 ): Promise<Verdict> {
   const { name, source } = record;
   try {
@@ -48,7 +49,7 @@ export async function verdictOn(
     const original = typeof instance === "string"
       ? await reader.read(record as Instance, instance)
       : withConstraints(unreduced(instance, "the second argument"), record.input?.options ?? {});
-    const found = await verifyRecord(record, original);
+    const found = await verifyRecord(record, original, new Effort(signal));
     const ok = strict ? found.claims.every(({ verdict }) => verdict === "checked") : found.ok;
     return { name, source, ...found, ok };
   } catch (error) {
@@ -76,7 +77,8 @@ export function verifyClaims(
     name: "verify",
     async write(record, outlet): Promise<{ claims: number }> {
       const { outcome } = routeOf(record);
-      const verdict = await verdictOn(record, instance ?? record.source, reader, options);
+      const checking = { ...options, signal: contextOf(record).signal };
+      const verdict = await verdictOn(record, instance ?? record.source, reader, checking);
       if (!verdict.ok) outcome.failure = failureOf(verdict);
       if (!record.error && !record.lower && !record.upper && record.status === "ok") {
         outcome.warnings.push("this is a bare instance, with no result to verify");

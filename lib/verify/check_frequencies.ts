@@ -10,14 +10,14 @@ export function checkFrequencies(evidence: Evidence, part: Enumeration, optimal:
   const { frequencies = [], complete } = part;
   const { instance: { n }, input, record: { classification: classes } } = evidence;
   demand(complete && !part.costs, "frequencies need a complete count of the optimal tours");
-  const count = BigInt(part.count);
+  const count = evidence.tourCount(part.count);
   evidence.arcs(frequencies.map(([tail, head]): Arc => [tail, head]));
   const uses = new Map<string, bigint>();
   const outs = new Array<bigint>(n).fill(0n);
   const ins = new Array<bigint>(n).fill(0n);
   for (const [tail, head, digits] of frequencies) {
     demand(/^[1-9]\d*$/.test(digits), "a frequency is not a positive integer");
-    const tours = BigInt(digits);
+    const tours = evidence.tourCount(digits);
     uses.set(`${[tail, head]}`, tours);
     outs[tail] += tours;
     ins[head] += tours;

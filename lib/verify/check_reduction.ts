@@ -50,7 +50,7 @@ export function checkCertificate(evidence: Evidence, certificate: Certificate): 
     certificate.limit >= Math.min(evidence.best + within, assumed + within, ceiling),
     "the limit is below the upper bound",
   );
-  evidence.proved = provedBy(evidence.graph, certificate);
+  evidence.proved = provedBy(evidence.graph, certificate, evidence.effort);
   evidence.certified = true;
   return checked("its sets, cuts and steps are valid");
 }

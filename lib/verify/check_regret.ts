@@ -43,6 +43,7 @@ function holdToTours(evidence: Evidence, regret: Regret, through: Ranges, lost: 
   const { input, graph } = evidence;
   for (const order of evidence.listedTours) {
     const { successor, cost } = evidence.tour(order);
+    evidence.effort.spend(16 * graph.n + 4 * lost.size);
     const excess = toUnits(cost - innerTotal(input, regret.optimum!), input.decimals);
     const unlisted = excess <= (regret.upTo ?? Infinity) ? Infinity : 0;
     successor.forEach((head, tail) => {

@@ -32,6 +32,6 @@ function checkInfeasible(evidence: Evidence): Finding {
   demand(best > most, "the record itself holds a tour");
   demand(provedOptimum(record) === undefined, "the record gives an optimum");
   const standing = proved.limit >= most ? proved.standing : graph;
-  const none = bound > most || countArcs(degreeRule(standing)) === 0;
+  const none = bound > most || countArcs(degreeRule(standing, evidence.effort)) === 0;
   return none ? checked("there is no tour that meets the question") : unchecked();
 }

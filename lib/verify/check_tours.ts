@@ -52,9 +52,8 @@ export function checkUpperTour(evidence: Evidence, order: number[], optimal: Tal
 export function checkTourCount(evidence: Evidence, part: Enumeration, optimal: Tally): Finding {
   const { complete, tours, optimum } = part;
   const { classification: classes } = evidence.record;
-  demand(typeof part.count === "string" && /^\d+$/.test(part.count), "the count is not digits");
+  const count = evidence.tourCount(part.count);
   demand(typeof complete === "boolean", "complete is not true or false");
-  const count = BigInt(part.count);
   const distinct = new Set(tours.map(String)).size;
   demand(distinct === tours.length || part.seed !== undefined, "a tour is listed twice");
   demand(count >= distinct, "more tours are listed than counted");

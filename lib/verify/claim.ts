@@ -18,7 +18,7 @@ export type Finding = Omit<Claim, "claim">;
 
 class Refutation extends Error {}
 
-/** The record is past the checker's limits, which makes it neither true nor false. */
+/** The check passed a limit or was stopped, which makes the record neither true nor false. */
 export class Refusal extends Error {}
 
 /** Ends the current claim as false unless the condition holds. */

@@ -6,6 +6,7 @@ import { innerTotal, innerTour, isClosingArc, isPath } from "../model/input.ts";
 import type { Input, Instance, InstanceRecord } from "../model/record.ts";
 import { isPermutation, type Successors, tourCost } from "../model/tour.ts";
 import { demand, isIndex } from "./claim.ts";
+import type { Effort } from "./limits.ts";
 import { nothingProved, type Proved } from "./proved.ts";
 
 export class Evidence {
@@ -22,7 +23,11 @@ export class Evidence {
   /** Whether `proved` comes from a certificate, which must then prove the bound and reduction. */
   certified = false;
 
-  constructor(readonly record: InstanceRecord, readonly instance: Instance) {
+  constructor(
+    readonly record: InstanceRecord,
+    readonly instance: Instance,
+    readonly effort: Effort,
+  ) {
     this.graph = instance.graph;
     this.input = instance.input;
     this.proved = nothingProved(this.graph);
@@ -36,6 +41,7 @@ export class Evidence {
   tour(order: number[]): { successor: Successors; cost: number } {
     const { n } = this.instance;
     demand(Array.isArray(order) && isPermutation(order, n), "a tour does not visit each city once");
+    this.effort.sets([order], n);
     const successor = innerTour(this.input, order);
     const cost = tourCost(this.graph, successor);
     demand(cost < Infinity, "a tour uses an arc that the instance lacks");
@@ -53,6 +59,16 @@ export class Evidence {
       : order[0] === (start ?? 0);
     demand(placed || dummy !== undefined, "a tour begins or ends at the wrong city");
     return tour;
+  }
+
+  /** A number of tours, from its digits. Arithmetic on one of any length could take for ever. */
+  tourCount(digits: string): bigint {
+    const { n } = this.graph;
+    demand(typeof digits === "string" && /^\d+$/.test(digits), "the count is not digits");
+    // There are fewer than n^n tours.
+    demand(digits.length <= n * `${n}`.length, "a count is above the number of all tours");
+    this.effort.spend(16 * digits.length);
+    return BigInt(digits);
   }
 
   /** The upper bound that the user assumed, or Infinity. */

@@ -20,6 +20,9 @@ export function chargePaths(
   effort: Effort,
 ): SparseGraph {
   const { n, first, head } = graph;
+  // For the tables below, and for a sort that compares each arc about log2(arcs) times.
+  effort.pass(graph);
+  effort.spend(4 * head.length * Math.ceil(Math.log2(head.length + 1)));
   const tail = arcTails(graph);
   const owner = new Int32Array(n);
   demand(isPermutation(assignment, n), "an assignment is not a permutation");

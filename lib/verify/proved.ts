@@ -2,7 +2,7 @@
 import type { Certificate, Search } from "../model/certificate.ts";
 import type { Arc, Graph } from "../model/graph.ts";
 import { demand } from "./claim.ts";
-import { checkSize, Effort } from "./limits.ts";
+import { checkSize, type Effort } from "./limits.ts";
 import { replay, replaySearch } from "./replay.ts";
 
 /** Facts about the instance's graph, in its costs. They hold whatever the record says. */
@@ -23,9 +23,8 @@ export function nothingProved(graph: Graph): Proved {
 }
 
 /** Throws if the certificate is not valid, or is past the checker's limits. */
-export function provedBy(graph: Graph, certificate: Certificate): Proved {
+export function provedBy(graph: Graph, certificate: Certificate, effort: Effort): Proved {
   checkSize(certificate, graph.n);
-  const effort = new Effort();
   const { lower, limit, standing } = replay(graph, certificate, effort);
   const proved: Proved = { bound: lower, limit, standing, edges: [] };
   const { searches = [] } = certificate;
@@ -41,7 +40,7 @@ function addSearch(proved: Proved, search: Search, effort: Effort): void {
   const limit = Math.min(search.limit, proved.limit);
   if (proves === "edges") {
     demand(left.bound > limit, "a search for edges leaves a tour that may lack one");
-    proved.edges = [...proved.edges, ...edges!];
+    for (const edge of edges!) proved.edges.push(edge);
     proved.limit = limit;
     return;
   }

@@ -41,6 +41,7 @@ export function replay(
   const { limit, lower, steps } = certificate;
   const context = contextOf(certificate, graph.n, effort);
   if (graph.n === 1) return { lower: 0, limit, standing: graph };
+  effort.duals(lower, graph.n);
   const first = new Pricing(graph, lower, context).least;
   const left = takeSteps({ graph, bound: first }, steps, context);
   return { lower: Math.max(first, Math.min(left.bound, limit + 1)), limit, standing: left.graph };
@@ -52,7 +53,7 @@ export function replaySearch(graph: Graph, search: Search, effort: Effort): Rema
   const context = contextOf(search, graph.n, effort);
   if (proves === "edges") {
     demand(edges.every((edge) => edge.length === 2), "an edge does not have two ends");
-    effort.spend(edges.length * graph.n);
+    effort.sets([...edges, ...edges], graph.n);
     const blocks = edges.map((edge): [number[], number[]] => [edge, edge]);
     context.splits.push(
       new CheckedSplit({ rule: "split", blocks, most: edges.length - 1 }, graph.n),
@@ -64,6 +65,8 @@ export function replaySearch(graph: Graph, search: Search, effort: Effort): Rema
 function contextOf(part: Certificate | Search, n: number, effort: Effort): Context {
   const { limit, parityCuts: cuts = [] } = part;
   demand(Number.isInteger(limit), "the limit is not an integer");
+  effort.sets(part.sets, n);
+  for (const { tails, heads } of cuts) effort.sets([tails, heads], n);
   const sets = part.sets.map((cities) => checkSet(cities, n));
   const members = cuts.flatMap((cut) => cut.sets);
   effort.unpack(members.reduce((sum, index) => sum + (sets[index]?.cities.length ?? 0), 0));
@@ -80,7 +83,7 @@ function takeSteps(now: Remainder, steps: Step[], context: Context): Remainder {
     effort.pass(graph);
     if (step.rule === "split") {
       effort.hold(graph, step.blocks.length * graph.n / 32);
-      effort.spend(step.blocks.length * graph.n);
+      for (const [tails, heads] of step.blocks) effort.sets([tails, heads], graph.n);
       const split = new CheckedSplit(step, graph.n);
       effort.spend(split.widest * graph.cost.length);
       splits.push(split);
@@ -123,6 +126,7 @@ function either(one: Remainder, other: Remainder): Remainder {
 }
 
 function dualRule(now: Remainder, step: DualStep, context: Context): Remainder {
+  context.effort.duals(step, now.graph.n);
   const pricing = new Pricing(now.graph, step, context);
   const slack = pricing.slack(context.limit);
   const { kept, reduced } = pricing.within(slack);
@@ -136,6 +140,9 @@ function branchRule(now: Remainder, step: BranchStep, context: Context): Remaind
   const { graph } = now;
   const [from, to] = step.arc;
   demand(isIndex(from, graph.n) && isIndex(to, graph.n), "a branch names an unknown city");
+  // The step's own pass pays for the first copy, and these for the second and for the union.
+  context.effort.pass(graph);
+  context.effort.pass(graph);
   const using = filterArcs(graph, (tail, head) => (tail === from) === (head === to));
   const avoiding = filterArcs(graph, (tail, head) => tail !== from || head !== to);
   context.effort.hold(avoiding, using.cost.length);

@@ -9,7 +9,7 @@ import {
   GraphBuilder,
 } from "../model/graph.ts";
 import { checkSet, has } from "./city_sets.ts";
-import { Effort } from "./limits.ts";
+import type { Effort } from "./limits.ts";
 import { NONE, SEVERAL, SoleArcs } from "./sole_arcs.ts";
 
 function noArcs(graph: Graph): Graph {
@@ -17,7 +17,7 @@ function noArcs(graph: Graph): Graph {
 }
 
 /** Drops the rivals of forced arcs, and arcs that would close a short cycle, to a fixed point. */
-export function degreeRule(graph: Graph, effort: Effort = new Effort()): Graph {
+export function degreeRule(graph: Graph, effort: Effort): Graph {
   for (;;) {
     effort.pass(graph);
     const next = degreePass(graph);

@@ -1,9 +1,7 @@
 /** Held and Karp's recursion, as a rule. Sums of costs are exact, as `model/costs.ts` argues. */
 import { filterArcs, forEachArc, type Graph } from "../model/graph.ts";
 import { demand } from "./claim.ts";
-import type { Effort } from "./limits.ts";
-
-const MOST_CITIES = 20;
+import { type Effort, MAX_SUBSET_CITIES } from "./limits.ts";
 
 /** The least cost of a tour, and just the arcs of the tours that cost at most `limit`. */
 export function subsetRule(
@@ -14,8 +12,8 @@ export function subsetRule(
   const { n } = graph;
   const home = n - 1;
   const all = 2 ** home - 1;
-  demand(n <= MOST_CITIES, `a subsets step needs at most ${MOST_CITIES} cities`);
-  effort.spend(2 * graph.cost.length * all);
+  demand(n <= MAX_SUBSET_CITIES, `a subsets step needs at most ${MAX_SUBSET_CITIES} cities`);
+  effort.spend(2 * (graph.cost.length + n) * all);
   const cost = new Float64Array(n * n).fill(Infinity);
   const tails = new Int32Array(n);
   forEachArc(graph, (tail, head, value) => {

@@ -15,6 +15,7 @@ import { checkStatus } from "./check_status.ts";
 import * as tours from "./check_tours.ts";
 import { type Claim, type Finding, judge, unchecked } from "./claim.ts";
 import { Evidence } from "./evidence.ts";
+import { Effort } from "./limits.ts";
 import { questionOf } from "./question.ts";
 import { Tally } from "./tally.ts";
 import { unknownFields } from "./unknown_fields.ts";
@@ -34,12 +35,13 @@ type Check = <T>(claim: string, field: T | undefined, check: (field: T) => Findi
 
 /**
  * Judges each claim of `record` against `instance`, which is its source read afresh. A bad record
- * gives false claims; it throws only if it is past the checker's limits. If it is about another
+ * gives false claims; it throws only if it is past the checker's limits or is stopped. If it is about another
  * instance, no more is judged.
  */
 export async function verifyRecord(
   record: InstanceRecord,
   instance: Instance,
+  effort: Effort = new Effort(),
 ): Promise<Verification> {
   const hash = record.certificate === undefined ? undefined : await graphHash(instance.graph);
   const claims: Claim[] = [];
@@ -50,7 +52,7 @@ export async function verifyRecord(
   let question: string | undefined;
   check("instance", record, () => {
     const finding = reduced.checkInstance(record, instance, hash);
-    const found = new Evidence(record, instance);
+    const found = new Evidence(record, instance, effort);
     question = questionOf(found);
     evidence = found;
     return finding;
