@@ -57,8 +57,9 @@ let ending;
 
 /** A second signal does not depend on the program, which may be too busy to see it. */
 function stop(signal) {
-  firstStop ??= { at: performance.now(), code: STOP_CODES[signal] };
-  if (performance.now() - firstStop.at <= ECHO_MS) return void child.kill(signal);
+  const at = performance.now();
+  firstStop ??= { at, code: STOP_CODES[signal] };
+  if (at - firstStop.at <= ECHO_MS) return void child.kill(signal);
   end(STOP_CODES[signal]);
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K"); // Its progress line.
 }

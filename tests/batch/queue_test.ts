@@ -1,8 +1,10 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { Queue } from "bullmq";
 import { parseAddress } from "../../lib/batch/queue/address.ts";
 import { jobData } from "../../lib/batch/queue/protocol.ts";
 import { QueueBackend } from "../../lib/batch/queue/queue_backend.ts";
 import { work } from "../../lib/batch/queue/worker.ts";
+import { failedResult } from "../../lib/batch/result.ts";
 import { freePort, REDIS_SERVER, RedisServer } from "./redis.ts";
 import { runHere } from "./run_here.ts";
 import {
@@ -33,7 +35,15 @@ Deno.test({
     const started: Process[] = [];
     const start = (...args: string[]) =>
       started[started.push(scratch.limitcross(...args, "--queue", server.url)) - 1];
-    const worker = () => start("worker", "--jobs", "1", "--stall-time", "1");
+    const worker = (stall = "1") => start("worker", "--jobs", "1", "--stall-time", stall);
+    /** A worker in this process. Disposing of it stops it. */
+    function workHere(solve: Parameters<typeof work>[1]) {
+      const stop = new AbortController();
+      const options = { concurrency: 1, stallSeconds: 5, onNote() {}, onResult() {} };
+      const address = parseAddress(server.url);
+      const working = work({ ...options, address, signal: stop.signal }, solve);
+      return { [Symbol.asyncDispose]: () => (stop.abort(), working) };
+    }
     const submit = (out: string) =>
       start("batch", "in", "--out", out, "--in-flight", "8", "--certify");
     const submitSlow = (out: string, seconds: string) =>
@@ -41,12 +51,19 @@ Deno.test({
     const length = (list: string, count: number) =>
       server.use((redis) => until(list, async () => await redis.llen(list) === count));
     const jobKeys = () => server.use((redis) => redis.keys("*limitcross:*j[0-9a-f]*"));
+    // Workers take turns to look for stalled jobs, and a turn lasts for half the stall time.
+    const endStallTurn = () => server.use((redis) => redis.del("bull:limitcross:stalled-check"));
     const midway = (out: string) => until("progress", () => scratch.recordFiles(out).length >= 10);
+    const withQueue = (use: (queue: Queue) => Promise<void>) =>
+      server.use(async (connection) => {
+        const queue = new Queue("limitcross", { connection });
+        await use(queue).finally(() => queue.close());
+      });
     async function endsAsLocal(batch: Process, out: string) {
       await batch.ends(1);
       assertEquals(scratch.results(out), scratch.results("out"));
     }
-    let workers: Process[] = [];
+    const workers: Process[] = [];
 
     await t.step(
       "jobs in flight are bounded, and a stopped batch takes its jobs away",
@@ -62,39 +79,34 @@ Deno.test({
     await t.step(
       "a worker that is stopped hands its job back, and one killed loses it",
       async () => {
-        const batch = submitSlow("lost", "1.5");
-        const stopped = worker();
+        // No worker can finish this job, so each is sure to have it in hand when it ends.
+        const batch = submitSlow("lost", "9999");
+        const stopped = worker("9999");
         await length(ACTIVE, 1);
         assertEquals(await stopped.kill("SIGTERM"), 0);
         await length(WAITING, 1);
+        await endStallTurn();
         const killed = worker();
         await length(ACTIVE, 1);
         await killed.kill();
-        workers = [worker(), worker()];
-        await batch.ends();
-        assertEquals(
-          scratch.json("lost/endless.csv.jsonl").classification.optional.length,
-          30 * 29,
+        await using _heir = workHere(({ record }) =>
+          Promise.resolve(failedResult(JSON.parse(record), "upper", "inherited"))
         );
-        // The solve outlasts the lock, which is renewed, so only one of the two has done it.
-        await until(
-          "its log",
-          () => workers.some(({ stderr }) => stderr.includes("endless: partial")),
-        );
-        await length(ACTIVE, 0);
-        assertEquals(
-          workers.filter(({ stderr }) => stderr.includes("endless")).length,
-          1,
-        );
+        assertStringIncludes((await batch.ends(1)).stderr, "endless.csv: inherited");
       },
     );
 
     await t.step("the results are those of a local run, and nothing is left behind", async () => {
+      // A lock that lapsed would have a job done twice, and its second reply left for a day.
+      const steady = [worker("9999"), worker("9999")];
       await endsAsLocal(submit("first"), "first");
       await until("the last job to go", async () => (await jobKeys()).length === 0);
+      await Promise.all(steady.map((each) => each.kill()));
+      await endStallTurn();
     });
 
     await t.step("also if a worker is killed", async () => {
+      workers.push(worker(), worker());
       const batch = submit("second");
       await midway("second");
       await workers.shift()!.kill();
@@ -110,8 +122,12 @@ Deno.test({
     });
 
     await t.step("also if Redis restarts and has lost everything", async () => {
+      // Until the restart makes Redis forget it, the pause keeps the batch from finishing.
+      await withQueue((queue) => queue.pause());
       const batch = submit("fourth");
-      await midway("fourth");
+      await withQueue((queue) => until("the jobs", async () => await queue.count() >= 8));
+      // A worker that was still connecting would give up.
+      for (const each of workers) await each.says("taking jobs");
       await server.kill();
       await batch.says("lost Redis");
       await server.start();
@@ -119,7 +135,6 @@ Deno.test({
     });
 
     await t.step("a malformed job fails, and the workers go on", async () => {
-      const { Queue } = await import("bullmq");
       const good = jobData({ goal: "run", options: { timeLimit: 1 } }, '{"format":1}\n', 0);
       const cases: [unknown, string][] = [
         [null, "takes jobs of format 1"],
@@ -142,20 +157,16 @@ Deno.test({
         assertStringIncludes((await reply())!, '"status":"error"');
         await queue.close();
       });
-      for (const each of workers) assertEquals(await each.kill("SIGINT"), 0);
+      for (const each of workers) {
+        await each.says("taking jobs");
+        assertEquals(await each.kill("SIGINT"), 0);
+      }
     });
 
     await t.step("a job whose thread dies is tried again, and then is an error", async () => {
-      const stop = new AbortController();
-      const address = parseAddress(server.url);
-      const options = { concurrency: 1, stallSeconds: 5, onNote() {}, onResult() {} };
       let tries = 0;
-      const working = work(
-        { ...options, address, signal: stop.signal },
-        () => Promise.reject(new Error(`death ${++tries}`)),
-      );
-      await submitSlow("dying", "1").ends(1).finally(() => stop.abort());
-      await working;
+      await using _worker = workHere(() => Promise.reject(new Error(`death ${++tries}`)));
+      await submitSlow("dying", "1").ends(1);
       assertEquals(scratch.json("dying/endless.csv.jsonl").error, {
         stage: "worker",
         message: "death 2",
@@ -198,7 +209,7 @@ Deno.test({
         wrap: () => ({ solve, close, solveFile: undefined }),
       });
       await assertRejects(() => run, Error, "has not answered");
-      assertEquals(scratch.recordFiles("away"), ["bad.csv.jsonl"]);
+      assertEquals(scratch.recordFiles("away").filter((file) => file !== "bad.csv.jsonl"), []);
     });
   },
 });

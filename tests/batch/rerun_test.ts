@@ -1,5 +1,4 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fingerprint } from "../../lib/batch/fingerprint.ts";
 import { openPool } from "../../pipelines/open_pool.ts";
 import { runHere, test } from "./run_here.ts";
@@ -26,7 +25,7 @@ test("a rerun goes by content, not by times", async () => {
 test("a stamp is trusted only for a file at rest, and only while it holds", async () => {
   await using scratch = new Scratch({ file: "one" });
   const path = scratch.path("file");
-  const now = Deno.statSync(path);
+  const now = { ...Deno.statSync(path), ctime: new Date(Date.now() + 3_600_000) };
   const old = { ...now, ctime: new Date(0) };
   assertEquals((await fingerprint(path, now)).stamp, undefined);
   const known = await fingerprint(path, old);
@@ -154,8 +153,7 @@ test("a file that changes while it is solved is solved again by the next run", a
   await using scratch = new Scratch({ "in/a.csv": csv(6, 1) });
   await runHere(scratch, {
     wrap: (backend) => ({
-      async solveFile(path) {
-        await sleep(20);
+      solveFile(path) {
         scratch.write("in/a.csv", csv(7, 2));
         return backend.solveFile!(path);
       },

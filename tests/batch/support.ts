@@ -55,6 +55,13 @@ export function stack(seeds: number[]) {
 export const ENDLESS = csv(30, 0, 1);
 export const ENDLESS_FLAGS = ["--max-tours", "1e15", "--list", "0"];
 
+/** Signals a process that may have ended by itself. */
+export function signal(child: Deno.ChildProcess, name: Deno.Signal) {
+  try {
+    child.kill(name);
+  } catch { /* It has already ended. */ }
+}
+
 export class Process {
   stderr = "";
   stdout = "";
@@ -78,10 +85,8 @@ export class Process {
     return until(`"${text}"`, () => this.stderr.includes(text));
   }
 
-  kill(signal: Deno.Signal = "SIGKILL") {
-    try {
-      this.child.kill(signal);
-    } catch { /* It has already ended. */ }
+  kill(name: Deno.Signal = "SIGKILL") {
+    signal(this.child, name);
     return this.code;
   }
 

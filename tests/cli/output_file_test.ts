@@ -121,7 +121,9 @@ Deno.test(
       const child = start(["report", "--out", "page.html"], { cwd, program: LAUNCHER });
       await until("the draft", () => names(cwd).length === 2);
       child.kill("SIGHUP");
-      await Promise.all([child.output(), child.stdin.close()]);
+      // With its input closed any sooner, the report might end before the signal is passed on.
+      await child.output();
+      await child.stdin.close();
       assertEquals([names(cwd), textOf(`${cwd}/page.html`)], [["page.html"], "old"]);
     }),
 );

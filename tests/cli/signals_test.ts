@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fromMatrix, toJsonLine } from "../../lib/mod.ts";
-import { available, findProgram, until } from "../batch/support.ts";
+import { available, findProgram, signal, until } from "../batch/support.ts";
 import { DENO_RUN, inFolder, ROOT, start } from "../support/cli.ts";
 import { allTies, randomMatrix } from "../support/matrices.ts";
 
@@ -40,10 +40,11 @@ async function begin(args, options, stdin = "") {
 
 for (const [name, program] of Object.entries(PROGRAMS)) {
   Deno.test(`SIGINT writes the instances in hand, and begins no other: ${name}`, () => {
-    const all = line("a", 5, 9) + line("b", 40, 0);
-    return inFolder({ "all.jsonl": all }, async (cwd) => {
-      // The first record is written only after the second has been handed to the other thread.
-      const files = Array.from({ length: 9 }, () => "all.jsonl");
+    const endless = line("b", 40, 0);
+    const texts = { "first.jsonl": line("a", 5, 9) + endless, "more.jsonl": endless };
+    return inFolder(texts, async (cwd) => {
+      // The first two records are read together. Only the first can end before the signal is seen.
+      const files = ["first.jsonl", ...Array(100).fill("more.jsonl")];
       const { child, ends } = await begin([...files, "--jobs=2", "--list=all", ...ENDLESS], {
         cwd,
         program,
@@ -53,8 +54,9 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
       child.kill("SIGINT");
       await ends(130);
       const found = statuses(await stdout.ended);
-      assertEquals(found.slice(0, 2), ["a ok", "b partial"]);
-      assert(found.length <= 6, `${found}`);
+      assertEquals([found[0], ...new Set(found.slice(1))], ["a ok", "b partial"]);
+      // A thread is sent up to 8 jobs ahead, and a few more wait in the streams before the pool.
+      assert(found.length <= 2 * 8 + 5, `${found}`);
     });
   });
 
@@ -64,9 +66,10 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
       const { child, ends } = await begin(args, { cwd, program });
       const reader = child.stdout.getReader();
       await reader.read();
-      await sleep(300);
+      // The pauses keep the signals apart, since two that come close together count as one.
       let ended = false;
-      for (child.status.then(() => ended = true); !ended; await sleep(300)) child.kill("SIGINT");
+      child.status.then(() => ended = true);
+      for (await sleep(300); !ended; await sleep(300)) signal(child, "SIGINT");
       await ends(130);
       await reader.cancel();
     }));

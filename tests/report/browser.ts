@@ -21,12 +21,16 @@ export async function openBrowser(scratch: Scratch) {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (sent) => /^(file|data):/.test(sent.url()) || faults.push(sent.url()));
-  const open = (file: string) => page.goto(pathToFileURL(scratch.path(file)).href);
+  /** Waits out a whole frame, in which the page answers any scrolling and resizing so far. */
+  const drawn = () =>
+    page.evaluate("new Promise((end) => requestAnimationFrame(() => requestAnimationFrame(end)))");
+  const open = (file: string) => page.goto(pathToFileURL(scratch.path(file)).href).then(drawn);
   const text = async (selector: string) => (await page.textContent(selector))!;
   return {
     page,
     faults,
     open,
+    drawn,
     text,
     async show(records: Parameters<typeof reportPage>[0]) {
       scratch.write("page.html", (await Array.fromAsync(reportPage(records))).join(""));

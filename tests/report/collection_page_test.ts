@@ -17,7 +17,8 @@ Deno.test({
     await using browser = await openBrowser(scratch);
     const { page, faults, open, show, text, hoverCell } = browser;
     const column = (at: number) => page.locator(`#scroller td:nth-child(${at})`).allTextContents();
-    const sortBy = (name: string) => page.getByRole("button", { name, exact: true }).click();
+    const sortBy = (name: string) =>
+      page.getByRole("button", { name, exact: true }).click().then(browser.drawn);
 
     await t.step("the table sorts by value, with empty cells last, and filters", async () => {
       await made;
@@ -35,6 +36,7 @@ Deno.test({
       assertStringIncludes(await text("#notes"), 'found "<b>"');
       assertEquals(await page.locator(".plot.empty").count(), 2);
       await page.fill("#filter", "");
+      await browser.drawn();
       assertEquals(await page.locator(".plot .uplot canvas").count(), 3);
     });
 
@@ -59,6 +61,7 @@ Deno.test({
         // The first record has the leftmost dot, at the top of the first column.
         await page.getByRole("cell", { name: "two" }).click();
         await page.locator("#left").scrollIntoViewIfNeeded();
+        await browser.drawn();
         const { x, y, width } = (await page.locator("#left .u-over").boundingBox())!;
         await page.mouse.click(x + width / 12, y);
         assertEquals(await text("#answer h2"), "a9");
@@ -87,6 +90,7 @@ Deno.test({
         await show(Array.from({ length: 10_000 }, (_, at) => ({ ...record, name: `r${at}` })));
         assert(await page.locator("#scroller tbody tr").count() < 100);
         await page.evaluate(`document.querySelector("#scroller").scrollTop = 1e9`);
+        await browser.drawn();
         await page.getByRole("cell", { name: "r9999" }).click();
         assertEquals(await text("#answer h2"), "r9999");
         await sortBy("name");

@@ -1,6 +1,7 @@
 import { serve } from "../../lib/runtime/threads/serve.ts";
 
-serve(async ({ id, sleep, parts, sent, fault }, { deliver }) => {
+serve(async ({ id, gate, sleep, parts, sent, fault }, { deliver }) => {
+  if (gate) Atomics.wait(gate, 0, 0);
   if (sleep) await new Promise((resolve) => setTimeout(resolve, sleep));
   for (let part = 0; part < parts; part++) {
     Atomics.add(sent, 0, 1);

@@ -9,8 +9,14 @@ const upTo = (count) => Array.from({ length: count }, (_, id) => id);
 
 Deno.test("replies keep the jobs' order, and others work on past a slow job", async () => {
   let pulled = 0, pulledAtFirst;
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  const open = () => (Atomics.store(gate, 0, 1), Atomics.notify(gate, 0));
   function* jobs() {
-    for (; pulled < 200; pulled++) yield { id: pulled, sleep: pulled === 0 ? 1500 : pulled % 3 };
+    for (; pulled < 200; pulled++) {
+      // The first job ends only once the window is full. The pause lets a faulty window overrun.
+      if (pulled === 30) pause(200).then(open);
+      yield pulled === 0 ? { id: 0, gate } : { id: pulled, sleep: pulled % 3 };
+    }
   }
   const ids = [];
   for await (const id of ReadableStream.from(jobs()).pipeThrough(inOrder(newPool(2), 30))) {
