@@ -4,21 +4,24 @@ import { fileURLToPath } from "node:url";
 import type { InstanceRecord } from "../../lib/mod.ts";
 import { Scratch } from "../batch/support.ts";
 
-export const RELEASE = fileURLToPath(new URL("./f4cf2d9/", import.meta.url));
-
-export function stored(path: string) {
-  return Deno.readTextFileSync(RELEASE + path);
-}
+/** Each release, with the folder of what it wrote. */
+export const RELEASES = ["f4cf2d9", "e41abdf"].map((release) => {
+  const folder = fileURLToPath(new URL(`./${release}/`, import.meta.url));
+  return {
+    release,
+    folder,
+    stored: (path: string) => Deno.readTextFileSync(folder + path),
+    /** A scratch folder with a copy of what a stored directory holds. */
+    copyOf(directory: string) {
+      const scratch = new Scratch();
+      cpSync(folder + directory, scratch.root, { recursive: true });
+      return scratch;
+    },
+  };
+});
 
 export function jsonLines(text: string) {
   return text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
-}
-
-/** A scratch folder with a copy of what a stored directory holds. */
-export function copyOf(directory: string) {
-  const scratch = new Scratch();
-  cpSync(RELEASE + directory, scratch.root, { recursive: true });
-  return scratch;
 }
 
 type Classes = NonNullable<InstanceRecord["classification"]>["edges"];

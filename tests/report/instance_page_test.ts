@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { fileURLToPath } from "node:url";
 import { csv, Scratch } from "../batch/support.ts";
+import { RELEASES } from "../released/support.ts";
 import { BROWSER_TEST, HOSTILE, openBrowser } from "./browser.ts";
 import { solved, TWO_TOURS } from "./records.ts";
 
@@ -119,17 +119,18 @@ Deno.test({
       }
     });
 
-    await t.step("each record of the first release makes a page", async () => {
-      const folder = fileURLToPath(new URL("../released/f4cf2d9/records", import.meta.url));
-      await scratch.limitcross("report", folder, "--out", "released.html").ends(1);
-      await open("released.html");
-      const headlines = await page.evaluate(`
+    await t.step("each record of a release makes a page", async () => {
+      for (const { folder } of RELEASES) {
+        await scratch.limitcross("report", `${folder}records`, "--out", "released.html").ends(1);
+        await open("released.html");
+        const headlines = await page.evaluate(`
     [...document.querySelectorAll("#scroller tbody tr")].map((_, at) => {
       document.querySelectorAll("#scroller tbody tr")[at].click();
       return document.querySelector("#headline").textContent;
     })`) as string[];
-      assert(headlines.length > 10);
-      assertEquals(headlines.filter((line) => !line || /NaN|undefined/.test(line)), []);
+        assert(headlines.length > 10);
+        assertEquals(headlines.filter((line) => !line || /NaN|undefined/.test(line)), []);
+      }
     });
 
     assertEquals(faults, []);
