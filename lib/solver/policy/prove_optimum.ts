@@ -22,7 +22,8 @@ export function resume(search: OptimumSearch): void {
   workspace.forget("search");
   search.tours = earlier?.tours ?? [];
   // A tree that has decided arcs lacks the tours that its witnesses made needless.
-  if (earlier?.witnesses && earlier.witnesses.limit !== search.target.limit()) return;
+  const { best, limit } = search.target;
+  if (earlier?.witnesses && !(best.proved && earlier.witnesses.limit === limit())) return;
   search.lp = earlier?.lp;
   search.witnesses = earlier?.witnesses;
 }
