@@ -62,6 +62,6 @@ export type {
 export type { Goal } from "./runtime/goal.ts";
 export type { ControlOptions, StageOptions, StreamOptions } from "./runtime/options.ts";
 export type { Progress } from "./runtime/progress.ts";
-export type { SolveOptions } from "./solver/policy/options.ts";
+export type { SolveOptions } from "./solver/policy/steps/step.ts";
 export type { Verdict, VerifyOptions } from "./stages/verify.ts";
 export type { Claim } from "./verify/claim.ts";

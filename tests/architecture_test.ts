@@ -13,7 +13,8 @@ const LAYERS = [
   ["lib/stages"],
   ["lib/runtime"],
   ["lib/formats"],
-  ["lib/solver/policy"],
+  ["lib/solver/policy/steps"],
+  ["lib/solver/policy/record", "lib/solver/policy/strategies"],
   ["lib/solver/regret"],
   ["lib/solver/count", "lib/solver/reduction"],
   ["lib/solver/search"],
@@ -105,7 +106,6 @@ Deno.test("no module keeps state, but for what is the process's or the thread's 
     "lib/cli/terminal/reader_gone.ts", // The C library, once loaded.
     "lib/model/scratch.ts", // Zeroed memory that no one has been given yet.
     "lib/runtime/time_slice.ts", // When the event loop last turned.
-    "lib/solver/policy/load.ts", // The modules that have been loaded.
     "pipelines/thread.ts", // The thread's one chain.
   ];
   const state = /^(export )?(let |var |const [^=]*= new (Weak\w+|(Map|Set)(<.*>)?\(\)))/m;

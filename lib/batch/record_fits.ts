@@ -2,7 +2,7 @@
 import { graphHash } from "../model/graph_hash.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { complete } from "../model/resumable.ts";
-import { measureStructure } from "../solver/policy/measure_structure.ts";
+import { measureStructure } from "../solver/policy/record/measure_structure.ts";
 import { checkInstance } from "../verify/check_reduction.ts";
 import { judge } from "../verify/claim.ts";
 

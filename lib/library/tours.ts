@@ -4,7 +4,7 @@ import type { StageOptions } from "../runtime/options.ts";
 import { pushAll } from "../runtime/output_stage.ts";
 import { runStep } from "../runtime/run_step.ts";
 import { stage } from "../runtime/stage.ts";
-import { eachTour } from "../solver/policy/add_enumeration.ts";
+import { eachTour } from "../solver/policy/steps/steps.ts";
 import { limitCross } from "../stages/reduce.ts";
 import { upperBound } from "../stages/upper.ts";
 import { streamOfCopy } from "./solve.ts";

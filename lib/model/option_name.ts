@@ -25,3 +25,14 @@ export function optionName(
   if (!asFlags) return `${option}: ${show(value)}`;
   return value === true ? flagOf(option) : `${flagOf(option)} ${show(value)}`;
 }
+
+/** An error whose message names options, from code that does not know who will read it. */
+export class OptionError extends Error {
+  constructor(readonly words: (name: (option: string, value?: unknown) => string) => string) {
+    super(words((option, value) => optionName({}, option, value)));
+  }
+
+  wordedFor(naming: Naming): string {
+    return this.words((option, value) => optionName(naming, option, value));
+  }
+}

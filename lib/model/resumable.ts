@@ -18,6 +18,19 @@ export function isPause(yielded: unknown): yielded is Pause {
   return yielded === undefined || yielded instanceof Promise;
 }
 
+/** The work without its items, which go to `take`. */
+export function* takingItems<Item, Result>(
+  work: Generator<Pause | Item, Result, void>,
+  take: (item: Item) => void,
+): Resumable<Result> {
+  while (true) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (isPause(value)) yield value;
+    else take(value);
+  }
+}
+
 /** `await` for resumable work. */
 export function* awaited<Value>(promise: Promise<Value>): Resumable<Value> {
   let outcome!: () => Value;

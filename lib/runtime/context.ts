@@ -6,7 +6,7 @@
  */
 import { type Budget, notedBudget } from "../model/budget.ts";
 import type { InstanceRecord } from "../model/record.ts";
-import type { Workspace } from "../solver/policy/workspace.ts";
+import type { Workspace } from "../solver/policy/strategies/workspace.ts";
 import type { Goal } from "./goal.ts";
 import { type ControlOptions, DEFAULT_SECONDS, type SolvingOptions } from "./options.ts";
 import type { Outcome } from "./output.ts";

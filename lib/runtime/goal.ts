@@ -1,5 +1,5 @@
 import type { StageName } from "../model/record.ts";
-import type { SolveOptions } from "../solver/policy/options.ts";
+import type { SolveOptions } from "../solver/policy/steps/step.ts";
 
 /** How far to take a record: to a stage, or with `run` through all of them. */
 export type Goal = StageName | "run";

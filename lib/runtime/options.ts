@@ -1,6 +1,6 @@
 /** The options that the stages take. */
 import type { Constraints } from "../model/record.ts";
-import type { SolveOptions } from "../solver/policy/options.ts";
+import type { SolveOptions } from "../solver/policy/steps/step.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Progress } from "./progress.ts";
 

@@ -1,6 +1,6 @@
 import { provedOptimum } from "../model/best_known.ts";
 import type { InstanceRecord, StageName } from "../model/record.ts";
-import type { Standing } from "../solver/policy/step.ts";
+import type { StepProgress } from "../solver/policy/steps/step.ts";
 
 /** Where the work on an instance stands. Costs are in the input's units. */
 export interface Progress {
@@ -23,7 +23,11 @@ export interface Progress {
 }
 
 /** What the step says of itself, and where it says nothing, what the record has. */
-export function progressOf(record: InstanceRecord, stage: StageName, standing: Standing): Progress {
+export function progressOf(
+  record: InstanceRecord,
+  stage: StageName,
+  standing: StepProgress,
+): Progress {
   const optimum = provedOptimum(record);
   const {
     upper = record.upper?.value,

@@ -1,10 +1,15 @@
 /** The one place where a solving step gets its deadline, pauses, timing and error capture. */
 import { Deadline } from "../model/deadline.ts";
 import { fail } from "../model/failure.ts";
+import { type Naming, OptionError } from "../model/option_name.ts";
 import type { Counters, Instance, InstanceRecord } from "../model/record.ts";
-import type { SolveOptions } from "../solver/policy/options.ts";
-import type { Standing, StepContext, TourStep } from "../solver/policy/step.ts";
-import { Workspace } from "../solver/policy/workspace.ts";
+import type {
+  SolveOptions,
+  StepContext,
+  StepProgress,
+  TourStep,
+} from "../solver/policy/steps/step.ts";
+import { Workspace } from "../solver/policy/strategies/workspace.ts";
 import { budgetOf, contextOf } from "./context.ts";
 import type { SolveStage } from "./goal.ts";
 import { roundMs } from "./metrics.ts";
@@ -61,31 +66,32 @@ class BusyDeadline extends Deadline {
 
 /**
  * Runs the step on what is left of the record's time, and resolves to the work done, if any. A
- * record that has failed is left alone, and so is one with no tour, unless that is to be certified.
+ * record that has failed is left alone.
  * If the step throws, the record fails.
  */
 export async function runStep(
   record: InstanceRecord,
   { name, step, options, outlet, tours }: StepRun,
 ): Promise<({ ms: number } & Counters) | undefined> {
-  const needsProof = name === "lower" && options.certify && !record.certificate;
-  if (record.status === "error" || (record.status === "infeasible" && !needsProof)) {
-    return undefined;
-  }
+  if (record.status === "error") return undefined;
   const context = contextOf(record);
   const { limitMs, spentMs } = budgetOf(context);
   const stopped = () => outlet.cancelled || context.signal?.aborted === true;
   const deadline = new BusyDeadline(limitMs - spentMs, stopped);
-  let standing = (): Standing => ({});
+  let standing = (): StepProgress => ({});
   const report = () => context.onProgress?.(progressOf(record, name, standing()));
   const stepContext: StepContext = {
     deadline,
     workspace: context.workspace ??= new Workspace(),
     watch: (given) => standing = given,
-    asFlags: context.route !== undefined,
   };
 
-  const work = guarded(record, name, () => step(record as Instance, options, stepContext));
+  const work = guarded(
+    record,
+    name,
+    { asFlags: !!context.route },
+    () => step(record as Instance, options, stepContext),
+  );
   let next = work.next();
   try {
     for (; !next.done; next = work.next()) {
@@ -115,12 +121,13 @@ export async function runStep(
 function* guarded(
   record: InstanceRecord,
   name: SolveStage,
+  naming: Naming,
   start: () => ReturnType<TourStep>,
 ): ReturnType<TourStep> {
   try {
     return yield* start();
   } catch (error) {
-    fail(record, name, error);
+    fail(record, name, error instanceof OptionError ? error.wordedFor(naming) : error);
     return {};
   }
 }

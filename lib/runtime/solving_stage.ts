@@ -3,30 +3,14 @@ import { noteBudget } from "../model/budget.ts";
 import { fail } from "../model/failure.ts";
 import type { Naming } from "../model/option_name.ts";
 import type { Constraints, Instance, InstanceRecord } from "../model/record.ts";
-import { addClassification } from "../solver/policy/add_classification.ts";
-import { addEnumeration } from "../solver/policy/add_enumeration.ts";
-import { addLower } from "../solver/policy/add_lower.ts";
-import { addReduction } from "../solver/policy/add_reduction.ts";
-import { addRegret } from "../solver/policy/add_regret.ts";
-import { addUpper } from "../solver/policy/add_upper.ts";
-import { provingNoTour } from "../solver/policy/prove_no_tour.ts";
-import type { SolveStep } from "../solver/policy/step.ts";
+import { STEPS } from "../solver/policy/steps/steps.ts";
 import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
-import { type Goal, type SolveStage, stepsFor } from "./goal.ts";
+import { type Goal, stepsFor } from "./goal.ts";
 import { account } from "./metrics.ts";
 import { checkOptions, CONTROL_RULES, METRICS_RULE, SOLVING_RULES } from "./option_rules.ts";
 import type { StreamOptions } from "./options.ts";
 import { runStep } from "./run_step.ts";
 import { stage } from "./stage.ts";
-
-const STEPS: Record<SolveStage, SolveStep> = {
-  lower: addLower,
-  upper: addUpper,
-  reduce: addReduction,
-  classify: addClassification,
-  enumerate: addEnumeration,
-  regret: addRegret,
-};
 
 const RULES = { ...SOLVING_RULES, ...CONTROL_RULES, ...METRICS_RULE };
 
@@ -62,7 +46,7 @@ export function solvingStage(
         context.workspace = undefined;
       }
       for (const name of names) {
-        const step = options.certify ? provingNoTour(STEPS[name]) : STEPS[name];
+        const step = STEPS[name];
         const work = await runStep(record, { name, step, options, outlet });
         const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
         account(metrics ?? route?.outcome, name, work, blockedMs);

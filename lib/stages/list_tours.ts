@@ -11,7 +11,7 @@ import type { ChainOutput } from "../runtime/output.ts";
 import { outputStage, pushAll } from "../runtime/output_stage.ts";
 import { runStep, type TourSink } from "../runtime/run_step.ts";
 import type { Outlet } from "../runtime/stage.ts";
-import { eachTour } from "../solver/policy/add_enumeration.ts";
+import { eachTour } from "../solver/policy/steps/steps.ts";
 
 /** Lines go out in bulk: when they have so many characters, or at the search's next pause. */
 const BULK = 2 ** 16;

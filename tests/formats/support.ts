@@ -4,12 +4,14 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
 import { shownCost, shownTotal } from "../../lib/model/input.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import { addClassification } from "../../lib/solver/policy/add_classification.ts";
-import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { addReduction } from "../../lib/solver/policy/add_reduction.ts";
-import { addUpper } from "../../lib/solver/policy/add_upper.ts";
-import { Workspace } from "../../lib/solver/policy/workspace.ts";
+import {
+  addClassification,
+  addEnumeration,
+  addLower,
+  addReduction,
+  addUpper,
+} from "../../lib/solver/policy/steps/steps.ts";
+import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
 
 export const X = Infinity;
 

@@ -1,11 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { toSparse } from "../../lib/model/graph.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
+import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
 import { solveAssignment } from "../../lib/solver/assignment/solve_assignment.ts";
 import { Contraction, countRuns } from "../../lib/solver/heuristics/contraction.ts";
-import { Improver } from "../../lib/solver/policy/improver.ts";
+import { Improver } from "../../lib/solver/policy/strategies/improver.ts";
 import { Incumbent } from "../../lib/solver/structures/incumbent.ts";
 import { findSymmetry } from "../../lib/solver/structures/symmetry.ts";
 import { assertTour, matrixOf, shuffled, tourOf } from "./cases.ts";

@@ -6,12 +6,14 @@ import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
 import { WORK_LIMITS } from "../../lib/solver/parameters.ts";
-import { addClassification } from "../../lib/solver/policy/add_classification.ts";
-import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { addReduction } from "../../lib/solver/policy/add_reduction.ts";
-import { addUpper } from "../../lib/solver/policy/add_upper.ts";
-import { Workspace } from "../../lib/solver/policy/workspace.ts";
+import {
+  addClassification,
+  addEnumeration,
+  addLower,
+  addReduction,
+  addUpper,
+} from "../../lib/solver/policy/steps/steps.ts";
+import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
 
 const KINDS = {
   ties: (random) => () => random.below(3),

@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { classify, fromMatrix, limitCross, solve, verify } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { WORK_LIMITS } from "../../lib/solver/parameters.ts";
-import { Solver } from "../../lib/solver/policy/solver.ts";
+import { Solver } from "../../lib/solver/policy/strategies/solver.ts";
 import { withPatches } from "../support/patches.ts";
 import { constrainedCase, makeCase, recordOf } from "./cases.ts";
 import { assertClaims, drawChain, REFUSALS, runStage, throughJson } from "./chains.ts";

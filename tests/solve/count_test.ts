@@ -6,7 +6,7 @@ import { complete } from "../../lib/model/resumable.ts";
 import { toSuccessors } from "../../lib/model/tour.ts";
 import { bigBelow } from "../../lib/solver/count/census.ts";
 import { exchangeBound } from "../../lib/solver/count/exchange_bound.ts";
-import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
+import { addEnumeration } from "../../lib/solver/policy/steps/steps.ts";
 import {
   ALL_STEPS,
   closedCase,

@@ -12,9 +12,9 @@ import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
 import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
 import { IMPROVE_TURNS } from "../../lib/solver/parameters.ts";
-import { Reducing } from "../../lib/solver/policy/reducing.ts";
-import { Solver } from "../../lib/solver/policy/solver.ts";
-import { Workspace } from "../../lib/solver/policy/workspace.ts";
+import { ArcReduction } from "../../lib/solver/policy/strategies/reduction.ts";
+import { Solver } from "../../lib/solver/policy/strategies/solver.ts";
+import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
 import { PlateauWalk } from "../../lib/solver/search/plateau_walk.ts";
 import { SpanningBound } from "../../lib/solver/search/spanning_bound.ts";
 import { SubsetStates } from "../../lib/solver/search/subset_states.ts";
@@ -135,8 +135,8 @@ const RULES = {
   "crossing again at the end of a reduction": {
     make: generated("super", 80, { range: 80 }),
     // As when the work runs out before any arc is decided.
-    both: [[Reducing.prototype, "decide", function* () {}]],
-    off: [Reducing.prototype, "crossAgain", function* (arcs) {
+    both: [[ArcReduction.prototype, "decide", function* () {}]],
+    off: [ArcReduction.prototype, "crossAgain", function* (arcs) {
       yield;
       return toSparse(arcs);
     }],
@@ -190,10 +190,14 @@ const RULES = {
     off: [SpanningBound.prototype, "through", () => -Infinity],
     saves: ["subsetStates", 3],
   },
-  "handing on the tours that the recursion found": {
+  "keeping the recursion's table for the next stage": {
     make: generated("stilt", 12, { range: 5 }),
     options: BY_SUBSETS,
-    off: NOTHING_HANDED_ON,
+    off: wrapped(Workspace, "shrinkTo", (shrinkTo) =>
+      function (graph) {
+        this.subsets = undefined;
+        shrinkTo.call(this, graph);
+      }),
     saves: ["subsetRecursions", 1.3],
   },
 };

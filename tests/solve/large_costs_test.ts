@@ -5,9 +5,7 @@ import { generateGraph } from "../../lib/generate/generate.ts";
 import { maxCost } from "../../lib/model/costs.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
-import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
-import { addRegret } from "../../lib/solver/policy/add_regret.ts";
-import { provingNoTour } from "../../lib/solver/policy/prove_no_tour.ts";
+import { addEnumeration, addRegret } from "../../lib/solver/policy/steps/steps.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 import { enlarged, ENLARGEMENTS } from "../support/large_costs.ts";
 import { withPatches } from "../support/patches.ts";
@@ -34,7 +32,7 @@ async function solved(found, plan, options = {}, looks = 20_000) {
 
 /** A classification, all of whose claims the checker has proved. */
 async function certified(found, options = {}, looks) {
-  const plan = TO_CLASSIFY.map(provingNoTour);
+  const plan = TO_CLASSIFY;
   const record = await solved(found, plan, { ...options, certify: true }, looks);
   const { claims } = await verifyRecord(record, recordOf(found));
   assertEquals(claims.filter(({ verdict }) => verdict !== "checked"), [], found.note);

@@ -1,9 +1,7 @@
 /** The rules of `regret` that only save time: without each, the regrets stay and the effort grows. */
 import { assert, assertEquals } from "@std/assert";
 import { generate } from "../../lib/mod.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { addRegret } from "../../lib/solver/policy/add_regret.ts";
-import { addUpper } from "../../lib/solver/policy/add_upper.ts";
+import { addLower, addRegret, addUpper } from "../../lib/solver/policy/steps/steps.ts";
 import { AssignmentRegrets } from "../../lib/solver/regret/by_assignment.ts";
 import { Exchanges } from "../../lib/solver/regret/exchanges.ts";
 import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";

@@ -3,12 +3,14 @@ import { generateInstances } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { filterArcs } from "../../lib/model/graph.ts";
 import { awaited, complete, isPause } from "../../lib/model/resumable.ts";
-import { addClassification } from "../../lib/solver/policy/add_classification.ts";
-import { eachTour } from "../../lib/solver/policy/add_enumeration.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { addReduction } from "../../lib/solver/policy/add_reduction.ts";
-import { addUpper } from "../../lib/solver/policy/add_upper.ts";
-import { Workspace } from "../../lib/solver/policy/workspace.ts";
+import {
+  addClassification,
+  addLower,
+  addReduction,
+  addUpper,
+  eachTour,
+} from "../../lib/solver/policy/steps/steps.ts";
+import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
 import { ALL_STEPS, solve, TO_REDUCE } from "./cases.ts";
 
 const instance = (name, n, range = 1000) => [...generateInstances(name, { n, range, seed: 2 })][0];

@@ -3,8 +3,8 @@ import { assert, assertEquals } from "@std/assert";
 import { generateInstances } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import { addClassification } from "../../lib/solver/policy/add_classification.ts";
-import { inTime } from "../../lib/solver/policy/in_time.ts";
+import { addClassification } from "../../lib/solver/policy/steps/steps.ts";
+import { inTime } from "../../lib/solver/structures/deadlines.ts";
 import { Fuse, solve, TO_CLASSIFY } from "./cases.ts";
 import { asSet } from "./oracle.ts";
 

@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { fromMatrix } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
+import { addLower } from "../../lib/solver/policy/steps/steps.ts";
 import { boundValue } from "../../lib/solver/pricing/dual_bound.ts";
 import { graphBound } from "../../lib/solver/pricing/reduced_cost_fixing.ts";
 import { loadHighs } from "../support/highs.ts";

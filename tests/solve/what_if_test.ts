@@ -2,10 +2,12 @@ import { assert, assertEquals, assertRejects } from "@std/assert";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
-import { addEnumeration } from "../../lib/solver/policy/add_enumeration.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { addRegret } from "../../lib/solver/policy/add_regret.ts";
-import { addUpper } from "../../lib/solver/policy/add_upper.ts";
+import {
+  addEnumeration,
+  addLower,
+  addRegret,
+  addUpper,
+} from "../../lib/solver/policy/steps/steps.ts";
 import { withPatches } from "../support/patches.ts";
 import {
   constrainedCase,

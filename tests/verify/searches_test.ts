@@ -3,9 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
-import { addClassification } from "../../lib/solver/policy/add_classification.ts";
-import { addLower } from "../../lib/solver/policy/add_lower.ts";
-import { provingNoTour } from "../../lib/solver/policy/prove_no_tour.ts";
+import { addClassification, addLower } from "../../lib/solver/policy/steps/steps.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 import { constrainedCase, Fuse, makeCase, recordOf, solve, TO_CLASSIFY } from "../solve/cases.ts";
 import { assertNothingFalse, truthOf } from "../solve/oracle.ts";
@@ -13,7 +11,7 @@ import { withPatches } from "../support/patches.ts";
 
 const DEPTH = Number(Deno.env.get("LIMITCROSS_DEPTH") ?? 1);
 
-const STEPS = TO_CLASSIFY.map(provingNoTour);
+const STEPS = TO_CLASSIFY;
 
 /** Small cases are otherwise left to the checker's recursion, or closed by the root's cuts. */
 const BY_TREE = { subsetCities: 0, reduction: () => 0 };

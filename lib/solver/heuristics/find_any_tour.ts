@@ -3,12 +3,12 @@ import type { Deadline } from "../../model/deadline.ts";
 import { type DenseGraph, forEachArc, type Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Tour, tourCost } from "../../model/tour.ts";
+import { patch } from "../assignment/patch.ts";
 import { ANY_TOUR_MOST_CITIES, improveWorkLimit } from "../parameters.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
-import { untilDeadline } from "../structures/until_deadline.ts";
+import { untilDeadline } from "../structures/deadlines.ts";
 import { candidateArcs } from "./candidate_arcs.ts";
 import { improveTour } from "./improve_tour.ts";
-import { patch } from "../assignment/patch.ts";
 
 /**
  * Some tour of a graph whose missing arcs defeat patching, if tour improvement finds one. It works

@@ -15,14 +15,14 @@ import type { Resumable } from "../../model/resumable.ts";
 import { flags } from "../../model/scratch.ts";
 import type { Tour } from "../../model/tour.ts";
 import { Matching } from "../assignment/matching.ts";
+import { patch } from "../assignment/patch.ts";
 import { HOPELESS_DESCENT, zhangWidth } from "../parameters.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
 import type { PricedGraph } from "../pricing/priced_graph.ts";
 import { fixByReducedCost } from "../pricing/reduced_cost_fixing.ts";
 import { cycles, isOneCycle } from "../structures/cycles.ts";
+import { untilDeadline } from "../structures/deadlines.ts";
 import { Domain } from "../structures/domain.ts";
-import { untilDeadline } from "../structures/until_deadline.ts";
-import { patch } from "../assignment/patch.ts";
 
 export interface ZhangResult {
   /** Absent if missing arcs defeated the patching, or the deadline cut it short. */

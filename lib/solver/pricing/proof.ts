@@ -20,7 +20,7 @@ export class Proof {
   readonly parityCuts: ParityCut[] = [];
   readonly #setIndex = new Map<string, number>();
   readonly #cutIndex = new Map<Parity, number>();
-  #lastCrossed?: DualBound;
+  #lastFixing?: DualBound;
 
   /** Every row must be a cut, or a side of one of the open `splits`. */
   duals({ scale, headDual, rows, whole }: DualBound, splits: Row[] = []): CertifiedDuals {
@@ -39,16 +39,12 @@ export class Proof {
     return duals;
   }
 
-  /** Notes a crossing on these duals, and with an `assignment`, on its shortest paths too. */
-  cross(duals: DualBound, assignment?: Successors): void {
-    if (duals === this.#lastCrossed && !assignment) return;
-    this.#lastCrossed = duals;
+  /** Notes reduced-cost fixing on these duals, and with an `assignment`, on its shortest paths too. */
+  recordFixing(duals: DualBound, assignment?: Successors): void {
+    if (duals === this.#lastFixing && !assignment) return;
+    this.#lastFixing = duals;
     const paths = assignment && { assignment: [...assignment] };
     this.steps.push({ rule: "duals", ...this.duals(duals), ...paths });
-  }
-
-  degreeRule(): void {
-    this.steps.push({ rule: "degree" });
   }
 
   /** Its steps, as one of a certificate's searches. */
