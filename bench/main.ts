@@ -16,6 +16,7 @@ const NAMES = [
   "random",
   "limit",
   "certify",
+  "costs",
   "tsplib",
   "improve",
   "strength",
