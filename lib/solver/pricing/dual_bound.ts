@@ -78,15 +78,14 @@ export function wholePart(dual: number): number {
 
 /** The multipliers in the graph's costs, with each city's head dual taken from `source(city)`. */
 export function unscaled(duals: DualBound, source: (city: number) => number): Multipliers {
-  const { headDual, rows, scale, whole } = duals;
-  const own = {
+  const divided = ({ headDual, rows, scale }: DualBound): Multipliers => ({
     headDual: headDual.map((_, city) => headDual[source(city)] / scale),
     rows: rows.map(({ row, dual }) => ({ row, dual: dual / scale })),
-  };
-  if (whole) return { ...own, whole: unscaled(whole, source) };
+  });
+  if (duals.whole) return { ...divided(duals), whole: divided(duals.whole) };
+  if (duals.scale > 1) return divided(duals);
   // Integers are their own whole parts.
-  const none = { headDual: new Float64Array(headDual.length), rows: [] };
-  return scale === 1 ? { ...none, whole: own } : own;
+  return { headDual: new Float64Array(duals.headDual.length), rows: [], whole: divided(duals) };
 }
 
 /** The finest scale for a guess, beside costs that total `size`. 0 if it is out of range. */
