@@ -272,6 +272,9 @@ export const PASS_CHANCE = 0.3;
  */
 export const LP_WIDTH = { priced: 12, first: 4 };
 
+/** Looking for twins but for a charge gets so many reads an arc. Most pairs differ within two. */
+export const SHIFTED_TWINS = { readsAnArc: 4 };
+
 /** Columns out of a node that enter in one round. More are mostly made useless by the first. */
 export const ENTERING_A_NODE = 3;
 

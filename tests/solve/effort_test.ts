@@ -11,7 +11,7 @@ import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
 import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
-import { IMPROVE_TURNS } from "../../lib/solver/parameters.ts";
+import { IMPROVE_TURNS, SHIFTED_TWINS } from "../../lib/solver/parameters.ts";
 import { ArcReduction } from "../../lib/solver/policy/strategies/reduction.ts";
 import { Solver } from "../../lib/solver/policy/strategies/solver.ts";
 import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
@@ -71,6 +71,7 @@ const ON_ARCS = [
 ];
 
 const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
+const NO_SHIFTED_TWINS = [SHIFTED_TWINS, "readsAnArc", 0];
 const ON_LP = { lower: "subtour", limits: { search: () => 0, subsetCities: 0 } };
 const BY_SUBSETS = { limits: { search: () => 0, walk: () => 0 } };
 const NOTHING_HANDED_ON = wrapped(Workspace, "get", (get) =>
@@ -81,10 +82,19 @@ const NOTHING_HANDED_ON = wrapped(Workspace, "get", (get) =>
 const RULES = {
   "merging twins": {
     make: generated("stilt", 30, { image: (city) => city % 12 }),
+    both: [NO_SHIFTED_TWINS],
     off: [Solver.prototype, "symmetry", function* () {
       yield;
       return noSymmetry(this.graph.n);
     }],
+    saves: ["lpPivots", 5],
+  },
+  "merging twins whose service times differ": {
+    make(seed) {
+      const twins = generated("stilt", 30, { image: (city) => city % 12 })(seed);
+      return matrixOf(30, (i, j) => twins[i][j] + i);
+    },
+    off: NO_SHIFTED_TWINS,
     saves: ["lpPivots", 5],
   },
   "working on edges": {

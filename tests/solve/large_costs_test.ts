@@ -9,7 +9,7 @@ import { addEnumeration, addRegret } from "../../lib/solver/policy/steps/steps.t
 import { verifyRecord } from "../../lib/verify/verify.ts";
 import { enlarged, ENLARGEMENTS } from "../support/large_costs.ts";
 import { withPatches } from "../support/patches.ts";
-import { Fuse, makeCase, recordOf, solve, TO_CLASSIFY, TO_REDUCE } from "./cases.ts";
+import { ALL_STEPS, Fuse, makeCase, recordOf, solve, TO_CLASSIFY, TO_REDUCE } from "./cases.ts";
 import { BY_DIAGRAM, matrixOf } from "./counting.ts";
 import { assertWhole, truthOf } from "./oracle.ts";
 import { assertBest, assertRegrets, everyTour } from "./what_if_oracle.ts";
@@ -63,7 +63,7 @@ Deno.test("large costs are classified, counted and proved as the oracle has them
       if (truth.tours.length > 2000) continue;
       const options = { ...methods[(seed >> 3) % 3], within, list: "all" };
       await certified(found, options);
-      assertWhole(await solved(found, [...TO_CLASSIFY, addEnumeration], options), truth, note);
+      assertWhole(await solved(found, ALL_STEPS, options), truth, note);
       const counting = { ...options, list: undefined, limits: BY_DIAGRAM };
       const { enumeration } = await solved(found, [...TO_REDUCE, addEnumeration], counting);
       assertEquals(enumeration?.count ?? "0", `${truth.tours.length}`, note);
@@ -105,6 +105,43 @@ for (const way of WAYS) {
     assert(small > 500 && large <= 2 * small, `${large} pivots against ${small}`);
   });
 }
+
+Deno.test("a count by diagram takes about as many states, whatever the size of the costs", async () => {
+  const { cost } = generateGraph("rect", { n: 40, range: 10 });
+  const plain = matrixOf(40, (i, j) => cost[i * 40 + j]);
+  const count = async (matrix, note) => {
+    const options = { limits: BY_DIAGRAM, counters: {} };
+    const record = await solved({ ...caseOf(matrix), note }, ALL_STEPS, options);
+    return { tours: record.enumeration.count, states: options.counters.states };
+  };
+  const small = await count(plain);
+  for (const way of ["scaled", "offset", "charges"]) {
+    const { tours, states } = await count(enlarged(way, plain, 1)[1], way);
+    assertEquals(tours, small.tours);
+    assert(states <= 2 * small.states, `${way}: ${states} states against ${small.states}`);
+  }
+});
+
+Deno.test("twins but for a charge are classified as the oracle has them", async () => {
+  for (let seed = 72e6; seed < 72e6 + 100 * DEPTH; seed++) {
+    const random = new Random(seed), n = 5 + random.below(4), kinds = 2 + random.below(4);
+    const draw = (count, range) => Array.from({ length: count }, () => random.below(range));
+    const costs = draw(kinds * kinds, 12), [out, into] = [draw(n, 4), draw(n, 4)];
+    const matrix = matrixOf(n, (i, j) => {
+      const [a, b] = [i % kinds, j % kinds].sort((a, b) => seed % 3 > 0 ? a - b : 0);
+      const cost = costs[a * kinds + b];
+      return cost === 11 ? null : cost + out[i] + (seed % 3 === 1 ? out : into)[j];
+    });
+    const found = { ...caseOf(matrix), within: seed % 2, note: `seed ${seed}` };
+    const options = { limits: BY_TREE, within: found.within, list: "all" };
+    const truth = truthOf(found);
+    await certified(found, options);
+    assertWhole(await solved(found, ALL_STEPS, options), truth, found.note);
+    // The LP of a later stage looks for twins among the arcs that are left.
+    const reduced = await solved(found, TO_REDUCE, { ...options, reducer: "reduced-cost" });
+    assertWhole(await solve(reduced, ALL_STEPS, options), truth, found.note);
+  }
+});
 
 Deno.test("a tour that must use several entries of 999999999 is proved optimal", async () => {
   for (let seed = 1; seed <= 4; seed++) {

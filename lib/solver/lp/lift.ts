@@ -33,7 +33,7 @@ export class Lifting {
     { bound, duals }: LpResult,
     sides: SplitSide[] = [],
   ): Multipliers {
-    const { kindOf } = this.symmetry;
+    const { kindOf, shift } = this.symmetry;
     const demand = sides.findLast((side) => side.demand !== undefined)?.row;
     const lift = (own?: LpDuals): Multipliers => ({
       headDual: new Float64Array(kindOf).map((node) => own?.degree[headRow + node] ?? 0),
@@ -45,6 +45,10 @@ export class Lifting {
     });
     const lifted: Multipliers = { ...lift(duals), ray: duals.ray };
     if (duals.whole) lifted.whole = lift(duals.whole);
+    if (shift && !duals.ray) {
+      const { headDual } = lifted.whole ??= lift();
+      shift.into.forEach((own, city) => headDual[city] += own);
+    }
     const takeOver = (row: Row, at: number): void => {
       const [large, small] = bound.reducedParts(at);
       lifted.rows.push({ row, dual: small });

@@ -21,6 +21,7 @@ import { boundValue, type DualBound, roughValue } from "../pricing/dual_bound.ts
 import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
 import { Quotient } from "../structures/quotient.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
+import { withShiftedTwins } from "../structures/twin_shifts.ts";
 import { CutPool } from "./cuts/cut_pool.ts";
 import type { Flow } from "./cuts/flow.ts";
 import { Lifting } from "./lift.ts";
@@ -44,10 +45,11 @@ export class RootLp {
   /** Finds the Held-Karp bound, or what the deadline allows of it, from a solved assignment. */
   static *subtour(
     graph: Graph,
-    symmetry: Symmetry,
+    known: Symmetry,
     assignment: DualBound,
     deadline: Deadline,
   ): Resumable<RootLp> {
+    const symmetry = yield* withShiftedTwins(graph, known);
     const root = new RootLp(graph, symmetry, assignment);
     const tour = yield* patch(graph, assignment.successor!, assignment);
     const first = [assignment.successor!, ...tour ? [tour.successor] : []];

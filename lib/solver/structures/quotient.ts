@@ -52,16 +52,18 @@ export class Quotient {
     const cost = new Float64Array(order.length);
     const first = this.#first = new Int32Array(nodes + 1);
     this.columnOf = new Int32Array(order.length);
-    const { charge } = symmetry;
-    const charges = charge && Float64Array.from(arcTails(graph), (city) => charge[city]);
-    this.constant = charge?.reduce((sum, own) => sum - own, 0) ?? 0;
+    const { charge, shift } = symmetry;
+    const from = (charge || shift) && arcTails(graph);
+    const added = (tail: number, head: number): number =>
+      (charge?.[tail] ?? 0) - (shift ? shift.out[tail] + shift.into[head] : 0);
+    this.constant = symmetry.kindOf.reduce((sum, _, city) => sum - added(city, city), 0);
     let last = -1;
     for (let at = 0; at < order.length; at++) {
       const arc = order[at];
       if (last < 0 || tail[last] !== tails[arc] || head[last] !== heads[arc]) {
         first[(tail[++last] = tails[arc]) + 1]++;
         head[last] = heads[arc];
-        cost[last] = graph.cost[arc] + (charges?.[arc] ?? 0);
+        cost[last] = graph.cost[arc] + (from ? added(from[arc], graph.head[arc]) : 0);
       }
       this.columnOf[arc] = last;
     }

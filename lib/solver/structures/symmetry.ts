@@ -15,6 +15,8 @@ export interface Symmetry {
   mirrored: boolean;
   /** If the costs are mirrored only with these added to each city's arcs out. See `skew.ts`. */
   charge?: Float64Array;
+  /** If some cities are twins only with these taken off their arcs. See `twin_shifts.ts`. */
+  shift?: { out: Float64Array; into: Float64Array };
   /** Each city's kind, and the cities of each kind. Kinds are in the order of their first cities. */
   kindOf: Int32Array;
   members: number[][];
