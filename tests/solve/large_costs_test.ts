@@ -6,6 +6,7 @@ import { maxCost } from "../../lib/model/costs.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
 import { addEnumeration, addRegret } from "../../lib/solver/policy/steps/steps.ts";
+import { CostLattice } from "../../lib/solver/pricing/cost_lattice.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
 import { enlarged, ENLARGEMENTS } from "../support/large_costs.ts";
 import { withPatches } from "../support/patches.ts";
@@ -105,6 +106,30 @@ for (const way of WAYS) {
     assert(small > 500 && large <= 2 * small, `${large} pivots against ${small}`);
   });
 }
+
+Deno.test("bounds are rounded up to a total that a tour can have", async () => {
+  const nodes = async () => {
+    const counters = {};
+    for (let seed = 1; seed <= 6; seed++) {
+      const { cost } = generateGraph("stilt", { n: 50, range: 8, seed });
+      const matrix = matrixOf(50, (i, j) => 1e9 * cost[i * 50 + j]);
+      await solved(caseOf(matrix), TO_REDUCE, { counters, lower: "subtour" });
+    }
+    return counters.lpNodes;
+  };
+  const unrounded = await withPatches([[CostLattice.prototype, "ceil", (value) => value]], nodes);
+  const rounded = await nodes();
+  assert(1.5 * rounded < unrounded, `${rounded} nodes against ${unrounded}`);
+});
+
+Deno.test("a node whose bound passes the limit by a rounding error is still closed in a proof", async () => {
+  for (let seed = 1; seed <= 4; seed++) {
+    // Many tours tie, and the charges leave no common factor to round the bounds up by.
+    const { cost } = generateGraph("super", { n: 60, seed });
+    const matrix = matrixOf(60, (i, j) => 1e11 * cost[i * 60 + j] + j);
+    await certified({ ...caseOf(matrix), note: `seed ${seed}` }, {}, 8000);
+  }
+});
 
 Deno.test("a count by diagram takes about as many states, whatever the size of the costs", async () => {
   const { cost } = generateGraph("rect", { n: 40, range: 10 });

@@ -67,6 +67,23 @@ Deno.test("the simplex method reaches HiGHS's optimum from any start, or finds n
   assert(outcomes.optimal > 40 && outcomes.cutoff > 5, JSON.stringify(outcomes));
 });
 
+Deno.test("huge multiples of the equations in the costs do not drown the small costs", async () => {
+  const highs = await loadHighs();
+  for (let seed = 0; seed < 20; seed++) {
+    const random = new Random(seed), lp = randomLp(random, false), cost = [...lp.cost];
+    for (const { entries } of lp.rows.filter(({ slack }) => slack === 0)) {
+      const times = Math.round(2 ** 45 * (random.fraction() - 0.5));
+      for (const [column, value] of entries) cost[column] += times * value;
+    }
+    const simplex = started({ ...lp, cost }, random),
+      values = new Float64Array(simplex.cost.length);
+    assertEquals(simplex.run(2 ** 60, 5000), "optimal", `seed ${seed}`);
+    simplex.readValues(values);
+    const small = lp.cost.reduce((sum, own, column) => sum + own * values[column], 0);
+    assertNear(small, optimumByHighs(highs, lp), `seed ${seed}`);
+  }
+});
+
 Deno.test("a trial gives the optimum within its bounds, and leaves the solution as it was", async () => {
   const highs = await loadHighs();
   let tried = 0;

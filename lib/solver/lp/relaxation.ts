@@ -98,9 +98,11 @@ export class Relaxation {
       if (sets && this.#addCuts(pool.subtourCuts(flow, sets), risen)) continue;
       const duals = model.duals();
       const bound = this.price(duals);
-      if (bound.least > limit || outcome === "unfinished" || deadline.passed()) {
-        return { bound, duals };
-      }
+      // Without fixing, the caller rounds the duals again, which may lose a bound that barely passes.
+      const { lattice } = model;
+      const passed = bound.least > limit &&
+        (cutting.fixing || bound.value - lattice.floor(limit) > 0.005 * lattice.step);
+      if (passed || outcome === "unfinished" || deadline.passed()) return { bound, duals };
       if (cutting.fixing) this.narrow(bound, limit);
       const missing = this.#missingColumns(bound);
       if (risen) this.#dropColumns(bound);
@@ -112,7 +114,7 @@ export class Relaxation {
       if (this.#addCuts(cuts, risen) || missing.length > 0) continue;
       if (flow || cutoff > limit) return { bound, duals, flow };
       // The simplex method passed the limit by less than it can tell.
-      cutoff = limit + model.lattice.step + model.scaling.unit;
+      cutoff = limit + lattice.step + model.scaling.unit;
     }
   }
 
