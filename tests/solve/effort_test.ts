@@ -146,7 +146,7 @@ const RULES = {
     make: generated("super", 80, { range: 80 }),
     // As when the work runs out before any arc is decided.
     both: [[ArcReduction.prototype, "decide", function* () {}]],
-    off: [ArcReduction.prototype, "crossAgain", function* (arcs) {
+    off: [ArcReduction.prototype, "crossLimitsAgain", function* (arcs) {
       yield;
       return toSparse(arcs);
     }],

@@ -9,8 +9,8 @@ import type { Resumable } from "../../model/resumable.ts";
 import { copyInts, floats, ints } from "../../model/scratch.ts";
 import { type Successors, type Tour, tourCost } from "../../model/tour.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
+import { rowsPerPause } from "../structures/by_rows.ts";
 import { cycles } from "../structures/cycles.ts";
-import { rowsPerPause } from "../structures/rows_per_pause.ts";
 
 /** Patches `start` into a tour, or fails for want of arcs. `duals` are the assignment's. */
 export function* patch(

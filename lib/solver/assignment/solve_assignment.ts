@@ -15,8 +15,8 @@ import type { Resumable } from "../../model/resumable.ts";
 import { floats, ints } from "../../model/scratch.ts";
 import type { Successors } from "../../model/tour.ts";
 import type { DualBound } from "../pricing/dual_bound.ts";
+import { rowsPerPause } from "../structures/by_rows.ts";
 import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
-import { rowsPerPause } from "../structures/rows_per_pause.ts";
 import { collect, Core } from "./core.ts";
 
 /**

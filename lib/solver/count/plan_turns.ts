@@ -78,11 +78,11 @@ function* placeCuts(turns: Turn[], cuts: NodeCut[]): Resumable {
     const from = turns.findIndex(crosses);
     if (from >= 0) spans.push({ inside, dual, from, to: turns.findLastIndex(crosses) });
   }
-  const heldUntil: number[] = [];
+  const takenUntil: number[] = [];
   for (const { inside, dual, from, to } of spans.sort((a, b) => a.from - b.from)) {
-    const free = heldUntil.findIndex((until) => until < from);
-    const slot = free < 0 ? heldUntil.length : free;
-    heldUntil[slot] = to;
+    const free = takenUntil.findIndex((until) => until < from);
+    const slot = free < 0 ? takenUntil.length : free;
+    takenUntil[slot] = to;
     turns[from].cleared.push(slot);
     for (let node = from; node <= to; node++) {
       turns[node].duals[slot] = dual;

@@ -15,7 +15,7 @@ import { BestTour } from "./improve/best_tour.ts";
 import { CandidateGraph } from "./improve/candidate_graph.ts";
 import { evolve } from "./improve/evolve.ts";
 import { Founders } from "./improve/founders.ts";
-import { iteratedLocalSearch } from "./improve/iterated_local_search.ts";
+import { LocalSearch } from "./improve/local_search.ts";
 import type { FractionalArc } from "./improve/random_tour.ts";
 import { WorkMeter } from "./improve/work_meter.ts";
 
@@ -68,4 +68,21 @@ export function* improveTour(
     yield* evolve(new Founders(bred, exact, fractional, work, random), best, workLimit);
   } else yield* iteratedLocalSearch(exact, best, new WorkMeter(workLimit, deadline), random);
   return best.tour;
+}
+
+/** Iterated local search from the best tour, until the work is spent. Needs four cities. */
+function* iteratedLocalSearch(
+  candidates: CandidateGraph,
+  best: BestTour,
+  work: WorkMeter,
+  random: Random,
+): Resumable {
+  const search = new LocalSearch(candidates, work);
+  let room = (best.tour.cost - best.floor) * (candidates.skewed ? 2 : 1);
+  room -= yield* search.optimize(best.order());
+  while (room > 0 && !work.over()) {
+    room -= search.kick(random);
+    if (work.pauseDue()) yield;
+  }
+  best.offer(search.order);
 }

@@ -3,12 +3,12 @@
  * pivots. Each later one joins its nearest pivot's group, and is inserted beside a near member.
  * That reads about n^1.5 arcs, mostly along rows, and needs no coordinates and no duals.
  */
+import { MISSING } from "../../model/costs.ts";
 import { arcCost, type Graph } from "../../model/graph.ts";
 import { Random } from "../../model/random.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { type Tour, tourCost } from "../../model/tour.ts";
 import { ARCS_PER_PAUSE } from "../parameters.ts";
-import { MISSING } from "../structures/missing_cost.ts";
 
 /** A tour, unless missing arcs defeat it. A complete graph always has one. */
 export function* insertionTour(graph: Graph): Resumable<Tour | undefined> {

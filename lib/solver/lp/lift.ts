@@ -18,8 +18,8 @@ export interface SplitSide {
   row: Row;
   /** The column that it bounds, if it does. */
   column?: number;
-  /** If it stands for the LP's demand: a number that tells it from other demands. */
-  demand?: number;
+  /** If it stands for the LP's covering row: a number that tells it from earlier ones. */
+  covering?: number;
 }
 
 export class Lifting {
@@ -34,12 +34,12 @@ export class Lifting {
     sides: SplitSide[] = [],
   ): Multipliers {
     const { kindOf, shift } = this.symmetry;
-    const demand = sides.findLast((side) => side.demand !== undefined)?.row;
+    const covering = sides.findLast((side) => side.covering !== undefined)?.row;
     const lift = (own?: LpDuals): Multipliers => ({
       headDual: new Float64Array(kindOf).map((node) => own?.degree[headRow + node] ?? 0),
       // A row that is left out only weakens the bound.
       rows: (own?.rows ?? []).flatMap(({ row: inner, dual }) => {
-        const row = inner instanceof AtomInequality ? this.row(inner) : demand;
+        const row = inner instanceof AtomInequality ? this.row(inner) : covering;
         return row ? [{ row, dual: row.sign * dual }] : [];
       }),
     });

@@ -37,19 +37,19 @@ export interface LpResult {
 /** How long to cut. */
 export interface Cutting {
   /** Told the value after each round. False ends the search for parity cuts. */
-  pays(value: number): boolean;
+  keepCutting(value: number): boolean;
   /** Whether to find every violated subtour cut, and not only the easy ones. */
   exact?: boolean;
   /** Whether each round's bound narrows the columns' bounds. */
   fixing?: boolean;
 }
 
-/** Cuts pay until their gains tail off, beside the gap or beside `enough` if that is less. */
+/** Keeps cutting until the gains tail off, beside the gap or beside `enough` if that is less. */
 export function tailingOff(
   limit: () => number,
   { window, gain }: TailingOff,
   enough = Infinity,
-): Cutting["pays"] {
+): Cutting["keepCutting"] {
   const values: number[] = [];
   return (value) => {
     const before = values[values.push(value) - 1 - window] ?? -Infinity;
@@ -107,7 +107,7 @@ export class Relaxation {
       const missing = this.#missingColumns(bound);
       if (risen) this.#dropColumns(bound);
       const lacking = model.value - bound.value > PRICING_FIRST * (limit - model.value);
-      const cuts = flow && !(lacking && missing.length) && cutting.pays(model.value)
+      const cuts = flow && !(lacking && missing.length) && cutting.keepCutting(model.value)
         ? this.#separate(flow, bound)
         : [];
       model.addColumns(missing);
@@ -220,8 +220,8 @@ export class Relaxation {
   /** Adds those that the model lacks, and says whether there were any. */
   #addCuts(cuts: Cut[], dropIdle: boolean): boolean {
     const { model, pool } = this;
-    const held = new Set(this.cuts.map(({ key }) => key));
-    const fresh = cuts.filter(({ key }) => held.size < held.add(key).size);
+    const inModel = new Set(this.cuts.map(({ key }) => key));
+    const fresh = cuts.filter(({ key }) => inModel.size < inModel.add(key).size);
     if (fresh.length === 0) return false;
     for (const { row, status } of model.rows) {
       if (status !== BASIC && row instanceof Cut) pool.keep(row);

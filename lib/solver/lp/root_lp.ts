@@ -58,7 +58,7 @@ export class RootLp {
     root.#costSize = yield* costSize(graph);
     const most = tour?.cost ?? root.#costSize;
     root.relaxation = startRelaxation(quotient, assignment, first, root.pool);
-    yield* root.solve(most, { pays: () => false, exact: true }, deadline);
+    yield* root.solve(most, { keepCutting: () => false, exact: true }, deadline);
     if (boundValue(root.duals) > most) root.duals = { ...root.duals, base: Infinity };
     return root;
   }

@@ -92,7 +92,7 @@ export class RowBuilder {
         const at = this.places[k];
         for (let end = 0; end < 2 && this.values[at] !== 0; end++) {
           const equation = end === 0 ? tail[at] : headRow + head[at];
-          if (this.#pays(equation, this.values[at])) take(equation, this.values[at]);
+          if (this.#savesEntries(equation, this.values[at])) take(equation, this.values[at]);
         }
       }
     }
@@ -105,7 +105,7 @@ export class RowBuilder {
     return shifts;
   }
 
-  #pays(equation: number, amount: number): boolean {
+  #savesEntries(equation: number, amount: number): boolean {
     const { start, index, value } = this.equations;
     let saved = 0;
     for (let at = start[equation]; at < start[equation + 1]; at++) {

@@ -26,8 +26,8 @@ import type { Resumable } from "../../model/resumable.ts";
 import { flags } from "../../model/scratch.ts";
 import { slackAt } from "../pricing/dual_bound.ts";
 import { keepPriced, type PricedGraph } from "../pricing/priced_graph.ts";
+import { rowsPerPause } from "../structures/by_rows.ts";
 import { DijkstraLabels } from "../structures/dijkstra_labels.ts";
-import { rowsPerPause } from "../structures/rows_per_pause.ts";
 import { Residual, residualTargets } from "./residual.ts";
 
 /**

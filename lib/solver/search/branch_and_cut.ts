@@ -21,7 +21,7 @@ export class BranchAndCut {
   /** The LP of the last visit. */
   result!: LpResult;
   /** A row that holds at every node from now on. */
-  demand?: Inequality;
+  coveringRow?: Inequality;
   /** Records the search, while there is one. */
   prover?: NodeProver;
   readonly depth = new TreeDepth();
@@ -71,10 +71,14 @@ export class BranchAndCut {
     if (!this.#enter(node)) return false;
     const { first = FIRST_NODE_CUTTING, node: later = NODE_CUTTING } = this.tuning;
     const { prover, lp, depth } = this;
-    const pays = tailingOff(() => limit, this.visits++ === 0 ? first : later, depth.levelGain);
-    const result = this.result = yield* lp.solve(limit, { pays, fixing: !prover }, deadline);
+    const keepCutting = tailingOff(
+      () => limit,
+      this.visits++ === 0 ? first : later,
+      depth.levelGain,
+    );
+    const result = this.result = yield* lp.solve(limit, { keepCutting, fixing: !prover }, deadline);
     const bound = prover
-      ? yield* prover.cross(node.transcript!, result, limit)
+      ? yield* prover.recordFixing(node.transcript!, result, limit)
       : result.bound.least;
     node.bound = Math.max(node.bound, bound);
     const { parentValue } = node;
@@ -89,7 +93,7 @@ export class BranchAndCut {
 
   /** False if the decisions contradict the bounds. */
   #enter({ from, decisions }: TreeNode): boolean {
-    const { lp, demand } = this;
+    const { lp, coveringRow } = this;
     const { quotient, bounds: { lower, upper }, model } = lp;
     for (const column of lp.alive.column) lower[column] = upper[column] = 0;
     lp.alive = quotient.list(aliveColumns(from.alive));
@@ -99,7 +103,7 @@ export class BranchAndCut {
       upper[from.narrowed[at]] = from.narrowed[at + 2];
     }
     model.restore(from.warm);
-    if (demand && !from.warm.rows.includes(demand)) model.addRows([demand]);
+    if (coveringRow && !from.warm.rows.includes(coveringRow)) model.addRows([coveringRow]);
     return decisions.every((decision) => this.#impose(decision)) &&
       (!!this.prover || lp.propagate());
   }

@@ -27,7 +27,7 @@ export class NodeProver {
   }
 
   /** Fixes the columns that the node's LP rules out, and returns the bound that it proves. */
-  *cross({ steps, path }: Transcript, result: LpResult, limit: number): Resumable<number> {
+  *recordFixing({ steps, path }: Transcript, result: LpResult, limit: number): Resumable<number> {
     const { lp } = this;
     const { quotient, bounds: { lower, upper } } = lp;
     const { graph, columnOf, symmetry: { kindOf } } = quotient;
@@ -38,16 +38,16 @@ export class NodeProver {
     }
     const duals = yield* graphBound(arcs, this.#lifting.multipliers(quotient, result, path), limit);
     const kept = (yield* fixByReducedCost(arcs, duals, limit)).graph;
-    const held = new Uint8Array(quotient.columns);
+    const active = new Uint8Array(quotient.columns);
     for (let tail = 0, arc = 0; tail < graph.n; tail++) {
       for (; arc < kept.first[tail + 1]; arc++) {
-        held[quotient.find(kindOf[tail], kindOf[kept.head[arc]])] = 1;
+        active[quotient.find(kindOf[tail], kindOf[kept.head[arc]])] = 1;
       }
     }
     steps.push({ rule: "duals", ...this.proof.duals(duals, path.map(({ row }) => row)) });
     // A column that a branching asks for is left to the LP, which has the split to rule it out with.
     for (const column of lp.alive.column) {
-      if (!held[column] && lower[column] === 0) upper[column] = 0;
+      if (!active[column] && lower[column] === 0) upper[column] = 0;
     }
     lp.forgetDead();
     return lp.model.lattice.ceil(boundValue(duals));
@@ -64,11 +64,11 @@ export class NodeProver {
 
   /**
    * Confines a node to the tours that use one of the `wanted` columns, by a split whose other side
-   * needs no steps. `version` tells one demand from the next. False if the node has none of them.
+   * needs no steps. `version` tells one covering row from the next. False if the node has none of them.
    */
-  demand(node: TreeNode, wanted: (column: number) => boolean, version: number): boolean {
+  confine(node: TreeNode, wanted: (column: number) => boolean, version: number): boolean {
     const { path } = node.transcript!;
-    if (path.some((side) => side.demand === version)) return true;
+    if (path.some((side) => side.covering === version)) return true;
     const blocks = this.#lifting.blocksOf(
       this.lp.quotient,
       aliveColumns(node.from.alive).filter(wanted),
@@ -76,14 +76,14 @@ export class NodeProver {
     if (blocks.length === 0) return false;
     const sides: SplitSide[] = [
       { row: { blocks, sign: -1, rhs: 0, cut: false } },
-      { row: { blocks, sign: 1, rhs: 1, cut: false }, demand: version },
+      { row: { blocks, sign: 1, rhs: 1, cut: false }, covering: version },
     ];
     node.transcript!.sides = sides.map((side) => ({ steps: [], path: [...path, side] }));
     node.transcript = node.transcript!.sides[1];
     return true;
   }
 
-  /** Confines the root to the tours that lack one of these edges, which the LP's demand stands for. */
+  /** Confines the root to the tours that lack one of these edges, which the LP's covering row stands for. */
   lacking(edges: Arc[]): void {
     const blocks = edges.map((ends) => ({
       tails: Int32Array.from(ends),
@@ -91,7 +91,7 @@ export class NodeProver {
     }));
     this.root.path.push({
       row: { blocks, sign: -1, rhs: edges.length - 1, cut: false },
-      demand: 0,
+      covering: 0,
     });
   }
 

@@ -29,7 +29,7 @@ export class NodeQueue {
   }
 
   /** The columns that some node with a tour within the limit may use. */
-  held(limit: number): Int32Array {
+  activeColumns(limit: number): Int32Array {
     const nodes = this.nodes.filter(({ bound }) => bound <= limit);
     return nodes.length > 0 ? aliveColumns(unionOf(nodes)) : new Int32Array();
   }

@@ -132,7 +132,7 @@ export class PlateauWalk {
       this.#slack += this.#there[tail] - (this.#there[tail] = this.#cost(tail, head));
       if (witnesses.stateAt(tail, head) === UNDECIDED) gained = !!(this.#isNew[tail] = 1);
     }
-    if (witnesses.doubtful.length === 0) return gained;
+    if (witnesses.maybeFull.length === 0) return gained;
     this.work += 10 * n;
     return witnesses.add(successor);
   }

@@ -5,7 +5,7 @@
  * the limit falls with each better tour. At every moment, each optimal tour lies in an open node or
  * has only columns that witnesses use.
  *
- * Once no node can hold a better tour, one row asks the rest for a tour that would be a new
+ * Once no node can hold a better tour, one covering row asks the rest for a tour that would be a new
  * witness. Each such tour tightens the row. A node pruned under an older row stays pruned, since
  * the undecided columns only get fewer. When no node is left, those are fat.
  */
@@ -81,15 +81,15 @@ export class TreeSearch {
   }
 
   /** The columns that a tour within the limit may still use, beside those of the witnesses. */
-  held(limit: number): Int32Array {
+  activeColumns(limit: number): Int32Array {
     const unproved = this.tree.prover?.unproved ?? [];
-    return Int32Array.from([...this.queue.held(limit), ...unproved]).sort();
+    return Int32Array.from([...this.queue.activeColumns(limit), ...unproved]).sort();
   }
 
   /**
    * Decides the columns, or if the deadline or `goOn` stops it, those that no open node holds. The witnesses must be
    * on the tree's quotient. `spread` looks for more witnesses near the latest. A tree that is
-   * recorded leaves the doubtful columns alone.
+   * recorded does not ask which columns are full.
    */
   *decide(
     witnesses: Witnesses,
@@ -100,27 +100,27 @@ export class TreeSearch {
     const { tree, queue } = this;
     const { prover } = tree;
     const { limit } = witnesses;
-    const demand = this.startDemand();
+    const covering = this.startCoveringRow();
     const isOpen = () => prover ? witnesses.undecided > 0 : witnesses.isOpen;
     const confine = (node: TreeNode) =>
-      !prover || prover.demand(node, (at) => demand.coefficient[at] < 0, witnesses.undecided);
+      !prover || prover.confine(node, (at) => covering.coefficient[at] < 0, witnesses.undecided);
     queue.reopen();
-    witnesses.keepOnly(this.held(limit));
+    witnesses.keepOnly(this.activeColumns(limit));
     for (let spreadAt = tree.work; isOpen(); spreadAt = tree.work) {
-      demand.rhs = witnesses.writeDemand(demand.coefficient, prover && []);
+      covering.rhs = witnesses.writeCoveringRow(covering.coefficient, prover && []);
       if (!(yield* this.findWitness(witnesses, deadline, confine, goOn))) break;
       yield* spread(WALKS.treeShare * (tree.work - spreadAt));
     }
-    if (queue.last() || prover) witnesses.keepOnly(this.held(limit));
+    if (queue.last() || prover) witnesses.keepOnly(this.activeColumns(limit));
     else witnesses.close();
   }
 
-  /** Adds the row that holds at every node from now on, for the caller to write. */
-  startDemand(): ColumnSum {
+  /** Adds the covering row, which holds at every node from now on, for the caller to write. */
+  startCoveringRow(): ColumnSum {
     const { tree } = this;
-    const demand = tree.demand = new ColumnSum(tree.lp.quotient.columns);
-    tree.lp.model.preference = demand.coefficient;
-    return demand;
+    const covering = tree.coveringRow = new ColumnSum(tree.lp.quotient.columns);
+    tree.lp.model.preference = covering.coefficient;
+    return covering;
   }
 
   /**

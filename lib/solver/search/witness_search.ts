@@ -114,7 +114,7 @@ export class WitnessSearch {
   }
 }
 
-/** For each doubtful column, looks for an optimal tour that lacks one of its edges. */
+/** For each column that may be full, looks for an optimal tour that lacks one of its edges. */
 export function* searchEdges(
   priced: PricedGraph,
   witnesses: Witnesses,
@@ -128,8 +128,8 @@ export function* searchEdges(
   const degree = (city: number) =>
     columns.subarray(graph.first[city], graph.first[city + 1])
       .reduce((count, column) => count + +((witnesses.state[column] ?? FAT) !== FAT), 0);
-  while (witnesses.doubtful.length > 0 && workLimit > 0 && !deadline.passed()) {
-    const [column] = witnesses.doubtful;
+  while (witnesses.maybeFull.length > 0 && workLimit > 0 && !deadline.passed()) {
+    const [column] = witnesses.maybeFull;
     const low = members[tail[column]][0];
     const high = members[head[column]].at(-1)!;
     let outcome = "done";

@@ -3,7 +3,7 @@
  *
  * A verdict on a column holds for each of its arcs. For edges there is a second question, since an
  * edge can be in every optimal tour while each of its ends has other edges too: a column is
- * `full` while every witness has all its edges.
+ * full in a tour that has all its edges.
  */
 import {
   type Arc,
@@ -28,8 +28,8 @@ export class Witnesses {
   readonly state: Uint8Array;
   readonly tours: Successors[] = [];
   undecided: number;
-  /** The full columns that some optimal tour may yet show not to be. */
-  doubtful: number[] = [];
+  /** The columns that are full in every witness so far, but not yet proved to be in every tour. */
+  maybeFull: number[] = [];
   /** The columns that are full in every optimal tour. */
   readonly full = new Set<number>();
   readonly #times: Int32Array;
@@ -38,7 +38,7 @@ export class Witnesses {
   constructor(readonly quotient: Quotient, readonly limit: number, first: Successors) {
     this.state = new Uint8Array(this.undecided = quotient.columns);
     this.#times = new Int32Array(quotient.columns);
-    if (this.hasEdges) this.doubtful = [...new Set(quotient.columnsOf(first))];
+    if (this.hasEdges) this.maybeFull = [...new Set(quotient.columnsOf(first))];
     this.add(first);
   }
 
@@ -50,7 +50,7 @@ export class Witnesses {
 
   /** Whether some optimal tour could still tell something new. */
   get isOpen(): boolean {
-    return this.undecided + this.doubtful.length > 0;
+    return this.undecided + this.maybeFull.length > 0;
   }
 
   /** The arcs whose columns are undecided. */
@@ -91,13 +91,13 @@ export class Witnesses {
 
   /** Keeps a copy of an optimal tour if it tells something new, and says whether it did. */
   add(successor: Successors): boolean {
-    const before = this.undecided + this.doubtful.length;
+    const before = this.undecided + this.maybeFull.length;
     const columns = this.quotient.columnsOf(successor);
     const times = this.#times;
     for (const column of columns) times[column]++, this.decide(column, USED);
-    this.doubtful = this.doubtful.filter((column) => times[column] === this.#edgeCount(column));
+    this.maybeFull = this.maybeFull.filter((column) => times[column] === this.#edgeCount(column));
     for (const column of columns) times[column] = 0;
-    if (this.undecided + this.doubtful.length === before) return false;
+    if (this.undecided + this.maybeFull.length === before) return false;
     this.tours.push(successor.slice());
     return true;
   }
@@ -111,21 +111,21 @@ export class Witnesses {
   /** Takes note that every optimal tour has all the edges of these columns. */
   confirm(columns: number[]): void {
     for (const column of columns) this.full.add(column);
-    this.doubtful = this.doubtful.filter((column) => !this.full.has(column));
+    this.maybeFull = this.maybeFull.filter((column) => !this.full.has(column));
   }
 
   /** Each undecided column that is not among these, which are sorted, is fat. */
-  keepOnly(held: Int32Array): void {
+  keepOnly(active: Int32Array): void {
     for (let column = 0, at = 0; column < this.state.length; column++) {
-      while (held[at] < column) at++;
-      if (held[at] !== column) this.decide(column, FAT);
+      while (active[at] < column) at++;
+      if (active[at] !== column) this.decide(column, FAT);
     }
   }
 
   /** Takes note that no optimal tour tells anything new. */
   close(): void {
     this.keepOnly(new Int32Array());
-    this.confirm(this.doubtful);
+    this.confirm(this.maybeFull);
   }
 
   /** Makes the fat columns undecided again. */
@@ -135,23 +135,23 @@ export class Witnesses {
     });
   }
 
-  /** Makes the columns that were confirmed as full doubtful again. */
-  doubt(): void {
-    this.doubtful.push(...this.full);
+  /** Takes back each confirmation that a column is full. */
+  unconfirm(): void {
+    this.maybeFull.push(...this.full);
     this.full.clear();
   }
 
   /**
-   * Writes the row that a tour obeys if it would tell something new: it uses an undecided column,
-   * or lacks an edge of a doubtful one. Returns what its sum is then at most.
+   * Writes the covering row, which a tour obeys if it would tell something new: it uses an undecided column,
+   * or lacks an edge of one that may be full. Returns what its sum is then at most.
    */
-  writeDemand(coefficient: Int8Array, doubtful = this.doubtful): number {
+  writeCoveringRow(coefficient: Int8Array, maybeFull = this.maybeFull): number {
     const { state } = this;
     for (let column = 0; column < state.length; column++) {
       coefficient[column] = state[column] === UNDECIDED ? -1 : 0;
     }
-    for (const column of doubtful) coefficient[column] = 1;
-    return doubtful.reduce((sum, column) => sum + this.#edgeCount(column), -1);
+    for (const column of maybeFull) coefficient[column] = 1;
+    return maybeFull.reduce((sum, column) => sum + this.#edgeCount(column), -1);
   }
 
   /** The edges of a column, each with its lower city first. */

@@ -1,6 +1,6 @@
 import type { Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import { rowsPerPause } from "./rows_per_pause.ts";
+import { ARCS_PER_PAUSE } from "../parameters.ts";
 
 /**
  * A pass over a graph that pauses between rows. `visit` gets each city with the range of its row in
@@ -23,4 +23,9 @@ export function* byRows(
 /** The head of the arc at a place in the graph's costs, in the row that starts at `from`. */
 export function headAt(graph: Graph, from: number, at: number): number {
   return graph.kind === "dense" ? at - from : graph.head[at];
+}
+
+/** After how many rows a pass over all the graph's arcs should pause. */
+export function rowsPerPause({ n, cost }: Graph): number {
+  return Math.ceil(ARCS_PER_PAUSE * n / (cost.length + n));
 }

@@ -8,8 +8,7 @@
 import { maxCost } from "../../model/costs.ts";
 import { arcCost, type Graph } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
-import { headAt } from "./by_rows.ts";
-import { rowsPerPause } from "./rows_per_pause.ts";
+import { headAt, rowsPerPause } from "./by_rows.ts";
 
 /** The charges, if there are any and the charged costs stay small enough for exact totals. */
 export function* findSkew(graph: Graph): Resumable<Float64Array | undefined> {

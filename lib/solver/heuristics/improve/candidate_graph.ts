@@ -5,10 +5,10 @@
  * In an undirected view any two ports may pair, and a stretch of tour may be reversed. Lengths only
  * guide: a tour is costed on the graph before it is kept.
  */
+import { MISSING } from "../../../model/costs.ts";
 import { arcCost, forEachArc, type Graph, type SparseGraph } from "../../../model/graph.ts";
 import { flags, floats, ints } from "../../../model/scratch.ts";
 import { CANDIDATES, MATRIX_UP_TO } from "../../parameters.ts";
-import { MISSING } from "../../structures/missing_cost.ts";
 
 /** How links are measured: one way, both ways where the two are equal, or both ways summed. */
 export type View = "directed" | "mirrored" | "summed";

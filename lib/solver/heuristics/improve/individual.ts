@@ -1,5 +1,5 @@
+import { MISSING } from "../../../model/costs.ts";
 import { copyInts, floats, ints } from "../../../model/scratch.ts";
-import { MISSING } from "../../structures/missing_cost.ts";
 import type { CandidateGraph } from "./candidate_graph.ts";
 
 /** One tour of a population. Port 2c + 1 always leads forward along `order`. */

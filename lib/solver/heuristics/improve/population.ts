@@ -11,9 +11,37 @@ import { OFFSPRING_PER_PAIR } from "../../parameters.ts";
 import { AlternatingCycles } from "./alternating_cycles.ts";
 import type { CandidateGraph } from "./candidate_graph.ts";
 import { Individual } from "./individual.ts";
-import { LinkCounts } from "./link_counts.ts";
 import { Offspring } from "./offspring.ts";
 import type { WorkMeter } from "./work_meter.ts";
+
+/** How many individuals use each link. A city has few distinct links, so a list of them serves. */
+class LinkCounts {
+  /** By city: another city and the count of the link to it, in turn. */
+  readonly #lists: number[][];
+
+  constructor(n: number, readonly undirected: boolean) {
+    this.#lists = Array.from({ length: n }, () => []);
+  }
+
+  /** Changes the count of the link between two ports, and returns what it was. */
+  add(port: number, other: number, change: number): number {
+    const forward = this.undirected ? port < other : port & 1;
+    const list = this.#lists[(forward ? port : other) >> 1];
+    const city = (forward ? other : port) >> 1;
+    let at = 0;
+    while (at < list.length && list[at] !== city) at += 2;
+    if (at === list.length) list.push(city, 0);
+    const count = list[at + 1];
+    list[at + 1] += change;
+    if (list[at + 1] === 0) {
+      list[at] = list[list.length - 2];
+      list[at + 1] = list[list.length - 1];
+      list.pop();
+      list.pop();
+    }
+    return count;
+  }
+}
 
 /** A loss of entropy below this is rounding. */
 const EPSILON = 1e-9;
@@ -54,7 +82,7 @@ export class Population {
     this.random.shuffle(turns);
     let improved = 0;
     for (let k = 0; k < turns.length && !this.work.over(); k++) {
-      if (this.#cross(individuals[turns[k]], individuals[turns[(k + 1) % turns.length]])) {
+      if (this.#crossover(individuals[turns[k]], individuals[turns[(k + 1) % turns.length]])) {
         improved++;
       }
       if (this.work.pauseDue()) yield;
@@ -62,7 +90,7 @@ export class Population {
     return improved;
   }
 
-  #cross(parent: Individual, donor: Individual): boolean {
+  #crossover(parent: Individual, donor: Individual): boolean {
     const cycles = this.#cycles;
     const offspring = this.#offspring;
     const { ports, first } = cycles;

@@ -44,18 +44,18 @@ export class CutPool {
   }
 
   /** The nearly tight sets of a flow, some of them grown from those of the LP's cuts. */
-  tightSets(flow: Flow, held: Cut[], mostSlack: number): TightSets {
+  tightSets(flow: Flow, inModel: Cut[], mostSlack: number): TightSets {
     const tight = new TightSets(flow, mostSlack, this.#random);
     tight.addPairs();
     tight.growFromEachNode();
-    for (const { parts } of held) for (const set of parts.sets) tight.add(set, setKey(set));
+    for (const { parts } of inModel) for (const set of parts.sets) tight.add(set, setKey(set));
     this.work += 3 * tight.work;
     return tight;
   }
 
-  /** New cuts. `held` are the LP's, and `spare` is as for `CycleSpace`. */
-  separate(flow: Flow, held: Cut[], spare: Int32Array): Cut[] {
-    const tight = this.tightSets(flow, held, PARITY_CUTS.setSlack);
+  /** New cuts. `inModel` are the LP's, and `spare` is as for `CycleSpace`. */
+  separate(flow: Flow, inModel: Cut[], spare: Int32Array): Cut[] {
+    const tight = this.tightSets(flow, inModel, PARITY_CUTS.setSlack);
     // Of the sets of one growth, the most violated stands for all.
     const worst = new Map<number, typeof tight.sets[number]>();
     for (const set of tight.sets) {

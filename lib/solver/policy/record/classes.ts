@@ -61,7 +61,7 @@ export function* edgeClasses(
       return to <= LATE_LISTED_ARCS || !deadline.passed();
     });
   if (!(yield* forEachEdge((low, high) => (degree[low]++, degree[high]++)))) return unknown;
-  const doubtful = new Set(witnesses?.doubtful);
+  const doubtful = new Set(witnesses?.maybeFull);
   const backbone: Arc[] = [];
   const optional: Arc[] = [];
   yield* forEachEdge((low, high) => {

@@ -55,7 +55,7 @@ class CertifiedSearch extends OptimumSearch {
 
   /** First takes back the verdicts that it has not recorded. Those on edges are among them. */
   override activeArcs(): Graph {
-    this.witnesses?.doubt();
+    this.witnesses?.unconfirm();
     this.recordVerdicts();
     return super.activeArcs();
   }
@@ -108,7 +108,7 @@ export class RecordedSearch extends CertifiedSearch {
   override recordVerdicts(): void {
     const { witnesses } = this;
     witnesses?.reopen();
-    if (this.#tree) witnesses?.keepOnly(this.#tree.held(witnesses.limit));
+    if (this.#tree) witnesses?.keepOnly(this.#tree.activeColumns(witnesses.limit));
   }
 
   protected override endProof(): boolean {
@@ -119,7 +119,7 @@ export class RecordedSearch extends CertifiedSearch {
 }
 
 /**
- * Settles the doubtful columns, unless time runs out. An edge with no third edge at one of its ends
+ * Settles the columns that may be full, unless time runs out. An edge with no third edge at one of its ends
  * needs no proof. For the rest, a recorded tree asks for a tour that lacks one; if it finds such a
  * tour, the question has changed, and it starts again.
  */
@@ -131,23 +131,23 @@ function* proveEdges(solver: Solver, witnesses: Witnesses): Resumable<Search[]> 
     return first[city + 1] - first[city] > 2;
   };
   witnesses.confirm(
-    witnesses.doubtful.filter((at) =>
+    witnesses.maybeFull.filter((at) =>
       !hasChoice(quotient.tail[at]) || !hasChoice(quotient.head[at])
     ),
   );
-  while (witnesses.doubtful.length > 0 && !solver.deadline.passed()) {
+  while (witnesses.maybeFull.length > 0 && !solver.deadline.passed()) {
     const lp = startRelaxation(quotient, solver.assignment, witnesses.tours.slice(0, 1));
     lp.bounds.upper.set(lp.bounds.upper.map((most, column) => state[column] === FAT ? 0 : most));
     lp.forgetDead();
     const proof = new Proof();
     const search = new TreeSearch(lp, -Infinity, solver.limits.treeBytes, proof);
-    const edges = witnesses.doubtful.flatMap((column) => witnesses.edgesOf(column));
-    const demand = search.startDemand();
-    demand.rhs = witnesses.writeDemand(demand.coefficient);
+    const edges = witnesses.maybeFull.flatMap((column) => witnesses.edgesOf(column));
+    const covering = search.startCoveringRow();
+    covering.rhs = witnesses.writeCoveringRow(covering.coefficient);
     search.tree.prover!.lacking(edges);
     if ((yield* search.findWitness(witnesses, solver.deadline)) || search.queue.last()) continue;
     if (search.tree.prover!.unproved.size > 0) break;
-    witnesses.confirm(witnesses.doubtful);
+    witnesses.confirm(witnesses.maybeFull);
     search.endProof();
     return [{ ...proof.search("edges", limit), edges }];
   }

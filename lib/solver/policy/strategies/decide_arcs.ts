@@ -32,7 +32,7 @@ export function* decideArcs(search: OptimumSearch, goOn: () => boolean = () => t
     limit,
     target.best.tour!.successor,
   );
-  if (tree) witnesses.keepOnly(tree.held(limit));
+  if (tree) witnesses.keepOnly(tree.activeColumns(limit));
   // The tree finds a witness with each LP, which is too slow where very many arcs tie.
   if (witnesses.undecided > MANY_TIES * quotient.nodes) priced ??= yield* solver.priced(limit);
   const methods = new DecisionMethods(search, witnesses, priced);

@@ -65,7 +65,7 @@ export class LpSearch {
   /** About as many as `activeArcs` has, and quickly found, for progress. */
   arcsLeft(limit: number): number {
     const { graph, relaxation: { quotient } } = this.root;
-    const share = this.tree ? this.tree.queue.held(limit).length / quotient.columns : 1;
+    const share = this.tree ? this.tree.queue.activeColumns(limit).length / quotient.columns : 1;
     return Math.max(graph.n, Math.round(share * graph.cost.length));
   }
 
@@ -74,9 +74,9 @@ export class LpSearch {
     const { root, tree } = this;
     if (!tree) return root.graph;
     const { graph, columnOf, columns } = root.relaxation.quotient;
-    const held = new Uint8Array(columns);
-    for (const column of tree.held(limit)) held[column] = 1;
-    return filterArcs(graph, (_tail, _head, _cost, arc) => held[columnOf[arc]] === 1);
+    const active = new Uint8Array(columns);
+    for (const column of tree.activeColumns(limit)) active[column] = 1;
+    return filterArcs(graph, (_tail, _head, _cost, arc) => active[columnOf[arc]] === 1);
   }
 
   /** Goes on until the optimum is proved, or for as long as `goOn` says. */
@@ -127,8 +127,8 @@ export class LpSearch {
     const gains = tailingOff(limit, rootCutting(n));
     if (n <= CUTS_FIRST.cities && !best.proved) {
       let rounds = 0;
-      const pays = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);
-      yield* root.solve(limit(), { pays }, deadline);
+      const keepCutting = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);
+      yield* root.solve(limit(), { keepCutting }, deadline);
     }
     for (let gaining = true;;) {
       best.raise(boundValue(root.duals));
@@ -138,10 +138,10 @@ export class LpSearch {
       if (!gaining || best.proved || deadline.passed()) break;
       yield* this.#fixArcs(host, ROOT_TURN.kept);
       let rounds = 0;
-      const pays = (value: number) =>
+      const keepCutting = (value: number) =>
         rounds++ < ROOT_TURN.rounds &&
         (gaining &&= value <= best.limit + 1e-6 && goOn(root.work) && gains(value));
-      yield* root.solve(limit(), { pays }, deadline);
+      yield* root.solve(limit(), { keepCutting }, deadline);
       gaining &&= rounds > ROOT_TURN.rounds;
     }
     yield* this.#fixArcs(host, 1);

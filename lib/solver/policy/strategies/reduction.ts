@@ -141,7 +141,7 @@ export class ArcReduction {
     const active = search.witnesses ? search.activeArcs() : lp.activeArcs(this.limit);
     search.recordTree();
     if (active.cost.length > solver.limits.lateArcs) return active;
-    const domain = new Domain(yield* this.crossAgain(active, lp.root.duals));
+    const domain = new Domain(yield* this.crossLimitsAgain(active, lp.root.duals));
     const open = domain.propagate();
     search.recordDegreeRule();
     return filterArcs(domain.graph, (_tail, _head, _cost, arc) => open && domain.alive[arc] === 1);
@@ -161,7 +161,7 @@ export class ArcReduction {
    * Shortest paths are worth their time only once the optimum is proved, when they drop tied arcs
    * that fit into no assignment.
    */
-  *crossAgain(arcs: Graph, duals: DualBound): Resumable<SparseGraph> {
+  *crossLimitsAgain(arcs: Graph, duals: DualBound): Resumable<SparseGraph> {
     const { best, limit, solver: { deadline } } = this;
     const priced = yield* fixByReducedCost(arcs, duals, limit);
     // Unlike the assignment's, an LP's duals do not keep the length of every path in range.
