@@ -4,7 +4,6 @@
  * Targets: a start in 150 ms, 1,000 files a second a core, and at most 1.5 times the memory for ten
  * times the files.
  */
-import { resolve } from "node:path";
 import { generateGraph } from "../lib/generate/generate.ts";
 import { toSuccessors, tourCost } from "../lib/model/tour.ts";
 import { inFolder, ROOT } from "../tests/support/cli.ts";
@@ -17,7 +16,7 @@ import {
   type Peers,
   section,
 } from "./support/measure.ts";
-import { type Metered, meterRecords, programOf } from "./support/metered.ts";
+import { install, type Metered, meterRecords, programOf } from "./support/metered.ts";
 
 const STARTS = 11;
 const ROUNDS = 3;
@@ -32,29 +31,29 @@ export function run({ baseline }: Peers): Promise<string> {
   const cores = navigator.hardwareConcurrency;
   const { optimum } = bruteForce(SMALL);
   return inFolder({ "small.atsp": asTsplib("small", SMALL) }, async (cwd) => {
-    const starts = (program: (root: string) => string[]) =>
-      interleaved(roots, STARTS, async (root) => {
-        const { records, wallSeconds } = await meterRecords([
-          ...program(root),
-          `${cwd}/small.atsp`,
-        ]);
-        check("the small file", records[0].classification!.optimum, optimum);
-        return 1000 * wallSeconds;
+    const installed = await Promise.all(roots.map((root) => install(root, cwd)));
+    const starts = (programs: string[][]) =>
+      interleaved(programs, STARTS, async (program) => {
+        const run = await meterRecords([...program, `${cwd}/small.atsp`]);
+        check("the small file", run.records[0].classification!.optimum, optimum);
+        return run;
       });
-    const direct = await starts(programOf);
-    const launched = await starts((root) => ["node", resolve(root, "bin/limitcross.js")]);
-    const [few] = await reductions(cwd, roots, FEW, [1]);
-    const [many, wide] = await reductions(cwd, roots, MANY, [1, cores]);
+    const launched = await starts(installed);
+    const direct = await starts(roots.map(programOf));
+    const [few] = await reductions(cwd, installed, FEW, [1]);
+    const [many, wide] = await reductions(cwd, installed, MANY, [1, cores]);
     const rows = [
-      row("ms for one small file, by `deno run`", direct, (ms) => ms),
-      row("the same, by the launcher", launched, (ms) => ms),
+      row("ms for one small file", launched, ({ wallSeconds }) => 1000 * wallSeconds),
+      row("the same, processor ms", launched, ({ seconds }) => 1000 * seconds),
+      row("the same, from source by `deno run`", direct, ({ seconds }) => 1000 * seconds),
       row("files a second, `--jobs 1`", many, ({ wallSeconds }) => MANY / wallSeconds),
       row("the same, a processor second", many, ({ seconds }) => MANY / seconds),
       row(`the same, a core, \`--jobs ${cores}\``, wide, (run) => MANY / run.wallSeconds / cores),
       row(`peak MB, ${whole(FEW)} files`, few, ({ megabytes }) => megabytes),
       row(`peak MB, ${whole(MANY)} files`, many, ({ megabytes }) => megabytes),
     ];
-    const method = `Times are of the whole process. A start is the median of ${STARTS}, with all
+    const method =
+      `Times are of the whole installed command. A start is the median of ${STARTS}, with all
       the stages on 8 cities. The rest are medians of ${ROUNDS} runs of \`reduce\`, with its defaults,
       on a directory of ${whole(MANY)} amat TSPLIB files, n = range = ${N}. Each record's tour is
       costed again on its instance. With \`--baseline\`, the runs of the two checkouts take turns.`;
@@ -66,7 +65,7 @@ export function run({ baseline }: Peers): Promise<string> {
 /** The runs of `reduce` on so many files, by number of jobs and then by checkout. */
 async function reductions(
   cwd: string,
-  roots: string[],
+  programs: string[][],
   count: number,
   jobCounts: number[],
 ): Promise<Metered[][][]> {
@@ -75,14 +74,14 @@ async function reductions(
     { length: count },
     (_, at) => generateGraph("amat", { n: N, seed: at + 1 }),
   );
-  const reduce = async (root: string, jobs: number): Promise<Metered> => {
+  const reduce = async (program: string[], jobs: number): Promise<Metered> => {
     const { records, ...run } = await meterRecords([
-      ...programOf(root),
+      ...program,
       "reduce",
       folder,
       `--jobs=${jobs}`,
     ]);
-    check(`reduce in ${root}`, [run.success, records.length], [true, count]);
+    check(`reduce by ${program}`, [run.success, records.length], [true, count]);
     records.forEach(({ name, status, lower, upper, reduction }, at) => {
       const cost = tourCost(graphs[at], toSuccessors(upper!.tour!));
       const found = [status, upper!.value, lower!.value <= cost, reduction!.kept + reduction!.fat];
@@ -92,7 +91,7 @@ async function reductions(
   };
   const runs: Metered[][][] = [];
   for (const jobs of jobCounts) {
-    runs.push(await interleaved(roots, ROUNDS, (root) => reduce(root, jobs)));
+    runs.push(await interleaved(programs, ROUNDS, (program) => reduce(program, jobs)));
   }
   return runs;
 }

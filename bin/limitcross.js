@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 /** Starts the program in Deno, and stands for it: signals go in, and its exit comes out. */
 import { spawn } from "node:child_process";
-import { existsSync, fstatSync, rmSync } from "node:fs";
+import { existsSync, fstatSync, readFileSync, rmSync } from "node:fs";
+import { basename } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { denoBinary } from "./deno_binary.js";
 import { draftFor } from "./drafts.js";
 import { outputs, permissions } from "./permissions.js";
+import { sourceStamp } from "./source_stamp.js";
 
 /** The first of these asks the program to finish, and it exits with this code. */
 const STOP_CODES = { SIGINT: 130, SIGTERM: 143 };
@@ -18,14 +20,20 @@ const WATCH_AFTER_MS = 300;
 const args = process.argv.slice(2);
 const deno = denoBinary();
 const local = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const fromSource = existsSync(local("main.ts"));
+const fromSource = existsSync(local("main.ts")) && !bundleIsFresh();
 const draftName = `${process.pid}-${Math.random().toString(36).slice(2)}`;
 const drafts = outputs(args).flatMap((path) => draftFor(path, draftName) ?? []);
 
-/** Deno runs TypeScript from a checkout, but only JavaScript from under `node_modules`. */
+/** The bundle starts sooner, but a checkout may have changed since it was built. */
+function bundleIsFresh() {
+  const stamp = local("dist/stamp");
+  return existsSync(stamp) && readFileSync(stamp, "utf8") === sourceStamp(local(""));
+}
+
+/** Runs an entry of the program, given by its source's path without the extension. */
 function start(module, flags, moduleArgs, stdio) {
   const setUp = fromSource ? ["--config", local("deno.json")] : ["--no-config", "--no-lock"];
-  const path = local(fromSource ? `${module}.ts` : `dist/${module}.js`);
+  const path = local(fromSource ? `${module}.ts` : `dist/cli/${basename(module)}.js`);
   const env = {
     ...process.env,
     DENO_NO_UPDATE_CHECK: "1",
@@ -44,7 +52,7 @@ function start(module, flags, moduleArgs, stdio) {
   return spawn(deno, all, { stdio, env });
 }
 
-if (!fromSource && !existsSync(local("dist/main.js"))) {
+if (!fromSource && !existsSync(local("dist/cli/main.js"))) {
   console.error("limitcross: this copy was not built; let npm run its prepare script");
   process.exit(1);
 }
@@ -86,7 +94,7 @@ child.on("exit", (code, signal) => {
 const writesFiles = args[0] === "worker" || args.some((arg) => /^--out(=|$)/.test(arg));
 if (!writesFiles && (fstatSync(1).isFIFO() || fstatSync(1).isSocket())) {
   setTimeout(() => {
-    start("lib/cli/terminal/reader_gone", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])
+    start("lib/cli/terminal/watch_reader", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])
       .on("error", () => {})
       .on("exit", (code) => code === 0 && end(firstStop?.code ?? 0));
   }, WATCH_AFTER_MS).unref();

@@ -15,14 +15,15 @@
  *
  * @module
  */
-export { instances, type InstancesOptions } from "./stages/instances.ts";
-export { parse } from "./stages/parse.ts";
-export { lowerBound } from "./stages/lower.ts";
-export { upperBound } from "./stages/upper.ts";
-export { limitCross } from "./stages/reduce.ts";
-export { classify } from "./stages/classify.ts";
-export { enumerate } from "./stages/enumerate.ts";
-export { regret } from "./stages/regret.ts";
+export { instances, type InstancesOptions, parse } from "./stages/instances.ts";
+export {
+  classify,
+  enumerate,
+  limitCross,
+  lowerBound,
+  regret,
+  upperBound,
+} from "./stages/solving.ts";
 export { serialize, type SerializeOptions } from "./stages/serialize.ts";
 
 export { fromMatrix, type MatrixOptions } from "./library/from_matrix.ts";
@@ -59,8 +60,7 @@ export type {
   Structure,
   Upper,
 } from "./model/record.ts";
-export type { Goal } from "./runtime/goal.ts";
-export type { ControlOptions, StageOptions, StreamOptions } from "./runtime/options.ts";
+export type { ControlOptions, Goal, StageOptions, StreamOptions } from "./runtime/options.ts";
 export type { Progress } from "./runtime/progress.ts";
 export type { SolveOptions } from "./solver/policy/steps/step.ts";
 export type { Verdict, VerifyOptions } from "./stages/verify.ts";

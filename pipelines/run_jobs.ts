@@ -1,11 +1,12 @@
 /** The main thread's chain: paths, to jobs, to the output of a chain that runs on each. */
 import { mayWait } from "../lib/runtime/files/file_info.ts";
-import type { Job, JobInput, JobPool } from "../lib/runtime/jobs/job.ts";
+import type { JobInput, JobKind, JobPool } from "../lib/runtime/jobs/job.ts";
 import { type JobInputOptions, jobInputs } from "../lib/runtime/jobs/job_inputs.ts";
 import { lookAhead } from "../lib/runtime/jobs/look_ahead.ts";
 import type { Part } from "../lib/runtime/output.ts";
+import { WorkerPool } from "../lib/runtime/threads/worker_pool.ts";
 import { inThisThread, inWorkers } from "../lib/stages/in_workers.ts";
-import { openChain } from "./open_chain.ts";
+import { chainFor } from "./chains.ts";
 
 export interface RunOptions extends JobInputOptions {
   pool: JobPool["options"];
@@ -21,9 +22,14 @@ export interface RunOptions extends JobInputOptions {
 const LOOK_AHEAD_MS = 25;
 const TICK_MS = 50;
 
+/** Threads that run the chains of `chains.ts`. They start as jobs call for them. */
+export function openPool(options: JobPool["options"]): JobPool {
+  return new WorkerPool(new URL("./thread.ts", import.meta.url), options);
+}
+
 /** The output of every instance under `paths`, in order. The pool's size does not change it. */
 export async function* runJobs(
-  job: Omit<Job, "input">,
+  job: JobKind,
   paths: string[],
   { pool: threads, window = 64, onBlocked, onTick, ...reading }: RunOptions,
 ): AsyncGenerator<Part[]> {
@@ -31,22 +37,19 @@ export async function* runJobs(
   const waitMs = paths.some(mayWait) ? LOOK_AHEAD_MS : undefined;
   const { only, all } = await lookAhead(jobInputs(paths, job.options, reading), waitMs);
   const inputs = ReadableStream.from(timed(all, onBlocked));
-  const open = () => openChain(job.pipeline);
   // The checker never pauses, so only in a thread can it learn of a signal.
-  if (only && isSmall(only, job) && job.pipeline.name !== "verify") {
+  if (only && isSmall(only, job) && job.pipeline !== "verify") {
     const control = { signal, onProgress: threads.onProgress };
-    return yield* inputs.pipeThrough(inThisThread(job, await open(), control));
+    return yield* inputs.pipeThrough(inThisThread(job, chainFor, control));
   }
 
-  const path = "./open_pool.ts";
-  const { openPool }: typeof import("./open_pool.ts") = await import(path);
   const pool = openPool(threads);
   const stop = () => pool.stop();
   const timer = setInterval(() => onTick?.(), TICK_MS);
   signal.addEventListener("abort", stop);
   if (signal.aborted) stop();
   try {
-    const workers = inWorkers(job, { pool, window: window * threads.size, openChain: open });
+    const workers = inWorkers(job, { pool, window: window * threads.size, pipeline: chainFor });
     // Cancelling would wait for the job in hand. Closing the pool does not.
     yield* inputs.pipeThrough(workers).values({ preventCancel: true });
   } finally {
@@ -56,8 +59,8 @@ export async function* runJobs(
   }
 }
 
-/** Whether the job is sure to fit in memory, which only a worker can run out of and be replaced. */
-function isSmall(input: JobInput, { options }: Omit<Job, "input">): boolean {
+/** Whether the job is sure to fit in memory. A worker can run out and be replaced; this thread cannot. */
+function isSmall(input: JobInput, { options }: JobKind): boolean {
   const few = options.list !== "all" && Math.max(options.list ?? 0, options.best ?? 0) <= 10_000;
   return few && ("record" in input ? input.record.n <= 2000 : true);
 }

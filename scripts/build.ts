@@ -1,90 +1,98 @@
 /**
- * Compiles the package to `dist/`, in the project or in the folder given, since neither Deno nor Node runs
- * TypeScript from under `node_modules`. The tree keeps its shape, so threads, assets and lazy
- * imports are found where they were. Types are checked by `npm run check`, not here.
+ * Builds the package into `dist/`, in the project or in the folder given, since neither Deno nor Node
+ * runs TypeScript from under `node_modules`. `dist/lib/` is the library with its types, and
+ * `dist/cli/` is the command. Types are checked by `npm run check`, not here.
  */
-import { cpSync, readdirSync, rmSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { build, type BuildOptions, type Plugin, stop } from "esbuild";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import ts from "typescript";
+import { sourceStamp } from "../bin/source_stamp.js";
 import config from "../deno.json" with { type: "json" };
+import manifest from "../package.json" with { type: "json" };
 
 const ROOT = dirname(import.meta.dirname!);
 const OUT = resolve(Deno.args[0] ?? ROOT, "dist");
-const IMPORTS = new Map(Object.entries(config.imports));
 
-const OPTIONS: ts.CompilerOptions = {
-  // What Node 20 runs.
-  target: ts.ScriptTarget.ES2023,
-  module: ts.ModuleKind.ESNext,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  rewriteRelativeImportExtensions: true,
-  verbatimModuleSyntax: true,
-  strict: true,
-  noCheck: true,
-  rootDir: ROOT,
-  outDir: OUT,
-};
+/** Small packages that every start needs. Deno would take longer to find them than to run them. */
+const INLINED = ["d3-dsv", "get-east-asian-width", "minimist"];
 
-/** Whether a string names a module: in an import or export, or as `new URL(it, import.meta.url)`. */
-function namesModule(literal: ts.Node, parent: ts.Node): boolean {
-  if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return true;
-  if (ts.isImportTypeNode(parent)) return true;
-  if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.ImportKeyword;
-  const [path, base] = ts.isNewExpression(parent) && parent.arguments || [];
-  return path === literal && !!base && ts.isPropertyAccessExpression(base) &&
-    ts.isMetaProperty(base.expression);
-}
+/** How a source names a thread's entry, or another file that it reads at run time. */
+const FILE_URL = /new URL\("(\.[^"]*\/([^"/]+))", import\.meta\.url\)/g;
 
-/** What a module's name becomes in the built copy of `source`. */
-function builtName(name: string, source: string): string {
-  const bound = IMPORTS.get(name);
-  const path = bound
-    ? `./${relative(dirname(source), join(ROOT, bound)).replaceAll("\\", "/")}`
-    : name;
-  return path.startsWith(".") && path.endsWith(".ts") ? `${path.slice(0, -3)}.js` : path;
-}
-
-/** Renames what the compiler leaves: the names of deno.json, threads' entries and imported types. */
-function relink<Root extends ts.SourceFile | ts.Bundle>(
-  context: ts.TransformationContext,
-): ts.Transformer<Root> {
-  return (root) => {
-    const { fileName } = root as ts.SourceFile;
-    function visit(node: ts.Node, parent: ts.Node): ts.Node {
-      if (ts.isStringLiteral(node) && namesModule(node, parent)) {
-        return context.factory.createStringLiteral(builtName(node.text, fileName));
-      }
-      const holder = ts.isLiteralTypeNode(node) ? parent : node;
-      return ts.visitEachChild(node, (child) => visit(child, holder), context);
-    }
-    return visit(root, root) as Root;
+/** Bundles the entries into one flat folder, with every file that they name by a `FILE_URL`. */
+async function bundle(folder: string, entries: string[], options: BuildOptions): Promise<void> {
+  const outdir = join(OUT, folder);
+  const entryPoints = new Set(entries.map((entry) => join(ROOT, entry)));
+  const relink: Plugin = {
+    name: "relink",
+    setup: ({ onLoad }) =>
+      onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+        loader: "ts",
+        contents: readFileSync(path, "utf8").replace(FILE_URL, (_, relative, name) => {
+          const file = resolve(dirname(path), relative);
+          if (name.endsWith(".ts")) entryPoints.add(file);
+          else cpSync(file, join(outdir, name));
+          return `new URL("./${name.replace(/\.ts$/, ".js")}", import.meta.url)`;
+        }),
+      })),
   };
+  // A pass that finds more entries is repeated with them.
+  for (let known = 0; known < entryPoints.size;) {
+    known = entryPoints.size;
+    rmSync(outdir, { recursive: true, force: true });
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: [...entryPoints],
+      entryNames: "[name]",
+      outdir,
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      alias: config.imports,
+      plugins: [relink],
+      ...options,
+    });
+  }
 }
 
-function emit(modules: string[], options: ts.CompilerOptions): void {
-  const program = ts.createProgram(modules, { ...OPTIONS, ...options });
-  const transformers = { after: [relink], afterDeclarations: [relink] };
-  const { diagnostics } = program.emit(undefined, undefined, undefined, false, transformers);
-  const errors = [
-    ...program.getOptionsDiagnostics(),
-    ...program.getSyntacticDiagnostics(),
-    ...diagnostics,
-  ];
+/** Writes a `.d.ts` for the public module and for each that it imports. */
+function declareTypes(): void {
+  const program = ts.createProgram([join(ROOT, config.exports)], {
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.ESNext,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    allowImportingTsExtensions: true,
+    strict: true,
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: ROOT,
+    outDir: OUT,
+  });
+  const { diagnostics } = program.emit(undefined, (path, text) => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text.replace(/"(\.[^"]*)\.ts"/g, '"$1.js"'));
+  });
+  const errors = [...program.getOptionsDiagnostics(), ...diagnostics];
   if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, ts.createCompilerHost({})));
 }
 
-const files = ["lib", "pipelines"]
-  .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true, withFileTypes: true }))
-  .filter((entry) => entry.isFile())
-  .map((entry) => join(entry.parentPath, entry.name));
-
-rmSync(OUT, { recursive: true, force: true });
-// JavaScript is made file by file. Types follow the imports, from the one public module.
-emit([join(ROOT, "main.ts"), ...files.filter((path) => path.endsWith(".ts"))], {
-  noResolve: true,
-  noLib: true,
-});
-emit([join(ROOT, config.exports)], { declaration: true, emitDeclarationOnly: true });
-for (const asset of files.filter((path) => !path.endsWith(".ts"))) {
-  cpSync(asset, join(OUT, relative(ROOT, asset)));
+function licenceOf(name: string): string {
+  const folder = join(ROOT, "node_modules", name);
+  const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file))!;
+  return `${name}\n\n${readFileSync(join(folder, file), "utf8")}\n`;
 }
+
+// Taken first, so that a source that is changed during the build makes the bundle stale.
+const stamp = sourceStamp(ROOT);
+rmSync(OUT, { recursive: true, force: true });
+await bundle("lib", [config.exports], { target: "node20", packages: "external" });
+await bundle("cli", ["main.ts", "lib/cli/terminal/watch_reader.ts"], {
+  external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+});
+await stop();
+declareTypes();
+writeFileSync(join(OUT, "cli/LICENSES"), INLINED.map(licenceOf).join(""));
+writeFileSync(join(OUT, "stamp"), stamp);

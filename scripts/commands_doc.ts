@@ -1,5 +1,5 @@
 /** Makes `docs/commands.md` from the help. Run it by `npm run docs`. */
-import { loadCommand, SUMMARIES } from "../lib/cli/commands.ts";
+import { COMMANDS } from "../lib/cli/commands.ts";
 import { commandHelp, listedFlags, mainHelp } from "../lib/cli/help.ts";
 
 const WIDTH = 96;
@@ -7,10 +7,10 @@ const WIDTH = 96;
 export const COMMANDS_DOC = new URL("../docs/commands.md", import.meta.url);
 
 /** The page. Flags that several commands take stand once, in one table. */
-export async function commandsDoc(): Promise<string> {
+export function commandsDoc(): string {
   const block = (help: string) => `\`\`\`text\n${help}\`\`\`\n`;
-  const names = Object.keys(SUMMARIES);
-  const commands = await Promise.all(names.map(loadCommand));
+  const names = Object.keys(COMMANDS);
+  const commands = Object.values(COMMANDS);
   const uses = commands.flatMap((command, at) =>
     listedFlags(command).map(([usage, flag]) => ({ usage, flag, name: names[at] }))
   );
@@ -36,4 +36,4 @@ export async function commandsDoc(): Promise<string> {
   ].join("\n");
 }
 
-if (import.meta.main) await Deno.writeTextFile(COMMANDS_DOC, await commandsDoc());
+if (import.meta.main) await Deno.writeTextFile(COMMANDS_DOC, commandsDoc());

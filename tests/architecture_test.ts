@@ -100,13 +100,48 @@ Deno.test("the solver and the checker know of no package", () => {
   assertEquals(packages, []);
 });
 
+/** What is imported only when it is needed, as it is slow to load. */
+const ON_DEMAND = [
+  "lib/batch/queue/queue_backend.ts",
+  "lib/batch/queue/worker.ts",
+  "lib/batch/schedule.ts",
+  "lib/cli/dispatch.ts", // After a fresh clone's packages are installed.
+  "lib/formats/xlsx/read_workbook.ts",
+  "lib/report/assets.ts",
+  "node:stream",
+  "node:zlib",
+];
+
+Deno.test("import() has a literal name, and is only for what is slow to load", () => {
+  const calls = sources.flatMap((from) =>
+    Array.from(
+      codeOf(from).matchAll(/(?<!typeof )\bimport\(\s*([^)]*)\)/g),
+      ([, name]) =>
+        name.replace(/^"(.*)"$/, (_, path) => path[0] === "." ? join(dirname(from), path) : path),
+    )
+  );
+  assertEquals([...new Set(calls)].sort(), ON_DEMAND);
+});
+
+Deno.test("no start waits for a heavy package or for a module of Node's", () => {
+  const loaded = new Set(["lib/cli/dispatch.ts", "lib/mod.ts"]);
+  for (const from of loaded) {
+    const code = sources.includes(from) ? codeOf(from) : "";
+    for (const [, name] of code.matchAll(/^(?:import|export) (?!type )[^;]*? from "([^"]+)"/gm)) {
+      loaded.add(name[0] === "." ? join(dirname(from), name) : name);
+    }
+  }
+  const packages = [...loaded].filter((name) => !sources.includes(name));
+  assertEquals(packages.sort(), ["@std/cli", "@std/csv", "@std/streams"]);
+});
+
 Deno.test("no module keeps state, but for what is the process's or the thread's own", () => {
   const allowed = [
     "lib/cli/terminal/console.ts", // Whether the progress line is on the screen.
     "lib/cli/terminal/reader_gone.ts", // The C library, once loaded.
     "lib/model/scratch.ts", // Zeroed memory that no one has been given yet.
+    "lib/runtime/context.ts", // Each record's context, for as long as the record lives.
     "lib/runtime/time_slice.ts", // When the event loop last turned.
-    "pipelines/thread.ts", // The thread's one chain.
   ];
   const state = /^(export )?(let |var |const [^=]*= new (Weak\w+|(Map|Set)(<.*>)?\(\)))/m;
   assertEquals(sources.filter((path) => state.test(codeOf(path)) && !allowed.includes(path)), []);

@@ -1,6 +1,6 @@
 /** The examples of the README and of docs/, and the links between those pages. */
 import { assert, assertEquals } from "@std/assert";
-import { loadCommand } from "../lib/cli/commands.ts";
+import { COMMANDS } from "../lib/cli/commands.ts";
 import { parseFlags } from "../lib/cli/flags/parse_flags.ts";
 import { parse } from "../lib/mod.ts";
 import { DENO_RUN, inFolder, limitcross, ROOT, shell } from "./support/cli.ts";
@@ -42,13 +42,13 @@ for (const page of PAGES) {
     }));
 }
 
-Deno.test("the commands that never end have flags that their command takes", async () => {
+Deno.test("the commands that never end have flags that their command takes", () => {
   const lines = PAGES.flatMap((page) => blocks(page, "sh")).flatMap(({ code }) => code.split("\n"))
     .filter((line) => ENDLESS.test(line));
   assert(lines.length > 0);
   for (const line of lines) {
     const [, name, ...words] = line.replace(/#.*/, "").match(/"[^"]*"|\S+/g);
-    const { values } = parseFlags(words, (await loadCommand(name)).flags);
+    const { values } = parseFlags(words, COMMANDS[name].flags);
     assert(values.queue || values.schedule, line);
   }
 });
@@ -62,8 +62,7 @@ Deno.test("the TypeScript examples run, and print what their comments say", asyn
       const run = await limitcross([`${folder}/example.ts`], { cwd: ROOT, program: DENO_RUN });
       assertEquals(run.code, 0, run.stderr);
       const said = [...code.matchAll(/; \/\/ (.*)/g)].map(([, text]) => `${text}\n`).join("");
-      if (said) assertEquals(run.stdout, said);
-      else assert(/^(\w+ [\d.]+ \d+\n)+$/.test(run.stdout), run.stdout);
+      assertEquals(run.stdout, said);
     });
   }
 });

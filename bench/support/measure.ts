@@ -113,10 +113,10 @@ export async function generateFolder(
 }
 
 /** The results for each checkout. They take turns, so that a change of load falls on all alike. */
-export async function interleaved<Result>(
-  roots: string[],
+export async function interleaved<Checkout, Result>(
+  roots: Checkout[],
   rounds: number,
-  measure: (root: string) => Promise<Result>,
+  measure: (root: Checkout) => Promise<Result>,
 ): Promise<Result[][]> {
   const results = roots.map((): Result[] => []);
   for (let round = 0; round < rounds; round++) {

@@ -1,4 +1,5 @@
 /** Runs a program under GNU time, for its processor time and its peak memory. */
+import { cpSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import type { InstanceRecord } from "../../lib/model/record.ts";
 
@@ -37,6 +38,18 @@ export interface MeteredRun extends Metered {
 export function programOf(root: string): string[] {
   const config = `--config=${resolve(root, "deno.json")}`;
   return [Deno.execPath(), "run", "-A", config, resolve(root, "main.ts")];
+}
+
+/** Builds the checkout at `root` into a package under `parent`, and gives the words that start it. */
+export async function install(root: string, parent: string): Promise<string[]> {
+  const folder = Deno.makeTempDirSync({ dir: parent });
+  const build = programOf(root).with(-1, resolve(root, "scripts/build.ts"));
+  if (!(await meter([...build, folder])).success) throw new Error(`cannot build ${root}`);
+  for (const part of ["bin", "package.json"]) {
+    cpSync(resolve(root, part), resolve(folder, part), { recursive: true });
+  }
+  symlinkSync(resolve(root, "node_modules"), resolve(folder, "node_modules"));
+  return ["node", resolve(folder, "bin/limitcross.js")];
 }
 
 /** A program that writes records. */

@@ -1,11 +1,7 @@
-import { createHash } from "node:crypto";
-import { dirname, resolve } from "node:path";
 import { statIfAny } from "../runtime/files/file_info.ts";
 import { keepAccess } from "../runtime/files/keep_access.ts";
 import { writeAll } from "../runtime/files/write_all.ts";
-
-/** A file's content, in pieces. */
-export type Chunks = Iterable<string | Uint8Array>;
+import { type Chunks, sha256 } from "./fingerprint.ts";
 
 /**
  * Writes a new file through to the disk, and resolves to its SHA-256. With {@link moveDurably},
@@ -14,7 +10,7 @@ export type Chunks = Iterable<string | Uint8Array>;
  * @param old The file that it is to replace, whose permissions it takes.
  */
 export async function writeDurably(path: string, chunks: Chunks, old: string): Promise<string> {
-  const hash = createHash("sha256");
+  const hash = sha256();
   try {
     using file = Deno.openSync(path, { write: true, createNew: true });
     keepAccess(old, path);
@@ -32,6 +28,7 @@ export async function writeDurably(path: string, chunks: Chunks, old: string): P
 
 /** Renames a file so that a power cut cannot undo it. Makes the directories that `to` lacks. */
 export async function moveDurably(from: string, to: string): Promise<void> {
+  const { dirname } = process.getBuiltinModule("node:path");
   await makeDirectory(dirname(to));
   Deno.renameSync(from, to);
   await syncDirectory(dirname(to));
@@ -40,6 +37,7 @@ export async function moveDurably(from: string, to: string): Promise<void> {
 /** Makes a directory and its parents, durably, unless it exists. */
 export async function makeDirectory(path: string): Promise<void> {
   if (statIfAny(path)?.isDirectory) return;
+  const { dirname, resolve } = process.getBuiltinModule("node:path");
   const parents = [dirname(resolve(path))];
   while (!statIfAny(parents[0]) && dirname(parents[0]) !== parents[0]) {
     parents.unshift(dirname(parents[0]));

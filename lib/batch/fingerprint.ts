@@ -1,7 +1,9 @@
 /** Tells whether a file's content has changed, mostly without reading it. */
-import { createHash } from "node:crypto";
+import type { Hash } from "node:crypto";
 import { fileBytes } from "../runtime/files/file_bytes.ts";
-import type { Chunks } from "./durable_file.ts";
+
+/** A file's content, in pieces. */
+export type Chunks = Iterable<string | Uint8Array>;
 
 export interface Fingerprint {
   /** SHA-256 of the content. */
@@ -26,14 +28,18 @@ export async function fingerprint(
 ): Promise<Fingerprint> {
   if (known?.stamp === stamp(info)) return known;
   const settled = Date.now() - Number(info.ctime ?? info.mtime ?? NaN) > SETTLED_MS;
-  const hash = createHash("sha256");
+  const hash = sha256();
   for await (const chunk of fileBytes(path)) hash.update(chunk);
   return { hash: hash.digest("hex"), stamp: settled ? stamp(info) : undefined };
 }
 
+export function sha256(): Hash {
+  return process.getBuiltinModule("node:crypto").createHash("sha256");
+}
+
 /** SHA-256 of the chunks, joined. */
 export function hashOf(chunks: Chunks): string {
-  const hash = createHash("sha256");
+  const hash = sha256();
   for (const chunk of chunks) hash.update(chunk);
   return hash.digest("hex");
 }

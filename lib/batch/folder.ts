@@ -1,15 +1,8 @@
 /** A batch folder's files, under its lock. `docs/batch.md` describes the format. */
 import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { statIfAny } from "../runtime/files/file_info.ts";
-import {
-  type Chunks,
-  makeDirectory,
-  moveDurably,
-  removeFile,
-  writeDurably,
-} from "./durable_file.ts";
-import { type Fingerprint, fingerprint, stamp } from "./fingerprint.ts";
-import { lock } from "./lock.ts";
+import { makeDirectory, moveDurably, removeFile, writeDurably } from "./durable_file.ts";
+import { type Chunks, type Fingerprint, fingerprint, stamp } from "./fingerprint.ts";
 import { METRICS, STATE, SUMMARY } from "./names.ts";
 
 /** The folder format that this release writes. Every later release must open it. */
@@ -112,4 +105,25 @@ function findForeign(directory: string, top = false): string | undefined {
     const below = isDirectory && name !== "lost+found" && findForeign(`${directory}/${name}`);
     if (below) return `${name}/${below}`;
   }
+}
+
+/** A run that has just been killed may take a moment to go. */
+const LOCK_TRIES = 10;
+const LOCK_PAUSE_MS = 100;
+
+/**
+ * Takes the operating system's lock on a file, or resolves to `undefined` if another process keeps
+ * it. The lock ends when the file is closed, as it is when the process dies in any way.
+ */
+async function lock(path: string): Promise<Deno.FsFile | undefined> {
+  const file = Deno.openSync(path, { write: true, create: true });
+  let held = false;
+  try {
+    for (let tried = 1; !(held = file.tryLockSync(true)) && tried < LOCK_TRIES; tried++) {
+      await new Promise((resolve) => setTimeout(resolve, LOCK_PAUSE_MS));
+    }
+  } finally {
+    if (!held) file.close();
+  }
+  return held ? file : undefined;
 }

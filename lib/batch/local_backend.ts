@@ -1,4 +1,4 @@
-import { identify, type Job, type JobPool, type Task } from "../runtime/jobs/job.ts";
+import { identify, type JobInput, type JobPool, type Task } from "../runtime/jobs/job.ts";
 import { isData } from "../runtime/output.ts";
 import type { Backend } from "./backend.ts";
 import { failedResult, type Result } from "./result.ts";
@@ -9,9 +9,10 @@ const WINDOW = 16;
 /** The result of the job's one instance, if it has just one. Rejects if the thread dies. */
 export async function resultOf(
   pool: JobPool,
-  job: Omit<Job, "pipeline" | "single">,
+  task: Task,
+  input: JobInput,
 ): Promise<Result | undefined> {
-  const replies = pool.run({ ...job, pipeline: { name: "batch" }, single: true });
+  const replies = pool.run({ kind: { pipeline: "batch", ...task }, input, single: true });
   for (const part of (await Array.fromAsync(replies)).flat()) {
     if (!isData(part) && part.kind === "item") return part.value as Result;
   }
@@ -21,8 +22,8 @@ export async function resultOf(
 export function localBackend(task: Task, pool: JobPool): Backend {
   let stopped = false;
 
-  async function solve(input: Job["input"]): Promise<Result | undefined> {
-    const result = await resultOf(pool, { ...task, input })
+  async function solve(input: JobInput): Promise<Result | undefined> {
+    const result = await resultOf(pool, task, input)
       .catch((death) => failedResult(identify(input), "worker", death));
     return stopped && result?.status === "partial" ? { ...result, interrupted: true } : result;
   }

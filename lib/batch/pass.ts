@@ -8,7 +8,6 @@ import { hashOf } from "./fingerprint.ts";
 import { instanceHash } from "./instance_hash.ts";
 import { label, type Ledger } from "./ledger.ts";
 import { slotName } from "./names.ts";
-import { READER } from "./reader_mark.ts";
 import { failedResult, type Result } from "./result.ts";
 import { SourceFile } from "./source_file.ts";
 import type { BatchTask } from "./task.ts";
@@ -107,7 +106,7 @@ export class Pass {
       const current = await store.current(origin);
       if (current) await this.#add(this.ledger.keep(current));
       else {
-        const work = [slotName(origin), READER, origin.content ?? Math.random()];
+        const work = [slotName(origin), this.ledger.store.reader, origin.content ?? Math.random()];
         const solve = () => this.backend.solve(record, ms, hashOf([JSON.stringify(work)]));
         await this.#solve(file, origin, () => solve().then((result) => ({ ...result, instance })));
       }

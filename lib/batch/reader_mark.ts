@@ -2,18 +2,18 @@
  * Tells one release's reader from another's. It is a hash of the code itself, since a version
  * number depends on someone raising it. A needless change costs one more reading of each source.
  */
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { statIfAny } from "../runtime/files/file_info.ts";
 import { hashOf } from "./fingerprint.ts";
 
 /** From this file's folder. In a bundle there is only the first, which then holds all the code. */
 const FOLDERS = [".", "../formats", "../model", "../std"];
 /** The packages that take part in reading. */
-const PACKAGES = ["@e965/xlsx", "csv-parse"];
+const PACKAGES = ["@e965/xlsx", "d3-dsv"];
 
 /** The mark of the program whose batch code is in the folder `here`. */
-export function readerMark(here: string): string {
+export function readerMark(here: string = import.meta.dirname!): string {
+  const { readdirSync } = process.getBuiltinModule("node:fs");
+  const { join } = process.getBuiltinModule("node:path");
   const code = FOLDERS.map((folder) => join(here, folder)).filter(statIfAny)
     .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
     .filter((entry) => entry.isFile())
@@ -24,11 +24,9 @@ export function readerMark(here: string): string {
 
 /** The `package.json` of a package that is installed in this folder or above it. */
 function manifestOf(name: string, folder: string): string | undefined {
+  const { join } = process.getBuiltinModule("node:path");
   const path = join(folder, "node_modules", name, "package.json");
   if (statIfAny(path)) return path;
   const above = join(folder, "..");
   return above === folder ? undefined : manifestOf(name, above);
 }
-
-/** Taken at the start, because a scheduled batch may run on while its files are upgraded. */
-export const READER: string = readerMark(import.meta.dirname!);

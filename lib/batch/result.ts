@@ -2,7 +2,7 @@ import { summaryRow } from "../formats/record/summary_csv.ts";
 import { recordChunks } from "../formats/record/write_record.ts";
 import { failedRecord, type Identity } from "../model/failure.ts";
 import type { InstanceRecord } from "../model/record.ts";
-import type { Work } from "../runtime/metrics.ts";
+import type { Outcome } from "../runtime/output.ts";
 
 /** A finished record as a batch stores it. It can cross threads. */
 export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "status" | "error"> {
@@ -11,7 +11,7 @@ export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "
   /** Its line of the summary. */
   row: string;
   warnings: string[];
-  work: Work;
+  work: Outcome["work"];
   /** The `instanceHash` of the record as it was read. */
   instance?: string;
   /** A signal ended the work before its time limit did. */
@@ -21,7 +21,7 @@ export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "
 const encoder = new TextEncoder();
 
 /** `work` is what was done for the record in this run. */
-export function toResult(record: InstanceRecord, work: Work = {}): Result {
+export function toResult(record: InstanceRecord, work: Outcome["work"] = {}): Result {
   const { name, source, n, status, error, warnings = [] } = record;
   const chunks = Array.from(recordChunks(record), (chunk) => encoder.encode(chunk));
   return {

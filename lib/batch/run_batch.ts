@@ -20,6 +20,8 @@ export interface BatchOptions extends Listener {
   directory: string;
   out: string;
   task: BatchTask;
+  /** This program's `readerMark`. */
+  reader: string;
   /** Closed when the run ends. */
   backend: Backend;
   /** Also write each reduced instance in this format. */
@@ -47,7 +49,8 @@ export async function runBatch(options: BatchOptions): Promise<BatchRun> {
   const index = await FolderIndex.open(folder.path(INDEX));
   cleanup.defer(() => index.close());
   const crashes = await CrashCounts.open(folder.path(RUNNING));
-  const ledger = new Ledger(new Store(folder, index, options.task), options, options.target);
+  const store = new Store(folder, index, options.task, options.reader);
+  const ledger = new Ledger(store, options, options.target);
   const pass = new Pass(options.task, options.backend, ledger, crashes, options.signal);
 
   const failure = await goThrough(options, pass).then(() => undefined, (error) => error);

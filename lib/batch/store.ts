@@ -1,8 +1,13 @@
 /** The rules for what a batch folder keeps, and for what need not be done again. */
 import { summaryHeader } from "../formats/record/summary_csv.ts";
+import { graphHash } from "../model/graph_hash.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
+import { complete } from "../model/resumable.ts";
 import { fileBytes } from "../runtime/files/file_bytes.ts";
 import { statIfAny } from "../runtime/files/file_info.ts";
+import { measureStructure } from "../solver/policy/record/measure_structure.ts";
+import { checkInstance } from "../verify/check_reduction.ts";
+import { judge } from "../verify/claim.ts";
 import { removeFile } from "./durable_file.ts";
 import type { Entry, Origin } from "./entry.ts";
 import { type Fingerprint, hashOf } from "./fingerprint.ts";
@@ -10,8 +15,6 @@ import type { BatchFolder } from "./folder.ts";
 import type { FolderIndex } from "./folder_index.ts";
 import { exportFile, recordFile, Stems } from "./names.ts";
 import { oneRecord } from "./one_record.ts";
-import { READER } from "./reader_mark.ts";
-import { recordFits } from "./record_fits.ts";
 import type { Result } from "./result.ts";
 import { type BatchTask, optionsHash } from "./task.ts";
 
@@ -27,7 +30,13 @@ export class Store {
   readonly #timeLimit: number;
   readonly #stems: Stems;
 
-  constructor(readonly folder: BatchFolder, readonly index: FolderIndex, task: BatchTask) {
+  /** `reader` is this program's `readerMark`. */
+  constructor(
+    readonly folder: BatchFolder,
+    readonly index: FolderIndex,
+    task: BatchTask,
+    readonly reader: string,
+  ) {
     this.options = optionsHash(task);
     this.#timeLimit = task.options.timeLimit;
     this.#stems = new Stems(Array.from(index.sources(), (source) => index.of(source)[0].stem));
@@ -44,7 +53,7 @@ export class Store {
     const current: Entry[] = [];
     for (const [at, entry] of entries.entries()) {
       const whole = (entry.place ?? 0) === at && entry.last === (at === entries.length - 1);
-      const kept = whole && entry.from?.hash === from.hash && entry.reader === READER &&
+      const kept = whole && entry.from?.hash === from.hash && entry.reader === this.reader &&
         await this.current({ ...entry, from });
       if (!kept) return undefined;
       current.push(kept);
@@ -54,7 +63,7 @@ export class Store {
 
   /** Whether the entry answers the task for these bytes, but as another release read them. */
   readByAnother(entry: Entry | undefined, from: Fingerprint | undefined): boolean {
-    if (!entry || !from || entry.reader === READER || entry.status === "error") return false;
+    if (!entry || !from || entry.reader === this.reader || entry.status === "error") return false;
     return entry.options === this.options && entry.from?.hash === from.hash;
   }
 
@@ -64,11 +73,11 @@ export class Store {
    */
   async confirm(origin: Origin, read: InstanceRecord, instance: string | undefined): Promise<void> {
     const entry = this.index.get(origin);
-    if (!entry || entry.reader === READER || !instance) return;
+    if (!entry || entry.reader === this.reader || !instance) return;
     // In a file of several, `content` is a hash of all that was read, and so settles it.
     const same = (origin.place !== undefined && this.#sameQuestion(entry, origin)) ||
       (this.readByAnother(entry, origin.from) && await this.#fits(entry, read, instance));
-    if (same) this.index.set({ ...entry, content: origin.content, reader: READER, instance });
+    if (same) this.index.set({ ...entry, content: origin.content, reader: this.reader, instance });
   }
 
   /** The instance's entry, if it answers the task. An error or an interrupted one never does. */
@@ -76,7 +85,7 @@ export class Store {
     const entry = this.index.get(origin);
     if (!entry || entry.status === "error" || !this.#sameQuestion(entry, origin)) return undefined;
     if (entry.status === "partial" && entry.timeLimit < this.#timeLimit) return undefined;
-    if (entry.interruptedAfter !== undefined || entry.reader !== READER) return undefined;
+    if (entry.interruptedAfter !== undefined || entry.reader !== this.reader) return undefined;
     return await this.#refreshed(entry, origin);
   }
 
@@ -108,7 +117,7 @@ export class Store {
     const entry = {
       ...origin,
       ...asked,
-      reader: READER,
+      reader: this.reader,
       instance: result.instance,
       status,
       error: error?.message,
@@ -189,4 +198,21 @@ function secondsOf({ work }: Result): number {
 
 function changed(answer: Entry, { from }: Origin): boolean {
   return from !== undefined && from.hash !== answer.from?.hash;
+}
+
+/** Measures of all the arcs, which are all that a record with no certificate says of those removed. */
+const MEASURES = ["minCost", "maxCost", "symmetry", "triangle"] as const;
+
+/**
+ * Whether all that the stored record says of its instance is true of the one just read. This is for
+ * the folders of releases that kept no hash of the instance.
+ */
+async function recordFits(stored: InstanceRecord, read: Instance): Promise<boolean> {
+  const hash = stored.certificate && await graphHash(read.graph);
+  if (judge("instance", () => checkInstance(stored, read, hash)).verdict === "false") return false;
+  const then = stored.structure;
+  if (hash || !then) return true;
+  // A source that is itself a reduced record has lost the arcs, and brings their measures along.
+  const now = read.structure ?? await complete(measureStructure(read));
+  return MEASURES.every((name) => then[name] === undefined || then[name] === now[name]);
 }

@@ -1,25 +1,33 @@
+import batch from "./commands/batch.ts";
+import classify from "./commands/classify.ts";
+import enumerate from "./commands/enumerate.ts";
+import exportCommand from "./commands/export.ts";
+import generate from "./commands/generate.ts";
+import lower from "./commands/lower.ts";
+import parse from "./commands/parse.ts";
+import reduce from "./commands/reduce.ts";
+import regret from "./commands/regret.ts";
+import report from "./commands/report.ts";
+import run from "./commands/run.ts";
+import upper from "./commands/upper.ts";
+import verify from "./commands/verify.ts";
+import worker from "./commands/worker.ts";
 import type { Command } from "./flags/command.ts";
 
-/** What each command is for, in the order of the help. */
-export const SUMMARIES: Record<string, string> = {
-  run: "all the stages: the optimum, the class of each arc, and the optimal tours",
-  parse: "read instances into records",
-  lower: "add a lower bound",
-  upper: "add a tour as an upper bound",
-  reduce: "remove arcs that no optimal tour uses",
-  classify: "decide each arc: backbone, optional or fat",
-  enumerate: "count and list the optimal tours",
-  regret: "find what it costs to use each arc, or to lose a backbone arc",
-  verify: "check records against their instance files",
-  export: "write the arcs left for another solver",
-  report: "turn records into one HTML page",
-  generate: "draw random instances",
-  batch: "work through a directory, resumably or on a schedule",
-  worker: "take a batch's jobs from a queue",
+/** The commands by name, in the order of the help. */
+export const COMMANDS: Record<string, Command> = {
+  run,
+  parse,
+  lower,
+  upper,
+  reduce,
+  classify,
+  enumerate,
+  regret,
+  verify,
+  export: exportCommand,
+  report,
+  generate,
+  batch,
+  worker,
 };
-
-/** Loads a command. Its path is a variable, or Deno would read every command at each start. */
-export async function loadCommand(name: string): Promise<Command> {
-  const path = `./commands/${name}.ts`;
-  return (await import(path)).default;
-}

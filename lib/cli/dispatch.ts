@@ -1,19 +1,18 @@
 import { messageOf } from "../model/failure.ts";
 import { realPath } from "../runtime/files/file_info.ts";
-import { loadCommand, SUMMARIES } from "./commands.ts";
+import { COMMANDS } from "./commands.ts";
 import { UsageError } from "./flags/command.ts";
 import { parseFlags, UnknownFlag } from "./flags/parse_flags.ts";
+import { commandHelp, mainHelp } from "./help.ts";
+import { didYouMean, explainFlag } from "./suggest.ts";
 import { say, terminalColumns, writeError } from "./terminal/console.ts";
 import { followLauncher } from "./terminal/orphan.ts";
 import { writeOut } from "./terminal/stdout.ts";
-import { VERSION } from "./version.ts";
 
-const NAMES = Object.keys(SUMMARIES);
+/** The release, as in package.json. */
+const VERSION = "0.1.0";
 
-/** What most runs never need. Its path is a variable, or Deno would read it at each start. */
-const load = (path: string) => import(path);
-const help = (): Promise<typeof import("./help.ts")> => load("./help.ts");
-const suggest = (): Promise<typeof import("./suggest.ts")> => load("./suggest.ts");
+const NAMES = Object.keys(COMMANDS);
 
 /** Runs a command line, and resolves to its exit code. */
 export async function dispatch(argv: string[]): Promise<number> {
@@ -25,19 +24,16 @@ export async function dispatch(argv: string[]): Promise<number> {
   followLauncher();
   try {
     if (flags.includes("--help") || flags.includes("-h")) {
-      const { commandHelp, mainHelp } = await help();
-      writeOut(name ? commandHelp(name, await loadCommand(name), width) : mainHelp(width));
+      writeOut(name ? commandHelp(name, COMMANDS[name], width) : mainHelp(width));
     } else if (flags.includes("--version") || flags.includes("-V")) {
       writeOut(`limitcross ${VERSION}\n`);
     } else if (argv.length === 0 && Deno.stdin.isTerminal()) {
-      writeError((await help()).mainHelp(width));
+      writeError(mainHelp(width));
       return 2;
     } else return await run(name, rest);
     return 0;
   } catch (error) {
-    if (error instanceof UnknownFlag) {
-      say(await (await suggest()).explainFlag(error.flag, name ?? "run"));
-    } else say(messageOf(error));
+    say(error instanceof UnknownFlag ? explainFlag(error.flag, name ?? "run") : messageOf(error));
     if (!(error instanceof UsageError)) return 1;
     writeError(`See: limitcross ${name ? `${name} ` : ""}--help\n`);
     return 2;
@@ -45,10 +41,10 @@ export async function dispatch(argv: string[]): Promise<number> {
 }
 
 async function run(name: string | undefined, argv: string[]): Promise<number> {
-  if (!name && argv.length > 0) await refuseAsCommand(argv[0]);
-  const command = await loadCommand(name ?? "run");
+  if (!name && argv.length > 0) refuseAsCommand(argv[0]);
+  const command = COMMANDS[name ?? "run"];
   const { args, values } = parseFlags(argv, command.flags);
-  if (!name && args.length > 0) await refuseAsCommand(args[0]);
+  if (!name && args.length > 0) refuseAsCommand(args[0]);
   if (!command.usage.replace(/--\S+ \S+/g, "").trim() && args.length > 0) {
     throw new UsageError(`${name} takes only flags, not "${args[0]}"`);
   }
@@ -59,9 +55,8 @@ async function run(name: string | undefined, argv: string[]): Promise<number> {
 }
 
 /** A plain word that is no file was meant as a command. */
-async function refuseAsCommand(word: string): Promise<void> {
+function refuseAsCommand(word: string): void {
   if (!/^[a-z][\w-]*$/i.test(word) || realPath(word) !== undefined) return;
   if (NAMES.includes(word)) throw new UsageError(`the command comes first: limitcross ${word} ...`);
-  const { didYouMean } = await suggest();
   throw new UsageError(`"${word}" is neither a command nor a file${didYouMean(word, NAMES)}`);
 }

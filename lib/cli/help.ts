@@ -1,6 +1,6 @@
 /** The help texts, from which `docs/commands.md` is made too. */
 import { flagOf } from "../model/option_name.ts";
-import { SUMMARIES } from "./commands.ts";
+import { COMMANDS } from "./commands.ts";
 import type { Command, Flag } from "./flags/command.ts";
 import { paragraph } from "./terminal/table.ts";
 
@@ -38,10 +38,13 @@ function list(entries: [string, string][], indent: number, width: number): strin
 
 /** The help of the program as a whole. */
 export function mainHelp(width: number): string {
+  const summaries = Object.entries(COMMANDS).map((
+    [name, { summary }],
+  ): [string, string] => [name, summary]);
   return [
     "Usage: limitcross COMMAND [PATH...] [flags]\n",
     paragraphs(ABOUT, width),
-    `Commands:\n${list(Object.entries(SUMMARIES), 14, width)}`,
+    `Commands:\n${list(summaries, 14, width)}`,
     paragraphs(ENDING, width),
   ].join("\n");
 }

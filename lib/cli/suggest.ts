@@ -1,7 +1,6 @@
 /** Hints for a word that the command line did not know. */
 import { flagOf } from "../model/option_name.ts";
-import { loadCommand, SUMMARIES } from "./commands.ts";
-import type { Flags } from "./flags/command.ts";
+import { COMMANDS } from "./commands.ts";
 
 /** "; did you mean ...?" for the nearest of `words`, or nothing if none is near. */
 export function didYouMean(word: string, words: string[]): string {
@@ -14,14 +13,11 @@ export function didYouMean(word: string, words: string[]): string {
 }
 
 /** What to say of a flag that `name` does not take: whose it is, or what it resembles. */
-export async function explainFlag(flag: string, name: string): Promise<string> {
-  const spellings = (flags: Flags) => Object.keys(flags).map(flagOf);
-  const owners: string[] = [];
-  for (const other of Object.keys(SUMMARIES)) {
-    if (spellings((await loadCommand(other)).flags).includes(flag)) owners.push(other);
-  }
+export function explainFlag(flag: string, name: string): string {
+  const spellings = (command: string) => Object.keys(COMMANDS[command].flags).map(flagOf);
+  const owners = Object.keys(COMMANDS).filter((other) => spellings(other).includes(flag));
   if (owners.length > 0) return `${name} does not take ${flag}, a flag of ${owners.join(", ")}`;
-  const own = [...spellings((await loadCommand(name)).flags), "--help", "--version"];
+  const own = [...spellings(name), "--help", "--version"];
   return `unknown flag ${flag}${didYouMean(flag, own)}`;
 }
 

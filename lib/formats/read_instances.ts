@@ -1,13 +1,18 @@
 import { failedRecord } from "../model/failure.ts";
 import { optionName } from "../model/option_name.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import { holdsCode, readCode } from "./code/read_code.ts";
 import { detectFormat, type Format } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
 import { withConstraints } from "./instance/with_constraints.ts";
+import { readJson } from "./json/read_json.ts";
+import { readNpy } from "./npy/read_npy.ts";
 import { ByteReader } from "./shared/byte_reader.ts";
 import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts";
 import { unwrap } from "./shared/unwrap.ts";
+import { readTable } from "./table/read_table.ts";
 import { readTsplib } from "./tsplib/read_tsplib.ts";
+import { readZip } from "./zip/read_zip.ts";
 
 type ReadItem = RawInstance | InstanceRecord | Failure;
 
@@ -66,8 +71,7 @@ export async function* readInstances(
     if (index === 0) reader = await unwrap(outer, options.encoding);
     const format = index === 0 ? await formatOf(reader, extension, options) : "json-lines";
     stacked = format === "json-lines";
-    const read = await readerOf(format);
-    for await (const item of read(reader, options, stacked)) {
+    for await (const item of READERS[format](reader, options, stacked)) {
       yield toRecord(item);
       index++;
       reader.nextInstance();
@@ -82,8 +86,15 @@ export async function* readInstances(
 
 type Reader = (reader: ByteReader, options: ReadOptions, lines: boolean) => AsyncIterable<ReadItem>;
 
-/** Loads a reader. Its path is a variable, or Deno would read every reader at each start. */
-const load = (path: string) => import(path);
+const READERS: Record<Format, Reader> = {
+  "tsplib": readTsplib,
+  "npy": readNpy,
+  "zip": readZip,
+  "code": readCode,
+  "table": readTable,
+  "json": readJson,
+  "json-lines": readJson,
+};
 
 async function formatOf(
   reader: ByteReader,
@@ -92,17 +103,7 @@ async function formatOf(
 ): Promise<Format> {
   const format = await detectFormat(reader, extension);
   if (format !== "code") return format;
-  const { holdsCode } = await load("./code/read_code.ts");
   return !options.labels && await holdsCode(reader, options) ? "code" : "table";
-}
-
-async function readerOf(format: Format): Promise<Reader> {
-  if (format === "tsplib") return readTsplib;
-  if (format === "npy") return (await load("./npy/read_npy.ts")).readNpy;
-  if (format === "zip") return (await load("./zip/read_zip.ts")).readZip;
-  if (format === "code") return (await load("./code/read_code.ts")).readCode;
-  if (format === "table") return (await load("./table/read_table.ts")).readTable;
-  return (await load("./json/read_json.ts")).readJson;
 }
 
 function legacyText(options: ReadOptions): string {

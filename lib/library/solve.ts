@@ -1,8 +1,7 @@
 import { withoutBudget } from "../model/budget.ts";
 import type { InstanceRecord } from "../model/record.ts";
-import type { Goal } from "../runtime/goal.ts";
 import { checkOptions, CONTROL_RULES, GOAL, SOLVING_RULES } from "../runtime/option_rules.ts";
-import type { StageOptions } from "../runtime/options.ts";
+import type { Goal, StageOptions } from "../runtime/options.ts";
 import { solvingStage } from "../runtime/solving_stage.ts";
 import { turnEventLoop } from "../runtime/time_slice.ts";
 

@@ -5,8 +5,7 @@ import { pushAll } from "../runtime/output_stage.ts";
 import { runStep } from "../runtime/run_step.ts";
 import { stage } from "../runtime/stage.ts";
 import { eachTour } from "../solver/policy/steps/steps.ts";
-import { limitCross } from "../stages/reduce.ts";
-import { upperBound } from "../stages/upper.ts";
+import { limitCross, upperBound } from "../stages/solving.ts";
 import { streamOfCopy } from "./solve.ts";
 
 /**

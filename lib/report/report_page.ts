@@ -1,6 +1,5 @@
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { ArcVerdicts } from "./arc_verdicts.ts";
-import { BODY, SCRIPT, STYLE } from "./assets.ts";
 import { instanceView } from "./instance_view.ts";
 import { reportRow } from "./report_row.ts";
 
@@ -14,7 +13,8 @@ const DETAIL = [{ under: 16e6, side: 400 }, { under: 24e6, side: 40, coarse: tru
 export async function* reportPage(
   records: AsyncIterable<InstanceRecord> | Iterable<InstanceRecord>,
 ): AsyncGenerator<string> {
-  yield await opening();
+  const assets = await import("./assets.ts");
+  yield await opening(assets);
   let separator = "";
   let spent = 0;
   for await (const record of records) {
@@ -28,11 +28,11 @@ export async function* reportPage(
     yield `${separator}[${inert(reportRow(record, classes))},${view}]`;
     separator = ",\n";
   }
-  yield `]</script>\n<script type="module">${SCRIPT}</script>\n</body>\n</html>\n`;
+  yield `]</script>\n<script type="module">${assets.SCRIPT}</script>\n</body>\n</html>\n`;
 }
 
 /** The policy lets the page run its own script and nothing else, and fetch nothing. */
-async function opening(): Promise<string> {
+async function opening({ BODY, SCRIPT, STYLE }: typeof import("./assets.ts")): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(SCRIPT));
   const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; " +
     `script-src 'sha256-${new Uint8Array(digest).toBase64()}'`;

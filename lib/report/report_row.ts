@@ -3,9 +3,10 @@ import { provedBounds } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
 import { isPath } from "../model/input.ts";
 import { type InstanceRecord, type StageName, STAGES } from "../model/record.ts";
+import { whatIsMissing } from "../model/what_is_missing.ts";
 import { gapOf } from "../runtime/progress.ts";
+import { partialAdvice } from "../stages/partial_advice.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
-import { missingText } from "./missing_text.ts";
 import { shortText } from "./short_text.ts";
 
 type ByStage = Partial<Record<StageName, number>>;
@@ -114,4 +115,11 @@ function namedArcs({ labels }: InstanceRecord, arcs: Arc[]): string {
   const named = arcs.slice(0, MAX_CONSTRAINTS).map((arc) => arc.map(name).join(" → "));
   const more = arcs.length - named.length;
   return named.join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+/** What a `partial` record lacks: a word or two for the table, and a sentence with the remedy. */
+function missingText(record: InstanceRecord): Pick<ReportRow, "missing" | "advice"> {
+  const [first = "time"] = whatIsMissing(record);
+  const advice = partialAdvice(record).replace(/^./, (letter) => letter.toUpperCase());
+  return { missing: first === "tour" ? "a tour" : first, advice: `${advice}.` };
 }

@@ -1,8 +1,5 @@
-import type { Counters, InstanceRecord } from "../model/record.ts";
-import type { Outcome } from "./output.ts";
-
-/** The time and counters of each stage that worked on one record. */
-export type Work = InstanceRecord["metrics"];
+import type { Counters } from "../model/record.ts";
+import type { Outcome, StageWork } from "./output.ts";
 
 /** What one stage did over a run. */
 export interface StageMetrics {
@@ -60,18 +57,18 @@ export class Metrics {
 
 /** Counts a stage's work on one record: in a script's metrics, or in a command's outcome. */
 export function account(
-  ledger: Metrics | Outcome | undefined,
+  target: Metrics | Outcome | undefined,
   name: string,
-  work: Outcome["work"][string] | undefined,
+  work: StageWork | undefined,
   blockedMs: number,
 ): void {
-  if (!ledger) return;
-  if ("kind" in ledger) {
-    if (work) ledger.work[name] = work;
-    if (blockedMs > 0) ledger.blockedMs[name] = blockedMs;
+  if (!target) return;
+  if ("kind" in target) {
+    if (work) target.work[name] = work;
+    if (blockedMs > 0) target.blockedMs[name] = blockedMs;
   } else {
-    if (work) ledger.add({ [name]: work });
-    ledger.block(name, blockedMs);
+    if (work) target.add({ [name]: work });
+    target.block(name, blockedMs);
   }
 }
 

@@ -6,7 +6,7 @@ import { encodingName } from "../formats/shared/unwrap.ts";
 import { isArcName } from "../model/input.ts";
 import { type ArcName, STAGES } from "../model/record.ts";
 import type { Metrics } from "./metrics.ts";
-import type { ControlOptions, SolvingOptions } from "./options.ts";
+import type { ControlOptions, StageOptions } from "./options.ts";
 
 /** The values of one option. */
 export interface Rule<Value = unknown> {
@@ -109,7 +109,7 @@ export const SOLVING_RULES = {
   best: limit(integerFrom(1)),
   upTo: numberFrom(0),
   timeLimit: limit(numberFrom(0)),
-} satisfies Rules<SolvingOptions>;
+} satisfies Rules<Omit<StageOptions, keyof ControlOptions>>;
 
 export const CONTROL_RULES: Rules<ControlOptions> = {
   signal: rule("an AbortSignal", (value) => typeof Object(value).addEventListener === "function"),

@@ -1,8 +1,14 @@
-/** The options that the stages take. */
-import type { Constraints } from "../model/record.ts";
+/** What a user asks of the stages. The part that the solver is given is `SolveOptions`. */
+import type { Constraints, StageName } from "../model/record.ts";
 import type { SolveOptions } from "../solver/policy/steps/step.ts";
 import type { Metrics } from "./metrics.ts";
 import type { Progress } from "./progress.ts";
+
+/** How far to take a record: to a stage, or with `run` through all of them. */
+export type Goal = StageName | "run";
+
+/** The name of a solving step, and of the stage that ends with it. */
+export type StepName = Exclude<StageName, "parse">;
 
 /** The time limit where none is given. */
 export const DEFAULT_SECONDS = 60;
@@ -26,6 +32,3 @@ export interface StreamOptions extends StageOptions {
   /** Sums the stage's work. */
   metrics?: Metrics;
 }
-
-/** The options that shape a result. They are plain data, and can go to a thread or a queue. */
-export type SolvingOptions = Omit<StageOptions, keyof ControlOptions>;

@@ -5,7 +5,7 @@ import type { Counters, InstanceRecord } from "../model/record.ts";
 export interface FileStart extends Pick<InstanceRecord, "name" | "source"> {
   kind: "open";
   extension: string;
-  /** What opens the file, and is written once where instances share a stream. */
+  /** The file's header line. Where instances share a stream, it is written only once. */
   header: string;
 }
 
@@ -15,14 +15,17 @@ export interface Item<Value = unknown> {
   value: Value;
 }
 
-/** The end of the work on one instance. */
+/** A stage's busy time and counters on one record. */
+export type StageWork = { ms: number } & Counters;
+
+/** How the work on one instance went. It follows the instance's other output. */
 export interface Outcome extends Pick<InstanceRecord, "name" | "source"> {
   kind: "outcome";
   /** What went wrong, if the instance failed. */
   failure?: string;
   warnings: string[];
   /** The busy time and counters of each stage that worked on it in this run. */
-  work: Record<string, { ms: number } & Counters>;
+  work: Record<string, StageWork>;
   /** The time for which each stage was held up with it. */
   blockedMs: Record<string, number>;
 }
@@ -43,8 +46,8 @@ export type Part =
 /** A part, or a request to deliver those so far without waiting for more. */
 export type ChainOutput = Part | { kind: "flush" };
 
-/** The account of a record that has only been read, which took `ms`. */
-export function outcomeOf({ record, ms }: { record: InstanceRecord; ms: number }): Outcome {
+/** The outcome of a record that has only been read, which took `ms`. */
+export function newOutcome({ record, ms }: { record: InstanceRecord; ms: number }): Outcome {
   const { name, source } = record;
   return { kind: "outcome", name, source, warnings: [], work: { parse: { ms } }, blockedMs: {} };
 }

@@ -1,11 +1,12 @@
 import type { Counters, InstanceRecord } from "../model/record.ts";
 import { contextOf } from "./context.ts";
 import { account, type Metrics } from "./metrics.ts";
+import type { Item } from "./output.ts";
 import { type Outlet, stage, type StageDefinition } from "./stage.ts";
 
 export interface OutputDefinition<Output>
   extends Omit<StageDefinition<never, Output>, "transform"> {
-  /** What its work is counted as. Absent if `write` does the counting. */
+  /** The stage's name in the metrics. Absent if `write` counts its own work. */
   name?: string;
   metrics?: Metrics;
   /** Puts out all that the record gives. */
@@ -19,15 +20,25 @@ export function outputStage<Output>(
   return stage({
     ...hooks,
     async transform(record, outlet): Promise<void> {
-      const { route } = contextOf(record);
+      const { outcome, onWritten } = contextOf(record);
       const start = performance.now() - outlet.blockedMs;
       const counters = await write(record, outlet);
       const work = { ms: performance.now() - outlet.blockedMs - start, ...counters };
-      if (name) account(metrics ?? route?.outcome, name, work, outlet.blockedMs);
-      if (!route) return;
+      if (name) account(metrics ?? outcome, name, work, outlet.blockedMs);
+      if (!onWritten) return;
       await outlet.wanted();
-      route.finish();
+      onWritten();
     },
+  });
+}
+
+/** Ends a command's chain with one value a record, for the main thread to show or store. */
+export function toItems<Value>(
+  valueOf: (record: InstanceRecord) => Value,
+): TransformStream<InstanceRecord, Item<Value>> {
+  return outputStage({
+    name: "write",
+    write: (record, outlet) => outlet.push({ kind: "item", value: valueOf(record) }),
   });
 }
 

@@ -1,4 +1,4 @@
-import { provedOptimum } from "../model/best_known.ts";
+import { provedBounds } from "../model/best_known.ts";
 import type { InstanceRecord, StageName } from "../model/record.ts";
 import type { StepProgress } from "../solver/policy/steps/step.ts";
 
@@ -22,27 +22,13 @@ export interface Progress {
   states?: number;
 }
 
-/** What the step says of itself, and where it says nothing, what the record has. */
-export function progressOf(
-  record: InstanceRecord,
-  stage: StageName,
-  standing: StepProgress,
-): Progress {
-  const optimum = provedOptimum(record);
-  const {
-    upper = record.upper?.value,
-    lower = record.upper?.bound ?? record.lower?.value,
-    arcsLeft = record.reduction?.kept ?? record.input?.arcs,
-  } = optimum === undefined ? standing : { ...standing, lower: optimum, upper: optimum };
-  return {
-    ...standing,
-    name: record.name,
-    stage,
-    upper,
-    lower,
-    gap: gapOf(lower, upper),
-    arcsLeft,
-  };
+/** What the step reports of itself. The record supplies any figure that the step leaves out. */
+export function progressOf(record: InstanceRecord, stage: StageName, own: StepProgress): Progress {
+  const { bound, optimum } = provedBounds(record);
+  const upper = optimum ?? own.upper ?? record.upper?.value;
+  const lower = optimum ?? own.lower ?? bound;
+  const arcsLeft = own.arcsLeft ?? record.reduction?.kept ?? record.input?.arcs;
+  return { ...own, name: record.name, stage, upper, lower, gap: gapOf(lower, upper), arcsLeft };
 }
 
 /** `(upper - lower) / |upper|`, where that is known. */

@@ -1,11 +1,11 @@
 import { type Position, readInstances } from "../formats/read_instances.ts";
 import type { ReadOptions } from "../formats/shared/raw_instance.ts";
 import type { InstanceRecord } from "../model/record.ts";
-import type { Stop } from "./context.ts";
+import type { PolledSignal } from "./context.ts";
 import { roundMs } from "./metrics.ts";
 import { sliceIsOver, turnEventLoop } from "./time_slice.ts";
 
-export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** A record just read. */
 export interface Parsed {
@@ -16,19 +16,19 @@ export interface Parsed {
   fresh: boolean;
 }
 
-export interface Reading {
-  /** The name of what holds the bytes. */
+interface ReadRecordsOptions {
+  /** The path or name of the source. */
   source: string;
   options?: ReadOptions;
   from?: Position;
   /** Ends the reading. The instance that it cuts short is left out, and is no error. */
-  signal?: Stop;
+  signal?: PolledSignal;
 }
 
 /** The work of the parse stage: the records that the bytes hold, each timed. */
 export async function* readRecords(
   bytes: Bytes,
-  { source, options, from, signal }: Reading,
+  { source, options, from, signal }: ReadRecordsOptions,
 ): AsyncGenerator<Parsed> {
   let start = performance.now();
   async function* offTheClock(): AsyncGenerator<Uint8Array> {

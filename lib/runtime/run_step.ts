@@ -1,8 +1,8 @@
 /** The one place where a solving step gets its deadline, pauses, timing and error capture. */
 import { Deadline } from "../model/deadline.ts";
 import { fail } from "../model/failure.ts";
-import { type Naming, OptionError } from "../model/option_name.ts";
-import type { Counters, Instance, InstanceRecord } from "../model/record.ts";
+import { OptionError } from "../model/option_name.ts";
+import type { Instance, InstanceRecord } from "../model/record.ts";
 import type {
   SolveOptions,
   StepContext,
@@ -11,8 +11,9 @@ import type {
 } from "../solver/policy/steps/step.ts";
 import { Workspace } from "../solver/policy/strategies/workspace.ts";
 import { budgetOf, contextOf } from "./context.ts";
-import type { SolveStage } from "./goal.ts";
 import { roundMs } from "./metrics.ts";
+import type { StepName } from "./options.ts";
+import type { StageWork } from "./output.ts";
 import { progressOf } from "./progress.ts";
 import type { Outlet } from "./stage.ts";
 import { sliceIsOver, turnEventLoop } from "./time_slice.ts";
@@ -21,19 +22,19 @@ import { sliceIsOver, turnEventLoop } from "./time_slice.ts";
 export interface TourSink {
   /** True if the step should now pause for `flush`. */
   add(tour: number[]): boolean;
-  /** Called at every pause. Its time is not the instance's. */
+  /** Called at every pause. The time that it takes does not count towards the limit. */
   flush(): Promise<void>;
 }
 
 export interface StepRun {
-  name: SolveStage;
+  name: StepName;
   step: TourStep;
   options: SolveOptions;
   outlet: Pick<Outlet<unknown>, "cancelled">;
   tours?: TourSink;
 }
 
-/** A deadline on a clock that stands still during pauses. A stop brings it forward to now. */
+/** A deadline on a clock that stands still during pauses. A stop makes it expire at once. */
 class BusyDeadline extends Deadline {
   readonly #allowedMs: number;
   readonly #stopped: () => boolean;
@@ -66,32 +67,35 @@ class BusyDeadline extends Deadline {
 
 /**
  * Runs the step on what is left of the record's time, and resolves to the work done, if any. A
- * record that has failed is left alone.
- * If the step throws, the record fails.
+ * record that has failed is left alone. If the step throws, the record fails.
  */
 export async function runStep(
   record: InstanceRecord,
   { name, step, options, outlet, tours }: StepRun,
-): Promise<({ ms: number } & Counters) | undefined> {
+): Promise<StageWork | undefined> {
   if (record.status === "error") return undefined;
   const context = contextOf(record);
   const { limitMs, spentMs } = budgetOf(context);
   const stopped = () => outlet.cancelled || context.signal?.aborted === true;
   const deadline = new BusyDeadline(limitMs - spentMs, stopped);
-  let standing = (): StepProgress => ({});
-  const report = () => context.onProgress?.(progressOf(record, name, standing()));
+  let stepProgress = (): StepProgress => ({});
+  const report = () => context.onProgress?.(progressOf(record, name, stepProgress()));
   const stepContext: StepContext = {
     deadline,
     workspace: context.workspace ??= new Workspace(),
-    watch: (given) => standing = given,
+    watch: (given) => stepProgress = given,
   };
 
-  const work = guarded(
-    record,
-    name,
-    { asFlags: !!context.route },
-    () => step(record as Instance, options, stepContext),
-  );
+  function* guarded(): ReturnType<TourStep> {
+    try {
+      return yield* step(record as Instance, options, stepContext);
+    } catch (error) {
+      fail(record, name, error instanceof OptionError ? error.wordedFor(context) : error);
+      return {};
+    }
+  }
+
+  const work = guarded();
   let next = work.next();
   try {
     for (; !next.done; next = work.next()) {
@@ -116,18 +120,4 @@ export async function runStep(
   if (!next.value) return undefined;
   if (!record.error) report();
   return record.metrics[name] = { ms: roundMs(deadline.busyMs), ...next.value };
-}
-
-function* guarded(
-  record: InstanceRecord,
-  name: SolveStage,
-  naming: Naming,
-  start: () => ReturnType<TourStep>,
-): ReturnType<TourStep> {
-  try {
-    return yield* start();
-  } catch (error) {
-    fail(record, name, error instanceof OptionError ? error.wordedFor(naming) : error);
-    return {};
-  }
 }

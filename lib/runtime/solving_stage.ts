@@ -5,54 +5,74 @@ import type { Naming } from "../model/option_name.ts";
 import type { Constraints, Instance, InstanceRecord } from "../model/record.ts";
 import { STEPS } from "../solver/policy/steps/steps.ts";
 import { budgetOf, type Context, contextOf, setContext } from "./context.ts";
-import { type Goal, stepsFor } from "./goal.ts";
 import { account } from "./metrics.ts";
 import { checkOptions, CONTROL_RULES, METRICS_RULE, SOLVING_RULES } from "./option_rules.ts";
-import type { StreamOptions } from "./options.ts";
+import type { Goal, StepName, StreamOptions } from "./options.ts";
 import { runStep } from "./run_step.ts";
 import { stage } from "./stage.ts";
+
+/** The steps that lead to each goal, in order. Only `run` has both `classify` and `enumerate`. */
+const STEPS_TO: Record<Goal, StepName[]> = {
+  parse: [],
+  lower: ["lower"],
+  upper: ["lower", "upper"],
+  reduce: ["lower", "upper", "reduce"],
+  classify: ["lower", "upper", "reduce", "classify"],
+  enumerate: ["lower", "upper", "reduce", "enumerate"],
+  regret: ["lower", "upper", "regret"],
+  run: ["lower", "upper", "reduce", "classify", "enumerate"],
+};
+
+/** The `best` tours use arcs that a reduction drops, so they are listed before it. */
+const STEPS_WITH_BEST: typeof STEPS_TO = {
+  ...STEPS_TO,
+  enumerate: ["lower", "upper", "enumerate"],
+  run: ["lower", "upper", "enumerate", "reduce", "classify"],
+};
 
 const RULES = { ...SOLVING_RULES, ...CONTROL_RULES, ...METRICS_RULE };
 
 /**
  * The stage that adds to each record, in place, all that it lacks up to `goal`. Throws a TypeError
  * for a bad option.
+ *
+ * @param goal The same for every record, or a function that chooses one for each.
  */
 export function solvingStage(
-  goal: Goal,
+  goal: Goal | ((record: InstanceRecord) => Goal),
   given: StreamOptions,
 ): TransformStream<InstanceRecord, InstanceRecord> {
-  const { signal, onProgress, timeLimit, metrics, ...own } = checkOptions(given, RULES);
+  const { signal, onProgress, timeLimit, metrics, ...options } = checkOptions(given, RULES);
   const control: Partial<Context> = {
     ...signal && { signal },
     ...onProgress && { onProgress },
     ...timeLimit !== undefined && { limitMs: 1000 * timeLimit },
   };
+  const stepsTo = options.best === undefined ? STEPS_TO : STEPS_WITH_BEST;
+  const asked = JSON.stringify([timeLimit, options]);
   let end = (): void => {};
 
   return stage({
     async transform(record, outlet): Promise<void> {
       signal?.removeEventListener("abort", end);
+      const steps = stepsTo[typeof goal === "string" ? goal : goal(record)];
       const earlier = contextOf(record);
-      const { route } = earlier;
-      const options = route?.options ?? own;
-      const names = stepsFor(route?.goal ?? goal, options)
-        .filter(({ at }) => !route || at === goal).map(({ step }) => step);
-      // In a command's chain the first stage puts on the constraints, even if it has no step.
-      const constrains = !route || goal === "lower";
-      if (!constrains && names.length === 0) return outlet.push(record);
       const context = setContext(record, { ...earlier, ...control });
-      if (constrains && constrain(record, { ...options, asFlags: !!route })) {
+      const isAskedAgain = earlier.history?.options === asked && earlier.signal === context.signal;
+      const done = isAskedAgain ? earlier.history!.steps : [];
+      if (!isAskedAgain && constrain(record, { ...options, asFlags: context.asFlags })) {
         context.workspace = undefined;
       }
-      for (const name of names) {
-        const step = STEPS[name];
-        const work = await runStep(record, { name, step, options, outlet });
-        const blockedMs = name === names.at(-1) ? outlet.blockedMs : 0;
-        account(metrics ?? route?.outcome, name, work, blockedMs);
+      for (const name of steps) {
+        const isLast = name === steps.at(-1);
+        // With the same options, a step that has run has nothing to add.
+        if (!isLast && done.includes(name) && !hasLost(record, name)) continue;
+        const work = await runStep(record, { name, step: STEPS[name], options, outlet });
+        account(metrics ?? context.outcome, name, work, isLast ? outlet.blockedMs : 0);
       }
-      if (names.includes("enumerate") || names.includes("regret")) context.workspace = undefined;
-      if (!route && context.limitMs !== undefined) noteBudget(record.metrics, budgetOf(context));
+      context.history = { steps, options: asked };
+      if (steps.includes("enumerate") || steps.includes("regret")) context.workspace = undefined;
+      if (context.limitMs !== undefined) noteBudget(record.metrics, budgetOf(context));
       outlet.push(record);
 
       // Of the stages that share a signal, the first ends the stream. If a later one did, it would
@@ -64,6 +84,11 @@ export function solvingStage(
     },
     close: () => signal?.removeEventListener("abort", end),
   });
+}
+
+/** Whether a user's stage has taken the step's result off the record. */
+function hasLost({ status, lower, upper, reduction }: InstanceRecord, step: StepName): boolean {
+  return status === "ok" && !(step === "lower" ? lower : step === "upper" ? upper : reduction);
 }
 
 /** Puts the constraints on the record in place, or fails it. False if it is as it was. */

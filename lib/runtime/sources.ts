@@ -1,7 +1,7 @@
 /** The bytes of whatever a script names: a path, a URL or a stream. */
 import { quote } from "../formats/shared/input_error.ts";
 import { fileBytes } from "./files/file_bytes.ts";
-import { requireDeno } from "./files/require_deno.ts";
+import { requireDeno } from "./files/file_info.ts";
 import { filesUnder } from "./files/walk.ts";
 
 type Location = string | URL | ReadableStream<Uint8Array>;
@@ -12,7 +12,7 @@ interface Source {
 }
 
 /**
- * The sources in order, each opened when it is wanted. A stream with nothing in it is none. Throws
+ * The sources in order, each opened when it is wanted. An empty stream is left out. Throws
  * at once for a location that cannot be read in this runtime.
  *
  * @param streamName The `source` of a stream.
@@ -40,7 +40,8 @@ export function openSources(
 }
 
 async function* fromPath(place: string | URL): AsyncGenerator<Source> {
-  const path = place instanceof URL ? (await import("node:url")).fileURLToPath(place) : place;
+  const isPath = typeof place === "string";
+  const path = isPath ? place : process.getBuiltinModule("node:url").fileURLToPath(place);
   for await (const source of filesUnder([path])) yield { source, bytes: fileBytes(source) };
 }
 

@@ -1,7 +1,7 @@
 /** The one wrapper that makes a stream stage of a function. */
 import { sliceIsOver, turnEventLoop } from "./time_slice.ts";
 
-/** A stage's way out. */
+/** Where a stage puts its output. */
 export interface Outlet<Output> {
   /** Whether the stream was cancelled or ended. Work in hand should stop: its output is lost. */
   readonly cancelled: boolean;
@@ -9,7 +9,7 @@ export interface Outlet<Output> {
   readonly blockedMs: number;
   /** Resolves when the reader has dealt with all the output so far, and asks for more. */
   wanted(): Promise<void>;
-  /** Hands over an output. Wait until each is wanted, but for an input's first, which is. */
+  /** Hands over an output. Await `wanted` before each, except the first that an input gives. */
   push(output: Output): void;
   /** Ends the stream here, and cancels its source. */
   end(): void;

@@ -7,8 +7,8 @@
 const SLICE_MS = 40;
 
 /**
- * A loop that is never idle looks for signals and input only once in some thirty turns, in Deno. So
- * this often a turn waits for a timer, which idles for a millisecond.
+ * While its event loop is never idle, Deno polls for signals and input only once in some thirty
+ * turns. So at this interval a turn waits for a timer, which leaves the loop idle for a millisecond.
  */
 const IDLE_EVERY_MS = 150;
 
@@ -27,7 +27,9 @@ export function sliceIsOver(): boolean {
 /** Lets the event loop turn, and starts the next slice. */
 export async function turnEventLoop(): Promise<void> {
   const idles = performance.now() - idledAt >= IDLE_EVERY_MS;
-  await new Promise((resolve) => idles ? setTimeout(resolve) : setImmediate(resolve));
+  // A browser has no `setImmediate`.
+  const later = idles ? setTimeout : globalThis.setImmediate ?? setTimeout;
+  await new Promise<void>((resolve) => later(resolve));
   const now = performance.now();
   endsAt = now + SLICE_MS;
   if (idles) idledAt = now;

@@ -3,15 +3,13 @@ import { exportRecord, type ExportTarget } from "../formats/export/export_record
 import { bestTour, provedOptimum } from "../model/best_known.ts";
 import { fail } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
-import { routeOf } from "../runtime/context.ts";
-import type { Goal } from "../runtime/goal.ts";
-import type { PipelineSettings } from "../runtime/jobs/job.ts";
-import type { SolvingOptions } from "../runtime/options.ts";
+import { contextOf } from "../runtime/context.ts";
+import type { ExportJob } from "../runtime/jobs/job.ts";
+import type { Goal, StageOptions } from "../runtime/options.ts";
 import type { Part } from "../runtime/output.ts";
 import { outputStage, pushAll } from "../runtime/output_stage.ts";
-import type { Plan } from "./reroute.ts";
 import { recordText } from "./serialize.ts";
-import { tableItem } from "./table_item.ts";
+import { tableRow } from "./table_row.ts";
 
 /** What each target needs of a record that has not been reduced. */
 const NEEDS: Record<ExportTarget, Goal> = {
@@ -29,45 +27,39 @@ const BOUND_OPTIONS = ["lower", "upper", "tour", "upperBound"] as const;
 const REDUCE_OPTIONS = [...BOUND_OPTIONS, "reducer", "tau", "within"] as const;
 
 /**
- * A record that has a reduction (for `tour`, a tour; for `route`, classes) is used as it is, unless an option asks for
- * another. Any other gets what the target needs.
+ * How far a record must be taken before it is exported. One that has a reduction (for `tour`, a
+ * tour; for `route`, classes) is used as it is, unless an option asks for another.
  */
-export function planExport(
+export function exportGoal(
   record: InstanceRecord,
   target: ExportTarget,
-  options: SolvingOptions,
-): Plan {
-  if (record.status === "error") return { goal: "parse", options };
-  const unasked = (keys: readonly (keyof SolvingOptions)[]) =>
+  options: StageOptions,
+): Goal {
+  if (record.status === "error") return "parse";
+  const unasked = (keys: readonly (keyof StageOptions)[]) =>
     keys.every((key) => options[key] === undefined);
   if (target === "tour") {
     const best = bestTour(record as Instance);
     // An earlier release could prove the optimum and keep no tour of that cost.
     const serves = best && best.value === (provedOptimum(record) ?? best.value);
-    if (serves && unasked(BOUND_OPTIONS)) return { goal: "parse", options };
-    return { goal: "upper", options: options.tour ? options : { upper: "exact", ...options } };
+    return serves && unasked(BOUND_OPTIONS) ? "parse" : "upper";
   }
-  if (target === "regret") {
-    return { goal: record.regret && unasked(["upTo"]) ? "parse" : "regret", options };
-  }
-  if (!(target === "route" ? record.classification : record.reduction)) {
-    return { goal: NEEDS[target], options };
-  }
-  if (unasked(REDUCE_OPTIONS)) return { goal: "parse", options };
-  return { goal: record.classification ? "classify" : "reduce", options };
+  if (target === "regret") return record.regret && unasked(["upTo"]) ? "parse" : "regret";
+  if (!(target === "route" ? record.classification : record.reduction)) return NEEDS[target];
+  if (unasked(REDUCE_OPTIONS)) return "parse";
+  return record.classification ? "classify" : "reduce";
 }
 
 /** Puts out each record's file, and with a `format`, the record after it. */
 export function exportFiles(
-  target: ExportTarget,
-  { format, names }: Pick<PipelineSettings, "format" | "names">,
+  { to, format, names, options }: ExportJob,
 ): TransformStream<InstanceRecord, Part> {
   return outputStage({
     name: "write",
     async write(record, outlet): Promise<void> {
-      await pushAll(outlet, fileOf(record, target, names));
+      await pushAll(outlet, fileOf(record, to, names));
       if (format === "table") {
-        await pushAll(outlet, [{ kind: "item", value: await tableItem(record) }]);
+        await pushAll(outlet, [{ kind: "item", value: tableRow(record, options) }]);
       } else if (format) await pushAll(outlet, recordText(record, format));
     },
   });
@@ -79,7 +71,7 @@ function* fileOf(
   target: ExportTarget,
   names?: boolean,
 ): Generator<Part> {
-  const { warnings } = routeOf(record).outcome;
+  const { warnings } = contextOf(record).outcome!;
   if (record.status === "error") return;
   if (record.status === "infeasible" && ["tour", "route", "regret"].includes(target)) {
     warnings.push(`no ${target} to export${record.reason ? `: ${record.reason}` : ""}`);

@@ -13,6 +13,7 @@ import type { ControlOptions } from "../runtime/options.ts";
 import { readRecords } from "../runtime/read_records.ts";
 import { sourceStream } from "../runtime/source_stream.ts";
 import { openSources } from "../runtime/sources.ts";
+import { withReadable } from "../runtime/stage.ts";
 
 /** How to read, and where to count the work. */
 export interface InstancesOptions extends InputOptions, ControlOptions {
@@ -70,4 +71,26 @@ export function instances(
   }
 
   return sourceStream((ended) => records(openSources([paths].flat(), name, ended), ended), signal);
+}
+
+/**
+ * Turns the bytes of one source into its instances and records, in any format that the commands
+ * read. Bad input gives a record with the status `error`.
+ *
+ * @example A record's line is read back
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { fromMatrix, parse, toJsonLine } from "limitcross";
+ *
+ * const instance = fromMatrix([[0, 1], [2, 0]]);
+ * for await (const record of new Blob([toJsonLine(instance)]).stream().pipeThrough(parse())) {
+ *   assertEquals(record.graph, instance.graph);
+ * }
+ * ```
+ */
+export function parse(
+  options: InstancesOptions = {},
+): TransformStream<Uint8Array, InstanceRecord> {
+  const bytes = new TransformStream<Uint8Array, Uint8Array>();
+  return withReadable(bytes, instances(bytes.readable, options));
 }

@@ -1,11 +1,12 @@
 /** `--each`: a line for each tour, written as the search finds it. */
+import { csvText, textCell } from "../formats/shared/csv.ts";
 import { plainText } from "../formats/shared/number_text.ts";
-import { jsonText, spreadsheetCell, terminalText } from "../formats/shared/safe_text.ts";
+import { jsonText, terminalText } from "../formats/shared/safe_text.ts";
 import { innerTour, shownTotal } from "../model/input.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 import { tourCost } from "../model/tour.ts";
-import { routeOf } from "../runtime/context.ts";
-import type { OutputFormat } from "../runtime/jobs/job.ts";
+import { contextOf } from "../runtime/context.ts";
+import type { OutputFormat, ToursJob } from "../runtime/jobs/job.ts";
 import { account } from "../runtime/metrics.ts";
 import type { ChainOutput } from "../runtime/output.ts";
 import { outputStage, pushAll } from "../runtime/output_stage.ts";
@@ -20,12 +21,11 @@ type LineWriter = (tour: number[], cost: number) => string;
 
 /** Puts out the tours of each reduced record. The search goes no faster than the reader. */
 export function listTours(
-  format: OutputFormat,
-  names = false,
+  { format, names = false, options }: ToursJob,
 ): TransformStream<InstanceRecord, ChainOutput> {
   return outputStage({
     async write(record, outlet): Promise<void> {
-      const { options, outcome } = routeOf(record);
+      const outcome = contextOf(record).outcome!;
       const tours = lineSink(record as Instance, lineWriter(record, format, names), outlet);
       const work = await runStep(record, {
         name: "enumerate",
@@ -74,9 +74,9 @@ function lineWriter(record: InstanceRecord, format: OutputFormat, names: boolean
     return (tour, cost) => `{"name":${name},"cost":${cost},"tour":[${tour}]${added(tour)}}\n`;
   }
   if (format === "csv") {
-    const name = spreadsheetCell(record.name);
-    const added = (tour: number[]) => names ? `,${spreadsheetCell(named(tour).join(" > "))}` : "";
-    return (tour, cost) => `${name},${plainText(cost)},${tour.join(" ")}${added(tour)}\n`;
+    const name = textCell(record.name);
+    const added = (tour: number[]) => names ? [textCell(named(tour).join(" > "))] : [];
+    return (tour, cost) => csvText([[name, plainText(cost), tour.join(" "), ...added(tour)]]);
   }
   const name = terminalText(record.name);
   const labels = record.labels?.map(terminalText);

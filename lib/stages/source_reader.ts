@@ -3,8 +3,7 @@ import { regenerate } from "../generate/generate.ts";
 import { type Naming, optionName } from "../model/option_name.ts";
 import type { Instance } from "../model/record.ts";
 import { fileBytes } from "../runtime/files/file_bytes.ts";
-import { statIfAny } from "../runtime/files/file_info.ts";
-import { requireDeno } from "../runtime/files/require_deno.ts";
+import { requireDeno, statIfAny } from "../runtime/files/file_info.ts";
 import { type Parsed, readRecords } from "../runtime/read_records.ts";
 
 /** Reads again the instances that records came from. A stack of them, in order, is read once. */

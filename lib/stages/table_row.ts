@@ -1,9 +1,9 @@
+import { plainText } from "../formats/shared/number_text.ts";
 import { provedBounds } from "../model/best_known.ts";
-import type { Instance, InstanceRecord } from "../model/record.ts";
-import { type Missing, whatIsMissing } from "../model/what_is_missing.ts";
-import type { SolvingOptions } from "../runtime/options.ts";
+import type { ArcValue, Instance, InstanceRecord, Regret } from "../model/record.ts";
+import type { StageOptions } from "../runtime/options.ts";
 import { type Answer, answerOf } from "./answer.ts";
-import { type RegretSummary, summariseRegret } from "./regret_summary.ts";
+import { partialAdvice } from "./partial_advice.ts";
 
 /** What a person is shown of a record. */
 export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> {
@@ -12,36 +12,33 @@ export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> 
   lower?: number;
   upper?: number;
   optimum?: number;
-  /** The cost that the user says some tour has, where no tour backs it. */
-  assumed?: number;
   /** Whether the classes are of undirected edges. */
   edges: boolean;
   kept?: number;
   backbone?: number;
   optional?: number;
   fat?: number;
-  undecided?: number;
   /** Tours found, and whether those are all. */
   count?: string;
   complete?: boolean;
-  /** What a `partial` record lacks. */
-  missing: Missing[];
-  /** What was asked of the enumeration. */
-  asked: Pick<SolvingOptions, "maxTours" | "frequencies" | "sample">;
   regrets?: RegretSummary;
   ms: number;
-  /** The error, or why there is no tour. */
-  message?: string;
+  /** The line under the row: why there is no tour, what is assumed, and what is missing. */
+  note: string;
   answer?: Answer;
 }
 
 /** The figures of a record that was solved with `options`, and the start of its lists. */
-export function tableRow(record: InstanceRecord, options: SolvingOptions = {}): TableRow {
+export function tableRow(record: InstanceRecord, options: StageOptions = {}): TableRow {
   const { name, n, status, input, upper, reduction, classification, enumeration } = record;
-  const { maxTours, frequencies, sample, list } = options;
   const classes = classification?.edges ?? classification;
   const known = classes ?? reduction;
   const { bound, optimum } = provedBounds(record);
+  const notes = [
+    status === "infeasible" && record.reason,
+    upper?.method === "assumed" && `assumes a tour of at most ${plainText(upper.value)}`,
+    status === "partial" && partialAdvice(record, options),
+  ];
   return {
     name,
     n,
@@ -50,20 +47,51 @@ export function tableRow(record: InstanceRecord, options: SolvingOptions = {}): 
     lower: optimum ?? bound,
     upper: optimum ?? upper?.value,
     optimum,
-    assumed: upper?.method === "assumed" ? upper.value : undefined,
     edges: classification?.edges !== undefined,
     kept: reduction?.kept,
     backbone: known?.backbone.length,
     optional: classes?.optional.length,
     fat: known?.fat,
-    undecided: classes?.undecided,
     count: enumeration?.count,
     complete: enumeration?.complete,
-    missing: whatIsMissing(record),
-    asked: { maxTours, frequencies, sample },
     regrets: record.regret && summariseRegret(record.regret, record.labels),
     ms: Object.values(record.metrics).reduce((sum, { ms }) => sum + ms, 0),
-    message: record.error?.message ?? record.reason,
-    answer: record.graph && answerOf(record as Instance, list !== undefined),
+    note: notes.filter(Boolean).join("; "),
+    answer: record.graph && answerOf(record as Instance, options.list !== undefined),
+  };
+}
+
+/** What a person is shown of a record's regrets. */
+interface RegretSummary {
+  settled: number;
+  /** Of the settled arcs that some tour has. */
+  median?: number;
+  largest?: number;
+  /** The fat arcs that cost least to use, and the backbone arcs that cost most to lose. */
+  cheapest: string[];
+  dearest: string[];
+  /** Whether those lists leave any out. */
+  cut: boolean;
+}
+
+const LISTED = 10;
+
+function summariseRegret(regret: Regret, labels?: string[]): RegretSummary {
+  const { arcs, without, edges } = regret;
+  const size = ([, , value]: ArcValue) => value ?? Number.MAX_VALUE;
+  const rising = arcs.filter(([, , value]) => value !== null).sort((a, b) => size(a) - size(b));
+  const shown = (list: ArcValue[]) =>
+    list.slice(0, LISTED).map(([tail, head, value]) =>
+      [tail, head].map((city) => labels?.[city] ?? city).join(edges ? " – " : " → ") +
+      (value === null ? " (no tour)" : ` (+${plainText(value)})`)
+    );
+  const fat = rising.filter(([tail, head, value]) => value && !(edges && tail > head));
+  return {
+    settled: arcs.length,
+    median: rising[rising.length >> 1]?.[2] ?? undefined,
+    largest: rising.at(-1)?.[2] ?? undefined,
+    cheapest: shown(fat),
+    dearest: shown(without.toSorted((a, b) => size(b) - size(a))),
+    cut: Math.max(fat.length, without.length) > LISTED,
   };
 }

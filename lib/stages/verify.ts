@@ -1,10 +1,11 @@
 /** `verify`: a record against the instance that it came from. */
 import { withConstraints } from "../formats/instance/with_constraints.ts";
-import { jsonText, spreadsheetCell } from "../formats/shared/safe_text.ts";
+import { csvText, textCell } from "../formats/shared/csv.ts";
+import { jsonText } from "../formats/shared/safe_text.ts";
 import { messageOf } from "../model/failure.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
-import { contextOf, routeOf, type Stop } from "../runtime/context.ts";
-import type { OutputFormat } from "../runtime/jobs/job.ts";
+import { contextOf, type PolledSignal } from "../runtime/context.ts";
+import type { OutputFormat, VerifyJob } from "../runtime/jobs/job.ts";
 import type { Part } from "../runtime/output.ts";
 import { outputStage } from "../runtime/output_stage.ts";
 import type { Claim } from "../verify/claim.ts";
@@ -34,14 +35,23 @@ export interface VerifyOptions {
   strict?: boolean;
 }
 
-export const VERDICT_HEADER = "name,source,ok,checked,unchecked,false,message,question\n";
+export const VERDICT_COLUMNS = [
+  "name",
+  "source",
+  "ok",
+  "checked",
+  "unchecked",
+  "false",
+  "message",
+  "question",
+];
 
 /** Checks the record against `instance`, which is an instance or a source for `reader`. */
 export async function verdictOn(
   record: InstanceRecord,
   instance: string | Instance,
   reader: SourceReader,
-  { strict, signal }: VerifyOptions & { signal?: Stop },
+  { strict, signal }: VerifyOptions & { signal?: PolledSignal },
 ): Promise<Verdict> {
   const { name, source } = record;
   try {
@@ -62,22 +72,16 @@ export function claimsThatAre(kind: Claim["verdict"], verdict: Verdict): string[
   return verdict.claims.filter((claim) => claim.verdict === kind).map(({ claim }) => claim);
 }
 
-/**
- * Puts out the verdict on each record. One that is not `ok` fails the instance.
- *
- * @param instance The file to check against. Default: each record's source.
- */
+/** Puts out the verdict on each record. One that is not `ok` fails the instance. */
 export function verifyClaims(
-  format: OutputFormat,
-  instance: string | undefined,
-  options: VerifyOptions,
+  { format, instance, strict }: VerifyJob,
 ): TransformStream<InstanceRecord, Part> {
   const reader = new SourceReader({ asFlags: true });
   return outputStage({
     name: "verify",
     async write(record, outlet): Promise<{ claims: number }> {
-      const { outcome } = routeOf(record);
-      const checking = { ...options, signal: contextOf(record).signal };
+      const outcome = contextOf(record).outcome!;
+      const checking = { strict, signal: contextOf(record).signal };
       const verdict = await verdictOn(record, instance ?? record.source, reader, checking);
       if (!verdict.ok) outcome.failure = failureOf(verdict);
       if (!record.error && !record.lower && !record.upper && record.status === "ok") {
@@ -110,5 +114,5 @@ function written(verdict: Verdict, format: OutputFormat): Part {
     failureOf(verdict),
     verdict.question ?? "",
   ];
-  return `${cells.map(spreadsheetCell)}\n`;
+  return csvText([cells.map(textCell)]);
 }

@@ -1,17 +1,14 @@
-/** The part of `@std/csv` that the project uses, over `csv-parse`. */
-import { parse as parseSync } from "csv-parse/sync";
+/** The part of `@std/csv` that the project uses, over `d3-dsv`. */
+import { csvFormatRow, csvParseRows } from "d3-dsv";
 
-export interface ParseOptions {
-  /** Default ",". */
-  separator?: string;
+/** The rows of a CSV text, which may differ in length. */
+export function parse(input: string): string[][] {
+  return csvParseRows(input);
 }
 
-/** The rows of a CSV text, which may differ in length. Empty lines are left out. */
-export function parse(input: string, options: ParseOptions = {}): string[][] {
-  return parseSync(input, {
-    delimiter: options.separator ?? ",",
-    record_delimiter: ["\r\n", "\n"],
-    relax_column_count: true,
-    skip_empty_lines: true,
-  });
+/** The rows as CSV, each ended by CRLF. A cell with a comma, a quote or a line feed is quoted. */
+export function stringify(rows: readonly unknown[][]): string {
+  let text = "";
+  for (const row of rows) text += `${csvFormatRow(row)}\r\n`;
+  return text;
 }

@@ -1,4 +1,5 @@
 /** A table of results as CSV and as Markdown, and its place in a page. */
+import { csvText } from "../../lib/formats/shared/csv.ts";
 
 /** `decimals` is for Markdown; a column of text has none. CSV keeps six significant digits. */
 export interface PaperColumn {
@@ -7,7 +8,7 @@ export interface PaperColumn {
   decimals?: number;
 }
 
-/** NaN and undefined are empty cells. Text never needs quoting. */
+/** NaN and undefined are empty cells. */
 export type PaperCell = string | number | undefined;
 
 export interface PaperTable {
@@ -28,7 +29,7 @@ export function toCsv({ columns, rows }: PaperTable): string {
   const short = (value: number): string =>
     `${Number.isInteger(value) ? value : Number(value.toPrecision(6))}`;
   const lines = rows.map((row) => columns.map((_, at) => text(row[at], short)));
-  return [columns.map(({ key }) => key), ...lines].map((cells) => `${cells}\n`).join("");
+  return csvText([columns.map(({ key }) => key), ...lines]);
 }
 
 /** Laid out as `deno fmt` would. */

@@ -2,11 +2,13 @@
 import { generateInstances, type GenerateOptions } from "../../lib/generate/generate.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import type { Instance, InstanceRecord, Reducer } from "../../lib/model/record.ts";
-import { classify } from "../../lib/stages/classify.ts";
-import { enumerate } from "../../lib/stages/enumerate.ts";
-import { lowerBound } from "../../lib/stages/lower.ts";
-import { limitCross } from "../../lib/stages/reduce.ts";
-import { upperBound } from "../../lib/stages/upper.ts";
+import {
+  classify,
+  enumerate,
+  limitCross,
+  lowerBound,
+  upperBound,
+} from "../../lib/stages/solving.ts";
 import { plainSearch } from "./plain_search.ts";
 
 /** Names an instance. It is made anew for each way, so that none gains from another's work. */

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { WorkerPool } from "../../lib/runtime/threads/worker_pool.ts";
-import { openPool } from "../../pipelines/open_pool.ts";
+import { openPool } from "../../pipelines/run_jobs.ts";
 import { DENO_RUN } from "../support/cli.ts";
 import { runHere, test } from "./run_here.ts";
 import { csv, findProgram, MAIN, Scratch } from "./support.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { fingerprint } from "../../lib/batch/fingerprint.ts";
-import { openPool } from "../../pipelines/open_pool.ts";
+import { openPool } from "../../pipelines/run_jobs.ts";
 import { runHere, test } from "./run_here.ts";
 import { csv, ENDLESS, Scratch, stack } from "./support.ts";
 

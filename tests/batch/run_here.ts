@@ -1,13 +1,16 @@
 /** A batch in the test's own process, whose backend the test can stand in front of. */
 import type { Backend } from "../../lib/batch/backend.ts";
 import { localBackend } from "../../lib/batch/local_backend.ts";
+import { readerMark } from "../../lib/batch/reader_mark.ts";
 import { runBatch } from "../../lib/batch/run_batch.ts";
 import type { JobPool } from "../../lib/runtime/jobs/job.ts";
-import { openPool } from "../../pipelines/open_pool.ts";
+import { openPool } from "../../pipelines/run_jobs.ts";
 import type { Scratch } from "./support.ts";
 
 /** Starting a thread costs more than any of these batches, so they share one. */
 const shared = openPool({ size: 1 });
+
+const reader = readerMark();
 
 export function test(name: string, fn: () => Promise<void>) {
   Deno.test({ name, fn, sanitizeOps: false, sanitizeResources: false });
@@ -41,6 +44,7 @@ export async function runHere(
     directory: scratch.path("in"),
     out: scratch.path(out),
     task,
+    reader,
     target,
     backend: { ...backend, ...wrap(backend) },
     signal,

@@ -110,7 +110,7 @@ Deno.test("the reader's mark follows its code and packages, and not its place or
     "lib/batch/pass.js",
     "lib/formats/table/header.js",
     "lib/model/graph.js",
-    "node_modules/csv-parse/package.json",
+    "node_modules/d3-dsv/package.json",
   ];
   async function markWith(changed?: string) {
     await using scratch = new Scratch(Object.fromEntries(files.map((file) => [file, "1"])));

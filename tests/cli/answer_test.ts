@@ -4,6 +4,7 @@ import { textWidth } from "../../lib/cli/terminal/text_width.ts";
 import { fromMatrix, solve } from "../../lib/mod.ts";
 import { reportRow } from "../../lib/report/report_row.ts";
 import { progressOf } from "../../lib/runtime/progress.ts";
+import { WORK_LIMITS } from "../../lib/solver/parameters.ts";
 import { tableRow } from "../../lib/stages/table_row.ts";
 import { bruteForce, randomMatrix } from "../support/matrices.ts";
 
@@ -112,6 +113,23 @@ Deno.test("a partial row says what is missing, and which flag helps", async () =
     await shown(randomMatrix(40, 99, 1), { timeLimit: 0 }),
     /partial.*\n.*(optimum|no bound).*; raise --time-limit\n/,
   );
+});
+
+Deno.test("more time is not the advice for a list of the best that fills its record", async () => {
+  const record = {
+    ...await solve(fromMatrix(randomMatrix(6, 9, 1)), { best: 2 }),
+    status: "partial",
+  };
+  for (
+    const [count, advice] of [[2, "raise --time-limit"], [
+      WORK_LIMITS.bestTours(6),
+      "--each gives any number",
+    ]]
+  ) {
+    Object.assign(record.enumeration, { count: `${count}`, complete: false });
+    assertStringIncludes(view(record), `; ${advice}\n`);
+    assertStringIncludes(reportRow(record).advice, `; ${advice}.`);
+  }
 });
 
 Deno.test("the table and the report agree that arcs are open, whether by arc or by edge", async () => {

@@ -1,5 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
+import { cpSync } from "node:fs";
 import { permissions } from "../../bin/permissions.js";
+import { sourceStamp } from "../../bin/source_stamp.js";
 import { available, findProgram } from "../batch/support.ts";
 import { inFolder, limitcross, ROOT, start } from "../support/cli.ts";
 import { allTies } from "../support/matrices.ts";
@@ -50,3 +52,30 @@ for (const [name, end] of Object.entries(ENDINGS)) {
       }),
   );
 }
+
+Deno.test("a checkout runs its bundle only until a source changes", { ignore }, () => {
+  const files = {
+    "main.ts": `console.log("source");`,
+    "dist/cli/main.js": `console.log("bundle");`,
+    "lib/deep/a.ts": "1",
+    "deno.json": "{}",
+    "package.json": `{ "type": "module" }`,
+  };
+  return inFolder(files, async (root) => {
+    cpSync(`${ROOT}bin`, `${root}/bin`, { recursive: true });
+    Deno.symlinkSync(`${ROOT}node_modules`, `${root}/node_modules`);
+    const program = ["node", `${root}/bin/limitcross.js`];
+    const runs = async () => (await limitcross([], { program })).stdout.trim();
+    assertEquals(await runs(), "source");
+    const changes = [
+      () => Deno.writeTextFileSync(`${root}/lib/deep/a.ts`, "2"),
+      () => Deno.renameSync(`${root}/lib/deep`, `${root}/lib/moved`),
+    ];
+    for (const change of changes) {
+      Deno.writeTextFileSync(`${root}/dist/stamp`, sourceStamp(root));
+      assertEquals(await runs(), "bundle");
+      change();
+      assertEquals(await runs(), "source");
+    }
+  });
+});

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { COMMANDS } from "../../lib/cli/commands.ts";
 import { UsageError } from "../../lib/cli/flags/command.ts";
-import { loadCommand, SUMMARIES } from "../../lib/cli/commands.ts";
 import { COMMON_FLAGS, RUN_FLAGS } from "../../lib/cli/flags/flags.ts";
 import { parseFlags } from "../../lib/cli/flags/parse_flags.ts";
 import { COMMANDS_DOC, commandsDoc } from "../../scripts/commands_doc.ts";
@@ -15,6 +15,16 @@ Deno.test("flags and paths come through as they were typed", () => {
     "--start 007 --end=a=b --list all": [[], { start: "007", end: "a=b", list: "all" }],
     "--jobs 1 --jobs 2 -- --quiet": [["--quiet"], { jobs: 2 }],
     "--metrics --quiet": [[], { metrics: true, quiet: true }],
+    "--no-arc=0 --seed -2 --force 0,1 --force=1,2": [[], {
+      noArc: "0",
+      seed: -2,
+      force: ["0,1", "1,2"],
+    }],
+    "--path false --field false --start - -- 007": [["false", "007"], {
+      path: true,
+      field: "false",
+      start: "-",
+    }],
     "--metrics .": [["."], { metrics: true }],
   };
   for (const [line, [args, values]] of Object.entries(cases)) {
@@ -35,6 +45,7 @@ Deno.test("a bad flag is refused by name", () => {
     "--tour --quiet": "--tour needs a value",
     "--certify=false": "--certify takes no value",
     "--no-certify": "unknown flag --no-certify",
+    "--timeLimit=1": "unknown flag --timeLimit",
     "--constructor": "unknown flag",
     "-x": "unknown flag -x",
   };
@@ -70,12 +81,12 @@ Deno.test("--help and --version answer on stdout", async () => {
   assert(code === 0 && stdout.startsWith("Usage: limitcross reduce") && stdout.includes("--tau V"));
 });
 
-Deno.test("docs/commands.md is the help; npm run docs rewrites it", async () => {
-  assertEquals(Deno.readTextFileSync(COMMANDS_DOC), await commandsDoc());
+Deno.test("docs/commands.md is the help; npm run docs rewrites it", () => {
+  assertEquals(Deno.readTextFileSync(COMMANDS_DOC), commandsDoc());
 });
 
 Deno.test("the examples of the help run, but for those that never end", async () => {
-  const commands = await Promise.all(Object.keys(SUMMARIES).map(loadCommand));
+  const commands = Object.values(COMMANDS);
   const examples = commands.flatMap(({ examples }) => examples)
     .filter((example) => !/--queue|--schedule/.test(example));
   await inFolder({}, async (cwd) => {

@@ -35,7 +35,7 @@ async function* samples(count) {
     const record = await read(fullMatrix(matrix, fixed, symmetric ? "TSP" : "ATSP"), ends);
     const expected = bruteForce(record);
     if (expected.optimum === X) continue;
-    await solve(record, ["", "addReduction", "addClassification"][random.below(3)]);
+    await solve(record, ["", "reduce", "classify"][random.below(3)]);
     yield { record, expected, ends };
   }
 }
@@ -73,7 +73,7 @@ Deno.test("HiGHS finds the optimum of the exported MIP", async () => {
 const TIED = "0,1,1,9\n9,0,1,1\n9,1,0,1\n1,9,9,0\n";
 
 Deno.test("arcs and npy give each arc its class", async () => {
-  const record = await solve(await read(TIED, { name: "=x.csv" }), "addClassification");
+  const record = await solve(await read(TIED, { name: "=x.csv" }), "classify");
   const rows = exportedText(record, "arcs").split("\n");
   assertEquals([rows[0], rows[1], rows[7], rows.length], [
     "name,from,to,cost,class",
@@ -99,7 +99,7 @@ Deno.test("the arcs of several instances are read back apart", async () => {
 });
 
 Deno.test("the exported tour is an optimal one", async () => {
-  const record = await solve(await read(TIED), "addClassification"),
+  const record = await solve(await read(TIED), "classify"),
     text = exportedText(record, "tour");
   assert(["0,1,2,3", "0,2,1,3"].includes(parseTour(text).join()));
   assertStringIncludes(text, "Length = 4\nCOMMENT: optimal");
@@ -133,7 +133,7 @@ Deno.test("LKH's limit for a matrix is 10737418, off the diagonal", async () => 
 Deno.test("a symmetric instance is exported symmetric, whichever arcs are kept", async () => {
   const random = new Random(3), drawn = square(7, () => 1 + random.below(50));
   const matrix = square(7, (i, j) => drawn[Math.min(i, j)][Math.max(i, j)]);
-  const record = await solve(await read(matrix.join("\n")), "addReduction");
+  const record = await solve(await read(matrix.join("\n")), "reduce");
   const [a, b] = record.upper.tour, kept = matrixOf(record);
   record.graph = filterArcs(record.graph, (tail, head) => tail !== a || head !== b);
   const expected = square(7, (i, j) => i === j ? X : Math.min(kept[i][j], kept[j][i]));

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
-import { FileNames, spreadsheetCell, terminalText } from "../../lib/formats/shared/safe_text.ts";
+import { csvText, textCell } from "../../lib/formats/shared/csv.ts";
+import { FileNames, terminalText } from "../../lib/formats/shared/safe_text.ts";
 import { parseTour, readTour } from "../../lib/formats/tour/read_tour.ts";
 import { instanceFiles } from "../../lib/runtime/files/walk.ts";
 
@@ -78,7 +79,8 @@ Deno.test("file names stay in their directory, and apart", () => {
 });
 
 Deno.test("text stays text in a spreadsheet and on a terminal", () => {
-  const cells = ["=1", " +1", "@a", "a;-1", 'a,"b"', "plain"].map(spreadsheetCell);
-  assertEquals(cells, ["'=1", "' +1", "'@a", `"a;'-1"`, '"a,""b"""', "plain"]);
+  const cells = ["=1", " +1", "@a", "a;-1", 'a,"b"', "plain", "a;b", "x\r\ny"].map(textCell);
+  const line = `'=1,' +1,'@a,"a;'-1","a,""b""",plain,"a;b",x\\x0d\\x0ay\n`;
+  assertEquals(csvText([cells, [textCell("c;"), -1, undefined]]), `${line}"c;",-1,\n`);
   assertEquals(terminalText("é\x1b[0m\n\u202e"), "é\\x1b[0m\\x0a\\u202e");
 });

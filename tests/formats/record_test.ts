@@ -65,7 +65,7 @@ Deno.test("a large record is written in bounded pieces, and read back", async ()
 });
 
 Deno.test("a solved record comes back whole, however it is laid out", async () => {
-  const record = await solve(await read(TABLE), "addEnumeration", {
+  const record = await solve(await read(TABLE), "enumerate", {
     certify: true,
     witnesses: true,
   });

@@ -109,7 +109,7 @@ Deno.test("symmetric TSPLIB instances have their published optima", { ignore }, 
     si175: 21407,
   };
   for (const [name, optimum] of Object.entries(optima)) {
-    const { upper } = await solve(await readSymmetric(name), "addUpper", {
+    const { upper } = await solve(await readSymmetric(name), "upper", {
       upper: name === "si175" ? "improve" : "exact",
     });
     assertEquals(upper.value, optimum, name);

@@ -4,13 +4,7 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
 import { shownCost, shownTotal } from "../../lib/model/input.ts";
 import { complete } from "../../lib/model/resumable.ts";
-import {
-  addClassification,
-  addEnumeration,
-  addLower,
-  addReduction,
-  addUpper,
-} from "../../lib/solver/policy/steps/steps.ts";
+import { STEPS } from "../../lib/solver/policy/steps/steps.ts";
 import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
 
 export const X = Infinity;
@@ -99,13 +93,11 @@ export function bruteForce({ n, graph, input }) {
   return { optimum: shownTotal(input, optimum), tours };
 }
 
-const STEPS = [addLower, addUpper, addReduction, addClassification, addEnumeration];
-
 /** Runs the solving stages on the record, up to `last`. */
-export async function solve(record, last = "addEnumeration", options = {}) {
+export async function solve(record, last = "enumerate", options = {}) {
   const context = { deadline: new Deadline(60), workspace: new Workspace(), watch() {} };
-  for (const step of STEPS.slice(0, STEPS.findIndex(({ name }) => name === last) + 1)) {
-    if (record.status !== "infeasible") await complete(step(record, options, context));
+  for (const step of Object.keys(STEPS).slice(0, Object.keys(STEPS).indexOf(last) + 1)) {
+    await complete(STEPS[step](record, options, context));
   }
   return record;
 }

@@ -55,3 +55,18 @@ Deno.test("a stalled reader stalls the source, and counts as blocked time", asyn
   assert(metrics.stages.reduce.blockedMs > 0);
   await reader.cancel();
 });
+
+Deno.test("stages with the same options run each step once, unless its result is lost", async () => {
+  async function items(options, change) {
+    const metrics = new Metrics();
+    const mine = new TransformStream({ transform: (record, out) => out.enqueue(change(record)) });
+    const [record] = await Array.fromAsync(
+      through([fromMatrix(randomMatrix(40, 99, 1))], upperBound({ ...options, metrics }))
+        .pipeThrough(mine).pipeThrough(limitCross({ ...options, metrics })),
+    );
+    assert(record.reduction, record.error?.message);
+    return Object.values(metrics.stages).map(({ items }) => items);
+  }
+  assertEquals(await items({ timeLimit: 0, upper: "exact" }, (record) => record), [1, 1, 1]);
+  assertEquals(await items({}, (record) => ({ ...record, upper: undefined })), [1, 2, 1]);
+});

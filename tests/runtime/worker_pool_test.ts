@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { inOrder } from "../../lib/runtime/threads/in_order.ts";
 import { WorkerDied, WorkerPool } from "../../lib/runtime/threads/worker_pool.ts";
+import { inOrder } from "../../lib/stages/in_workers.ts";
 
 const newPool = (size) =>
   new WorkerPool(new URL("./test_thread.ts", import.meta.url), { size, heapMegabytes: 64 });

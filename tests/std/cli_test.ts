@@ -11,13 +11,18 @@ Deno.test("parseArgs reads flags, values and other words", () => {
     "--out 007 --time-limit=a=b": { out: "007", "time-limit": "a=b" },
     "--out a --out b": { out: "b" },
     "--out --full": { out: "", full: true },
-    "--out - --time-limit": { _: ["-"], out: "", "time-limit": "" },
+    "--out= --time-limit": { out: "", "time-limit": "" },
     "--fast 3 --slow --size=x -v": { fast: 3, slow: true, size: "x", v: true },
     "--out -- --full 1": { _: ["--full", "1"], out: "" },
   };
   for (const [line, expected] of Object.entries(cases)) {
     assertEquals(parseArgs(line.split(" "), options), { _: [], full: false, ...expected }, line);
   }
+  const listed = parseArgs(["007", "--a=1", "--a=2"], {
+    string: ["_", "a", "b"],
+    collect: ["a", "b"],
+  });
+  assertEquals(listed, { _: ["007"], a: ["1", "2"], b: [] });
 });
 
 Deno.test("unicodeWidth counts the columns of a terminal", () => {

@@ -10,13 +10,13 @@ import type { Identity } from "../../model/failure.ts";
 import type { InstanceRecord } from "../../model/record.ts";
 import type { Backend } from "../backend.ts";
 import { hashOf } from "../fingerprint.ts";
+import { oneRecord } from "../one_record.ts";
 import { failedResult, type Result, toResult } from "../result.ts";
 import { type BatchTask, optionsHash } from "../task.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
 import { fullNotice } from "./memory.ts";
 import { type JobData, jobData, MAX_BYTES, QUEUE_NAME } from "./protocol.ts";
-import { readReply } from "./read_reply.ts";
 import { Submissions } from "./submissions.ts";
 
 export interface QueueBackendOptions {
@@ -169,4 +169,22 @@ function recordLine(record: InstanceRecord): string | undefined {
     if ((line += chunk).length > MAX_BYTES) return undefined;
   }
   return line;
+}
+
+/** A worker's reply as a result. Throws an Error unless it is a record of the instance `asked`. */
+async function readReply(
+  bytes: Uint8Array,
+  asked: Identity,
+): Promise<Result> {
+  const split = bytes.indexOf(10);
+  const record = await oneRecord([bytes.subarray(split + 1)]);
+  if (record.error?.stage === "parse") throw new Error(record.error.message);
+  if (record.name !== asked.name || record.n !== asked.n) {
+    throw new Error("it is the record of another instance");
+  }
+  // The job may be from an earlier run, in which the directory went by another path.
+  record.source = asked.source;
+  const done = Object(JSON.parse(new TextDecoder().decode(bytes.subarray(0, split))));
+  const work = Object.entries(record.metrics).filter(([stage]) => Object.hasOwn(done, stage));
+  return toResult(record, Object.fromEntries(work));
 }

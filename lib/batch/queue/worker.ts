@@ -2,7 +2,9 @@
 import { Buffer } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, UnrecoverableError, WaitingError } from "bullmq";
-import type { Result } from "../result.ts";
+import { identify, type JobPool } from "../../runtime/jobs/job.ts";
+import { resultOf } from "../local_backend.ts";
+import { failedResult, type Result } from "../result.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
 import { guardLocks } from "./lock_guard.ts";
@@ -24,6 +26,29 @@ export interface WorkOptions {
 
 /** A job that has outlived so many workers may be what kills them, and fails. */
 const MAX_STALLS = 3;
+
+/**
+ * Solves the queue's jobs in the pool's threads, so that this one is free to renew their locks. Works
+ * until the signal is aborted, and closes the pool. Rejects if Redis cannot be reached.
+ */
+export async function serveQueue(
+  pool: JobPool,
+  options: Omit<WorkOptions, "concurrency">,
+): Promise<void> {
+  try {
+    await work(
+      { ...options, concurrency: pool.options.size },
+      async ({ goal, options, ...job }) => {
+        const bytes = new TextEncoder().encode(job.record);
+        const input = { source: "queue", line: 1, index: 0, bytes, ms: job.ms };
+        return await resultOf(pool, { goal, options }, input) ??
+          failedResult(identify(input), "parse", "expected one record, found more");
+      },
+    );
+  } finally {
+    pool.close();
+  }
+}
 
 /** Answers jobs with `solve` until the signal is aborted. `solve` must leave this thread free. */
 export async function work(

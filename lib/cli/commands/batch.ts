@@ -1,7 +1,9 @@
 import { BATCH_FLAGS } from "../flags/batch_flags.ts";
 import { command } from "../flags/command.ts";
+import { batchCommand } from "../run/batch_command.ts";
 
 export default command({
+  summary: "work through a directory, resumably or on a schedule",
   usage: "DIR --out DIR",
   about: [
     "Writes one record file for each instance under DIR, mirroring its tree, with summary.csv and " +
@@ -17,6 +19,5 @@ export default command({
     "limitcross batch fixtures/ --out reduced/ --through reduce --export tsplib",
   ],
   flags: BATCH_FLAGS,
-  run: async (args, values) =>
-    await (await import("../run/batch_command.ts")).batchCommand(args, values),
+  run: batchCommand,
 });

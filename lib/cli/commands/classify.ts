@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { CLASSIFY_FLAGS, COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "decide each arc: backbone, optional or fat",
   usage: "[PATH...]",
   about: [
     "Proves the optimum and decides each arc: backbone (in every optimal tour), fat (in none) or " +

@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, EACH_FLAG, ENUMERATE_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "count and list the optimal tours",
   usage: "[PATH...]",
   about: [
     "Proves the optimum and counts the optimal tours, each once. A tour and its reverse are two. " +

@@ -12,9 +12,10 @@ import {
   UP_TO_FLAG,
 } from "../flags/flags.ts";
 import { OutDirectory } from "../output/out_directory.ts";
-import { recordSession, runTask } from "../run/run_task.ts";
+import { recordSession, runJob } from "../run/run_job.ts";
 
 export default command({
+  summary: "write the arcs left for another solver",
   usage: "[PATH...] --to TARGET",
   about: [
     "Writes the arcs that are not known to be fat for another program. arcs is CSV with " +
@@ -59,10 +60,9 @@ export default command({
       throw new UsageError(`--names is for --to arcs; ${to} has no place for labels`);
     }
     const options = await toOptions(values);
-    const pipeline = { name: "export", format, names, exportTo: to, asNeeded: !through } as const;
-    const goal = through ?? "run";
+    const job = { pipeline: "export", to, through, format, names, options } as const;
     const directory = out ? new OutDirectory(out, paths) : undefined;
-    const session = await recordSession(format, goal, { ...values, directory });
-    return await runTask({ pipeline, goal, options }, paths, session, values);
+    const session = recordSession(format, through ?? "run", { ...values, directory });
+    return await runJob(job, paths, session, values);
   },
 });

@@ -1,23 +1,25 @@
-import { openChain } from "../../../pipelines/open_chain.ts";
+import { chainFor } from "../../../pipelines/chains.ts";
 import { MAX_DENSE_CITIES } from "../../formats/shared/limits.ts";
 import { tsplibChunks } from "../../formats/tsplib/write_tsplib.ts";
 import { CLASSES, generateInstances } from "../../generate/generate.ts";
 import { isOutOfMemory } from "../../model/failure.ts";
 import type { Instance } from "../../model/record.ts";
+import { ChainRunner } from "../../runtime/jobs/chain_runner.ts";
 import { integerFrom, numberFrom } from "../../runtime/option_rules.ts";
-import { outcomeOf, type Part } from "../../runtime/output.ts";
+import { newOutcome, type Part } from "../../runtime/output.ts";
 import { sliceIsOver, turnEventLoop } from "../../runtime/time_slice.ts";
 import { command, UsageError } from "../flags/command.ts";
 import { ignored, numeric, text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
 import { OutDirectory } from "../output/out_directory.ts";
-import { formatOf, recordSession } from "../run/run_task.ts";
+import { formatOf, recordSession } from "../run/run_job.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
 
 /** Drawing cannot pause, so past this size a signal is left to end the process as it would any. */
 const STOPPABLE_CITIES = 500;
 
 export default command({
+  summary: "draw random instances",
   usage: "CLASS",
   about: [
     `Draws random instances as records, or as TSPLIB files with --out. CLASS is one of ${
@@ -60,9 +62,9 @@ export default command({
     const records = asUsage(() => generateInstances(args[0], values)[Symbol.iterator]());
     const directory = values.out ? new OutDirectory(values.out, []) : undefined;
     const format = directory ? values.format : formatOf(values);
-    const session = await recordSession(format, "parse", { ...values, directory });
-    const job = { pipeline: { name: "printing", format }, goal: "parse", options: {} } as const;
-    const chain = format && await openChain(job.pipeline);
+    const session = recordSession(format, "parse", { ...values, directory });
+    const kind = format && { pipeline: "records", format, goal: "parse", options: {} } as const;
+    const chain = new ChainRunner(chainFor);
     const signal = (values.n ?? 0) <= STOPPABLE_CITIES ? stopSignal() : undefined;
     const deliver = (parts: Part[]) => session.deliver(parts);
     while (!signal?.aborted) {
@@ -71,7 +73,7 @@ export default command({
       if (done) break;
       const input = { record, ms: performance.now() - start, fresh: true };
       if (directory) { for (const part of fileOf(record)) await deliver([part]); }
-      await deliver(chain ? await chain.run({ ...job, input }, { deliver }) : [outcomeOf(input)]);
+      await deliver(kind ? await chain.run({ kind, input }, { deliver }) : [newOutcome(input)]);
       if (sliceIsOver()) await turnEventLoop();
     }
     const code = await session.finish();

@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, LOWER_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "add a lower bound",
   usage: "[PATH...]",
   about: [
     "Adds a lower bound on the cost of a tour: the cheapest assignment, or the stronger subtour " +

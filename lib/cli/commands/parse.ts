@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, PARSE_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "read instances into records",
   usage: "[PATH...]",
   about: [
     "Reads TSPLIB, CSV, Excel, JSON or NumPy files, or a matrix as code, gzipped or not, and writes " +

@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, REDUCE_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "remove arcs that no optimal tour uses",
   usage: "[PATH...]",
   about: [
     "Removes each arc that would lift the lower bound above the upper bound, and finds arcs that " +

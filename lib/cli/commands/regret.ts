@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, UP_TO_FLAG, UPPER_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "find what it costs to use each arc, or to lose a backbone arc",
   usage: "[PATH...]",
   about: [
     "Finds the regret of each arc: the cost of the best tour through it, less the optimum. An " +

@@ -1,5 +1,6 @@
 import { counted } from "../../formats/shared/input_error.ts";
 import type { InstanceRecord } from "../../model/record.ts";
+import { reportPage } from "../../report/report_page.ts";
 import { realPath } from "../../runtime/files/file_info.ts";
 import { OutputFile } from "../../runtime/files/output_file.ts";
 import { isData, type Part } from "../../runtime/output.ts";
@@ -7,12 +8,13 @@ import { command, UsageError } from "../flags/command.ts";
 import { text } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, RUN_FLAGS, toOptions } from "../flags/flags.ts";
 import { Session } from "../output/session.ts";
-import { runTask } from "../run/run_task.ts";
+import { runJob } from "../run/run_job.ts";
 
 /** Whole records come back from the workers, so few may be in flight. */
 const WINDOW = 2;
 
 export default command({
+  summary: "turn records into one HTML page",
   usage: "[PATH...] --out FILE",
   about: [
     "Turns records into one HTML page that works offline. For one instance it gives the tour in " +
@@ -39,13 +41,8 @@ export default command({
     if (out && realPath(out) && paths.some((path) => realPath(path) === realPath(out))) {
       throw new UsageError(`--out would overwrite the input ${out}`);
     }
-    const job = {
-      pipeline: { name: "report" },
-      goal: "run",
-      options: await toOptions(values),
-    } as const;
-    const session = await Session.open(values);
-    const { reportPage } = await import("../../report/report_page.ts");
+    const job = { pipeline: "report", options: await toOptions(values) } as const;
+    const session = new Session(values);
     using file = out ? new OutputFile(out) : undefined;
 
     async function* convert(output: AsyncIterable<Part[]>): AsyncGenerator<Part[]> {
@@ -56,7 +53,7 @@ export default command({
       file?.commit();
       if (out) session.note(`wrote a report of ${counted(session.done, "instance")} to ${out}`);
     }
-    return await runTask(job, paths, session, {
+    return await runJob(job, paths, session, {
       ...values,
       draft: file?.draft,
       window: WINDOW,

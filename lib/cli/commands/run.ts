@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, EACH_FLAG, FORMAT_FLAG, RUN_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "all the stages: the optimum, the class of each arc, and the optimal tours",
   usage: "[PATH...]",
   about: [
     "Runs lower, upper, reduce, classify and enumerate in turn. A bare path means this command.",

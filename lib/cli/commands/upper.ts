@@ -1,8 +1,9 @@
 import { command } from "../flags/command.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, UPPER_FLAGS } from "../flags/flags.ts";
-import { runStage } from "../run/run_task.ts";
+import { runStage } from "../run/run_job.ts";
 
 export default command({
+  summary: "add a tour as an upper bound",
   usage: "[PATH...]",
   about: [
     "Adds a tour as an upper bound: Zhang's quick one, an improved one, or with exact a proved " +

@@ -1,13 +1,15 @@
-import { claimsThatAre, type Verdict, VERDICT_HEADER } from "../../stages/verify.ts";
+import { csvText } from "../../formats/shared/csv.ts";
+import { claimsThatAre, type Verdict, VERDICT_COLUMNS } from "../../stages/verify.ts";
 import { command } from "../flags/command.ts";
 import { ignored, text, toggle } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG } from "../flags/flags.ts";
 import { Session } from "../output/session.ts";
-import { formatOf, runTask } from "../run/run_task.ts";
+import { formatOf, runJob } from "../run/run_job.ts";
 import { writeOut } from "../terminal/stdout.ts";
 import { Table } from "../terminal/table.ts";
 
 export default command({
+  summary: "check records against their instance files",
   usage: "[PATH...]",
   about: [
     "Reads each record's instance again from its source, and checks the record's claims in exact " +
@@ -31,12 +33,11 @@ export default command({
   async run(paths, values): Promise<number> {
     const format = formatOf(values);
     const { instance, strict } = values;
-    const pipeline = { name: "verify", format, instance, strict } as const;
-    if (format === "csv") writeOut(VERDICT_HEADER);
+    if (format === "csv") writeOut(csvText([VERDICT_COLUMNS]));
     const table = format === "table" ? verdictTable() : undefined;
-    const session = await Session.open({ ...values, table });
-    const job = { pipeline, goal: "parse", options: {} } as const;
-    return await runTask(job, paths, session, {
+    const session = new Session({ ...values, table });
+    const job = { pipeline: "verify", format, instance, strict, options: {} } as const;
+    return await runJob(job, paths, session, {
       ...values,
       ifEmpty: "there was no record to verify",
     });

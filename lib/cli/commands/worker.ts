@@ -1,3 +1,4 @@
+import { openPool } from "../../../pipelines/run_jobs.ts";
 import { Metrics } from "../../runtime/metrics.ts";
 import { numberFrom } from "../../runtime/option_rules.ts";
 import { QUEUE_FLAG, toAddress } from "../flags/batch_flags.ts";
@@ -12,6 +13,7 @@ import { stopSignal } from "../terminal/stop_signal.ts";
 const { jobs, metrics, quiet } = COMMON_FLAGS;
 
 export default command({
+  summary: "take a batch's jobs from a queue",
   usage: "--queue URL",
   about: [
     "Solves the instances that batch --queue submits, until it is stopped. A job carries its " +
@@ -38,8 +40,7 @@ export default command({
     const done = new Metrics();
     const line = new ProgressLine(values.quiet);
     const note = (message: string) => values.quiet || say(message);
-    const { serveQueue } = await import("../../batch/queue/serve_queue.ts");
-    const { openPool } = await import("../../../pipelines/open_pool.ts");
+    const { serveQueue } = await import("../../batch/queue/worker.ts");
     const pool = openPool({
       size: values.jobs ?? navigator.hardwareConcurrency,
       onProgress(progress): void {

@@ -2,9 +2,8 @@
 import { parseAddress, type QueueAddress } from "../../batch/queue/address.ts";
 import type { BatchTask } from "../../batch/task.ts";
 import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
-import type { Goal } from "../../runtime/goal.ts";
 import { GOAL, integerFrom, oneOf } from "../../runtime/option_rules.ts";
-import { DEFAULT_SECONDS } from "../../runtime/options.ts";
+import { DEFAULT_SECONDS, type Goal } from "../../runtime/options.ts";
 import { UsageError, type Values } from "./command.ts";
 import { choice, numeric, text } from "./flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions, UP_TO_FLAG } from "./flags.ts";

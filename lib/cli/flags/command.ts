@@ -28,6 +28,8 @@ export type Values<F extends Flags> = {
 };
 
 export interface Command<F extends Flags = Flags> {
+  /** Its line in the list of commands. */
+  summary: string;
   /** What follows the command's name, before the flags. If empty, it takes no such arguments. */
   usage: string;
   /** The help's paragraphs, with time and memory. They are wrapped for the terminal. */

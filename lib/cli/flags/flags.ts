@@ -1,10 +1,10 @@
 /** The flags that commands share. Each stage takes those of the stages before it. */
+import { readTour } from "../../formats/tour/read_tour.ts";
 import { optionName } from "../../model/option_name.ts";
-import type { Task } from "../../runtime/jobs/job.ts";
+import type { JobOptions } from "../../runtime/jobs/job.ts";
 import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
-import { UsageError, type Values } from "./command.ts";
+import { type Flag, UsageError, type Values } from "./command.ts";
 import { arcs, checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
-import { METRICS_FLAG } from "./metrics_flag.ts";
 
 export const PARSE_FLAGS = {
   field: text("NAME", "The field, column, sheet, array or variable that holds the costs."),
@@ -95,6 +95,27 @@ export const EACH_FLAG = {
 /** The flags of every stage. */
 export const RUN_FLAGS = { ...CLASSIFY_FLAGS, ...ENUMERATE_FLAGS };
 
+/** How a file of metrics begins. */
+const METRICS_START = '{"wallMs":';
+
+const METRICS_FLAG: Flag<string | true> = {
+  value: "[FILE]",
+  help: "Print each stage's metrics on stderr at the end, or write them to FILE as JSON. " +
+    "A directory, or a file with other content, is taken for an input and is not overwritten.",
+  parse: (given) => given || true,
+  owns: (next) => next !== "-" && !isInput(next),
+};
+
+function isInput(path: string): boolean {
+  try {
+    const info = Deno.statSync(path);
+    if (!info.isFile || info.size === 0) return info.isDirectory;
+    return info.size > 2 ** 20 || !Deno.readTextFileSync(path).startsWith(METRICS_START);
+  } catch {
+    return false;
+  }
+}
+
 /** The flags of every command that works through instances, but for `--format`. */
 export const COMMON_FLAGS = {
   timeLimit: numeric(
@@ -123,7 +144,7 @@ const OPTIMAL_ONLY = ["maxTours", "list", "frequencies", "sample"];
 /** The options among `values` that can change a result, with the file of `--tour` read. */
 export async function toOptions(
   values: Values<typeof RUN_FLAGS & typeof UP_TO_FLAG & typeof COMMON_FLAGS>,
-): Promise<Task["options"]> {
+): Promise<JobOptions> {
   if (values.tau !== undefined && values.reducer === "reduced-cost") {
     throw new UsageError("--tau is for --reducer limit-crossing, not reduced-cost");
   }
@@ -139,9 +160,8 @@ export async function toOptions(
   const given = Object.entries(values).filter(([key]) =>
     key in INPUT_RULES || key in SOLVING_RULES
   );
-  const options: Task["options"] = Object.fromEntries(given);
+  const options: JobOptions = Object.fromEntries(given);
   if (values.tour === undefined) return options;
-  const { readTour } = await import("../../formats/tour/read_tour.ts");
   options.tour = await readTour(values.tour).catch((error) => {
     throw new UsageError(`--tour: ${error.message}`);
   });

@@ -1,10 +1,9 @@
 /** The table of records, as people see it. */
 import { plainText, shortCount } from "../../formats/shared/number_text.ts";
-import type { Goal } from "../../runtime/goal.ts";
+import type { Goal } from "../../runtime/options.ts";
 import type { TableRow } from "../../stages/table_row.ts";
 import { type Column, paragraph, Table } from "../terminal/table.ts";
 import { answerText } from "./answer_text.ts";
-import { rowNotes } from "./row_notes.ts";
 
 function cost(value: number | undefined): string | undefined {
   return value === undefined ? undefined : plainText(value);
@@ -78,7 +77,7 @@ export class RecordTable extends Table<TableRow> {
   #edges = false;
 
   constructor(goal: Goal) {
-    super(columnsFor(goal), rowNotes);
+    super(columnsFor(goal), ({ note }) => note ? [note] : []);
   }
 
   override add(row: TableRow): void {

@@ -3,9 +3,9 @@ import { counted } from "../../formats/shared/input_error.ts";
 import { addOutcome, Metrics } from "../../runtime/metrics.ts";
 import { isData, type Outcome, type Part } from "../../runtime/output.ts";
 import type { Progress } from "../../runtime/progress.ts";
-import { clearProgress, showsProgress } from "../terminal/console.ts";
+import { clearProgress } from "../terminal/console.ts";
 import { exitIfOrphaned } from "../terminal/orphan.ts";
-import type { ProgressLine } from "../terminal/progress_line.ts";
+import { ProgressLine } from "../terminal/progress_line.ts";
 import { exitIfUnread } from "../terminal/stdout.ts";
 import { ExportedFiles } from "./exported_files.ts";
 import type { OutDirectory } from "./out_directory.ts";
@@ -31,27 +31,19 @@ export class Session {
   readonly #options: SessionOptions;
   readonly #printer: Printer;
   readonly #files: ExportedFiles;
-  readonly #progress?: ProgressLine;
-  /** The first tick is late, as what it loads would slow a short run. */
+  readonly #progress: ProgressLine;
+  /** The first tick is late: it loads native code, which would slow a short run. */
   #tickedAt = performance.now() + 2 * TICK_MS;
   #done = 0;
   #failed = 0;
   /** Why the file of the instance in hand could not be written. */
   #fault?: string;
 
-  static async open(options: SessionOptions): Promise<Session> {
-    if (options.quiet || !showsProgress()) return new Session(options);
-    // A variable, or Deno would read it, and Unicode's widths, at the start of every script's run.
-    const path = "../terminal/progress_line.ts";
-    const { ProgressLine }: typeof import("../terminal/progress_line.ts") = await import(path);
-    return new Session(options, new ProgressLine());
-  }
-
-  private constructor(options: SessionOptions, progress?: ProgressLine) {
+  constructor(options: SessionOptions) {
     this.#options = options;
     this.#printer = new Printer(options.table);
     this.#files = new ExportedFiles(options.directory, this.#printer.write);
-    this.#progress = progress;
+    this.#progress = new ProgressLine(options.quiet);
   }
 
   /** The instances that have been dealt with. */
@@ -62,7 +54,7 @@ export class Session {
   /** Takes the output in order, and resolves when there is room for more. */
   async deliver(parts: Part[]): Promise<void> {
     if (parts.some((part) => !isData(part) && part.kind === "outcome")) {
-      this.#progress?.finishInstance();
+      this.#progress.finishInstance();
     }
     for (const part of parts) this.#take(part);
     this.tick();
@@ -72,7 +64,7 @@ export class Session {
   }
 
   readonly onProgress = (progress: Progress): void => {
-    this.#progress?.update(progress);
+    this.#progress.update(progress);
     this.tick();
   };
 
@@ -86,7 +78,7 @@ export class Session {
     if (!this.#files.isOpen) this.#printer.tick();
     if (this.#printer.midLine && Deno.stdout.isTerminal()) return;
     const failed = this.#failed > 0 ? `, ${this.#failed} failed` : "";
-    this.#progress?.draw(this.#done > 0 ? `${this.#done} done${failed}` : "");
+    this.#progress.draw(this.#done > 0 ? `${this.#done} done${failed}` : "");
   };
 
   /** Prints what is left, and gives the exit code. */

@@ -1,12 +1,13 @@
 /** Runs `batch`, once or on its schedule, and shows it to its user. */
-import { isAbsolute, relative, resolve } from "node:path";
-import { openPool } from "../../../pipelines/open_pool.ts";
+import { openPool } from "../../../pipelines/run_jobs.ts";
 import type { Backend } from "../../batch/backend.ts";
 import type { BatchTally } from "../../batch/ledger.ts";
 import { localBackend } from "../../batch/local_backend.ts";
+import { readerMark } from "../../batch/reader_mark.ts";
 import { type BatchOptions, runBatch } from "../../batch/run_batch.ts";
 import type { Schedule } from "../../batch/schedule.ts";
 import { realPath, statIfAny } from "../../runtime/files/file_info.ts";
+import type { OutputFormat } from "../../runtime/jobs/job.ts";
 import type { Progress } from "../../runtime/progress.ts";
 import { type BatchValues, toAddress, toTask } from "../flags/batch_flags.ts";
 import { UsageError } from "../flags/command.ts";
@@ -14,9 +15,9 @@ import { showMetrics } from "../output/show_metrics.ts";
 import { clearProgress, say } from "../terminal/console.ts";
 import { ProgressLine } from "../terminal/progress_line.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
-import { ownOutput, recordSession, runTask } from "./run_task.ts";
+import { ownOutput, recordSession, runJob } from "./run_job.ts";
 
-type BatchPlan = Pick<BatchOptions, "directory" | "out" | "task" | "signal">;
+type BatchPlan = Pick<BatchOptions, "directory" | "out" | "task" | "reader" | "signal">;
 
 /** Resolves to the exit code. */
 export async function batchCommand(args: string[], values: BatchValues): Promise<number> {
@@ -28,7 +29,8 @@ export async function batchCommand(args: string[], values: BatchValues): Promise
   if (values.queue) toAddress(values.queue);
   else if (values.inFlight) throw new UsageError("--in-flight needs --queue");
   const schedule = values.schedule && await toSchedule(values.schedule);
-  const plan = { ...places, task, signal: stopSignal() };
+  // Taken once, because a scheduled batch may run on while its files are upgraded.
+  const plan = { ...places, task, reader: readerMark(), signal: stopSignal() };
   if (!schedule) return await runOnce(plan, values);
   // A wrong address should be known now, and not only at the first run.
   if (values.queue) await (await openBackend(plan, values, say)).close();
@@ -48,6 +50,7 @@ function checkPlaces(args: string[], { out }: BatchValues): { directory: string;
     throw new UsageError("a queue's URL goes after --queue");
   }
   if (!statIfAny(directory)?.isDirectory) throw new UsageError(`${directory} is not a directory`);
+  const { isAbsolute, relative } = process.getBuiltinModule("node:path");
   const way = realPath(out) && relative(realPath(out)!, realPath(directory)!);
   if (way !== undefined && !isAbsolute(way) && !/^\.\.([/\\]|$)/.test(way)) {
     throw new UsageError("--out must not be the input directory, or hold it");
@@ -92,7 +95,7 @@ async function runOnce(plan: BatchPlan, values: BatchValues): Promise<number> {
   );
   showMetrics(metrics, values.metrics);
   if (!complete) return plan.signal.reason;
-  if (values.format) await printRecords(plan, values);
+  if (values.format) await printRecords(plan, values.format, values.jobs);
   return tally.failed > 0 ? 1 : 0;
 }
 
@@ -104,7 +107,7 @@ async function openBackend(
 ): Promise<Backend> {
   if (!queue) return localBackend(task, openPool({ size: jobs, onProgress }));
   const { QueueBackend } = await import("../../batch/queue/queue_backend.ts");
-  const batch = resolve(out);
+  const batch = process.getBuiltinModule("node:path").resolve(out);
   const address = toAddress(queue);
   return await QueueBackend.open({ address, task, batch, window: inFlight, onNote });
 }
@@ -117,9 +120,10 @@ function tallyText({ computed, unchanged, failed, partial, gone, skipped }: Batc
 
 async function printRecords(
   { out, task, signal }: BatchPlan,
-  { format, jobs }: BatchValues,
+  format: OutputFormat,
+  jobs?: number,
 ): Promise<void> {
-  const job = { pipeline: { name: "printing", format }, goal: "parse", options: {} } as const;
-  const session = await recordSession(format, task.goal, { quiet: true });
-  await runTask(job, [out], session, { jobs, signal });
+  const job = { pipeline: "records", format, goal: "parse", options: {} } as const;
+  const session = recordSession(format, task.goal, { quiet: true });
+  await runJob(job, [out], session, { jobs, signal });
 }

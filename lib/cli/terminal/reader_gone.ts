@@ -7,8 +7,8 @@
  * both treat stdout as write-only, and give no event when its other end closes. That leaves the C
  * library's `poll`, and calling it takes the permission to run native code.
  *
- * The launcher does not grant that to the process that reads untrusted input. It runs this file as
- * a process of its own, which exits with 0 when the reader goes, and with 1 when the launcher does.
+ * The launcher does not grant that to the process that reads untrusted input. It runs
+ * `watch_reader.ts` as a process of its own.
  */
 
 const LIBRARIES: Record<string, string> = { linux: "libc.so.6", darwin: "libSystem.B.dylib" };
@@ -35,10 +35,4 @@ function makeProbe(): () => boolean {
   } catch {
     return () => false;
   }
-}
-
-if (import.meta.main) {
-  setInterval(() => readerGone() && Deno.exit(0), 50);
-  await Deno.stdin.read(new Uint8Array(1));
-  Deno.exit(1);
 }

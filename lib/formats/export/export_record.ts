@@ -1,8 +1,8 @@
 import type { Instance } from "../../model/record.ts";
-import { arcsHeader, exportArcs } from "./arcs.ts";
+import { csvPieces } from "../shared/csv.ts";
+import { arcRows, arcsHeader } from "./arcs.ts";
 import { exportLp } from "./lp.ts";
-import { exportNpy } from "./npy.ts";
-import { exportRegret } from "./regret.ts";
+import { exportNpy, exportRegret } from "./npy.ts";
 import { exportRoute } from "./route.ts";
 import { exportTour } from "./tour.ts";
 import { exportLkh, exportTsplib } from "./tsplib.ts";
@@ -35,7 +35,7 @@ export interface Exported {
 type Writer = (record: Instance, warnings: string[], names: boolean) => Exported["chunks"];
 
 const WRITERS: Record<ExportTarget, [extension: string, write: Writer]> = {
-  arcs: [".csv", (record, _, names) => exportArcs(record, names)],
+  arcs: [".csv", (record, _, names) => csvPieces(arcRows(record, names))],
   tsplib: [".atsp", exportTsplib],
   tour: [".tour", exportTour],
   lkh: [".lkh", exportLkh],

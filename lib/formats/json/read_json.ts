@@ -2,6 +2,7 @@ import type { InstanceRecord } from "../../model/record.ts";
 import { type ByteReader, startsWith } from "../shared/byte_reader.ts";
 import { InputError } from "../shared/input_error.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { InstanceFinder } from "./instance_finder.ts";
 import { isCommentByte, parseJson } from "./parse_json.ts";
 import { isRecord, readRecord } from "./read_record.ts";
 
@@ -11,18 +12,15 @@ export async function* readJson(
   options: ReadOptions,
   lines: boolean,
 ): AsyncGenerator<RawInstance | InstanceRecord | Failure> {
-  let finder: import("./instance_finder.ts").InstanceFinder | undefined;
+  const finder = new InstanceFinder(options);
   for await (const value of jsonValues(reader, lines)) {
     const records = Array.isArray(value) && value.some(isRecord) ? value : [value];
     if (value instanceof InputError || records.some(isRecord)) {
-      yield* finder?.flush() ?? [];
+      yield* finder.flush();
       for (const json of records) yield recordOrFailure(json, options);
-    } else {
-      finder ??= new (await import("./instance_finder.ts")).InstanceFinder(options);
-      yield* finder.take(value);
-    }
+    } else yield* finder.take(value);
   }
-  yield* finder?.flush() ?? [];
+  yield* finder.flush();
 }
 
 function recordOrFailure(json: unknown, options: ReadOptions): InstanceRecord | Failure {

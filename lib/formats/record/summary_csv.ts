@@ -1,11 +1,9 @@
 /** One CSV row an instance. A cell is empty where the record does not have the value. */
 import { provedOptimum } from "../../model/best_known.ts";
 import { type InstanceRecord, STAGES } from "../../model/record.ts";
-import { spreadsheetCell } from "../shared/safe_text.ts";
+import { type CsvCell, csvText, textCell } from "../shared/csv.ts";
 
-type Cell = string | number | boolean | undefined;
-
-const COLUMNS: Record<string, (record: InstanceRecord) => Cell> = {
+const COLUMNS: Record<string, (record: InstanceRecord) => CsvCell> = {
   name: (r) => r.name,
   source: (r) => r.source,
   n: (r) => r.n,
@@ -39,17 +37,17 @@ const COLUMNS: Record<string, (record: InstanceRecord) => Cell> = {
   message: (r) => r.error?.message ?? r.reason,
 };
 
-function shareOfArcs({ input }: InstanceRecord, count?: number): Cell {
+function shareOfArcs({ input }: InstanceRecord, count?: number): CsvCell {
   return count !== undefined && input?.arcs ? count / input.arcs : undefined;
 }
 
 /** The header line, newline included. */
 export function summaryHeader(): string {
-  return `${Object.keys(COLUMNS).join(",")}\n`;
+  return csvText([Object.keys(COLUMNS)]);
 }
 
 /** The record's line, newline included. */
 export function summaryRow(record: InstanceRecord): string {
-  const cells = Object.values(COLUMNS).map((column) => column(record) ?? "");
-  return `${cells.map((cell) => typeof cell === "string" ? spreadsheetCell(cell) : cell)}\n`;
+  const cells = Object.values(COLUMNS).map((column) => column(record));
+  return csvText([cells.map((cell) => typeof cell === "string" ? textCell(cell) : cell)]);
 }

@@ -19,13 +19,6 @@ export function jsonText(value: unknown): string {
   );
 }
 
-/** A CSV cell, quoted if need be, that a spreadsheet does not take for a formula. */
-export function spreadsheetCell(text: string): string {
-  // A spreadsheet set to split at semicolons starts a new cell after each.
-  const safe = terminalText(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
-  return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
 /** A name for a file that stays in its directory and is valid on every common system. */
 export function safeFileName(name: string): string {
   const plain = name.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}._+-]+/gu, "_");

@@ -1,6 +1,8 @@
 /** Takes off what lies around the content: gzip, an encoding, a byte-order mark. */
 import { ByteReader, startsWith } from "./byte_reader.ts";
 import { InputError } from "./input_error.ts";
+import { toUtf8 } from "./to_utf8.ts";
+import { decompress } from "./zlib.ts";
 
 const MAX_GZIP_LAYERS = 3;
 
@@ -50,8 +52,7 @@ export async function unwrap(reader: ByteReader, declared?: string): Promise<Byt
     if (layer === MAX_GZIP_LAYERS) {
       throw new InputError(`the file is zipped past the limit of ${MAX_GZIP_LAYERS} times over`);
     }
-    const { gunzip } = await import("./gunzip.ts");
-    reader = new ByteReader(gunzip(reader.rest()));
+    reader = new ByteReader(decompress(copies(reader.rest()), "createGunzip", damagedGzip));
   }
   let encoding = wideEncoding(reader);
   if (declared !== undefined && !encoding) {
@@ -61,8 +62,6 @@ export async function unwrap(reader: ByteReader, declared?: string): Promise<Byt
     }
   }
   if (encoding) {
-    const path = "./to_utf8.ts"; // In a variable, or Deno would read the file at each start.
-    const { toUtf8 }: typeof import("./to_utf8.ts") = await import(path);
     reader = new ByteReader(toUtf8(reader.rest(), encoding));
     await reader.need(4);
   }
@@ -71,6 +70,15 @@ export async function unwrap(reader: ByteReader, declared?: string): Promise<Byt
     await reader.need(3);
   }
   return reader;
+}
+
+/** zlib reads ahead, and a source may fill the same buffer again. */
+async function* copies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield new Uint8Array(chunk);
+}
+
+function damagedGzip(reason: string): InputError {
+  return new InputError(`the gzip data is damaged or cut short (${reason})`);
 }
 
 function wideEncoding(reader: ByteReader): string | undefined {

@@ -5,12 +5,10 @@ import { Grid } from "./grid.ts";
 import { findPlaceColumns } from "./place_columns.ts";
 import { readArcs } from "./read_arcs.ts";
 import { readMatrix } from "./read_matrix.ts";
+import { readPlaces } from "./read_places.ts";
 import { sampleTable } from "./sample.ts";
 import { scanCells } from "./scan_cells.ts";
 import { checkWidth } from "./shape_error.ts";
-
-/** In a variable, or Deno would load the reader with every table. */
-const PLACES_READER = "./read_places.ts";
 
 /** The matrix, the list of arcs or the list of places in CSV, TSV or plain text. */
 export async function* readTable(
@@ -22,10 +20,7 @@ export async function* readTable(
   // Only a matrix has labels in the option's sense.
   if (!options.labels) {
     const places = findPlaceColumns(sample);
-    if (places) {
-      const { readPlaces }: typeof import("./read_places.ts") = await import(PLACES_READER);
-      return yield await readPlaces(reader, separator, places, options);
-    }
+    if (places) return yield await readPlaces(reader, separator, places, options);
     const arcs = findArcColumns(sample, options) ?? findBareArcs(sample, options);
     if (arcs) return yield* readArcs(reader, separator, arcs, options);
   }

@@ -1,14 +1,11 @@
 /** The two kinds of zip archive that hold costs: NumPy's `.npz` and Excel's `.xlsx`. */
-import { Buffer } from "node:buffer";
+import { LimitedBytesTransformStream, toBytes, toTransformStream } from "@std/streams";
 import type { ByteReader } from "../shared/byte_reader.ts";
 import { InputError } from "../shared/input_error.ts";
 import { MAX_WORKBOOK_BYTES, MAX_WORKBOOK_PARTS } from "../shared/limits.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import { readNpz } from "./read_npz.ts";
 import { zipEntries, type ZipEntry } from "./zip_entries.ts";
-
-/** In variables, so that only the one that is needed is loaded. */
-const NPZ_READER = "./read_npz.ts";
-const WORKBOOK_READER = "../xlsx/read_workbook.ts";
 
 /** The parts of a workbook that its cells depend on. */
 const WORKBOOK_PART = /^\/?(\[Content_Types\]\.xml|(_rels|xl)\/.*\.(xml|rels))$/i;
@@ -24,12 +21,9 @@ export async function* readZip(
     yield first;
     yield* rest;
   }
-  if (first.name.endsWith(".npy")) {
-    const { readNpz }: typeof import("./read_npz.ts") = await import(NPZ_READER);
-    return yield* readNpz(entries(), options);
-  }
+  if (first.name.endsWith(".npy")) return yield* readNpz(entries(), options);
   const parts = await workbookParts(entries());
-  const { readWorkbook }: typeof import("../xlsx/read_workbook.ts") = await import(WORKBOOK_READER);
+  const { readWorkbook } = await import("../xlsx/read_workbook.ts"); // SheetJS is slow to load.
   yield* readWorkbook(parts, options);
 }
 
@@ -38,14 +32,13 @@ async function workbookParts(entries: AsyncIterable<ZipEntry>): Promise<Map<stri
   let size = 0;
   for await (const { name, bytes } of entries) {
     if (!WORKBOOK_PART.test(name)) continue;
-    const chunks = [];
-    for await (const chunk of bytes) {
-      if ((size += chunk.length) > MAX_WORKBOOK_BYTES) {
-        throw tooLarge(`${MAX_WORKBOOK_BYTES} bytes, unzipped`);
-      }
-      chunks.push(chunk);
-    }
-    parts.set(name.replace(/^\//, ""), Buffer.concat(chunks));
+    const cap = new LimitedBytesTransformStream(MAX_WORKBOOK_BYTES - size, { error: true });
+    const { readable } = toTransformStream(() => bytes);
+    const part = await toBytes(readable.pipeThrough(cap)).catch((error) => {
+      throw error instanceof RangeError ? tooLarge(`${MAX_WORKBOOK_BYTES} bytes, unzipped`) : error;
+    });
+    size += part.length;
+    parts.set(name.replace(/^\//, ""), part);
     if (parts.size > MAX_WORKBOOK_PARTS) throw tooLarge(`${MAX_WORKBOOK_PARTS} parts`);
   }
   if ([...parts.keys()].some((name) => /^xl\/workbook\w*\.xml$/i.test(name))) return parts;

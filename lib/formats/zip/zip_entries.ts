@@ -4,10 +4,9 @@
  * The libraries that check a file's CRC start from the directory at the archive's end, and so need
  * it whole. Here zlib inflates, and each file is held to its size and CRC.
  */
-import { pipeline, Readable } from "node:stream";
-import { crc32, createInflateRaw } from "node:zlib";
 import { type ByteReader, startsWith } from "../shared/byte_reader.ts";
 import { InputError, quote } from "../shared/input_error.ts";
+import { decompress, loadZlib } from "../shared/zlib.ts";
 
 export interface ZipEntry {
   name: string;
@@ -123,23 +122,15 @@ async function* unpack(
     const why = encrypted ? "has a password" : `is packed by method ${method}, not by deflate`;
     throw new InputError(`${quote(name)} in the zip archive ${why}`);
   }
+  const { crc32 } = await loadZlib();
   let crc = 0;
-  for await (const chunk of method === 8 ? inflate(packed) : packed) {
+  for await (
+    const chunk of method === 8 ? decompress(packed, "createInflateRaw", damaged) : packed
+  ) {
     crc = crc32(chunk, crc);
     yield chunk;
   }
   // The descriptor may not have been reached when the last byte was inflated.
   for await (const _ of packed);
   if (crc !== header.crc) throw damaged();
-}
-
-async function* inflate(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const inflated = createInflateRaw({ chunkSize: CHUNK_BYTES });
-  pipeline(Readable.from(packed, { highWaterMark: 1 }), inflated, () => {});
-  try {
-    yield* inflated;
-  } catch (error) {
-    // zlib's own errors have a code. Others are the source's.
-    throw /^Z_/.test(Object(error).code) ? damaged() : error;
-  }
 }

@@ -1,5 +1,11 @@
 /** Questions about files that have an answer even if there is no such file. */
 
+/** Throws an Error that says so, if this is another runtime. */
+export function requireDeno(what: string): void {
+  if ("Deno" in globalThis) return;
+  throw new Error(`${what} needs Deno; here, pass the data itself, as a stream or an instance`);
+}
+
 /** What is at `path`, if it can be seen. */
 export function statIfAny(path: string): Deno.FileInfo | undefined {
   try {

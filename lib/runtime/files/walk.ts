@@ -77,7 +77,7 @@ function join(directory: string, name: string): string {
 }
 
 async function list(directory: string): Promise<{ real: string; entries: Deno.DirEntry[] }> {
-  const keyed = (await Array.fromAsync(Deno.readDir(directory))).map((entry) => ({
+  const keyed = Array.from(Deno.readDirSync(directory), (entry) => ({
     entry,
     key: naturalKey(entry.name),
   }));

@@ -1,105 +1,126 @@
 import type { InstanceRecord } from "../../model/record.ts";
-import { setContext, type Stop } from "../context.ts";
+import { type PolledSignal, setContext } from "../context.ts";
 import { fileBytes } from "../files/file_bytes.ts";
 import type { ControlOptions } from "../options.ts";
-import { type ChainOutput, isData, type Outcome, outcomeOf, type Part } from "../output.ts";
+import { type ChainOutput, isData, newOutcome, type Outcome, type Part } from "../output.ts";
 import { type Parsed, readRecords } from "../read_records.ts";
-import type { Job, PipelineSettings } from "./job.ts";
-import { OutputBuffer } from "./output_buffer.ts";
+import type { Job, JobKind } from "./job.ts";
 
-/** A chain of stages from records to a command's output. Its last must be an `outputStage`. */
+/** Builds the chain of stages for a kind of job. Its last must be an `outputStage`. */
 export type Pipeline = (
   records: ReadableStream<InstanceRecord>,
-  settings: PipelineSettings,
+  kind: JobKind,
 ) => ReadableStream<ChainOutput>;
 
 /** Whoever a job is run for. */
 export interface JobOwner extends Pick<ControlOptions, "onProgress"> {
-  signal?: Stop;
+  signal?: PolledSignal;
   /** Takes output ahead of the job's end. The work waits for it. */
   deliver(parts: Part[]): Promise<void> | void;
 }
 
+/** A command has one kind of job. A queue's worker meets a new kind with each batch. */
+const MOST_CHAINS = 8;
+
+/** Output is gathered until it has so many characters or bytes, so that deliveries are few. */
+const DELIVERY_SIZE = 2 ** 16;
+
 /**
- * Keeps one chain open for job after job, which costs far less than building one for each.
+ * Runs jobs one at a time. It keeps a chain open for each kind of job, which costs far less than
+ * building one for each job.
  *
  * A record goes in only when the one before it has come out. So a finished record never waits
- * behind a slow one, memory is that of one instance, and if the thread dies, it is clear of what.
+ * behind a slow one, memory is that of one instance, and if the thread dies, the instance that
+ * killed it is known.
  */
 export class ChainRunner {
-  readonly #output = new OutputBuffer();
-  #inlet!: ReadableStreamDefaultController<InstanceRecord>;
+  /** The open chains' inlets, by their kind as JSON, oldest first. */
+  readonly #chains = new Map<string, ReadableStreamDefaultController<InstanceRecord>>();
+  readonly #output: Part[] = [];
+  #outputSize = 0;
   #owner?: JobOwner;
+  /** Rejects the job in hand, when its chain has failed. */
   #reject?: (error: unknown) => void;
-  #broken?: Promise<never>;
 
-  constructor(pipeline: Pipeline, settings: PipelineSettings) {
-    const records = new ReadableStream({ start: (inlet) => void (this.#inlet = inlet) });
-    const sink = new WritableStream<ChainOutput>({ write: (part) => this.#take(part) });
-    const piped = pipeline(records, settings).pipeTo(sink) as Promise<never>;
-    piped.catch((error) => {
-      this.#broken = piped;
+  constructor(readonly pipeline: Pipeline) {}
+
+  /** Runs the job, and resolves to the output that it has not delivered. */
+  async run(job: Job, owner: JobOwner): Promise<Part[]> {
+    this.#owner = owner;
+    const records = recordsOf(job, owner.signal);
+    for await (const parsed of job.single ? await onlyOne(records) : records) {
+      await this.#deliver();
+      this.#output.push(await this.#pass(parsed, job.kind, owner));
+    }
+    return this.#takeOutput();
+  }
+
+  /** Ends the chains, and with them whatever their stages hold open. */
+  close(): void {
+    for (const inlet of this.#chains.values()) inlet.close();
+    this.#chains.clear();
+  }
+
+  #inletFor(kind: JobKind): ReadableStreamDefaultController<InstanceRecord> {
+    const key = JSON.stringify(kind);
+    if (this.#chains.has(key)) return this.#chains.get(key)!;
+    if (this.#chains.size === MOST_CHAINS) {
+      const [[oldest, inlet]] = this.#chains;
+      inlet.close();
+      this.#chains.delete(oldest);
+    }
+    const records = new ReadableStream({ start: (inlet) => void this.#chains.set(key, inlet) });
+    const sink = new WritableStream<ChainOutput>({ write: (part) => this.#gather(part) });
+    this.pipeline(records, kind).pipeTo(sink).catch((error) => {
+      this.#chains.delete(key);
       this.#reject?.(error);
     });
-  }
-
-  /** Runs the job, and resolves to the output that it has not delivered. One at a time. */
-  async run(job: Job, owner: JobOwner): Promise<Part[]> {
-    await this.#broken;
-    this.#owner = owner;
-    const records = this.#parse(job, owner.signal);
-    for await (const parsed of job.single ? await onlyOne(records) : records) {
-      await this.#flush();
-      this.#output.add(await this.#pass(parsed, job, owner));
-    }
-    return this.#output.take();
-  }
-
-  /** Ends the chain, and with it whatever its stages hold open. */
-  close(): void {
-    if (!this.#broken) this.#inlet.close();
-  }
-
-  async *#parse({ input, options: given }: Job, signal?: Stop): AsyncGenerator<Parsed> {
-    if ("record" in input) return yield input;
-    const reading = { ...input, options: { ...given, asFlags: true } };
-    if (!("bytes" in input)) {
-      return yield* readRecords(fileBytes(input.source), { ...reading, signal });
-    }
-    // A line is the work of an earlier program, so even after a stop it must come through.
-    for await (const parsed of readRecords([input.bytes], { ...reading, from: input })) {
-      yield { ...parsed, ms: input.ms ?? parsed.ms };
-    }
+    return this.#chains.get(key)!;
   }
 
   async #pass(
     { record, ms, fresh }: Parsed,
-    { goal, options }: Job,
+    kind: JobKind,
     { signal, onProgress }: JobOwner,
   ): Promise<Outcome> {
-    const outcome = outcomeOf({ record, ms });
-    const told = fresh ? 0 : record.warnings?.length ?? 0;
-    const limitMs = options.timeLimit === undefined ? undefined : 1000 * options.timeLimit;
-    await new Promise<void>((finish, reject) => {
+    const outcome = newOutcome({ record, ms });
+    const alreadyShown = fresh ? 0 : record.warnings?.length ?? 0;
+    await new Promise<void>((onWritten, reject) => {
       this.#reject = reject;
-      const route = { goal, options, outcome, finish };
-      setContext(record, { limitMs, spentMs: ms, signal, onProgress, route });
-      this.#inlet.enqueue(record);
+      setContext(record, { spentMs: ms, signal, onProgress, asFlags: true, outcome, onWritten });
+      this.#inletFor(kind).enqueue(record);
     });
-    outcome.warnings.unshift(...record.warnings?.slice(told) ?? []);
+    outcome.warnings.unshift(...record.warnings?.slice(alreadyShown) ?? []);
     outcome.failure ??= record.error?.message;
     return outcome;
   }
 
-  async #take(part: ChainOutput): Promise<void> {
-    if (!isData(part) && part.kind === "flush") return await this.#flush();
-    if (this.#output.full) await this.#flush();
-    this.#output.add(part);
+  async #gather(part: ChainOutput): Promise<void> {
+    if (!isData(part) && part.kind === "flush") return await this.#deliver();
+    if (this.#outputSize >= DELIVERY_SIZE) await this.#deliver();
+    this.#output.push(part);
+    if (isData(part)) this.#outputSize += part.length;
   }
 
-  async #flush(): Promise<void> {
-    const parts = this.#output.take();
-    if (parts.length > 0) await this.#owner!.deliver(parts);
+  async #deliver(): Promise<void> {
+    if (this.#output.length > 0) await this.#owner!.deliver(this.#takeOutput());
+  }
+
+  #takeOutput(): Part[] {
+    this.#outputSize = 0;
+    return this.#output.splice(0);
+  }
+}
+
+async function* recordsOf({ input, kind }: Job, signal?: PolledSignal): AsyncGenerator<Parsed> {
+  if ("record" in input) return yield input;
+  const reading = { ...input, options: { ...kind.options, asFlags: true } };
+  if (!("bytes" in input)) {
+    return yield* readRecords(fileBytes(input.source), { ...reading, signal });
+  }
+  // A line holds an earlier program's results, so it is read even after a stop.
+  for await (const parsed of readRecords([input.bytes], { ...reading, from: input })) {
+    yield { ...parsed, ms: input.ms ?? parsed.ms };
   }
 }
 

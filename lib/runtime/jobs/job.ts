@@ -3,8 +3,7 @@ import type { ExportTarget } from "../../formats/export/export_record.ts";
 import { nameOfSource, type Position } from "../../formats/read_instances.ts";
 import type { InputOptions } from "../../formats/shared/raw_instance.ts";
 import type { Identity } from "../../model/failure.ts";
-import type { Goal } from "../goal.ts";
-import type { SolvingOptions } from "../options.ts";
+import type { ControlOptions, Goal, StageOptions } from "../options.ts";
 import type { Part } from "../output.ts";
 import type { Progress } from "../progress.ts";
 import type { Parsed } from "../read_records.ts";
@@ -12,28 +11,55 @@ import type { WorkerPool } from "../threads/worker_pool.ts";
 
 export type OutputFormat = "table" | "jsonl" | "csv";
 
-/** Which chain to run. A thread builds it once, so it is the same for all the jobs of a pool. */
-export interface PipelineSettings {
-  /** The name of its file in `pipelines/`. */
-  name: "records" | "printing" | "tours" | "export" | "verify" | "report" | "batch";
-  /** Absent where nothing is to be printed. */
-  format?: OutputFormat;
-  exportTo?: ExportTarget;
-  /** Add the cities' labels to exported arcs and listed tours. */
+/** The options for reading and solving. They are plain data: no signal, and no callback. */
+export type JobOptions = InputOptions & Omit<StageOptions, keyof ControlOptions>;
+
+/** How far to take each instance, and with which options. */
+export interface Task {
+  goal: Goal;
+  options: JobOptions;
+}
+
+export interface RecordsJob extends Task {
+  pipeline: "records";
+  format: OutputFormat;
+}
+
+export interface ToursJob extends Pick<Task, "options"> {
+  pipeline: "tours";
+  format: OutputFormat;
+  /** Add the cities' labels. */
   names?: boolean;
-  /** Take each record as far as `exportTo` needs, whatever the goal. */
-  asNeeded?: boolean;
-  /** The file to verify against, in place of each record's source. */
+}
+
+export interface ExportJob extends Pick<Task, "options"> {
+  pipeline: "export";
+  to: ExportTarget;
+  /** Default: as far as the target needs. */
+  through?: Goal;
+  /** Also print the records. */
+  format?: OutputFormat;
+  /** Add the cities' labels to exported arcs. */
+  names?: boolean;
+}
+
+export interface VerifyJob extends Pick<Task, "options"> {
+  pipeline: "verify";
+  format: OutputFormat;
+  /** The file to verify against. Default: each record's source. */
   instance?: string;
   /** Fail a record that has an unchecked claim. */
   strict?: boolean;
 }
 
-/** What is to be done with each instance. */
-export interface Task {
-  goal: Goal;
-  options: InputOptions & SolvingOptions;
-}
+/** All that a chain is built from. `pipeline` names its function in `pipelines/chains.ts`. */
+export type JobKind =
+  | RecordsJob
+  | ToursJob
+  | ExportJob
+  | VerifyJob
+  | { pipeline: "report"; options: JobOptions }
+  | { pipeline: "batch" } & Task;
 
 /** A file that the thread reads for itself. */
 export interface FileInput {
@@ -50,20 +76,20 @@ export interface LineInput extends Position {
 
 export type JobInput = FileInput | LineInput | Parsed;
 
-export interface Job extends Task {
-  pipeline: PipelineSettings;
+export interface Job {
+  kind: JobKind;
   input: JobInput;
   /** Do nothing if the input holds more than one instance. */
   single?: boolean;
 }
 
-/** Threads that each keep a chain open, and give a job's output in one or more deliveries. */
+/** Threads that keep their chains open, and give a job's output in one or more deliveries. */
 export type JobPool = WorkerPool<Job, Part[], Progress>;
 
 /** The name and source with which a record's line opens. */
 const OPENING = /"name":"(\\.|[^"\\])*"(,"source":"(\\.|[^"\\])*")?/;
 
-/** What names the input's instance, found without parsing it: that may be what killed a thread. */
+/** The name and source of the input's instance. It is not parsed, as that may have killed a thread. */
 export function identify(input: JobInput): Identity {
   if ("record" in input) return input.record;
   const unread = { name: nameOfSource(input.source), source: input.source, n: 0 };

@@ -1,5 +1,6 @@
 /** Cuts what the paths hold into jobs, leaving as much of the parsing as it can to the workers. */
-import { ByteReader, CR, LF, startsWith } from "../../formats/shared/byte_reader.ts";
+import { DelimiterStream } from "@std/streams";
+import { ByteReader, LF, startsWith } from "../../formats/shared/byte_reader.ts";
 import type { InputOptions } from "../../formats/shared/raw_instance.ts";
 import { FORMAT } from "../../model/record.ts";
 import { mayWait } from "../files/file_info.ts";
@@ -43,6 +44,7 @@ export async function* jobInputs(
   }
 }
 
+/** The source's records as lines. From the first line that is anything else, it is parsed here. */
 async function* split(
   source: string,
   options: InputOptions,
@@ -50,25 +52,44 @@ async function* split(
 ): AsyncGenerator<JobInput> {
   const bytes = new StoppableSource(source, signal);
   const reader = new ByteReader(bytes);
-  let index = 0;
+  const from = { line: 1, index: 0 };
   let failure: unknown;
-  try {
-    for (let end; !bytes.aborted && (end = await recordEnd(reader)) >= 0; index++) {
-      yield { source, line: reader.line, index, bytes: reader.bytes.slice(reader.at, end) };
-      reader.at = end;
-      while (await reader.need(1) && [LF, CR].includes(reader.bytes[reader.at])) reader.newLine();
+  await reader.need(RECORD_START.length).catch((error) => failure = error);
+  if (!failure && reader.end === 0 && source === "-") return;
+  const chunks = reader.rest();
+  const unparsed: (Uint8Array[] | AsyncIterable<Uint8Array>)[] = [chunks];
+  let splitting = startsWith(reader, RECORD_START);
+
+  /** Ends at a line that is too long, so that the splitter does not hold it whole. */
+  async function* toSplit(): AsyncGenerator<Uint8Array> {
+    for (let length = 0; splitting && length < LONGEST_LINE;) {
+      const next = await chunks.next().catch((error) => void (failure = error));
+      if (!next || next.done) return;
+      const end = next.value.lastIndexOf(LF);
+      length = (end < 0 ? length : -end) + next.value.length;
+      yield next.value.slice(); // The source fills its buffer again.
     }
-    if (reader.at === reader.end && (index > 0 || source === "-")) return;
-    if (index === 0 && !startsWith(reader, RECORD_START)) bytes.expectNoRecords();
-  } catch (error) {
-    failure = error;
   }
 
   async function* rest(): AsyncGenerator<Uint8Array> {
+    for (const part of unparsed) yield* part;
     if (failure) throw failure;
-    yield* reader.rest();
   }
-  const from = { line: reader.line, index };
+
+  if (splitting) {
+    const splitter = new DelimiterStream(Uint8Array.of(LF), { disposition: "suffix" });
+    const lines = ReadableStream.from(toSplit()).pipeThrough(splitter);
+    for await (const line of lines.values({ preventCancel: true })) {
+      if (bytes.overdue) return;
+      splitting = isRecordLine(line);
+      if (!splitting) {
+        unparsed.unshift([line], lines);
+        break;
+      }
+      yield { source, line: from.line++, index: from.index++, bytes: line.slice(0, -1) };
+    }
+  } else bytes.expectNoRecords();
+
   const reading = { source, options: { ...options, asFlags: true }, from, signal: bytes };
   for await (const parsed of readRecords(rest(), reading)) {
     // The same signal may have ended the writer in the middle of an instance.
@@ -76,15 +97,7 @@ async function* split(
   }
 }
 
-/** Where the record that starts here ends in the reader's window, or -1 if none does. */
-async function recordEnd(reader: ByteReader): Promise<number> {
-  await reader.need(RECORD_START.length);
-  if (!startsWith(reader, RECORD_START)) return -1;
-  for (let seen = 0; seen < LONGEST_LINE;) {
-    const length = reader.bytes.subarray(reader.at, reader.end).indexOf(LF, seen);
-    if (length >= 0) return reader.at + length;
-    seen = reader.end - reader.at;
-    if (!await reader.more()) break;
-  }
-  return -1;
+function isRecordLine(line: Uint8Array): boolean {
+  const start = String.fromCharCode(...line.subarray(0, RECORD_START.length));
+  return start === RECORD_START && line.at(-1) === LF;
 }

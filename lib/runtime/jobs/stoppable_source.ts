@@ -18,10 +18,15 @@ export class StoppableSource implements AsyncIterable<Uint8Array> {
 
   /** Whether the reading has been cut short. */
   get aborted(): boolean {
-    return this.#givenUp || this.#leftMs() <= 0;
+    return this.#givenUp || this.overdue;
   }
 
-  /** Has even a pipe end at a stop that is yet to come. */
+  /** Whether the time to read on after a stop is over. A file has no such time. */
+  get overdue(): boolean {
+    return this.#leftMs() <= 0;
+  }
+
+  /** From now on a stop ends the reading at once, even of a pipe. */
   expectNoRecords(): void {
     if (!this.signal.aborted) this.#drainUntil = 0;
   }

@@ -1,7 +1,7 @@
 /** What passes between a pool and its threads. */
 import { isOutOfMemory, messageOf } from "../../model/failure.ts";
 
-/** A reply, of which a job's last has the job's time; news of the job in hand; or how it died. */
+/** A reply (a job's last has `ms`, the job's time), the job's progress, or why the thread died. */
 export type FromThread<Reply, Progress> =
   | { reply: Reply; ms?: number }
   | { progress: Progress }
@@ -13,7 +13,7 @@ export function deathBy(error: unknown): string {
   return full ? "ran out of memory" : `died: ${messageOf(error).split("\n")[0]}`;
 }
 
-/** In the numbers that they share: the replies not yet read, and 1 once the pool is stopped. */
+/** Indices into their shared array: the count of unread replies, and 1 once the pool is stopped. */
 export const UNREAD = 0;
 export const STOP = 1;
 

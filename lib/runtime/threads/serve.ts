@@ -1,11 +1,12 @@
 /** The thread's side of `worker_pool.ts`. */
 import { parentPort, workerData } from "node:worker_threads";
+import type { PolledSignal } from "../context.ts";
 import { deathBy, type FromThread, type Message, pack, STOP, unpack, UNREAD } from "./message.ts";
 
 /** What a job can learn from its pool, and tell it. */
 export interface PoolLink<Reply, Progress> {
   /** Aborted once the pool is stopped. It shows that even while the thread is busy. */
-  signal: Pick<AbortSignal, "aborted">;
+  signal: PolledSignal;
   /** Sends a reply ahead of the last one, and blocks while the reader lags. */
   deliver(reply: Reply): void;
   /** May be called at any rate. A quick job's progress is not sent at all. */
@@ -45,7 +46,7 @@ export function serve<Job, Reply, Progress>(
 
   async function work(): Promise<void> {
     // At the heap limit Deno drops the running promise chain and tells no one until the thread
-    // ends. With the port not counted, nothing is then left to wait for, so the thread does end.
+    // ends. With the port unreferenced, nothing then keeps the thread alive, so it does end.
     port.unref();
     try {
       for (; jobs.length > 0; jobs.shift()) {
@@ -54,7 +55,7 @@ export function serve<Job, Reply, Progress>(
         post({ reply, ms: performance.now() - start });
       }
     } catch (error) {
-      // Left uncaught, it could overtake the replies before it, and be laid to the wrong job.
+      // Left uncaught, it could overtake the replies before it, and be blamed on the wrong job.
       post({ death: deathBy(error) });
     }
     port.ref();

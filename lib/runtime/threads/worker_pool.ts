@@ -4,7 +4,7 @@
  * A Web Worker that fills its heap aborts the whole Deno process. The same thread started through
  * `node:worker_threads` with a heap limit is stopped alone, so that is how these are started.
  */
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { deathBy, type FromThread, type Message, pack, STOP, unpack, UNREAD } from "./message.ts";
 
 export interface WorkerPoolOptions<Progress = never> {
@@ -20,8 +20,8 @@ export interface WorkerPoolOptions<Progress = never> {
 export class WorkerDied extends Error {}
 
 /**
- * A thread is sent as many jobs like its last as take this long, so that it never waits for the
- * next. After a slower one it gets one, so that no job waits while another thread is free.
+ * A thread is sent enough jobs to keep it busy for this long, judging by its last, so that it never
+ * waits for the next. After a slower job it is sent only one, so that none waits behind another.
  */
 const AHEAD_MS = 20;
 const MOST_AHEAD = 8;
@@ -48,6 +48,7 @@ interface Run<Job, Reply> {
 interface Lane<Job, Reply> {
   worker?: Worker;
   runs: Run<Job, Reply>[];
+  /** The most runs to send it at once. */
   depth: number;
   /** The numbers that it shares with its thread. */
   shared?: Int32Array;
@@ -140,7 +141,8 @@ export class WorkerPool<Job, Reply, Progress = never> {
       maxOldGenerationSizeMb: this.options.heapMegabytes ?? 4096,
       maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
     };
-    const worker = new Worker(this.entry, { workerData: shared, resourceLimits });
+    const threads = process.getBuiltinModule("node:worker_threads");
+    const worker = new threads.Worker(this.entry, { workerData: shared, resourceLimits });
     const died = (how: string) => lane.worker === worker && this.#replace(lane, how);
     worker.on("message", (message: Message<FromThread<Reply, Progress>>) => {
       const content = unpack(message);
@@ -156,7 +158,7 @@ export class WorkerPool<Job, Reply, Progress = never> {
       this.#dispatch();
     });
     worker.on("error", (error: Error) => died(deathBy(error)));
-    // `serve` never ends by itself, so a clean end is the heap limit's doing.
+    // `serve` never ends by itself, so exit code 0 means that it reached the heap limit.
     worker.on("exit", (code: number) => {
       died(code === 0 ? "ran out of memory" : `died with exit code ${code}`);
     });

@@ -1,10 +1,11 @@
 /** What the commands that work through instances have in common. */
 import { runJobs } from "../../../pipelines/run_jobs.ts";
 import { summaryHeader } from "../../formats/record/summary_csv.ts";
+import { csvText } from "../../formats/shared/csv.ts";
 import { counted } from "../../formats/shared/input_error.ts";
 import { describe, statIfAny } from "../../runtime/files/file_info.ts";
-import type { Goal } from "../../runtime/goal.ts";
-import type { Job, OutputFormat } from "../../runtime/jobs/job.ts";
+import type { JobKind, OutputFormat } from "../../runtime/jobs/job.ts";
+import type { Goal } from "../../runtime/options.ts";
 import type { Part } from "../../runtime/output.ts";
 import { UsageError, type Values } from "../flags/command.ts";
 import {
@@ -14,13 +15,14 @@ import {
   type RUN_FLAGS,
   toOptions,
 } from "../flags/flags.ts";
+import { RecordTable } from "../output/record_table.ts";
 import { Session, type SessionOptions } from "../output/session.ts";
 import { writeOut } from "../terminal/stdout.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
 
 type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
 
-export interface TaskOptions extends Pick<Common, "jobs" | "metrics"> {
+export interface RunJobOptions extends Pick<Common, "jobs" | "metrics"> {
   /** What the run writes, and so must not read. */
   out?: string;
   /** Where `out` is until it is whole. */
@@ -41,16 +43,14 @@ export function formatOf({ format }: Common): OutputFormat {
 }
 
 /** A session for records taken as far as `goal`, with the head of the CSV printed. */
-export async function recordSession(
+export function recordSession(
   format: OutputFormat | undefined,
   goal: Goal,
   options: SessionOptions,
-): Promise<Session> {
+): Session {
   if (format === "csv") writeOut(summaryHeader());
-  if (format !== "table") return await Session.open(options);
-  const path = "../output/record_table.ts";
-  const { RecordTable }: typeof import("../output/record_table.ts") = await import(path);
-  return await Session.open({ ...options, table: new RecordTable(goal) });
+  const table = format === "table" ? new RecordTable(goal) : undefined;
+  return new Session({ ...options, table });
 }
 
 /** The `run` of a command that takes each record as far as `goal`. */
@@ -68,26 +68,25 @@ export function runStage(
     const running = { ...values, signal: stopSignal() };
     if (!each) {
       if (names) throw new UsageError("--names is for --each; a record has its labels already");
-      const job = { pipeline: { name: "records", format }, goal, options } as const;
-      return await runTask(job, paths, await recordSession(format, goal, values), running);
+      const job = { pipeline: "records", format, goal, options } as const;
+      return await runJob(job, paths, recordSession(format, goal, values), running);
     }
     const idle = (["list", "frequencies", "witnesses", "certify"] as const).find((key) =>
       key in values
     );
     if (idle) throw new UsageError(`--${idle} is for the record, which --each does not print`);
-    if (format === "csv") writeOut(`name,cost,tour${names ? ",names" : ""}\n`);
-    const before = options.best === undefined ? "reduce" : "upper";
-    const job = { pipeline: { name: "tours", format, names }, goal: before, options } as const;
-    return await runTask(job, paths, await Session.open(values), running);
+    if (format === "csv") writeOut(csvText([["name", "cost", "tour", ...names ? ["names"] : []]]));
+    const job = { pipeline: "tours", format, names, options } as const;
+    return await runJob(job, paths, new Session(values), running);
   };
 }
 
 /** Does the job for every instance under `paths`, and gives the exit code. */
-export async function runTask(
-  job: Omit<Job, "input">,
+export async function runJob(
+  job: JobKind,
   paths: string[],
   session: Session,
-  { jobs, metrics, out, draft, signal = stopSignal(), window, ifEmpty, convert }: TaskOptions,
+  { jobs, metrics, out, draft, signal = stopSignal(), window, ifEmpty, convert }: RunJobOptions,
 ): Promise<number> {
   const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
     path === "/dev/stdin" ? "-" : path
