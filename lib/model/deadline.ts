@@ -1,5 +1,7 @@
 /** When to stop. Every loop that can run long asks `passed()`. */
 export class Deadline {
+  /** Set by work that would lose next to nothing by a stop now, since a later run goes on from it. */
+  resumable = false;
   readonly #end: number;
   #expired = false;
   #heldBack = 0;

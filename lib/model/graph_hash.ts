@@ -27,7 +27,16 @@ export async function graphHash(graph: Graph): Promise<string> {
     for (let tail = from; tail < to; tail++) size = writeRow(graph, tail, block, size);
     digests.set(await sha256(block.subarray(0, size)), DIGEST_BYTES * from / BLOCK_ROWS);
   }
-  return Array.from(await sha256(digests), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hexadecimal(await sha256(digests));
+}
+
+/** The SHA-256 of a text, in the same form. */
+export async function textHash(text: string): Promise<string> {
+  return hexadecimal(await sha256(new TextEncoder().encode(text)));
+}
+
+function hexadecimal(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** Appends a row to the `size` numbers in `block`, and returns the new size. */

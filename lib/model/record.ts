@@ -163,6 +163,8 @@ export interface Upper {
   gap?: number;
   /** Present when `value` is proved to be the optimum. */
   optimum?: number;
+  /** In a `partial` record, a rough estimate of the time that one thread needs to finish. */
+  secondsLeft?: number;
   /** The time limit or a stop cut the method short. */
   stopped?: true;
 }
@@ -278,6 +280,16 @@ export interface Structure {
   fat?: number;
 }
 
+/** The open part of a search. Only the solver reads what it holds. */
+export interface OpenSearch {
+  /** The version of `data`'s format. */
+  version: number;
+  /** A hash of `data` and of the record's graph. */
+  check: string;
+  /** Text, in pieces. */
+  data: string[];
+}
+
 /**
  * One instance and all that is proved of it. It is the JSON record, except that `graph` is held in
  * typed arrays. Costs outside `graph` and `certificate` are in the input's units.
@@ -327,6 +339,8 @@ export interface InstanceRecord {
   regret?: Regret;
   /** Measures of the instance, from `limitCross` and `classify`. */
   structure?: Structure;
+  /** In a `partial` record, what a later stage goes on from. */
+  search?: OpenSearch;
   /** The busy time and the counters of each stage. */
   metrics: Partial<Record<StageName, { ms: number } & Counters>>;
 }

@@ -37,8 +37,11 @@ export const COUNT_WORK_PER_PAUSE = 200_000;
 /** Labels or links between pauses of a pass over a diagram. Each is a sum of big integers. */
 export const LINKS_PER_PAUSE = 4096;
 
-/** What work may still take after the deadline: more than this many pauses only within this time. */
-export const GRACE = { pauses: 8, ms: 100 };
+/**
+ * What work may still take after the deadline: more than so many `pauses` only within so many `ms`.
+ * Once every arc is decided, finding the tour to show gets `tourSeconds`.
+ */
+export const GRACE = { pauses: 8, ms: 100, tourSeconds: 0.5 };
 
 /**
  * Seconds held back for each active arc. Setting a search up and writing its verdicts down are
@@ -71,6 +74,8 @@ export interface WorkLimits {
   subsetCities: number;
   /** The memory of a tree's open nodes. */
   treeBytes: number;
+  /** The LP's work before helpers are hired. */
+  hireAfter: number;
   /** The most arcs to copy once the time is up. */
   lateArcs: number;
   /** The most of the best tours that a record lists. */
@@ -95,6 +100,8 @@ export const WORK_LIMITS: WorkLimits = {
   // The table then takes 80 MB and under a second; each further city doubles both.
   subsetCities: 20,
   treeBytes: 4e8,
+  // About twice what it takes to start a thread and warm its code up.
+  hireAfter: 1e8,
   lateArcs: 2e6,
   // About 300 MB of short tours, and never fewer than a record lists of the optimal ones.
   bestTours: (n) => Math.max(Math.floor(4e7 / (n + 8)), 1e6),
@@ -420,6 +427,32 @@ export const WALK_DRAWS_A_WITNESS = 16;
  */
 export const WALKS = { firstAnArc: 2, treeShare: 0.5 };
 
+/**
+ * Open nodes lose bases once they take the share `tight` of their memory, until they take `eased`.
+ * A snapshot and its nodes take `overhead` bytes beside their arrays.
+ */
+export const NODE_MEMORY = { tight: 0.8, eased: 0.6, overhead: 800 };
+
+/** Rows that stay built for their codes: those of some dozen nodes, in under 100 MB. */
+export const BUILT_ROWS = 6000;
+
+// Helpers and later runs
+
+/**
+ * A search with nothing to do looks at its deadline every `waitMs`, and takes a task back that is
+ * `patience` seconds overdue. With `plenty` open nodes a helper, tasks are long and sent ahead.
+ */
+export const CREW = { waitMs: 40, patience: 4, plenty: 3 };
+
+/** Lessons on branching that are passed on. Older ones have faded from the pseudocosts. */
+export const KEPT_LESSONS = 4000;
+
+/**
+ * A record's `search` keeps the bases of as many nodes as take `bytes` in memory, which is about
+ * twice their text. With more `arcs` than this, the search has barely begun and is not kept.
+ */
+export const SAVED_SEARCH = { bytes: 8e7, arcs: 1e6 };
+
 // Regret and the best tours
 
 export const REGRET = {
@@ -439,6 +472,9 @@ export const REGRET = {
   deepening: 4,
   /** The LP first takes so many of the least regrets a node: those are most often wanted. */
   leastFirst: 4,
+  /** A thread takes so many questions at a time, and a helper so many more for each second of a task. */
+  questionsATask: 12,
+  questionsASecond: 50,
   /** Its pool keeps so many cuts a node. Older ones were for arcs far away, and cost time to test. */
   pooledCuts: 4,
 };

@@ -5,12 +5,12 @@ const CLASSES = "backbone optional fat undecided";
 /** By part, the fields that are judged, or that describe the work and claim nothing. */
 const KNOWN: Record<string, string> = {
   "": "format name source n status reason labels coordinates warnings input settings graph " +
-    "graphLimit lower upper reduction certificate classification enumeration regret structure metrics",
+    "graphLimit search lower upper reduction certificate classification enumeration regret structure metrics",
   "input": "arcs decimals start end dummy forced forbidden fixed required index options",
   "input.required": "edges bonus ceiling",
   "settings": "lower upper within",
   "lower": "value method stopped",
-  "upper": "value method tour bound gap optimum stopped",
+  "upper": "value method tour bound gap optimum secondsLeft stopped",
   "reduction": "kept fat backbone stopped",
   "certificate": "hash tour limit sets parityCuts lower steps searches",
   "classification": `${CLASSES} optimum tour witnesses edges`,

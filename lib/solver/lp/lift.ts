@@ -18,8 +18,8 @@ export interface SplitSide {
   row: Row;
   /** The column that it bounds, if it does. */
   column?: number;
-  /** If it stands for the LP's covering row: a number that tells it from earlier ones. */
-  covering?: number;
+  /** Whether it stands for the LP's covering row. */
+  covering?: true;
 }
 
 export class Lifting {
@@ -34,7 +34,7 @@ export class Lifting {
     sides: SplitSide[] = [],
   ): Multipliers {
     const { kindOf, shift } = this.symmetry;
-    const covering = sides.findLast((side) => side.covering !== undefined)?.row;
+    const covering = sides.findLast((side) => side.covering)?.row;
     const lift = (own?: LpDuals): Multipliers => ({
       headDual: new Float64Array(kindOf).map((node) => own?.degree[headRow + node] ?? 0),
       // A row that is left out only weakens the bound.

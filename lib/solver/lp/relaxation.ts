@@ -77,6 +77,11 @@ export class Relaxation {
     return this.#work + this.model.work;
   }
 
+  /** Counts work that other threads, or earlier runs, have done on the same search. */
+  addWork(work: number): void {
+    this.#work += work;
+  }
+
   /** The cuts in the model. */
   get cuts(): Cut[] {
     return this.model.rows.map(({ row }) => row).filter((row) => row instanceof Cut);

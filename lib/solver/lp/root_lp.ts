@@ -16,6 +16,7 @@ import {
 import type { Resumable } from "../../model/resumable.ts";
 import { type Successors, type Tour, tourCost } from "../../model/tour.ts";
 import { patch } from "../assignment/patch.ts";
+import { solveAssignment } from "../assignment/solve_assignment.ts";
 import { LP_WIDTH } from "../parameters.ts";
 import { boundValue, type DualBound, roughValue } from "../pricing/dual_bound.ts";
 import { costSize, fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
@@ -30,7 +31,7 @@ import { type Cutting, type LpResult, Relaxation } from "./relaxation.ts";
 
 export class RootLp {
   relaxation!: Relaxation;
-  readonly pool = new CutPool();
+  pool = new CutPool();
   /** The strongest bound so far. It holds for `graph`. */
   duals: DualBound;
   #result?: LpResult;
@@ -60,6 +61,17 @@ export class RootLp {
     root.relaxation = startRelaxation(quotient, assignment, first, root.pool);
     yield* root.solve(most, { keepCutting: () => false, exact: true }, deadline);
     if (boundValue(root.duals) > most) root.duals = { ...root.duals, base: Infinity };
+    return root;
+  }
+
+  /** The root of a relaxation that was saved, whose model has the basis that it had then. */
+  static *restored(relaxation: Relaxation, limit: number, deadline: Deadline): Resumable<RootLp> {
+    const { graph, symmetry } = relaxation.quotient;
+    const root = new RootLp(graph, symmetry, yield* solveAssignment(graph, deadline));
+    root.#costSize = yield* costSize(graph);
+    root.relaxation = relaxation;
+    root.pool = relaxation.pool;
+    yield* root.solve(limit, { keepCutting: () => false }, deadline);
     return root;
   }
 

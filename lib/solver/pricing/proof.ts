@@ -19,7 +19,9 @@ export class Proof {
   readonly sets: CitySet[] = [];
   readonly parityCuts: ParityCut[] = [];
   readonly #setIndex = new Map<string, number>();
-  readonly #cutIndex = new Map<Parity, number>();
+  readonly #cutIndex = new Map<string, number>();
+  /** Spares a cut that is met again the making of its key. */
+  readonly #knownCuts = new WeakMap<Parity, number>();
   #lastFixing?: DualBound;
 
   /** Every row must be a cut, or a side of one of the open `splits`. */
@@ -53,18 +55,44 @@ export class Proof {
     return { proves, limit, sets, ...parityCuts.length > 0 && { parityCuts }, steps };
   }
 
-  #set(cities: Int32Array): number {
+  /** The steps of another proof, with their sets and cuts numbered as this one's, which gains them. */
+  adopt({ sets, parityCuts = [], steps }: Pick<Search, "sets" | "parityCuts" | "steps">): Step[] {
+    const setAt = sets.map((cities) => this.#set(cities));
+    const cutAt = parityCuts.map((cut) =>
+      this.#parityCut({ ...cut, sets: cut.sets.map((at) => setAt[at]) })
+    );
+    const renumbered = <Part extends Pick<CertifiedDuals, "cuts" | "parity">>(
+      part: Part,
+    ): Part => ({
+      ...part,
+      cuts: part.cuts.map((cut) => ({ ...cut, sets: cut.sets.map((at) => setAt[at]) })),
+      ...part.parity && { parity: part.parity.map((one) => ({ ...one, cut: cutAt[one.cut] })) },
+    });
+    return steps.map((step) =>
+      step.rule === "duals"
+        ? { ...renumbered(step), ...step.whole && { whole: renumbered(step.whole) } }
+        : step
+    );
+  }
+
+  #set(cities: Int32Array | number[]): number {
     const key = cities.join();
     if (!this.#setIndex.has(key)) this.#setIndex.set(key, this.sets.push([...cities]) - 1);
     return this.#setIndex.get(key)!;
   }
 
   #cut(parity: Parity): number {
-    if (!this.#cutIndex.has(parity)) {
+    if (!this.#knownCuts.has(parity)) {
       const sets = parity.sets.map((cities) => this.#set(cities));
       const cut = { tails: [...parity.tails], heads: [...parity.heads], sets };
-      this.#cutIndex.set(parity, this.parityCuts.push(cut) - 1);
+      this.#knownCuts.set(parity, this.#parityCut(cut));
     }
-    return this.#cutIndex.get(parity)!;
+    return this.#knownCuts.get(parity)!;
+  }
+
+  #parityCut(cut: ParityCut): number {
+    const key = [cut.tails, cut.heads, cut.sets].join(";");
+    if (!this.#cutIndex.has(key)) this.#cutIndex.set(key, this.parityCuts.push(cut) - 1);
+    return this.#cutIndex.get(key)!;
   }
 }

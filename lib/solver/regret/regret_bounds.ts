@@ -25,6 +25,8 @@ export class RegretBounds {
   /** By column: the best tour through it, where there is memory for them. */
   readonly witnesses?: (Tour | undefined)[];
   readonly lostEdges: LostEdge[];
+  /** Told of each tour that is the best through some column. */
+  onUseful?: (tour: Tour) => void;
   readonly #uses: Int32Array;
 
   /**
@@ -73,6 +75,12 @@ export class RegretBounds {
     return true;
   }
 
+  /** Takes both bounds, as another thread or an earlier run has found them. */
+  narrow(question: number, lower: number, upper: number): void {
+    this.cap(question, upper);
+    this.raise(question, lower);
+  }
+
   /** Bounds every question that the tour fits. */
   offer({ successor, cost }: Tour): void {
     if (cost > this.ceiling) return;
@@ -84,13 +92,15 @@ export class RegretBounds {
       uses[column]++;
       // A bound may have come without its tour.
       const better = this.cap(column, cost) ||
-        (!witnesses?.[column] && cost === this.upper[column]);
-      if (better && witnesses) witnesses[column] = copy ??= { successor: successor.slice(), cost };
+        (witnesses && !witnesses[column] && cost === this.upper[column]);
+      if (better) copy ??= { successor: successor.slice(), cost };
+      if (better && witnesses) witnesses[column] = copy;
     }
     this.lostEdges.forEach(({ column, most }, at) => {
       if (uses[column] <= most) this.cap(quotient.columns + at, cost);
     });
     for (const column of columns) uses[column] = 0;
+    if (copy) this.onUseful?.(copy);
   }
 }
 

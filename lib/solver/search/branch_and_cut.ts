@@ -8,27 +8,59 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import type { Inequality } from "../lp/cuts/inequality.ts";
+import { ColumnSum } from "../lp/cuts/inequality.ts";
+import { COVERING_CODE, isBranchingCode, RowCodes } from "../lp/cuts/row_code.ts";
 import { type LpResult, type Relaxation, tailingOff } from "../lp/relaxation.ts";
 import { CUT_AGE, FIRST_NODE_CUTTING, NODE_CUTTING, type TreeTuning } from "../parameters.ts";
 import { Branching, type Side } from "./branching.ts";
+import { Candidates, type TrialGains } from "./branching_candidates.ts";
 import type { NodeProver } from "./node_prover.ts";
 import { TreeDepth } from "./tree_depth.ts";
-import { aliveColumns, type Decision, type Snapshot, type TreeNode } from "./tree_node.ts";
+import {
+  aliveColumns,
+  type Basis,
+  type Decision,
+  type Snapshot,
+  type TreeNode,
+} from "./tree_node.ts";
+
+/** What a visit teaches about later branchings: a trial's gains, or the gain of a whole level. */
+export type Lesson = TrialGains | [levelGain: number];
 
 export class BranchAndCut {
   visits = 0;
   /** The LP of the last visit. */
   result!: LpResult;
   /** A row that holds at every node from now on. */
-  coveringRow?: Inequality;
+  coveringRow?: ColumnSum;
   /** Records the search, while there is one. */
   prover?: NodeProver;
+  /** Where a node starts that has no basis of its own. Whoever makes the root sets it. */
+  rootBasis!: Basis;
+  /** Told of each lesson of its own visits. */
+  onLesson?: (lesson: Lesson) => void;
   readonly depth = new TreeDepth();
+  readonly codes: RowCodes;
   readonly #branching: Branching;
 
   constructor(readonly lp: Relaxation, readonly tuning: Partial<TreeTuning> = {}) {
-    this.#branching = new Branching(lp, tuning.trials);
+    this.codes = new RowCodes(lp.quotient);
+    this.#branching = new Branching(
+      new Candidates(lp),
+      (trial) => this.#teach(trial),
+      tuning.trials,
+    );
+  }
+
+  /** Takes a lesson, which may come from another thread or an earlier run. */
+  learn(lesson: Lesson): void {
+    if (lesson.length === 1) this.depth.add(lesson[0]);
+    else this.#branching.candidates.learn(lesson);
+  }
+
+  #teach(lesson: Lesson): void {
+    this.learn(lesson);
+    this.onLesson?.(lesson);
   }
 
   /** Effort so far, in entries read. */
@@ -38,13 +70,9 @@ export class BranchAndCut {
 
   /** The LP as it stands, as a root. */
   root(bound: number): TreeNode {
-    return {
-      from: this.#snapshot(),
-      decisions: [],
-      bound,
-      estimate: bound,
-      transcript: this.prover?.root,
-    };
+    const from = this.#snapshot();
+    this.rootBasis = from.basis!;
+    return { from, decisions: [], bound, estimate: bound, transcript: this.prover?.root };
   }
 
   /** What is left of the node just visited, once for each list of further decisions. */
@@ -53,7 +81,7 @@ export class BranchAndCut {
     const { value } = this.result.bound;
     return sides.map(({ decisions, gain }) => ({
       from,
-      decisions,
+      decisions: decisions.map((one) => "row" in one ? { row: this.codes.codeOf(one.row) } : one),
       bound,
       estimate: value + gain,
       parentValue: decisions.length > 0 ? value : undefined,
@@ -83,7 +111,9 @@ export class BranchAndCut {
     node.bound = Math.max(node.bound, bound);
     const { parentValue } = node;
     const beyond = lp.model.lattice.ceil(limit + 1);
-    if (parentValue !== undefined) depth.add(Math.min(result.bound.value, beyond) - parentValue);
+    if (parentValue !== undefined) {
+      this.#teach([Math.max(0, Math.min(result.bound.value, beyond) - parentValue)]);
+    }
     if (node.bound <= limit && this.#freeColumn() === undefined) {
       node.bound = this.tour()?.cost ?? Infinity;
       for (const column of lp.alive.column) prover?.unproved.add(column);
@@ -102,15 +132,17 @@ export class BranchAndCut {
       lower[from.narrowed[at]] = from.narrowed[at + 1];
       upper[from.narrowed[at]] = from.narrowed[at + 2];
     }
-    model.restore(from.warm);
-    if (coveringRow && !from.warm.rows.includes(coveringRow)) model.addRows([coveringRow]);
+    const basis = from.basis ?? this.rootBasis;
+    this.loadBasis(basis);
+    if (!from.basis) model.addRows(from.branchings.map((code) => this.codes.rowOf(code)));
+    if (coveringRow && !basis.rows.includes(COVERING_CODE)) model.addRows([coveringRow]);
     return decisions.every((decision) => this.#impose(decision)) &&
       (!!this.prover || lp.propagate());
   }
 
   #impose(decision: Decision): boolean {
     const { bounds: { lower, upper }, model } = this.lp;
-    if ("row" in decision) return model.addRows([decision.row]).length > 0;
+    if ("row" in decision) return model.addRows([this.codes.rowOf(decision.row)]).length > 0;
     const { column } = decision;
     if (decision.lower > upper[column] || decision.upper < lower[column]) return false;
     lower[column] = Math.max(lower[column], decision.lower);
@@ -118,8 +150,25 @@ export class BranchAndCut {
     return true;
   }
 
+  /** The LP's rows, columns and basis as they stand. */
+  saveBasis(): Basis {
+    const warm = this.lp.model.save();
+    return { ...warm, rows: warm.rows.map((row) => this.codes.codeOf(row)) };
+  }
+
+  /** Takes up a saved basis. Until there is a covering row, one that asks for nothing stands in. */
+  loadBasis(basis: Basis): void {
+    const { model, quotient } = this.lp;
+    const rows = basis.rows.map((code) =>
+      code === COVERING_CODE
+        ? this.coveringRow ?? new ColumnSum(quotient.columns)
+        : this.codes.rowOf(code)
+    );
+    model.restore({ ...basis, rows });
+  }
+
   #snapshot(): Snapshot {
-    const { quotient, bounds: { lower, upper }, model } = this.lp;
+    const { quotient, bounds: { lower, upper } } = this.lp;
     const alive = new Int32Array((quotient.columns + 31) >> 5);
     const narrowed: number[] = [];
     for (const column of this.lp.alive.column) {
@@ -128,7 +177,9 @@ export class BranchAndCut {
       if (lower[column] === 0 && upper[column] === quotient.capacity(column)) continue;
       narrowed.push(column, lower[column], upper[column]);
     }
-    return { alive, narrowed: Int32Array.from(narrowed), warm: model.save() };
+    const basis = this.saveBasis();
+    const branchings = basis.rows.filter(isBranchingCode);
+    return { alive, narrowed: Int32Array.from(narrowed), branchings, basis };
   }
 
   /** A column that is not fixed, and one in use if there is such. */
@@ -153,7 +204,8 @@ export class BranchAndCut {
       : undefined;
   }
 
-  /** The children of the node just visited. It has none if all its columns are fixed. */
+  /** The children of the node just visited. It has none if all its columns are fixed, and at the
+   * deadline it is its own. */
   *branch(node: TreeNode, limit: number, deadline: Deadline): Resumable<TreeNode[]> {
     const { flow, bound } = this.result;
     const column = this.#freeColumn();
@@ -161,6 +213,8 @@ export class BranchAndCut {
     this.lp.dropIdleCuts(CUT_AGE.branching);
     const levels = this.depth.levels(Math.max(limit - bound.value, 0) + this.lp.model.lattice.step);
     const sides = flow && (yield* this.#branching.choose(flow, limit, levels, deadline));
+    // A choice made in haste would stay with the tree for all later runs.
+    if (deadline.passed()) return [this.remainder(node)];
     const children = this.children(node, sides ?? this.#branching.split(column));
     this.prover?.split(node.transcript!, children);
     return children;

@@ -6,16 +6,16 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Flow } from "../lp/cuts/flow.ts";
-import { citiesIn, insideBound } from "../lp/cuts/inequality.ts";
+import { citiesIn, type Inequality, insideBound } from "../lp/cuts/inequality.ts";
 import type { LpRow } from "../lp/presolve.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
 import { STRONG_BRANCHING } from "../parameters.ts";
-import { type Candidate, Candidates } from "./branching_candidates.ts";
+import type { Candidate, Candidates, TrialGains } from "./branching_candidates.ts";
 import type { Decision } from "./tree_node.ts";
 
 /** One side of a split, with what it is expected to add to the bound. */
 export interface Side {
-  decisions: Decision[];
+  decisions: Decision<Inequality>[];
   gain: number;
 }
 
@@ -29,10 +29,15 @@ interface Contender {
 }
 
 export class Branching {
-  readonly #candidates: Candidates;
+  /** `learn` is told of each first trial, and must pass it on to the candidates. */
+  constructor(
+    readonly candidates: Candidates,
+    readonly learn: (trial: TrialGains) => void,
+    readonly mostTrials = STRONG_BRANCHING.most,
+  ) {}
 
-  constructor(readonly lp: Relaxation, readonly mostTrials = STRONG_BRANCHING.most) {
-    this.#candidates = new Candidates(lp);
+  get lp(): Relaxation {
+    return this.candidates.lp;
   }
 
   /**
@@ -47,7 +52,7 @@ export class Branching {
   ): Resumable<Side[] | undefined> {
     const { model } = this.lp;
     const wanted = Math.round(STRONG_BRANCHING.aLevel * Math.max(levels, 1));
-    const trials = this.#candidates.shortlist(flow, Math.min(wanted, this.mostTrials))
+    const trials = this.candidates.shortlist(flow, Math.min(wanted, this.mostTrials))
       .map((candidate) => this.#prepare(candidate));
     if (trials.length === 0) return undefined;
     const solved = !model.rows.some(({ free }) => free) ||
@@ -94,7 +99,15 @@ export class Branching {
         const floor = Math.floor(candidate.amount);
         trial.gains[0] = clamped(gainWith(variable, -Infinity, floor));
         trial.gains[1] = clamped(gainWith(variable, floor + 1, Infinity));
-        if (round === 0) this.#candidates.learn(candidate, trial.gains);
+        if (round === 0) {
+          this.learn([
+            candidate.key,
+            candidate.kind,
+            candidate.amount,
+            trial.gains[0],
+            trial.gains[1],
+          ]);
+        }
         yield;
         if (Math.min(...trial.gains) === room) return trial;
       }
@@ -107,7 +120,7 @@ export class Branching {
   /** A column is used at most `floor` times or more often; a set is left once or more often. */
   #sides(subject: Contender["subject"], floor: number, gains: number[]): Side[] {
     const { quotient, bounds: { lower, upper } } = this.lp;
-    const decisions: Decision[] = typeof subject === "number"
+    const decisions: Decision<Inequality>[] = typeof subject === "number"
       ? [
         { column: subject, lower: lower[subject], upper: floor },
         { column: subject, lower: floor + 1, upper: upper[subject] },

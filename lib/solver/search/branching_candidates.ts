@@ -24,6 +24,9 @@ export interface Candidate {
   score: number;
 }
 
+/** What a trial has shown of a candidate: its key, kind and amount, and the gain of each side. */
+export type TrialGains = [key: number, kind: number, amount: number, down: number, up: number];
+
 /** The mean gain of each side, for a unit of flow moved. Older gains fade. */
 class Pseudocost {
   readonly #sum = [0, 0];
@@ -65,8 +68,8 @@ export class Candidates {
     return [...list, ...known].slice(0, trials);
   }
 
-  /** Takes note of what each side of a trial has gained. */
-  learn({ key, kind, amount }: Candidate, gains: number[]): void {
+  /** Takes note of what each side of a trial has gained, here or on another thread. */
+  learn([key, kind, amount, ...gains]: TrialGains): void {
     const known = this.#pseudocosts;
     if (known.size >= PSEUDOCOSTS.most) known.clear();
     if (!known.has(key)) known.set(key, new Pseudocost());

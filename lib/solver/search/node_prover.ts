@@ -5,30 +5,47 @@
  * lifted and priced as it will price them, and the node keeps only what that proves: a column goes
  * when all its arcs do. Each branching is a split on how many of a tour's arcs lie in some blocks.
  */
-import type { Step } from "../../model/certificate.ts";
-import { type Arc, filterArcs } from "../../model/graph.ts";
+import type { SplitStep } from "../../model/certificate.ts";
+import { filterArcs } from "../../model/graph.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { AtomInequality } from "../lp/cuts/inequality.ts";
+import type { RowCodes } from "../lp/cuts/row_code.ts";
 import { Lifting, type SplitSide } from "../lp/lift.ts";
 import type { LpResult, Relaxation } from "../lp/relaxation.ts";
 import { boundValue } from "../pricing/dual_bound.ts";
 import type { Proof } from "../pricing/proof.ts";
 import { fixByReducedCost, graphBound } from "../pricing/reduced_cost_fixing.ts";
-import { aliveColumns, type Decision, type Transcript, type TreeNode } from "./tree_node.ts";
+import type { Block } from "../pricing/row.ts";
+import { packRising, unpackRising } from "../structures/integer_text.ts";
+import {
+  aliveColumns,
+  type Decision,
+  type ProofSide,
+  type Transcript,
+  type TreeNode,
+} from "./tree_node.ts";
 
 export class NodeProver {
-  readonly root: Transcript = { steps: [], path: [] };
   /** The columns of leaves that the search could close but their duals could not. */
   readonly unproved = new Set<number>();
   readonly #lifting: Lifting;
+  readonly #lifted = new WeakMap<ProofSide, SplitSide>();
 
-  constructor(readonly lp: Relaxation, readonly proof: Proof) {
+  /** `root` is where its record starts, which may be below the root of the whole tree. */
+  constructor(
+    readonly lp: Relaxation,
+    readonly codes: RowCodes,
+    readonly proof: Proof,
+    readonly root: Transcript = { steps: [], path: [] },
+  ) {
     this.#lifting = new Lifting(lp.quotient.symmetry);
   }
 
   /** Fixes the columns that the node's LP rules out, and returns the bound that it proves. */
-  *recordFixing({ steps, path }: Transcript, result: LpResult, limit: number): Resumable<number> {
+  *recordFixing(transcript: Transcript, result: LpResult, limit: number): Resumable<number> {
     const { lp } = this;
+    const { steps } = transcript;
+    const path = transcript.path.map((side) => this.#lift(side));
     const { quotient, bounds: { lower, upper } } = lp;
     const { graph, columnOf, symmetry: { kindOf } } = quotient;
     const arcs = filterArcs(graph, (_tail, _head, _cost, arc) => upper[columnOf[arc]] > 0);
@@ -55,11 +72,14 @@ export class NodeProver {
 
   /** Gives the two children of a node their transcripts. */
   split(transcript: Transcript, children: TreeNode[]): void {
-    const sides = children.map((child) => {
-      const side = this.#side(child.decisions[0], child === children[0]);
+    const sides = children.map((child, at) => {
+      const side = { decision: child.decisions[0], first: at === 0 };
       return child.transcript = { steps: [], path: [...transcript.path, side] };
     });
-    transcript.sides = sides.sort((a, b) => a.path.at(-1)!.row.sign - b.path.at(-1)!.row.sign);
+    const rowOf = ({ path }: Transcript) => this.#lift(path.at(-1)!).row;
+    sides.sort((a, b) => rowOf(a).sign - rowOf(b).sign);
+    const { blocks, rhs } = rowOf(sides[0]);
+    transcript.split = { step: splitStep(blocks, rhs), sides };
   }
 
   /**
@@ -67,63 +87,51 @@ export class NodeProver {
    * needs no steps. `version` tells one covering row from the next. False if the node has none of them.
    */
   confine(node: TreeNode, wanted: (column: number) => boolean, version: number): boolean {
-    const { path } = node.transcript!;
-    if (path.some((side) => side.covering === version)) return true;
-    const blocks = this.#lifting.blocksOf(
-      this.lp.quotient,
-      aliveColumns(node.from.alive).filter(wanted),
-    );
-    if (blocks.length === 0) return false;
-    const sides: SplitSide[] = [
-      { row: { blocks, sign: -1, rhs: 0, cut: false } },
-      { row: { blocks, sign: 1, rhs: 1, cut: false }, covering: version },
-    ];
-    node.transcript!.sides = sides.map((side) => ({ steps: [], path: [...path, side] }));
-    node.transcript = node.transcript!.sides[1];
+    const transcript = node.transcript!;
+    const { path } = transcript;
+    if (path.some((side) => "covering" in side && side.covering === version)) return true;
+    const columns = aliveColumns(node.from.alive).filter(wanted);
+    if (columns.length === 0) return false;
+    const side = { covering: version, columns: packRising(columns) };
+    node.transcript = { steps: [], path: [...path, side] };
+    const step = splitStep(this.#lift(side).row.blocks, 0);
+    transcript.split = { step, sides: [{ steps: [], path }, node.transcript] };
     return true;
   }
 
-  /** Confines the root to the tours that lack one of these edges, which the LP's covering row stands for. */
-  lacking(edges: Arc[]): void {
-    const blocks = edges.map((ends) => ({
-      tails: Int32Array.from(ends),
-      heads: Int32Array.from(ends),
-    }));
-    this.root.path.push({
-      row: { blocks, sign: -1, rhs: edges.length - 1, cut: false },
-      covering: 0,
-    });
-  }
-
-  #side(decision: Decision, first: boolean): SplitSide {
-    if ("row" in decision) return { row: this.#lifting.row(decision.row as AtomInequality) };
-    const { column, lower, upper } = decision;
-    const blocks = this.#lifting.blocksOf(this.lp.quotient, [column]);
-    return {
-      column,
-      row: { blocks, sign: first ? -1 : 1, rhs: first ? upper : lower, cut: false },
-    };
-  }
-
-  /** The steps of the whole tree so far. */
-  steps(): Step[] {
-    const steps: Step[] = [];
-    const waiting: (Transcript | Step)[] = [this.root];
-    for (let next; (next = waiting.pop());) {
-      if ("rule" in next) {
-        steps.push(next);
-        continue;
-      }
-      steps.push(...next.steps);
-      if (!next.sides) continue;
-      const [atMost, above] = next.sides;
-      const { row } = atMost.path.at(-1)!;
-      const blocks = row.blocks.map((
-        { tails, heads },
-      ): [number[], number[]] => [[...tails], [...heads]]);
-      steps.push({ rule: "split", blocks, most: row.rhs });
-      waiting.push({ rule: "join" }, above, { rule: "else" }, atMost);
+  /** The side by cities. That of a branching's row is the one which the LP's duals will name. */
+  #lift(side: ProofSide): SplitSide {
+    if ("decision" in side && "row" in side.decision) {
+      const code = side.decision.row;
+      const inModel = this.lp.model.rows.find(({ row }) => (row as AtomInequality).code === code);
+      return { row: this.#lifting.row(inModel?.row as AtomInequality ?? this.codes.rowOf(code)) };
     }
-    return steps;
+    if (!this.#lifted.has(side)) this.#lifted.set(side, this.#liftColumns(side));
+    return this.#lifted.get(side)!;
   }
+
+  #liftColumns(side: ProofSide): SplitSide {
+    const blocksOf = (columns: Iterable<number>) =>
+      this.#lifting.blocksOf(this.lp.quotient, columns);
+    if ("covering" in side) {
+      const blocks = blocksOf(unpackRising(side.columns));
+      return { row: { blocks, sign: 1, rhs: 1, cut: false }, covering: true };
+    }
+    if ("lacking" in side) {
+      const blocks = side.lacking.map((edge) => Int32Array.from(edge))
+        .map((ends) => ({ tails: ends, heads: ends }));
+      return { row: { blocks, sign: -1, rhs: blocks.length - 1, cut: false }, covering: true };
+    }
+    const { column, lower, upper } = side.decision as Exclude<Decision, { row: string }>;
+    const [sign, rhs] = side.first ? [-1, upper] as const : [1, lower] as const;
+    return { column, row: { blocks: blocksOf([column]), sign, rhs, cut: false } };
+  }
+}
+
+function splitStep(blocks: Block[], most: number): SplitStep {
+  return {
+    rule: "split",
+    blocks: blocks.map(({ tails, heads }) => [[...tails], [...heads]]),
+    most,
+  };
 }

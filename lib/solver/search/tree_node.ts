@@ -1,11 +1,18 @@
-/** A node of branch and cut, as it waits for its visit. */
-import type { Step } from "../../model/certificate.ts";
-import type { Inequality } from "../lp/cuts/inequality.ts";
-import type { SplitSide } from "../lp/lift.ts";
+/**
+ * A node of branch and cut, as it waits for its visit. It is plain data, with each row named by its
+ * code, so that it can be visited on another thread or in a later run.
+ */
+import type { SplitStep, Step } from "../../model/certificate.ts";
+import type { Arc } from "../../model/graph.ts";
 import type { WarmStart } from "../lp/lp_model.ts";
 
 /** What sets a child apart from its parent: narrower bounds on a column, or a row. */
-export type Decision = { column: number; lower: number; upper: number } | { row: Inequality };
+export type Decision<Row = string> = { column: number; lower: number; upper: number } | {
+  row: Row;
+};
+
+/** A `WarmStart` whose rows are codes. */
+export type Basis = Omit<WarmStart, "rows"> & { rows: string[] };
 
 /** A node as its visit left it. Its children share it. */
 export interface Snapshot {
@@ -13,16 +20,28 @@ export interface Snapshot {
   alive: Int32Array;
   /** Column, lower bound and upper bound, for each of those whose bounds were narrowed. */
   narrowed: Int32Array;
-  warm: WarmStart;
+  /** The rows of the branchings above it. */
+  branchings: string[];
+  /** Nearly all of its memory, and only saves time. Without it, a visit starts from the root's. */
+  basis?: Basis;
 }
+
+/**
+ * A side of a split in a proof: a branching's `first` side or its other; the tours that use one of
+ * some columns, which a covering row of that version asked for; or those that lack one of some edges.
+ */
+export type ProofSide =
+  | { decision: Decision; first: boolean }
+  | { covering: number; columns: string }
+  | { lacking: Arc[] };
 
 /** What a certificate says of a node. */
 export interface Transcript {
   steps: Step[];
   /** The sides of splits that lead to it. */
-  path: SplitSide[];
-  /** Its children: the side of "at most", and then the other. */
-  sides?: Transcript[];
+  path: ProofSide[];
+  /** The split after its steps, and its children: the side of "at most", and then the other. */
+  split?: { step: SplitStep; sides: Transcript[] };
 }
 
 export interface TreeNode {
@@ -35,6 +54,13 @@ export interface TreeNode {
   estimate: number;
   /** The value of the LP that was split to make it. */
   parentValue?: number;
+}
+
+/** A bit for each of these columns, of so many. */
+export function aliveBits(columns: Iterable<number>, count: number): Int32Array {
+  const alive = new Int32Array((count + 31) >> 5);
+  for (const column of columns) alive[column >> 5] |= 1 << column;
+  return alive;
 }
 
 /** The columns whose bits are set, in rising order. */

@@ -24,6 +24,17 @@ export const FAT = 2;
 export const ONLY_USED = 1 << USED;
 export const NOT_FAT = ONLY_USED | 1 << UNDECIDED;
 
+/** The tours within `limit` that would be new witnesses, as a tree looks for them. */
+export interface Quarry {
+  readonly limit: number;
+  /** Tells one covering row from the next. */
+  version(): number;
+  /** Writes the covering row, and returns what its sum is at most. */
+  writeRow(coefficient: Int8Array): number;
+  /** Takes a tour, and says whether it was new. */
+  add(successor: Successors): boolean;
+}
+
 export class Witnesses {
   readonly state: Uint8Array;
   readonly tours: Successors[] = [];
@@ -145,13 +156,23 @@ export class Witnesses {
    * Writes the covering row, which a tour obeys if it would tell something new: it uses an undecided column,
    * or lacks an edge of one that may be full. Returns what its sum is then at most.
    */
-  writeCoveringRow(coefficient: Int8Array, maybeFull = this.maybeFull): number {
+  #writeCoveringRow(coefficient: Int8Array, maybeFull: number[]): number {
     const { state } = this;
     for (let column = 0; column < state.length; column++) {
       coefficient[column] = state[column] === UNDECIDED ? -1 : 0;
     }
     for (const column of maybeFull) coefficient[column] = 1;
     return maybeFull.reduce((sum, column) => sum + this.#edgeCount(column), -1);
+  }
+
+  /** The tours that use an undecided column, and with `edges`, those that lack an edge too. */
+  quarry(edges: boolean): Quarry {
+    return {
+      limit: this.limit,
+      version: () => this.undecided,
+      writeRow: (coefficient) => this.#writeCoveringRow(coefficient, edges ? this.maybeFull : []),
+      add: (successor) => this.add(successor),
+    };
   }
 
   /** The edges of a column, each with its lower city first. */

@@ -1,5 +1,5 @@
 /** Ways to hold resumable work to a deadline. */
-import type { Deadline } from "../../model/deadline.ts";
+import { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { GRACE } from "../parameters.ts";
 
@@ -12,7 +12,7 @@ export function* untilDeadline<Result>(
     const { done, value } = work.next();
     if (done) return value;
     yield value;
-    if (deadline.passed()) return undefined;
+    if (deadline.passed()) return drop(work);
   }
 }
 
@@ -34,8 +34,24 @@ export function* inTime<Result>(
     yield value;
     if (deadline.remaining() > 0) continue;
     dropAt = Math.min(dropAt, performance.now() + GRACE.ms);
-    if (++latePauses > GRACE.pauses && performance.now() > dropAt && deadline.passed()) return;
+    if (++latePauses > GRACE.pauses && performance.now() > dropAt && deadline.passed()) {
+      return drop(work);
+    }
   }
+}
+
+/** A deadline that passes a moment after this one. */
+export function withGrace(deadline: Deadline): Deadline {
+  let grace: Deadline | undefined;
+  const later = new Deadline();
+  later.remaining = () =>
+    deadline.remaining() || (grace ??= new Deadline(GRACE.tourSeconds)).remaining();
+  return later;
+}
+
+/** Lets the work clean up. */
+function drop(work: Resumable<unknown>): undefined {
+  work.return(undefined);
 }
 
 /** Runs the methods in turn, until the work is `done` or the time is up. */

@@ -32,6 +32,8 @@ const MOST_ATOMS = 160;
 
 /** An inequality in which a column's coefficient depends only on the atoms of its two ends. */
 export class AtomInequality implements Inequality {
+  /** Its name in `row_code.ts`, once it has been asked for. */
+  code?: string;
   readonly largest: number;
 
   /** Columns out of atom 0 have no coefficient, and `nodes` holds every node of another atom. */
@@ -121,7 +123,7 @@ export function insideBound(
   set: Int32Array,
   sign: 1 | -1,
   rhs: number,
-): Inequality {
+): AtomInequality {
   return new AtomInequality(set, twoAtoms(quotient, set), 2, Int8Array.of(0, 0, 0, sign), rhs);
 }
 

@@ -73,3 +73,9 @@ export function setProvedBound({ input, upper }: Instance, best: Incumbent): voi
   if (value !== 0 || best.proved) upper.gap = (value - upper.bound) / Math.abs(value || 1);
   if (best.proved) upper.optimum = value;
 }
+
+/** Takes away the open part of a search, and the estimate that goes with it. */
+export function forgetSearch(record: Instance): void {
+  delete record.search;
+  delete record.upper?.secondsLeft;
+}

@@ -6,6 +6,7 @@ import { OptionError } from "../../../model/option_name.ts";
 import type { Instance } from "../../../model/record.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import { costSize } from "../../pricing/reduced_cost_fixing.ts";
+import { forgetSearch } from "./bounds.ts";
 
 /** The most that a tour may cost to count as optimal, if the best one costs `cost`. */
 export function limitFor(record: Instance, cost: number): number {
@@ -31,10 +32,9 @@ export function* ceilingAt(
 /** Puts a part of the record's graph in its place, which has every tour that costs at most `limit`. */
 export function shrinkGraph(record: Instance, graph: Graph, limit: number): void {
   const { graphLimit } = record;
-  if (
-    graphLimit !== undefined ||
-    (graph !== record.graph && countArcs(graph) < countArcs(record.graph))
-  ) {
+  const losesArcs = graph !== record.graph && countArcs(graph) < countArcs(record.graph);
+  if (losesArcs) forgetSearch(record);
+  if (losesArcs || graphLimit !== undefined) {
     record.graphLimit = Math.min(graphLimit ?? Infinity, shownTotal(record.input, limit));
   }
   record.graph = graph;

@@ -1,7 +1,7 @@
-/** A record's `regret`, from the bounds that the search reached. */
-import { toUnits } from "../../../model/costs.ts";
+/** A record's `regret`, from the bounds that the search reached, and back. */
+import { fromUnits, toUnits } from "../../../model/costs.ts";
 import { arcIndex, forEachArc } from "../../../model/graph.ts";
-import { shownTotal, shownTour } from "../../../model/input.ts";
+import { isClosingArc, shownTotal, shownTour } from "../../../model/input.ts";
 import type { ArcBounds, ArcValue, Instance, Regret } from "../../../model/record.ts";
 import type { RegretBounds } from "../../regret/regret_bounds.ts";
 import { isShown } from "./classes.ts";
@@ -42,6 +42,30 @@ export function shownRegret(
     ...found,
     complete: found.undecided.length + found.undecidedWithout.length === 0,
   };
+}
+
+/** Starts the bounds from what an earlier run has put in the record, with the same `upTo`. */
+export function readRegret({ input }: Instance, regret: Regret, bounds: RegretBounds): void {
+  const { optimal, ceiling, lostEdges, quotient: { graph, columnOf, columns } } = bounds;
+  const total = (value: number | null) =>
+    value === null ? Infinity : optimal.cost + fromUnits(value, input.decimals);
+  const take = (question: number, [, , ...values]: ArcValue | ArcBounds) =>
+    bounds.narrow(question, total(values[0]), total(values.at(-1)!));
+  const listed = new Uint8Array(columns);
+  for (const entry of [...regret.arcs, ...regret.undecided]) {
+    const column = columnOf[arcIndex(graph, entry[0], entry[1])];
+    if (column !== undefined) take(column, entry), listed[column] = 1;
+  }
+  // An arc that is not listed is known to cost more than `upTo`.
+  forEachArc(graph, (tail, head) => {
+    const column = columnOf[arcIndex(graph, tail, head)];
+    if (!listed[column] && !isClosingArc(input, tail, head)) bounds.raise(column, ceiling + 1);
+  });
+  const edges = new Map(lostEdges.map(({ low, high }, at) => [`${low},${high}`, columns + at]));
+  for (const entry of [...regret.without, ...regret.undecidedWithout]) {
+    const question = edges.get(`${entry[0]},${entry[1]}`);
+    if (question !== undefined) take(question, entry);
+  }
 }
 
 /** A tour without an arc has one of the other arcs out of its tail. */

@@ -4,6 +4,7 @@ import { arcCost, forEachArc, type Graph } from "../../../model/graph.ts";
 import { innerTotal, innerTour, isConstrained, isPath } from "../../../model/input.ts";
 import type { Classification, Instance } from "../../../model/record.ts";
 import { tourCost } from "../../../model/tour.ts";
+import { forgetSearch } from "./bounds.ts";
 import { limitFor } from "./limits.ts";
 
 /** Whether the optimum is proved, and no arc or edge is left open. */
@@ -31,6 +32,7 @@ export function setInfeasible(record: Instance, reason?: string): void {
       ? `no ${route} meets the assumed upper bound ${upper.value}`
       : `no ${route} visits every city once${input.required ? " and uses the fixed edges" : ""}`);
   if (isConstrained(input)) record.reason += ", given the forced and forbidden arcs";
+  forgetSearch(record);
   // These can be there only if they were found before the bound was assumed.
   if (record.enumeration?.optimum !== undefined) delete record.enumeration;
   if (record.regret?.optimum !== undefined) delete record.regret;

@@ -8,7 +8,8 @@ import { ceilingAt, graphLimitOf, limitAt, lostArcs } from "../record/limits.ts"
 import { setStatus, warn } from "../record/status.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
 import { toursInOrder } from "../strategies/tours_in_order.ts";
-import { bestOnly, progressAt, proveOptimum, solverFor } from "./record_search.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
+import { bestAndTies, progressAt, proveOptimum, solverFor } from "./record_search.ts";
 import type { SolveStep, TourStep } from "./step.ts";
 
 /** Lists the `best` cheapest tours with their costs, or as many as a record can hold. */
@@ -46,9 +47,13 @@ export const bestToursStep: SolveStep = function* (record, options, context) {
 export const eachBestTour: TourStep = function* (record, options, context) {
   const { best: wanted, within = Infinity } = options;
   const solver = yield* solverFor(record, context);
-  const search = new OptimumSearch(solver, bestOnly(bestKnown(record)));
+  const search = new OptimumSearch(solver, bestAndTies(bestKnown(record)));
+  if (!search.target.best.proved) yield* goOnFromRecord(record, search);
   const optimal = yield* proveOptimum(record, search, context);
   if (record.status === "infeasible") return solver.counters;
+  const open = optimal ? undefined : yield* packSearch(search);
+  // The order among tied tours follows the solver's bound, which must not depend on resuming.
+  if (optimal && search.isRestored) yield* solver.subtour();
   let count = 0;
   let complete = false;
   if (optimal) {
@@ -71,5 +76,6 @@ export const eachBestTour: TourStep = function* (record, options, context) {
   record.enumeration = { ...optimum, count: `${count}`, complete, tours: [], costs: [] };
   solver.count("tours", count);
   setStatus(record);
+  yield* keepInRecord(record, search, open);
   return solver.counters;
 };

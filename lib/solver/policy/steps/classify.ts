@@ -9,13 +9,15 @@ import { shrinkGraph } from "../record/limits.ts";
 import { isDecided, setStatus } from "../record/status.ts";
 import { decideArcs } from "../strategies/decide_arcs.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
 import {
   addSearches,
+  canonicalTour,
   certifiedSearchFor,
+  mayVary,
   optimalTours,
   proveOptimum,
   solverFor,
-  tourToShow,
 } from "./record_search.ts";
 import type { SolveOptions, SolveStep } from "./step.ts";
 
@@ -23,7 +25,7 @@ import type { SolveOptions, SolveStep } from "./step.ts";
  * Decides every arc, and leaves in the record's graph only those not known to be fat.
  *
  * The reduction's tree, where it is at hand, changes no verdict but may meet other tours first. So
- * that the record is the same without it, no tour that it led to is shown.
+ * that a pipe of stages gives the same record, it is not used where witnesses are listed.
  */
 export const classifyStep: SolveStep = function* (record, options, context) {
   const { classification: had, input } = record;
@@ -38,29 +40,34 @@ export const classifyStep: SolveStep = function* (record, options, context) {
     : new OptimumSearch(solver, target);
   const listsWitnesses = certify || options.certify || options.witnesses;
   if (!listsWitnesses) search.takeOver();
+  yield* goOnFromRecord(record, search, "arcs");
   const optimal = yield* proveOptimum(record, search, context);
   if (record.status === "infeasible") return solver.counters;
   if (optimal) yield* inTime(decideArcs(search), deadline);
 
   const { witnesses } = search;
   const graph = witnesses || record.upper ? search.activeArcs() : record.graph;
+  const open = yield* packSearch(search);
   const proofs = yield* search.proofs("arcs");
-  const best = optimal && !listsWitnesses ? yield* tourToShow(record, search, graph) : optimal;
+  const classes = yield* arcClasses(record, graph, deadline, witnesses);
+  const showsAnother = optimal && classes.undecided === 0 && mayVary(record, search);
+  const best = showsAnother ? yield* canonicalTour(solver, graph, optimal) : optimal;
   const found: Classification = {
     ...best && { optimum: shownTotal(input, best.cost), tour: shownTour(input, best.successor) },
-    ...yield* arcClasses(record, graph, deadline, witnesses),
+    ...classes,
     ...record.structure?.symmetric &&
       { edges: yield* edgeClasses(record, graph, deadline, witnesses) },
     ...listsWitnesses && { witnesses: witnesses ? shownWitnesses(record, graph, witnesses) : [] },
   };
   if (!had || found.undecided <= had.undecided) {
     record.classification = found;
-    yield* addSearches(record, solver, target.limit(), proofs);
+    yield* addSearches(record, search, target.limit(), proofs);
     if (record.n > 1) shrinkGraph(record, graph, target.limit());
     context.workspace.shrinkTo(record.graph);
     addToStructure(record, found);
+    setStatus(record);
+    yield* keepInRecord(record, search, open);
   }
-  setStatus(record);
   return { ...solver.counters, witnesses: witnesses?.tours.length ?? 0 };
 };
 

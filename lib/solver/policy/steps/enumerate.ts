@@ -9,7 +9,15 @@ import { isDecided, setStatus } from "../record/status.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
 import { TourCount } from "../strategies/tour_count.ts";
 import { bestToursStep } from "./best_tours.ts";
-import { optimalTours, progressAt, proveOptimum, solverFor, tourToShow } from "./record_search.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
+import {
+  canonicalTour,
+  mayVary,
+  optimalTours,
+  progressAt,
+  proveOptimum,
+  solverFor,
+} from "./record_search.ts";
 import type { SolveOptions, SolveStep, StepContext, TourStep } from "./step.ts";
 
 const MAX_TOURS = 1_000_000;
@@ -66,15 +74,17 @@ function* countTours(
   context: StepContext,
   wanted: number,
 ): ReturnType<TourStep> {
-  const { input, lower, classification } = record;
+  const { input, classification } = record;
   const solver = yield* solverFor(record, context);
   const search = new OptimumSearch(solver, optimalTours(record));
   search.takeOver();
+  yield* goOnFromRecord(record, search);
   const best = yield* proveOptimum(record, search, context);
   if (record.status === "infeasible") return solver.counters;
   if (!best) {
     record.enumeration = { count: "0", complete: false, tours: [] };
     setStatus(record);
+    yield* keepInRecord(record, search, yield* packSearch(search));
     return solver.counters;
   }
 
@@ -88,9 +98,10 @@ function* countTours(
       yield isPause(item) ? item : shownTour(input, item);
     }
   }
+  const decided = classification !== undefined && isDecided(classification);
   const tours = new TourCount(search, best, {
-    decided: classification !== undefined && isDecided(classification),
-    neededLp: lower?.method === "subtour",
+    decided,
+    decideFirst: mayVary(record, search),
     oneByOne: maxTours !== undefined,
     most: maxTours ?? MAX_TOURS,
     wanted: sample === undefined ? wanted : 0,
@@ -106,10 +117,14 @@ function* countTours(
     yield* shown(census.sample(sample, new Random(seed)));
   }
   if (!showsBest) {
-    found.tour = shownTour(input, (yield* tourToShow(record, search, tours.graph)).successor);
+    const tour = census && mayVary(record, search)
+      ? yield* canonicalTour(solver, tours.graph, best)
+      : best;
+    found.tour = shownTour(input, tour.successor);
   }
   record.enumeration = found;
   setStatus(record);
   if (listed < (sample ?? 0)) record.status = "partial";
+  yield* keepInRecord(record, search, decided ? undefined : yield* packSearch(search));
   return solver.counters;
 }

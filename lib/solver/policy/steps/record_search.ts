@@ -7,6 +7,7 @@ import type { Resumable } from "../../../model/resumable.ts";
 import type { Tour } from "../../../model/tour.ts";
 import { SECONDS_AN_ARC, WORK_LIMITS } from "../../parameters.ts";
 import type { Target } from "../../search/tree_search.ts";
+import { withGrace } from "../../structures/deadlines.ts";
 import { Incumbent } from "../../structures/incumbent.ts";
 import { bestKnown, setLower, setProvedBound, setUpper } from "../record/bounds.ts";
 import { provesLess, setCertificate } from "../record/certificate.ts";
@@ -14,7 +15,7 @@ import { limitFor } from "../record/limits.ts";
 import { setInfeasible } from "../record/status.ts";
 import { certifiedSearch } from "../strategies/certified_search.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
-import { Solver } from "../strategies/solver.ts";
+import { Solver, type SolverSetup } from "../strategies/solver.ts";
 import type { StepContext, StepProgress } from "./step.ts";
 
 /** The tour of one city is a loop at no cost, which spares the algorithms a special case. */
@@ -26,8 +27,15 @@ const LONE_CITY: Graph = {
   cost: Int32Array.of(0),
 };
 
+/** What a step lets its search do. The default suits one whose course changes nothing that is shown. */
+type Freedom = Pick<SolverSetup, "helpers" | "resumable">;
+
 /** A solver on the record's graph. */
-export function solverFor(record: Instance, context: StepContext): Resumable<Solver> {
+export function solverFor(
+  record: Instance,
+  context: StepContext,
+  freedom: Freedom = { helpers: context.helpers, resumable: true },
+): Resumable<Solver> {
   const { deadline, workspace, limits = WORK_LIMITS } = context;
   const mayUseLp = record.settings?.lower !== "assignment";
   const graph = record.n === 1 ? LONE_CITY : record.graph;
@@ -35,12 +43,20 @@ export function solverFor(record: Instance, context: StepContext): Resumable<Sol
   // Time is left for a tour by insertion, which reads about n^1.5 arcs.
   if (!record.upper) deadline.holdBack(SECONDS_AN_ARC * graph.n ** 1.5);
   context.watch(() => progressAt(record));
-  return Solver.start(graph, { deadline, workspace, limits, mayUseLp, mirrored, counters: {} });
+  return Solver.start(graph, {
+    deadline,
+    workspace,
+    limits,
+    mayUseLp,
+    mirrored,
+    ...freedom,
+    counters: {},
+  });
 }
 
-/** The best tour alone. */
-export function bestOnly(best: Incumbent): Target {
-  return { best, limit: () => best.limit };
+/** The best tour. The tours that tie with it are kept too, for a later stage that takes the search over. */
+export function bestAndTies(best: Incumbent): Target {
+  return { best, limit: () => best.tour?.cost ?? best.ceiling };
 }
 
 /** The record's best tour, and every tour that counts as optimal beside it. */
@@ -83,7 +99,8 @@ export function progressAt(record: Instance, { best, bound, arcsLeft }: Found = 
 export function progressOfSearch(record: Instance, search: OptimumSearch): StepProgress {
   const { target: { best, limit }, lp, witnesses, bound } = search;
   const arcsLeft = witnesses?.undecidedArcs ?? lp?.arcsLeft(limit());
-  return progressAt(record, { best, bound, arcsLeft });
+  const { secondsLeft } = search;
+  return { ...progressAt(record, { best, bound, arcsLeft }), ...secondsLeft && { secondsLeft } };
 }
 
 /**
@@ -108,29 +125,35 @@ export function* proveOptimum(
   return undefined;
 }
 
+/** Whether threads, an earlier stage's tree or an earlier run may have had a say in the search's course. */
+export function mayVary({ lower, reduction }: Instance, search: OptimumSearch): boolean {
+  return lower?.method === "subtour" || !!(reduction?.stopped || search.lp || search.tree);
+}
+
 /**
- * An optimal tour that does not depend on whether the search went on from an earlier stage's tree.
- * It is found again on `graph`, which has every optimal tour, if need be and if there is time.
+ * An optimal tour that depends on `graph` alone, which has just the arcs of the tours that count as
+ * optimal. It is found again there by one thread, which mostly takes a moment, and so may go on a
+ * little past the deadline. If that is not enough, `best` comes back.
  */
-export function* tourToShow(
-  record: Instance,
-  { solver, target }: OptimumSearch,
-  graph: Graph,
-): Resumable<Tour> {
-  const best = target.best.tour!;
-  const wasGiven = bestKnown(record).tour?.cost === best.cost;
-  if (wasGiven || record.lower?.method !== "subtour" || solver.deadline.passed()) return best;
+export function* canonicalTour(solver: Solver, graph: Graph, best: Tour): Resumable<Tour> {
+  if (graph.cost.length <= graph.n) return best;
   const again = new Incumbent(best.cost);
   again.raise(best.cost);
-  yield* new OptimumSearch(yield* solver.on(graph), { best: again, limit: () => best.cost })
+  yield* new OptimumSearch(yield* solver.on(graph, withGrace(solver.deadline)), {
+    best: again,
+    limit: () => best.cost,
+  })
     .prove();
   return again.tour ?? best;
 }
 
-/** Adds searches to the certificate. A record that has none yet gets one that drops no arc. */
+/**
+ * Adds searches to the certificate, in place of the last if that is the one which was gone on from.
+ * A record that has no certificate yet gets one that drops no arc.
+ */
 export function* addSearches(
   record: Instance,
-  solver: Solver,
+  { solver, isRestored }: Pick<OptimumSearch, "solver" | "isRestored">,
   limit: number,
   searches: Search[],
 ): Resumable {
@@ -143,5 +166,6 @@ export function* addSearches(
     }
     yield* setCertificate(record, solver.duals, limit);
   }
+  if (isRestored) record.certificate!.searches!.pop();
   (record.certificate!.searches ??= []).push(...searches);
 }

@@ -1,7 +1,7 @@
 import { fromUnits } from "../../../model/costs.ts";
 import { arcCost, filterArcs, forEachArc, type Graph } from "../../../model/graph.ts";
 import { OptionError } from "../../../model/option_name.ts";
-import type { Counters, Instance } from "../../../model/record.ts";
+import type { Instance } from "../../../model/record.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import { inTime } from "../../structures/deadlines.ts";
 import { incumbentOf, setLower, setUpper } from "../record/bounds.ts";
@@ -13,6 +13,7 @@ import { setInfeasible, setStatus } from "../record/status.ts";
 import { RecordedSearch } from "../strategies/certified_search.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
 import { ArcReduction } from "../strategies/reduction.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
 import { progressAt, solverFor } from "./record_search.ts";
 import type { SolveOptions, SolveStep, StepContext } from "./step.ts";
 
@@ -33,12 +34,16 @@ export const reduceStep: SolveStep = function* (record, options, context) {
       `the record is already reduced; ${name("certify")} must start from the instance`
     );
   }
-  const counters = upper && record.structure && (yield* dropArcs(record, options, context));
+  const search = upper && record.structure && (yield* dropArcs(record, options, context));
+  const counters = search?.solver.counters;
   if (record.status === "infeasible") return counters;
   const { kept, backbone } = surveyArcs(record, record.graph);
   record.reduction = { kept, fat: input.arcs - kept, backbone };
   if (deadline.expired || !upper) record.reduction.stopped = true;
   setStatus(record);
+  // A recorded tree that has decided arcs is of no use without its proof, which has ended.
+  const open = search && !(search.proof && search.witnesses) && (yield* packSearch(search));
+  if (search) yield* keepInRecord(record, search, open ? { ...open, proof: undefined } : undefined);
   return { ...counters, arcsIn: input.arcs, arcsOut: kept };
 };
 
@@ -47,9 +52,10 @@ function* dropArcs(
   record: Instance,
   { certify, reducer, tau }: SolveOptions,
   context: StepContext,
-): Resumable<Counters> {
+): Resumable<OptimumSearch> {
   const { input, lower, settings, certificate } = record;
-  const solver = yield* solverFor(record, context);
+  // It works alone and is not paused, so that the arcs which stay are the same on every run.
+  const solver = yield* solverFor(record, context, {});
   const best = incumbentOf(record);
   const given = best.tour;
   const mayTighten = !settings?.lower && tau === undefined;
@@ -66,13 +72,14 @@ function* dropArcs(
     limitAt,
     arcs: input.arcs,
   };
+  if (reducer !== "reduced-cost" && tau === undefined) yield* goOnFromRecord(record, search);
   const job = new ArcReduction(search, plan);
   context.watch(() => progressAt(record, { best, bound: search.bound, arcsLeft: job.arcsLeft }));
   const reduced = (yield* inTime(job.run(), solver.deadline)) ?? search.lp?.root.graph;
   search.recordTree();
   if (!best.tour && best.proved) {
     setInfeasible(record);
-    return solver.counters;
+    return search;
   }
 
   // A first certificate can vouch for no more than these duals prove.
@@ -89,7 +96,7 @@ function* dropArcs(
   }
   context.workspace.shrinkTo(record.graph);
   search.handOn();
-  return solver.counters;
+  return search;
 }
 
 /** The paper's threshold: a city keeps all its arcs out if one that stays costs more than `tau`. */

@@ -1,13 +1,20 @@
-import { isPath } from "../../../model/input.ts";
+import { isPath, shownTour } from "../../../model/input.ts";
 import type { Regret } from "../../../model/record.ts";
 import { inTime } from "../../structures/deadlines.ts";
 import { bestKnown } from "../record/bounds.ts";
 import { ceilingAt, graphLimitOf, limitAt, lostArcs } from "../record/limits.ts";
-import { shownRegret } from "../record/shown_regret.ts";
+import { readRegret, shownRegret } from "../record/shown_regret.ts";
 import { setStatus } from "../record/status.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
 import { RegretSearch } from "../strategies/regret_search.ts";
-import { bestOnly, progressAt, proveOptimum, solverFor } from "./record_search.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
+import {
+  bestAndTies,
+  canonicalTour,
+  progressAt,
+  proveOptimum,
+  solverFor,
+} from "./record_search.ts";
 import type { SolveStep } from "./step.ts";
 
 /** What it costs to use each arc, and to lose each backbone arc. It drops no arc from the graph. */
@@ -23,8 +30,11 @@ export const regretStep: SolveStep = function* (record, { upTo }, context) {
   // What is too much at the lower bound is too much at the optimum, and needs no search to refuse.
   demandArcs(best.bound);
   const solver = yield* solverFor(record, context);
-  const optimal = yield* proveOptimum(record, new OptimumSearch(solver, bestOnly(best)), context);
+  const search = new OptimumSearch(solver, bestAndTies(best));
+  if (!best.proved) yield* goOnFromRecord(record, search);
+  const optimal = yield* proveOptimum(record, search, context);
   if (record.status === "infeasible") return solver.counters;
+  const open = optimal ? undefined : yield* packSearch(search);
   if (optimal) demandArcs(optimal.cost);
   const regrets = optimal && (yield* inTime(
     RegretSearch.start(solver, optimal, {
@@ -35,11 +45,17 @@ export const regretStep: SolveStep = function* (record, { upTo }, context) {
   ));
   if (regrets) {
     context.watch(() => progressAt(record, { best, arcsLeft: regrets.arcsLeft }));
+    if (had?.optimum !== undefined && record.n > 1) readRegret(record, had, regrets.bounds);
     yield* regrets.settle();
   }
   const found = shownRegret(record, upTo, regrets?.bounds);
+  if (found.complete) {
+    const tour = yield* canonicalTour(solver, regrets!.optimalArcs(), optimal!);
+    found.tour = shownTour(record.input, tour.successor);
+  }
   record.regret = had && openCount(had) < openCount(found) ? had : found;
   setStatus(record);
+  yield* keepInRecord(record, search, open);
   return solver.counters;
 };
 

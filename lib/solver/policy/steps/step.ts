@@ -1,5 +1,6 @@
 /** What a step takes from its user and from whoever runs it, and what it gives back. */
 import type { Deadline } from "../../../model/deadline.ts";
+import type { Helpers } from "../../../model/helpers.ts";
 import type {
   Counters,
   Instance,
@@ -55,6 +56,8 @@ export interface StepProgress {
   lower?: number;
   /** The arcs that are still open: not yet removed, or while classifying, not yet decided. */
   arcsLeft?: number;
+  /** A rough estimate of the time that one thread needs to prove the optimum. */
+  secondsLeft?: number;
   /** While counting: the tours proved to exist so far, in decimal, and the diagram's states. */
   tours?: string;
   states?: number;
@@ -64,6 +67,8 @@ export interface StepContext {
   deadline: Deadline;
   /** What earlier steps found about the record's graph. */
   workspace: Workspace;
+  /** Other threads and machines that may join a search. */
+  helpers?: Helpers;
   /** Default `WORK_LIMITS`. */
   limits?: WorkLimits;
   /** Takes a function that tells where the step stands. It is called only while the step pauses. */

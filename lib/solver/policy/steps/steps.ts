@@ -1,8 +1,11 @@
 /** The steps as they are run: each stage's own work, and what follows any of them. */
+import type { Deadline } from "../../../model/deadline.ts";
 import { innerTotal } from "../../../model/input.ts";
 import type { Instance, StageName } from "../../../model/record.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import { costSize } from "../../pricing/reduced_cost_fixing.ts";
+import { type Questions, type RegretProblem, TreeRegrets } from "../../regret/by_branch_and_cut.ts";
+import { TreeHelper, type TreeProblem, type TreeTask } from "../../search/shared_tree.ts";
 import { Incumbent } from "../../structures/incumbent.ts";
 import { incumbentOf } from "../record/bounds.ts";
 import { countToursInHand } from "../record/status.ts";
@@ -44,6 +47,20 @@ export const eachTour: TourStep = function* (record, options, context) {
   );
 };
 
+/** Does the tasks of one problem, as a helper. It stops early at the deadline, with what it has. */
+export type TaskServer = (task: object, deadline: Deadline) => Resumable<object>;
+
+/** The helper's side of `Helpers`: sets up for a problem that some step has hired it for. */
+export function serveProblem(problem: object): TaskServer {
+  const known = problem as TreeProblem | RegretProblem;
+  if (known.kind === "tree") {
+    const helper = new TreeHelper(known);
+    return (task, deadline) => helper.run(task as TreeTask, deadline);
+  }
+  const regrets = TreeRegrets.forHelper(known);
+  return (task, deadline) => regrets.help(task as { questions: Questions }, deadline);
+}
+
 /** The step, on a record that may have a tour. With `certify`, one that has none gets the proof. */
 function withFollowUp(step: SolveStep): SolveStep {
   return function* (record, options, context) {
@@ -60,7 +77,7 @@ function withFollowUp(step: SolveStep): SolveStep {
 
 function* proveNoTour(record: Instance, context: StepContext): Resumable {
   const { graph, input, lower, certificate } = record;
-  const solver = yield* solverFor(record, context);
+  const solver = yield* solverFor(record, context, {});
   const limit = Math.min(
     incumbentOf(record).ceiling,
     certificate?.limit ?? (yield* costSize(graph)),
@@ -68,10 +85,12 @@ function* proveNoTour(record: Instance, context: StepContext): Resumable {
   if (solver.assignment.base === Infinity) {
     // The proof must also cover a bound that was found before, when time was short.
     const covered = Math.max(limit, innerTotal(input, lower?.value ?? -Infinity));
-    return yield* addSearches(record, solver, covered, [yield* proveNoAssignment(solver, covered)]);
+    return yield* addSearches(record, { solver, isRestored: false }, covered, [
+      yield* proveNoAssignment(solver, covered),
+    ]);
   }
   const target = { best: new Incumbent(limit), limit: () => limit };
   const search = yield* certifiedSearchFor(record, solver, target);
   yield* search.prove();
-  yield* addSearches(record, solver, limit, yield* search.proofs("bound"));
+  yield* addSearches(record, search, limit, yield* search.proofs("bound"));
 }

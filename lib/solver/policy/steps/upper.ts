@@ -8,11 +8,12 @@ import { limitFor } from "../record/limits.ts";
 import { setInfeasible, setStatus } from "../record/status.ts";
 import { flowByCity } from "../strategies/improver.ts";
 import { OptimumSearch } from "../strategies/optimum_search.ts";
+import { goOnFromRecord, keepInRecord, packSearch } from "./open_search.ts";
 import {
   addSearches,
-  bestOnly,
+  bestAndTies,
   certifiedSearchFor,
-  progressAt,
+  progressOfSearch,
   solverFor,
 } from "./record_search.ts";
 import type { SolveStep } from "./step.ts";
@@ -35,23 +36,29 @@ export const upperStep: SolveStep = function* (record, options, context) {
   if (upper && finished && (!asked || asked === pinned)) return undefined;
   if (method) (record.settings ??= {}).upper = method;
   const best = incumbentOf(record);
-  const solver = yield* solverFor(record, context);
-  let search = new OptimumSearch(solver, bestOnly(best));
-  context.watch(() => progressAt(record, { best, bound: search.bound }));
+  // It works alone, since which of several optimal tours it finds depends on its course.
+  const solver = yield* solverFor(record, context, { resumable: true });
+  let search = new OptimumSearch(solver, bestAndTies(best));
+  context.watch(() => progressOfSearch(record, search));
   const found = yield* findTour(search, method);
   if (method === "exact") {
     const certify = options.certify && !record.reduction && record.graph.n > 1;
     if (certify) search = yield* certifiedSearchFor(record, solver, search.target);
+    if (!best.proved) yield* goOnFromRecord(record, search, "bound");
     yield* search.prove();
   }
+  const open = method === "exact" && best.tour && !best.proved
+    ? yield* packSearch(search)
+    : undefined;
   if (best.tour) {
     setUpper(record, best, found, deadline.expired && !best.proved);
     const limit = limitFor(record, best.tour.cost);
-    yield* addSearches(record, solver, limit, yield* search.proofs("bound"));
+    yield* addSearches(record, search, limit, yield* search.proofs("bound"));
   }
   setStatus(record);
   if (!best.tour && best.proved) setInfeasible(record);
   else if (!best.tour) record.status = "partial";
+  yield* keepInRecord(record, search, open);
   return solver.counters;
 };
 

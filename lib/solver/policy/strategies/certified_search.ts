@@ -9,7 +9,6 @@ import type { Search } from "../../../model/certificate.ts";
 import type { Graph } from "../../../model/graph.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import type { Successors } from "../../../model/tour.ts";
-import type { Relaxation } from "../../lp/relaxation.ts";
 import { startRelaxation } from "../../lp/root_lp.ts";
 import type { DualBound } from "../../pricing/dual_bound.ts";
 import { Proof } from "../../pricing/proof.ts";
@@ -42,7 +41,7 @@ export function* certifiedSearch(
 
 /** A search on a tiny graph, whose proof is the one step `subsets`. */
 class CertifiedSearch extends OptimumSearch {
-  readonly proof = new Proof();
+  override readonly proof = new Proof();
 
   override *proofs(proves: "bound" | "arcs"): Resumable<Search[]> {
     const { solver, target, witnesses } = this;
@@ -69,7 +68,6 @@ class CertifiedSearch extends OptimumSearch {
 
 /** A search that writes down each step by which it drops arcs or raises the bound. */
 export class RecordedSearch extends CertifiedSearch {
-  #tree?: TreeSearch;
   #treeIsRecorded = false;
 
   /** A checker would have to run the whole recursion, which takes far longer than the LP's proof. */
@@ -79,10 +77,6 @@ export class RecordedSearch extends CertifiedSearch {
 
   protected override get firstTryWorkLimit(): number {
     return 0;
-  }
-
-  override newTree(relaxation: Relaxation, bound: number): TreeSearch {
-    return this.#tree = new TreeSearch(relaxation, bound, this.solver.limits.treeBytes, this.proof);
   }
 
   /** A recorded tree decides arcs alone, and may have closed nodes that would tell edges apart. */
@@ -101,19 +95,21 @@ export class RecordedSearch extends CertifiedSearch {
   override recordTree(): void {
     if (this.#treeIsRecorded) return;
     this.#treeIsRecorded = true;
-    if (this.#tree) this.#tree.endProof();
+    if (this.tree) this.tree.endProof();
     else if (this.lp) this.recordFixing(this.lp.root.duals);
   }
 
   override recordVerdicts(): void {
     const { witnesses } = this;
     witnesses?.reopen();
-    if (this.#tree) witnesses?.keepOnly(this.#tree.activeColumns(witnesses.limit));
+    if (this.tree) witnesses?.keepOnly(this.tree.activeColumns(witnesses.limit));
   }
 
   protected override endProof(): boolean {
-    const hasGaps = !!this.#tree?.tree.prover?.unproved.size;
+    const hasGaps = !!this.tree?.tree.prover?.unproved.size;
     this.recordTree();
+    // It has also leaned on the assignment bound of the arcs that the earlier run left.
+    if (this.isRestored) this.recordFixing(this.solver.assignment);
     return hasGaps;
   }
 }
@@ -140,12 +136,13 @@ function* proveEdges(solver: Solver, witnesses: Witnesses): Resumable<Search[]> 
     lp.bounds.upper.set(lp.bounds.upper.map((most, column) => state[column] === FAT ? 0 : most));
     lp.forgetDead();
     const proof = new Proof();
-    const search = new TreeSearch(lp, -Infinity, solver.limits.treeBytes, proof);
+    const search = TreeSearch.start(lp, -Infinity, solver.limits.treeBytes, proof);
     const edges = witnesses.maybeFull.flatMap((column) => witnesses.edgesOf(column));
-    const covering = search.startCoveringRow();
-    covering.rhs = witnesses.writeCoveringRow(covering.coefficient);
-    search.tree.prover!.lacking(edges);
-    if ((yield* search.findWitness(witnesses, solver.deadline)) || search.queue.last()) continue;
+    const known = witnesses.tours.length;
+    search.tree.prover!.root.path.push({ lacking: edges });
+    const goOn = () => witnesses.tours.length === known;
+    yield* search.findWitnesses(witnesses.quarry(true), { deadline: solver.deadline, goOn });
+    if (search.queue.nodes.length > 0) continue;
     if (search.tree.prover!.unproved.size > 0) break;
     witnesses.confirm(witnesses.maybeFull);
     search.endProof();

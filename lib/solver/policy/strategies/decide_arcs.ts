@@ -107,9 +107,13 @@ class DecisionMethods {
       startRelaxation(witnesses.quotient, solver.assignment, witnesses.tours.slice(0, 1)),
       target.best.bound,
     );
-    const { visits, lp: { model: { pivots } } } = search.tree;
-    yield* search.decide(witnesses, solver.deadline, (workLimit) => this.walk(workLimit), goOn);
-    solver.count("lpNodes", search.tree.visits - visits);
-    solver.count("lpPivots", search.tree.lp.model.pivots - pivots);
+    const { visits, pivots } = search.counts;
+    const spread = (workLimit: number) => this.walk(workLimit);
+    yield* optimum.onTree(
+      search,
+      (control) => search.decide(witnesses, { ...control, goOn }, spread),
+    );
+    solver.count("lpNodes", search.counts.visits - visits);
+    solver.count("lpPivots", search.counts.pivots - pivots);
   }
 }

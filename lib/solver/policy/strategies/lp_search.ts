@@ -21,7 +21,7 @@ import {
 } from "../../parameters.ts";
 import { boundValue, type DualBound } from "../../pricing/dual_bound.ts";
 import { countKept, fixByReducedCost } from "../../pricing/reduced_cost_fixing.ts";
-import type { Target, TreeSearch } from "../../search/tree_search.ts";
+import type { Target, TreeControl, TreeSearch } from "../../search/tree_search.ts";
 import type { Incumbent } from "../../structures/incumbent.ts";
 import { flowByCity, type Guide } from "./improver.ts";
 
@@ -40,14 +40,13 @@ export interface SearchHost {
   readonly target: Target;
   recordFixing(duals: DualBound): void;
   newTree(relaxation: Relaxation, bound: number): TreeSearch;
+  onTree(tree: TreeSearch, work: (control: TreeControl) => Resumable): Resumable;
 }
 
 export class LpSearch {
   tree?: TreeSearch;
-  /** The LP's work when the tour was last improved. */
-  #improvedAt = 0;
-  /** The turns of improvement since the last that found a better tour. */
-  #fruitless = 0;
+  /** The LP's work when the tour was last improved, and the turns since one found a better tour. */
+  turns = { improvedAt: 0, fruitless: 0 };
   readonly #firstBound: number;
   #counted = { lpPivots: 0, lpNodes: 0 };
 
@@ -88,16 +87,23 @@ export class LpSearch {
     while (!this.tree && going()) {
       if (root.graph.cost.length <= TREE_MOST_ARCS) yield* this.startTree(host);
       else {
-        yield* this.#improve(host, IMPROVE_TURNS.growth * this.#improvedAt);
+        yield* this.#improve(host, IMPROVE_TURNS.growth * this.turns.improvedAt);
         yield* this.#fixArcs(host, 1);
       }
     }
     const improve = () => this.#improve(host, this.#workAtStake(target.best));
-    yield* this.tree?.proveOptimum(target, deadline, function* () {
+    function* goOnImproving(): Resumable<boolean> {
       if (!goOn(root.work)) return false;
       yield* improve();
       return true;
-    }) ?? [];
+    }
+    const { tree } = this;
+    if (tree) {
+      yield* host.onTree(
+        tree,
+        (control) => tree.proveOptimum(target, { ...control, goOn: goOnImproving }),
+      );
+    }
     this.count(host);
   }
 
@@ -114,7 +120,11 @@ export class LpSearch {
 
   /** Adds the work since the last call to the stage's counters. */
   count({ solver }: SearchHost): void {
-    const now = { lpPivots: this.root.pivots, lpNodes: this.tree?.tree.visits ?? 0 };
+    const { root, tree } = this;
+    const now = {
+      lpPivots: root.pivots + (tree?.helped.pivots ?? 0),
+      lpNodes: tree?.counts.visits ?? 0,
+    };
     solver.count("lpPivots", now.lpPivots - this.#counted.lpPivots);
     solver.count("lpNodes", now.lpNodes - this.#counted.lpNodes);
     this.#counted = now;
@@ -152,23 +162,23 @@ export class LpSearch {
     const { root, tree } = this;
     if (tree) return Math.min(root.work, IMPROVE_TURNS.ahead * tree.workLeft(limit));
     const gapLeft = (limit + 1 - this.bound) / (limit + 1 - this.#firstBound);
-    return this.#improvedAt > 0 && gapLeft < IMPROVE_TURNS.gapLeft ? 0 : root.work;
+    return this.turns.improvedAt > 0 && gapLeft < IMPROVE_TURNS.gapLeft ? 0 : root.work;
   }
 
   *#improve({ solver, target: { best } }: SearchHost, work: number): Resumable {
     const { duals, graph: arcs } = this.root;
-    if (work < IMPROVE_TURNS.growth * this.#improvedAt) return;
+    if (work < IMPROVE_TURNS.growth * this.turns.improvedAt) return;
     const latest = this.tree?.tree.result?.flow ?? this.root.flow;
     const flow = latest && flowByCity(latest);
-    this.#improvedAt = work;
+    this.turns.improvedAt = work;
     const { tour } = best;
-    const earned = work * IMPROVE_TURNS.fading ** this.#fruitless;
+    const earned = work * IMPROVE_TURNS.fading ** this.turns.fruitless;
     yield* solver.improve(best, solver.limits.improve(solver.graph.n, earned), {
       arcs,
       duals,
       flow,
     });
-    this.#fruitless = best.tour === tour ? this.#fruitless + 1 : 0;
+    this.turns.fruitless = best.tour === tour ? this.turns.fruitless + 1 : 0;
   }
 
   /** Drops the arcs that the root's bound rules out, if that leaves at most a `share` of them. */

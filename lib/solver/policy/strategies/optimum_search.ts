@@ -10,11 +10,13 @@ import type { Resumable } from "../../../model/resumable.ts";
 import type { Successors } from "../../../model/tour.ts";
 import { findAnyTour } from "../../heuristics/find_any_tour.ts";
 import type { Relaxation } from "../../lp/relaxation.ts";
-import { QUICK_SEARCH, TOUR_FIRST } from "../../parameters.ts";
+import { QUICK_SEARCH, SAVED_SEARCH, TOUR_FIRST } from "../../parameters.ts";
 import { boundValue, type DualBound } from "../../pricing/dual_bound.ts";
+import type { Proof } from "../../pricing/proof.ts";
 import { costSize } from "../../pricing/reduced_cost_fixing.ts";
+import { SharedTree } from "../../search/shared_tree.ts";
 import type { SubsetRecursion } from "../../search/subset_recursion.ts";
-import { type Target, TreeSearch } from "../../search/tree_search.ts";
+import { type Aim, type Target, type TreeControl, TreeSearch } from "../../search/tree_search.ts";
 import { NOT_FAT, type Witnesses } from "../../search/witnesses.ts";
 import { inTime, tryInTurn } from "../../structures/deadlines.ts";
 import { LpSearch } from "./lp_search.ts";
@@ -25,6 +27,13 @@ export class OptimumSearch {
   lp?: LpSearch;
   /** What is decided so far, by this stage or by the one whose search it goes on with. */
   witnesses?: Witnesses;
+  /** The tree that it has started, with or without `lp`. */
+  tree?: TreeSearch;
+  /** Whether it has gone on from a search that was saved. */
+  isRestored = false;
+
+  /** What its tree tells of each step, if a proof is made. */
+  readonly proof?: Proof;
 
   constructor(readonly solver: Solver, readonly target: Target) {}
 
@@ -108,7 +117,31 @@ export class OptimumSearch {
 
   /** A tree on this relaxation, none of whose tours costs less than `bound`. */
   newTree(relaxation: Relaxation, bound: number): TreeSearch {
-    return new TreeSearch(relaxation, bound, this.solver.limits.treeBytes);
+    return this.tree = TreeSearch.start(
+      relaxation,
+      bound,
+      this.solver.limits.treeBytes,
+      this.proof,
+    );
+  }
+
+  /** Runs work on a tree, which it may share and may stop for a later run. */
+  *onTree(tree: TreeSearch, work: (control: TreeControl) => Resumable): Resumable {
+    const { deadline, limits, setup: { helpers, resumable } } = this.solver;
+    const sharing = helpers &&
+      ((search: TreeSearch, aim: Aim) => new SharedTree(search, aim, helpers, limits.hireAfter));
+    deadline.resumable = !!resumable &&
+      tree.tree.lp.quotient.graph.head.length <= SAVED_SEARCH.arcs;
+    try {
+      yield* work({ deadline, sharing });
+    } finally {
+      deadline.resumable = false;
+    }
+  }
+
+  /** A rough estimate of one thread's time to prove the optimum, if there is one to make. */
+  get secondsLeft(): number | undefined {
+    return this.lp?.tree?.secondsLeft(this.target.best.limit);
   }
 
   /** The arcs that are not known to be fat: the solver's, or fewer. */

@@ -60,7 +60,10 @@ export class ArcReduction {
   *run(): Resumable<Graph | undefined> {
     const { search, solver, plan } = this;
     const crossesLimits = plan.reducer !== "reduced-cost";
-    if (this.method === "assignment") {
+    if (search.isRestored) {
+      yield* solver.subtour();
+      this.method = "subtour";
+    } else if (this.method === "assignment") {
       const isFinal = !plan.mayTighten || this.boundStopped || (yield* this.#assignmentServes());
       if (isFinal) return yield* this.#fixOnce();
       if (crossesLimits && search.mayRecurse) return yield* this.#recurse();

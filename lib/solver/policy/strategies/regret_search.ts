@@ -1,14 +1,14 @@
 /** Settles the regrets once the optimum is known: each method takes what the one before it leaves. */
+import { filterArcs, type Graph } from "../../../model/graph.ts";
 import { OptionError } from "../../../model/option_name.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import type { Tour } from "../../../model/tour.ts";
-import { CutPool } from "../../lp/cuts/cut_pool.ts";
 import { startRelaxation } from "../../lp/root_lp.ts";
 import { REGRET, REGRET_TREE } from "../../parameters.ts";
 import type { PricedGraph } from "../../pricing/priced_graph.ts";
 import { fixByReducedCost } from "../../pricing/reduced_cost_fixing.ts";
 import { AssignmentRegrets } from "../../regret/by_assignment.ts";
-import { TreeRegrets } from "../../regret/by_branch_and_cut.ts";
+import { regretPool, TreeRegrets } from "../../regret/by_branch_and_cut.ts";
 import { Exchanges } from "../../regret/exchanges.ts";
 import { RegretBounds } from "../../regret/regret_bounds.ts";
 import { BranchAndCut } from "../../search/branch_and_cut.ts";
@@ -79,17 +79,23 @@ export class RegretSearch {
   }
 
   *#branchAndCut(solver: Solver): Resumable {
-    const { bounds } = this;
-    const pool = new CutPool(REGRET.pooledCuts * bounds.quotient.nodes);
+    const { bounds, solver: { deadline, limits, setup: { helpers } } } = this;
+    const { quotient, optimal } = bounds;
     const lp = startRelaxation(
-      bounds.quotient,
+      quotient,
       solver.assignment,
-      [bounds.optimal.successor],
-      pool,
+      [optimal.successor],
+      regretPool(quotient),
     );
-    const tree = new BranchAndCut(lp, REGRET_TREE);
-    yield* new TreeRegrets(tree, bounds, solver.deadline).settle(this.#exchanges);
-    solver.count("lpNodes", tree.visits);
-    solver.count("lpPivots", lp.model.pivots);
+    const regrets = new TreeRegrets(new BranchAndCut(lp, REGRET_TREE), bounds, this.#exchanges);
+    yield* regrets.settle(deadline, helpers, limits.hireAfter);
+    solver.count("lpNodes", regrets.tree.visits + regrets.helped.visits);
+    solver.count("lpPivots", lp.model.pivots + regrets.helped.pivots);
+  }
+
+  /** The arcs of optimal tours, once every question is settled. */
+  optimalArcs(): Graph {
+    const { upper, optimal, quotient: { graph, columnOf } } = this.bounds;
+    return filterArcs(graph, (_tail, _head, _cost, arc) => upper[columnOf[arc]] === optimal.cost);
   }
 }

@@ -1,6 +1,7 @@
 /** The bounds and searches that a stage can run on one graph. */
 import type { Deadline } from "../../../model/deadline.ts";
 import type { Graph } from "../../../model/graph.ts";
+import type { Helpers } from "../../../model/helpers.ts";
 import type { Counters, Reducer } from "../../../model/record.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import type { Tour } from "../../../model/tour.ts";
@@ -28,6 +29,10 @@ export interface SolverSetup {
   mayUseLp: boolean;
   /** Whether the graph is part of one with symmetric costs, if that is known. */
   mirrored?: boolean;
+  /** Present if the search may be shared, since nothing that is shown depends on its course. */
+  helpers?: Helpers;
+  /** Whether a later run can go on from the search, if it is stopped. */
+  resumable?: boolean;
   /** Where to count its work. */
   counters: Counters;
 }
@@ -66,9 +71,15 @@ export class Solver {
     this.counters = setup.counters;
   }
 
-  /** A solver like this one on a part of its graph, with the same deadline and counters. */
-  on(graph: Graph): Resumable<Solver> {
-    return Solver.start(graph, { ...this.setup, workspace: new Workspace() });
+  /** A solver like this one on a part of its graph, with the same counters. It works alone. */
+  on(graph: Graph, deadline = this.deadline): Resumable<Solver> {
+    return Solver.start(graph, {
+      ...this.setup,
+      deadline,
+      workspace: new Workspace(),
+      helpers: undefined,
+      resumable: false,
+    });
   }
 
   count(name: string, amount: number): void {

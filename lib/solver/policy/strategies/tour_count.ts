@@ -26,8 +26,8 @@ import { toursUpTo } from "./tours_up_to.ts";
 export interface CountOptions {
   /** Whether the solver's graph has no fat arc left. */
   decided: boolean;
-  /** Whether the instance needed the LP. */
-  neededLp: boolean;
+  /** Whether to decide the arcs before any is listed, as suits an instance that needed the LP. */
+  decideFirst: boolean;
   /** Whether to count by listing alone. */
   oneByOne: boolean;
   /** The most tours to list, and how many of the first to hand on. */
@@ -104,9 +104,9 @@ export class TourCount {
 
   /** Counts, and yields the first tours on the way. */
   *run(): Listed {
-    const { search: { solver, target }, options: { neededLp, oneByOne, most, wanted } } = this;
+    const { search: { solver, target }, options: { decideFirst, oneByOne, most, wanted } } = this;
     // Deciding the arcs divides out the symmetry, and listing cannot.
-    const lister = neededLp && !solver.isTiny && (yield* this.#decide()) || solver;
+    const lister = decideFirst && !solver.isTiny && (yield* this.#decide()) || solver;
     const list = () => toursUpTo(lister, target.limit());
     const listing = this.#listing = new Listing(list(), most, wanted);
     const first = oneByOne ? Infinity : solver.limits.listFirst(solver.graph.n);
