@@ -56,7 +56,7 @@ Deno.test("each question starts from the basis that the one before it reached", 
   let rootColumns;
   const watching = function (node, ...rest) {
     if (node.decisions.length > 0) rootColumns ??= node.from.alive;
-    if (node.from.alive === rootColumns) starts.push(node.from.warm);
+    if (node.from.alive === rootColumns) starts.push(node.from.basis);
     return visit.call(this, node, ...rest);
   };
   await withPatches([[BranchAndCut.prototype, "visit", watching]], () => regrets("rtilt", ON_LP));

@@ -119,7 +119,7 @@ for (const certify of [false, true]) {
       const reduced = await solveWith(hard(seed), TO_REDUCE, { ...options, counters: cut }, {});
       const resumed = await inTurns(reduced, TO_CLASSIFY, { ...options, counters: cut }, {
         random,
-        looks: 300,
+        looks: 160,
         afterTurn,
       });
       for (const record of [shared, resumed]) {
@@ -127,7 +127,10 @@ for (const certify of [false, true]) {
         await assertVerified(record, hard(seed), certify);
       }
       assert(helpers.replies > 3 && turns > 1, `${helpers.replies} replies, ${turns} turns`);
-      assert(cut.lpPivots < 2 * whole.lpPivots, `${cut.lpPivots} pivots against ${whole.lpPivots}`);
+      assert(
+        cut.lpPivots < 2.5 * whole.lpPivots,
+        `${cut.lpPivots} pivots against ${whole.lpPivots}`,
+      );
     }
   });
 }

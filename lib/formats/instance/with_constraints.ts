@@ -20,6 +20,7 @@ const STALE = [
   "certificate",
   "enumeration",
   "regret",
+  "search",
 ] as const;
 const ONE_WAY = "the costs are symmetric, but an arc is forbidden one way only";
 

@@ -167,7 +167,7 @@ const checkFields = object({
   lower: object({ value: number, method: oneOf(...lowerMethods) }, { stopped: flag }),
   upper: object(
     { value: number, method: oneOf(...upperMethods, "search", "given", "assumed") },
-    { tour, bound: number, gap: number, optimum: number, stopped: flag },
+    { tour, bound: number, gap: number, optimum: number, secondsLeft: number, stopped: flag },
   ),
   reduction: object({ kept: count, fat: count, backbone: list(arc) }, { stopped: flag }),
   // What a certificate claims is for `verify` to judge.

@@ -46,6 +46,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "regret",
   "structure",
   "graphLimit",
+  "search",
 ];
 const NO_FIELDS = Object.fromEntries(ORDER.map((key) => [key, undefined]));
 
