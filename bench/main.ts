@@ -15,6 +15,7 @@ const NAMES = [
   "directory",
   "random",
   "limit",
+  "cores",
   "certify",
   "costs",
   "tsplib",
