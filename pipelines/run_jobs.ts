@@ -31,7 +31,7 @@ export function openPool(options: JobPool["options"]): JobPool {
 export async function* runJobs(
   job: JobKind,
   paths: string[],
-  { pool: threads, window = 64, onBlocked, onTick, ...reading }: RunOptions,
+  { pool: sizes, window = 64, onBlocked, onTick, ...reading }: RunOptions,
 ): AsyncGenerator<Part[]> {
   const { signal } = reading;
   const waitMs = paths.some(mayWait) ? LOOK_AHEAD_MS : undefined;
@@ -39,17 +39,17 @@ export async function* runJobs(
   const inputs = ReadableStream.from(timed(all, onBlocked));
   // The checker never pauses, so only in a thread can it learn of a signal.
   if (only && isSmall(only, job) && job.pipeline !== "verify") {
-    const control = { signal, onProgress: threads.onProgress };
+    const control = { signal, onProgress: sizes.onProgress, threads: sizes.threads };
     return yield* inputs.pipeThrough(inThisThread(job, chainFor, control));
   }
 
-  const pool = openPool(threads);
+  const pool = openPool(sizes);
   const stop = () => pool.stop();
   const timer = setInterval(() => onTick?.(), TICK_MS);
   signal.addEventListener("abort", stop);
   if (signal.aborted) stop();
   try {
-    const workers = inWorkers(job, { pool, window: window * threads.size, pipeline: chainFor });
+    const workers = inWorkers(job, { pool, window: window * sizes.size, pipeline: chainFor });
     // Cancelling would wait for the job in hand. Closing the pool does not.
     yield* inputs.pipeThrough(workers).values({ preventCancel: true });
   } finally {

@@ -1,5 +1,6 @@
 /** What travels with a record from stage to stage, and is no part of its line. */
 import { type Budget, notedBudget } from "../model/budget.ts";
+import type { Helpers } from "../model/helpers.ts";
 import type { Naming } from "../model/option_name.ts";
 import type { InstanceRecord } from "../model/record.ts";
 import type { Workspace } from "../solver/policy/strategies/workspace.ts";
@@ -9,11 +10,13 @@ import type { Outcome } from "./output.ts";
 /** The part of an `AbortSignal` that can be polled. A worker thread's signal has no more. */
 export type PolledSignal = Pick<AbortSignal, "aborted">;
 
-export interface Context extends Pick<ControlOptions, "onProgress">, Naming {
+export interface Context extends Pick<ControlOptions, "onProgress" | "threads">, Naming {
   /** Absent until a time limit is given. */
   limitMs?: number;
   spentMs: number;
   signal?: PolledSignal;
+  /** In a pool's thread, the helpers that the pool has to give. They replace `threads`. */
+  helpers?: Helpers;
   workspace?: Workspace;
   /** The steps that the latest stages have run, and their options as JSON. */
   history?: { steps: StepName[]; options: string };

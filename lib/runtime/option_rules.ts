@@ -114,6 +114,7 @@ export const SOLVING_RULES = {
 export const CONTROL_RULES: Rules<ControlOptions> = {
   signal: rule("an AbortSignal", (value) => typeof Object(value).addEventListener === "function"),
   onProgress: rule("a function", (value) => typeof value === "function"),
+  threads: integerFrom(1, 1024),
 };
 
 export const METRICS_RULE = {

@@ -13,12 +13,14 @@ export type StepName = Exclude<StageName, "parse">;
 /** The time limit where none is given. */
 export const DEFAULT_SECONDS = 60;
 
-/** How to watch and stop the work. Each holds for later stages too, unless they have their own. */
+/** How to run, watch and stop the work. Each holds for later stages that have none of their own. */
 export interface ControlOptions {
   /** An abort acts as the time limit does: the record comes back `partial`, and a stream ends. */
   signal?: AbortSignal;
   /** Called about 25 times a second while a stage works, and once when it has finished. */
   onProgress?: (progress: Progress) => void;
+  /** The most threads on one instance, this one included. Default 1. A browser uses one. */
+  threads?: number;
 }
 
 /** Choices for a stage and for the stages before it. */

@@ -16,6 +16,8 @@ export interface Progress {
   gap?: number;
   /** The arcs not yet removed, or while classifying, not yet decided. */
   arcsLeft?: number;
+  /** While the optimum is being proved, a rough estimate of the time that one thread still needs. */
+  secondsLeft?: number;
   /** While counting, the optimal tours proved to exist so far, as a decimal string. */
   tours?: string;
   /** While counting without listing, the states met so far. */

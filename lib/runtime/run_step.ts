@@ -16,6 +16,7 @@ import type { StepName } from "./options.ts";
 import type { StageWork } from "./output.ts";
 import { progressOf } from "./progress.ts";
 import type { Outlet } from "./stage.ts";
+import { StepHelpers } from "./threads/step_helpers.ts";
 import { sliceIsOver, turnEventLoop } from "./time_slice.ts";
 
 /** Takes the tours that a step yields. */
@@ -61,7 +62,7 @@ class BusyDeadline extends Deadline {
   }
 
   resume(): void {
-    this.#start = performance.now();
+    if (Number.isNaN(this.#start)) this.#start = performance.now();
   }
 }
 
@@ -80,8 +81,10 @@ export async function runStep(
   const deadline = new BusyDeadline(limitMs - spentMs, stopped);
   let stepProgress = (): StepProgress => ({});
   const report = () => context.onProgress?.(progressOf(record, name, stepProgress()));
+  const helpers = StepHelpers.for(context.helpers, context.threads);
   const stepContext: StepContext = {
     deadline,
+    helpers,
     workspace: context.workspace ??= new Workspace(),
     watch: (given) => stepProgress = given,
   };
@@ -105,15 +108,18 @@ export async function runStep(
       if (!full && !sliceIsOver()) continue;
       deadline.pause();
       await tours?.flush();
+      // Helpers work on through a pause, and their replies are taken in it.
+      if (helpers?.areAtWork) deadline.resume();
       if (sliceIsOver()) {
         report();
-        await turnEventLoop();
+        await turnEventLoop(helpers?.areAtWork);
       }
       deadline.resume();
     }
   } finally {
     // If `onProgress` has thrown, this lets the step clean up.
     work.return(undefined);
+    helpers?.close();
   }
   deadline.pause();
   context.spentMs += deadline.busyMs;

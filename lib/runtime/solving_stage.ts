@@ -42,10 +42,14 @@ export function solvingStage(
   goal: Goal | ((record: InstanceRecord) => Goal),
   given: StreamOptions,
 ): TransformStream<InstanceRecord, InstanceRecord> {
-  const { signal, onProgress, timeLimit, metrics, ...options } = checkOptions(given, RULES);
+  const { signal, onProgress, threads, timeLimit, metrics, ...options } = checkOptions(
+    given,
+    RULES,
+  );
   const control: Partial<Context> = {
     ...signal && { signal },
     ...onProgress && { onProgress },
+    ...threads && { threads },
     ...timeLimit !== undefined && { limitMs: 1000 * timeLimit },
   };
   const stepsTo = options.best === undefined ? STEPS_TO : STEPS_WITH_BEST;

@@ -24,9 +24,13 @@ export function sliceIsOver(): boolean {
   return now >= (endsAt ??= now + FIRST_SLICE_MS);
 }
 
-/** Lets the event loop turn, and starts the next slice. */
-export async function turnEventLoop(): Promise<void> {
-  const idles = performance.now() - idledAt >= IDLE_EVERY_MS;
+/**
+ * Lets the event loop turn, and starts the next slice.
+ *
+ * @param awaitsMessages Whether other threads wait on this one, whose messages only an idle turn brings.
+ */
+export async function turnEventLoop(awaitsMessages = false): Promise<void> {
+  const idles = awaitsMessages || performance.now() - idledAt >= IDLE_EVERY_MS;
   // A browser has no `setImmediate`.
   const later = idles ? setTimeout : globalThis.setImmediate ?? setTimeout;
   await new Promise<void>((resolve) => later(resolve));

@@ -55,6 +55,7 @@ export default command({
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
     timeLimit: ignored(COMMON_FLAGS.timeLimit),
+    threads: ignored(COMMON_FLAGS.threads),
     jobs: ignored(COMMON_FLAGS.jobs),
   },
   async run(args, values): Promise<number> {

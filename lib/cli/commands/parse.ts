@@ -1,4 +1,5 @@
 import { command } from "../flags/command.ts";
+import { ignored } from "../flags/flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, PARSE_FLAGS } from "../flags/flags.ts";
 import { runStage } from "../run/run_job.ts";
 
@@ -11,6 +12,11 @@ export default command({
     "Time is linear in the input. A matrix takes 4 bytes an entry, or 8 where costs pass 32 bits.",
   ],
   examples: ["limitcross parse fixtures/ --format table"],
-  flags: { ...PARSE_FLAGS, ...FORMAT_FLAG, ...COMMON_FLAGS },
+  flags: {
+    ...PARSE_FLAGS,
+    ...FORMAT_FLAG,
+    ...COMMON_FLAGS,
+    threads: ignored(COMMON_FLAGS.threads),
+  },
   run: runStage("parse"),
 });

@@ -29,6 +29,7 @@ export default command({
     ...FORMAT_FLAG,
     ...COMMON_FLAGS,
     timeLimit: ignored(COMMON_FLAGS.timeLimit),
+    threads: ignored(COMMON_FLAGS.threads),
   },
   async run(paths, values): Promise<number> {
     const format = formatOf(values);

@@ -4,13 +4,13 @@ import { numberFrom } from "../../runtime/option_rules.ts";
 import { QUEUE_FLAG, toAddress } from "../flags/batch_flags.ts";
 import { command, UsageError } from "../flags/command.ts";
 import { numeric } from "../flags/flag_kinds.ts";
-import { COMMON_FLAGS } from "../flags/flags.ts";
+import { COMMON_FLAGS, toPoolSize } from "../flags/flags.ts";
 import { showMetrics } from "../output/show_metrics.ts";
 import { clearProgress, say } from "../terminal/console.ts";
 import { ProgressLine } from "../terminal/progress_line.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
 
-const { jobs, metrics, quiet } = COMMON_FLAGS;
+const { jobs, threads, metrics, quiet } = COMMON_FLAGS;
 
 export default command({
   summary: "take a batch's jobs from a queue",
@@ -30,6 +30,7 @@ export default command({
       "Seconds of silence after which this worker's jobs go to another. Default 10.",
     ),
     jobs,
+    threads,
     metrics,
     quiet,
   },
@@ -42,7 +43,7 @@ export default command({
     const note = (message: string) => values.quiet || say(message);
     const { serveQueue } = await import("../../batch/queue/worker.ts");
     const pool = openPool({
-      size: values.jobs ?? navigator.hardwareConcurrency,
+      ...toPoolSize(values),
       onProgress(progress): void {
         line.update(progress);
         line.draw("");

@@ -1,8 +1,14 @@
 /** The flags that commands share. Each stage takes those of the stages before it. */
 import { readTour } from "../../formats/tour/read_tour.ts";
 import { optionName } from "../../model/option_name.ts";
-import type { JobOptions } from "../../runtime/jobs/job.ts";
-import { INPUT_RULES, integerFrom, oneOf, SOLVING_RULES } from "../../runtime/option_rules.ts";
+import type { JobOptions, JobPool } from "../../runtime/jobs/job.ts";
+import {
+  CONTROL_RULES,
+  INPUT_RULES,
+  integerFrom,
+  oneOf,
+  SOLVING_RULES,
+} from "../../runtime/option_rules.ts";
 import { type Flag, UsageError, type Values } from "./command.ts";
 import { arcs, checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
 
@@ -128,9 +134,24 @@ export const COMMON_FLAGS = {
     "N",
     "Instances to work on at once. Default: the number of cores.",
   ),
+  threads: numeric(
+    CONTROL_RULES.threads,
+    "N",
+    "The most threads on one instance. Default: those of --jobs that other instances leave idle.",
+  ),
   metrics: METRICS_FLAG,
   quiet: toggle("Print no progress and no warnings."),
 };
+
+/** The threads that `--jobs` and `--threads` ask for. Together they take more only of idle cores. */
+export function toPoolSize(
+  { jobs, threads }: Pick<Values<typeof COMMON_FLAGS>, "jobs" | "threads">,
+  machineCores: number = navigator.hardwareConcurrency,
+): Pick<JobPool["options"], "size" | "cores" | "threads"> {
+  const size = jobs ?? machineCores;
+  if (threads === undefined) return { size, threads: size };
+  return { size, threads, cores: Math.max(size, threads, Math.min(size * threads, machineCores)) };
+}
 
 export const FORMAT_FLAG = {
   format: choice(

@@ -11,6 +11,7 @@ import type { OutputFormat } from "../../runtime/jobs/job.ts";
 import type { Progress } from "../../runtime/progress.ts";
 import { type BatchValues, toAddress, toTask } from "../flags/batch_flags.ts";
 import { UsageError } from "../flags/command.ts";
+import { toPoolSize } from "../flags/flags.ts";
 import { showMetrics } from "../output/show_metrics.ts";
 import { clearProgress, say } from "../terminal/console.ts";
 import { ProgressLine } from "../terminal/progress_line.ts";
@@ -101,11 +102,11 @@ async function runOnce(plan: BatchPlan, values: BatchValues): Promise<number> {
 
 async function openBackend(
   { task, out }: BatchPlan,
-  { queue, inFlight = 128, jobs = navigator.hardwareConcurrency }: BatchValues,
+  { queue, inFlight = 128, ...sizes }: BatchValues,
   onNote: (message: string) => void,
   onProgress?: (progress: Progress) => void,
 ): Promise<Backend> {
-  if (!queue) return localBackend(task, openPool({ size: jobs, onProgress }));
+  if (!queue) return localBackend(task, openPool({ ...toPoolSize(sizes), onProgress }));
   const { QueueBackend } = await import("../../batch/queue/queue_backend.ts");
   const batch = process.getBuiltinModule("node:path").resolve(out);
   const address = toAddress(queue);

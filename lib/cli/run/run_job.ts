@@ -14,6 +14,7 @@ import {
   type FORMAT_FLAG,
   type RUN_FLAGS,
   toOptions,
+  toPoolSize,
 } from "../flags/flags.ts";
 import { RecordTable } from "../output/record_table.ts";
 import { Session, type SessionOptions } from "../output/session.ts";
@@ -22,7 +23,7 @@ import { stopSignal } from "../terminal/stop_signal.ts";
 
 type Common = Values<typeof COMMON_FLAGS & typeof FORMAT_FLAG>;
 
-export interface RunJobOptions extends Pick<Common, "jobs" | "metrics"> {
+export interface RunJobOptions extends Pick<Common, "jobs" | "threads" | "metrics"> {
   /** What the run writes, and so must not read. */
   out?: string;
   /** Where `out` is until it is whole. */
@@ -86,7 +87,7 @@ export async function runJob(
   job: JobKind,
   paths: string[],
   session: Session,
-  { jobs, metrics, out, draft, signal = stopSignal(), window, ifEmpty, convert }: RunJobOptions,
+  { metrics, out, draft, signal = stopSignal(), window, ifEmpty, convert, ...sizes }: RunJobOptions,
 ): Promise<number> {
   const sources = (paths.length > 0 ? paths : ["-"]).map((path) =>
     path === "/dev/stdin" ? "-" : path
@@ -98,7 +99,7 @@ export async function runJob(
   const output = runJobs(job, sources, {
     signal,
     window,
-    pool: { size: jobs ?? navigator.hardwareConcurrency, onProgress: session.onProgress },
+    pool: { ...toPoolSize(sizes), onProgress: session.onProgress },
     skip: ownOutput(sources, [out, draft, metrics]),
     onSkip: () => skipped++,
     onBlocked: (ms) => session.metrics.block("parse", ms),

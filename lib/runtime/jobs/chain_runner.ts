@@ -1,7 +1,6 @@
 import type { InstanceRecord } from "../../model/record.ts";
-import { type PolledSignal, setContext } from "../context.ts";
+import { type Context, type PolledSignal, setContext } from "../context.ts";
 import { fileBytes } from "../files/file_bytes.ts";
-import type { ControlOptions } from "../options.ts";
 import { type ChainOutput, isData, newOutcome, type Outcome, type Part } from "../output.ts";
 import { type Parsed, readRecords } from "../read_records.ts";
 import type { Job, JobKind } from "./job.ts";
@@ -13,8 +12,7 @@ export type Pipeline = (
 ) => ReadableStream<ChainOutput>;
 
 /** Whoever a job is run for. */
-export interface JobOwner extends Pick<ControlOptions, "onProgress"> {
-  signal?: PolledSignal;
+export interface JobOwner extends Pick<Context, "signal" | "onProgress" | "threads" | "helpers"> {
   /** Takes output ahead of the job's end. The work waits for it. */
   deliver(parts: Part[]): Promise<void> | void;
 }
@@ -81,13 +79,13 @@ export class ChainRunner {
   async #pass(
     { record, ms, fresh }: Parsed,
     kind: JobKind,
-    { signal, onProgress }: JobOwner,
+    { deliver: _, ...control }: JobOwner,
   ): Promise<Outcome> {
     const outcome = newOutcome({ record, ms });
     const alreadyShown = fresh ? 0 : record.warnings?.length ?? 0;
     await new Promise<void>((onWritten, reject) => {
       this.#reject = reject;
-      setContext(record, { spentMs: ms, signal, onProgress, asFlags: true, outcome, onWritten });
+      setContext(record, { ...control, spentMs: ms, asFlags: true, outcome, onWritten });
       this.#inletFor(kind).enqueue(record);
     });
     outcome.warnings.unshift(...record.warnings?.slice(alreadyShown) ?? []);

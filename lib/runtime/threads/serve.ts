@@ -1,32 +1,53 @@
 /** The thread's side of `worker_pool.ts`. */
 import { parentPort, workerData } from "node:worker_threads";
-import type { PolledSignal } from "../context.ts";
-import { deathBy, type FromThread, type Message, pack, STOP, unpack, UNREAD } from "./message.ts";
+import type { Helpers } from "../../model/helpers.ts";
+import {
+  deathBy,
+  type FromThread,
+  type Message,
+  pack,
+  STOP,
+  type ThreadData,
+  type ToHelper,
+  type ToThread,
+  unpack,
+  UNREAD,
+} from "./message.ts";
+import { RelayedHelpers } from "./relay.ts";
+import { TaskRunner } from "./task_runner.ts";
 
 /** What a job can learn from its pool, and tell it. */
 export interface PoolLink<Reply, Progress> {
   /** Aborted once the pool is stopped. It shows that even while the thread is busy. */
-  signal: PolledSignal;
+  signal: Pick<AbortSignal, "aborted">;
   /** Sends a reply ahead of the last one, and blocks while the reader lags. */
   deliver(reply: Reply): void;
   /** May be called at any rate. A quick job's progress is not sent at all. */
   onProgress(progress: Progress): void;
+  /** Absent if each job is to keep to its own thread. */
+  helpers?: Helpers;
 }
 
 const MAX_UNREAD = 64;
 const PROGRESS_MS = 100;
 
-/** Answers the pool's jobs one at a time. A handler that throws counts as the thread's death. */
+/**
+ * Answers the pool's jobs one at a time, and between them helps where it is lent. A handler that
+ * throws counts as the thread's death.
+ */
 export function serve<Job, Reply, Progress>(
   handle: (job: Job, link: PoolLink<Reply, Progress>) => Promise<Reply>,
 ): void {
   const port = parentPort!;
-  const shared: Int32Array = workerData;
-  const jobs: Job[] = [];
+  const { shared, mayHire }: ThreadData = workerData;
+  const jobs: ({ job: Job } | ToHelper)[] = [];
   const post = (content: FromThread<Reply, Progress>) => port.postMessage(pack(content));
+  const helpers = new RelayedHelpers((request) => post({ request }));
+  const tasks = new TaskRunner(shared);
   let reportedAt = 0;
 
   const link: PoolLink<Reply, Progress> = {
+    helpers: mayHire ? helpers : undefined,
     signal: {
       get aborted(): boolean {
         return Atomics.load(shared, STOP) === 1;
@@ -50,8 +71,14 @@ export function serve<Job, Reply, Progress>(
     port.unref();
     try {
       for (; jobs.length > 0; jobs.shift()) {
+        const [next] = jobs;
+        if ("loan" in next) {
+          const answer = await tasks.take(next);
+          if (answer) post(answer);
+          continue;
+        }
         const start = reportedAt = performance.now();
-        const reply = await handle(jobs[0], link);
+        const reply = await handle(next.job, link);
         post({ reply, ms: performance.now() - start });
       }
     } catch (error) {
@@ -61,7 +88,9 @@ export function serve<Job, Reply, Progress>(
     port.ref();
   }
 
-  port.on("message", (job: Message<Job>) => {
-    if (jobs.push(unpack(job)) === 1) queueMicrotask(work);
+  port.on("message", (message: Message<ToThread<Job>>) => {
+    const content = unpack(message);
+    if ("response" in content) helpers.receive(content.response);
+    else if (jobs.push(content) === 1) queueMicrotask(work);
   });
 }
