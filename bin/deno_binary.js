@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import process from "node:process";
 
 /**
  * The Deno binary that npm installed for this platform, or else `deno` on the PATH. It does not

@@ -3,7 +3,6 @@
 import { spawn } from "node:child_process";
 import { existsSync, fstatSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { denoBinary } from "./deno_binary.js";
 import { draftFor } from "./drafts.js";

@@ -90,6 +90,9 @@ const stamp = sourceStamp(ROOT);
 rmSync(OUT, { recursive: true, force: true });
 await bundle("lib", [config.exports], { target: "node20", packages: "external" });
 await bundle("cli", ["main.ts", "lib/cli/terminal/watch_reader.ts"], {
+  // A bundle turns each top-level `const` into a `var`. This puts the constants back in hot loops.
+  minifySyntax: true,
+  minifyWhitespace: true,
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
 });
 await stop();

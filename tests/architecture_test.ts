@@ -123,7 +123,7 @@ Deno.test("import() has a literal name, and is only for what is slow to load", (
   assertEquals([...new Set(calls)].sort(), ON_DEMAND);
 });
 
-Deno.test("no start waits for a heavy package or for a module of Node's", () => {
+Deno.test("no start waits for a heavy package or for a module of Node's", async () => {
   const loaded = new Set(["lib/cli/dispatch.ts", "lib/mod.ts"]);
   for (const from of loaded) {
     const code = sources.includes(from) ? codeOf(from) : "";
@@ -133,6 +133,11 @@ Deno.test("no start waits for a heavy package or for a module of Node's", () => 
   }
   const packages = [...loaded].filter((name) => !sources.includes(name));
   assertEquals(packages.sort(), ["@std/cli", "@std/csv", "@std/streams"]);
+  const script = `process.getBuiltinModule = (name) => console.log(name);
+    await import("./lib/cli/dispatch.ts");`;
+  const command = new Deno.Command(Deno.execPath(), { args: ["eval", script], cwd: ROOT });
+  const { success, stdout } = await command.output();
+  assertEquals([success, new TextDecoder().decode(stdout)], [true, ""]);
 });
 
 Deno.test("no module keeps state, but for what is the process's or the thread's own", () => {

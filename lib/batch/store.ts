@@ -18,15 +18,14 @@ import { oneRecord } from "./one_record.ts";
 import type { Result } from "./result.ts";
 import { type BatchTask, optionsHash } from "./task.ts";
 
-/** Stands for the summary's columns in this release. */
-export const COLUMNS: string = hashOf([summaryHeader()]).slice(0, 8);
-
 /**
  * The results of one task in a folder. A record is written before its entry, and an entry counts
  * only while its record has the hash that it names. So a crash at any point costs work, at worst.
  */
 export class Store {
   readonly options: string;
+  /** Stands for the summary's columns in this release. */
+  readonly columns: string = hashOf([summaryHeader()]).slice(0, 8);
   readonly #timeLimit: number;
   readonly #stems: Stems;
 
@@ -123,7 +122,7 @@ export class Store {
       error: error?.message,
       record,
       row,
-      columns: COLUMNS,
+      columns: this.columns,
     };
     this.index.set(entry);
     return entry;

@@ -6,7 +6,7 @@ import { byPlace } from "./folder_index.ts";
 import { recordFile, SUMMARY } from "./names.ts";
 import { oneRecord } from "./one_record.ts";
 import { failedResult } from "./result.ts";
-import { COLUMNS, type Store } from "./store.ts";
+import type { Store } from "./store.ts";
 
 /**
  * `summary.csv`: a row for each record in the folder, with the sources that the run met first and
@@ -53,10 +53,10 @@ export class SummaryFile {
   /** Remakes the rows that a release with other columns wrote. */
   async #updateColumns(source: string): Promise<void> {
     const { folder, index } = this.store;
-    for (const entry of index.of(source).filter(({ columns }) => columns !== COLUMNS)) {
+    for (const entry of index.of(source).filter(({ columns }) => columns !== this.store.columns)) {
       try {
         const record = await oneRecord(fileBytes(folder.path(recordFile(entry))));
-        index.set({ ...entry, row: summaryRow(record), columns: COLUMNS });
+        index.set({ ...entry, row: summaryRow(record), columns: this.store.columns });
       } catch (error) {
         this.override(entry, failedResult({ name: entry.stem, source, n: 0 }, "parse", error).row);
       }

@@ -30,24 +30,31 @@ export async function* readRecords(
   bytes: Bytes,
   { source, options, from, signal }: ReadRecordsOptions,
 ): AsyncGenerator<Parsed> {
-  let start = performance.now();
-  async function* offTheClock(): AsyncGenerator<Uint8Array> {
-    let asked = performance.now();
-    for await (const chunk of bytes) {
-      if (sliceIsOver()) await turnEventLoop();
-      if (signal?.aborted) throw new Error("stopped");
-      start += performance.now() - asked;
-      yield chunk;
-      asked = performance.now();
-    }
-    start += performance.now() - asked;
-  }
-  for await (const record of readInstances(offTheClock(), source, options, from)) {
+  const clock = { start: performance.now() };
+  const chunks = offTheClock(bytes, clock, signal);
+  for await (const record of readInstances(chunks, source, options, from)) {
     if (signal?.aborted) return;
-    const ms = roundMs(performance.now() - start);
+    const ms = roundMs(performance.now() - clock.start);
     const fresh = !record.metrics.parse;
     record.metrics.parse ??= { ms };
     yield { record, ms, fresh };
-    start = performance.now();
+    clock.start = performance.now();
   }
+}
+
+/** The chunks. The time spent waiting for each is added to `clock.start`, and so is not counted. */
+async function* offTheClock(
+  bytes: Bytes,
+  clock: { start: number },
+  signal?: PolledSignal,
+): AsyncGenerator<Uint8Array> {
+  let asked = performance.now();
+  for await (const chunk of bytes) {
+    if (sliceIsOver()) await turnEventLoop();
+    if (signal?.aborted) throw new Error("stopped");
+    clock.start += performance.now() - asked;
+    yield chunk;
+    asked = performance.now();
+  }
+  clock.start += performance.now() - asked;
 }

@@ -89,16 +89,7 @@ export async function runStep(
     watch: (given) => stepProgress = given,
   };
 
-  function* guarded(): ReturnType<TourStep> {
-    try {
-      return yield* step(record as Instance, options, stepContext);
-    } catch (error) {
-      fail(record, name, error instanceof OptionError ? error.wordedFor(context) : error);
-      return {};
-    }
-  }
-
-  const work = guarded();
+  const work = guarded(record, name, () => step(record as Instance, options, stepContext));
   let next = work.next();
   try {
     for (; !next.done; next = work.next()) {
@@ -126,4 +117,21 @@ export async function runStep(
   if (!next.value) return undefined;
   if (!record.error) report();
   return record.metrics[name] = { ms: roundMs(deadline.busyMs), ...next.value };
+}
+
+/**
+ * The step's work, with an error turned into the record's failure. As a closure it would keep each
+ * record until a full collection, since V8 gives every generator function long-lived metadata.
+ */
+function* guarded(
+  record: InstanceRecord,
+  name: StepName,
+  start: () => ReturnType<TourStep>,
+): ReturnType<TourStep> {
+  try {
+    return yield* start();
+  } catch (error) {
+    fail(record, name, error instanceof OptionError ? error.wordedFor(contextOf(record)) : error);
+    return {};
+  }
 }
