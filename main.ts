@@ -28,6 +28,7 @@ async function installPackages(): Promise<void> {
 }
 
 if (exists("deno.json") && !exists("node_modules/d3-dsv")) await installPackages();
-// A static import would fail while the packages are missing.
-const { dispatch } = await import("./lib/cli/dispatch.ts");
+// Deno would follow a literal name at the start, and fail on the packages that were then missing.
+const program = new URL("./lib/cli/dispatch.ts", import.meta.url);
+const { dispatch }: typeof import("./lib/cli/dispatch.ts") = await import(program.href);
 Deno.exit(await dispatch(Deno.args));

@@ -105,11 +105,11 @@ const ON_DEMAND = [
   "lib/batch/queue/queue_backend.ts",
   "lib/batch/queue/worker.ts",
   "lib/batch/schedule.ts",
-  "lib/cli/dispatch.ts", // After a fresh clone's packages are installed.
   "lib/formats/xlsx/read_workbook.ts",
   "lib/report/assets.ts",
   "node:stream",
   "node:zlib",
+  "program.href", // main.ts, once a fresh clone's packages are installed.
 ];
 
 Deno.test("import() has a literal name, and is only for what is slow to load", () => {
