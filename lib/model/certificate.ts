@@ -28,9 +28,10 @@ export interface CutDual {
 
 /**
  * Half the sum of some valid constraints, rounded down. An arc counts once if its tail is in
- * `tails`, once if its head is in `heads`, and once for each of `sets` that holds both its ends; its
- * coefficient is half that count, rounded down. A tour's coefficients add up to at most half of
- * `tails.length + heads.length + sum(size of set - 1)`, rounded down.
+ * `tails`, once if its head is in `heads`, once for each of `sets` that holds both its ends, and as
+ * often as its coefficient in each of `cuts`; its own is half that count, rounded down. A tour's
+ * coefficients add up to at most half of
+ * `tails.length + heads.length + sum(size of set - 1) + sum(right side of cut)`, rounded down.
  *
  * @internal
  */
@@ -39,6 +40,8 @@ export interface ParityCut {
   heads: number[];
   /** Indices into the certificate's `sets`. */
   sets: number[];
+  /** Indices of earlier parity cuts. */
+  cuts?: number[];
 }
 
 /**

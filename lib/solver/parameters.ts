@@ -292,7 +292,7 @@ export const IDLE_COLUMNS = { extra: 50, over: 1.3 };
 export const PRICING_FIRST = 0.1;
 
 /** Solves for which a cut may stay slack in the model: few, as each row slows every pivot. */
-export const CUT_AGE = { cutting: 2, branching: 3 };
+export const CUT_AGE = { cutting: 3, branching: 3 };
 
 // Cuts
 
@@ -307,7 +307,7 @@ export interface TailingOff {
  * cities it waits longer, as a round then mends only a part and a node gains less still.
  */
 export function rootCutting(n: number): TailingOff {
-  return { window: Math.max(5, Math.round(n / 80)), gain: 0.06 };
+  return { window: Math.max(10, Math.round(n / 80)), gain: 0.04 };
 }
 
 /** The tree's first node goes on from the root, on fewer arcs. */
@@ -329,34 +329,50 @@ export function cutsARound(nodes: number): number {
 
 /**
  * Tight sets grow for `steps` from a node and `regrow` from a known set, until their boundary
- * reaches `boundary`: a set so loose seldom closes up again. `noise` varies how ties fall.
+ * reaches `boundary`: a set so loose seldom closes up again. `noise` varies how ties fall. A
+ * set that differs from a known one by a node is kept below `variantSlack`.
  */
 export const SET_GROWTH = {
   steps: (nodes: number): number => Math.min(Math.max(nodes / 4, 12), 60),
   regrow: 5,
   boundary: 5,
   noise: 0.3,
+  variantSlack: 0.6,
 };
+
+/** Shrinking gives sets of `fewest` nodes or more. It is mostly done within so many `orderings`. */
+export const SHRUNK_SETS = { fewest: 7, orderings: 20 };
+
+/**
+ * The mean flow gives the share `past` to earlier rounds, and drops links below `faintest`. A cut
+ * for it is taken if the last flow has this `violation`. With under `fewest`, that flow is tried too.
+ */
+export const MEAN_FLOW = { past: 0.5, faintest: 0.004, violation: 0.01, fewest: 3 };
 
 /**
  * A parity cut's sets share a slack of 1, so one with more than `setSlack` is seldom of use. Each
  * set weighs `setWeight` more, and `sizeWeight` by the root of its size, which favours sparse rows.
- * A cut violated by less than `violation` lifts the bound too little for its row. One that has over
- * half its sets in `alike` earlier cuts of the round cuts off much the same.
+ * An earlier cut is summed up to `cutSlack`, and weighs `cutWeight` more and `atomWeight` an atom:
+ * with less, rows grow dense and the bound is no better. A cut violated by less than `violation`
+ * lifts the bound too little for its row. One that has over half its parts in `alike` earlier cuts
+ * of the round cuts off much the same.
  */
 export const PARITY_CUTS = {
   setSlack: 0.7,
   setWeight: 0.003,
   sizeWeight: 0.004,
-  violation: 0.1,
-  alike: 2,
+  cutSlack: 0.5,
+  cutWeight: 0.05,
+  atomWeight: 0.008,
+  violation: 0.05,
+  alike: 4,
 };
 
 /**
- * Decoding lightens the `odd` lightest odd circuits with the `even` lightest even ones, of those
- * that weigh less than `circuit`, and keeps sums below `sum`. Larger values find no more cuts.
+ * Decoding lightens the `odd` lightest odd circuits with the even ones, of those that weigh less
+ * than `circuit`, and keeps sums below `sum`. Larger values find few more cuts.
  */
-export const DECODING = { odd: 100, even: 1000, circuit: 2.5, sum: 1.3 };
+export const DECODING = { odd: 400, circuit: 2.5, sum: 1.3 };
 
 // Search
 

@@ -13,6 +13,8 @@ const MAX_SET_BITS = 4_000_000_000;
 const MAX_HELD = 100_000_000;
 /** Entries of the tables that the cuts, or one step's duals, are unpacked into. */
 const MAX_ENTRIES = 20_000_000;
+/** Parity cuts that one rests on, with itself, each as often as it is summed. */
+const MAX_CUTS_WITHIN = 500;
 /** The most cities on which a `subsets` step may be taken. */
 export const MAX_SUBSET_CITIES = 20;
 /** Subsets of the cities that all `subsets` steps go through, which each does whatever arcs stand. */
@@ -54,6 +56,10 @@ export function checkSize(certificate: Certificate, n: number): void {
   for (const { sets, parityCuts = [] } of [certificate, ...certificate.searches ?? []]) {
     refuseAbove(MAX_SET_BITS, (sets.length + 2 * parityCuts.length) * n, "sets times cities");
   }
+}
+
+export function checkCutsWithin(cuts: number): void {
+  refuseAbove(MAX_CUTS_WITHIN, cuts, "parity cuts within one");
 }
 
 /** Counts the time and memory that a check takes. Counts, unlike clocks, give one verdict. */

@@ -14,7 +14,7 @@ import { type Graph, GraphBuilder, type SparseGraph } from "../model/graph.ts";
 import { type CheckedSet, has, rightSide } from "./city_sets.ts";
 import { demand, isIndex } from "./claim.ts";
 import type { Effort } from "./limits.ts";
-import type { CheckedParityCut } from "./parity_cuts.ts";
+import { type CheckedParityCut, coefficient, type CutRow } from "./parity_cuts.ts";
 import type { CheckedSplit } from "./splits.ts";
 
 const MAX_DUAL = 2 ** 51;
@@ -39,7 +39,7 @@ export class Pricing {
   /** For each city, the sets that hold it, with what an arc earns by leaving each. */
   readonly #tolls: { bits: Uint8Array; weight: number }[][];
   /** For each city, the parity cuts that can charge its arcs. */
-  readonly #charges: { cut: CheckedParityCut; dual: number; sets: Uint8Array[] }[][];
+  readonly #charges: { row: CutRow; dual: number }[][];
   /** For each city, the heads of the splits' blocks that hold it, with what an arc there pays. */
   readonly #blocks: { bits: Uint8Array; weight: number }[][];
   /** The heads of the arcs, where a dense graph's rows all share one list. */
@@ -92,8 +92,8 @@ export class Pricing {
       total += dual * cut.largest;
       demand(inRange(dual) && dual >= 0 && inRange(total), "cut duals are out of range");
       bound -= BigInt(dual) * BigInt(cut.rightSide);
-      effort.unpack(cut.setsAt.size, entries += cut.setsAt.size);
-      for (const [tail, sets] of cut.setsAt) this.#charges[tail].push({ cut, dual, sets });
+      effort.unpack(cut.entries, entries += cut.entries);
+      for (const [tail, row] of cut.rows()) this.#charges[tail].push({ row, dual });
     }
     for (const { depth, dual } of duals.splits ?? []) {
       demand(isIndex(depth, splits.length), "a dual names a split that is not open");
@@ -156,7 +156,7 @@ export class Pricing {
     const heads = this.#heads;
     const headDual = this.#headDual;
     const { costAt, headAt, size } = locateRow(this.graph, tail);
-    const parities = this.#charges[tail].reduce((sum, { sets }) => sum + 2 + sets.length, 0);
+    const parities = this.#charges[tail].reduce((sum, { row }) => sum + row.terms, 0);
     const terms = this.#tolls[tail].length + this.#blocks[tail].length + parities;
     this.#effort.spend((size + 1) * (terms + 1));
     prices.fill(0, 0, size);
@@ -166,10 +166,8 @@ export class Pricing {
     for (const { bits, weight } of this.#blocks[tail]) {
       for (let k = 0; k < size; k++) if (has(bits, heads[headAt + k])) prices[k] += weight;
     }
-    for (const { cut, dual, sets } of this.#charges[tail]) {
-      for (let k = 0; k < size; k++) {
-        prices[k] += dual * cut.coefficient(tail, heads[headAt + k], sets);
-      }
+    for (const { row, dual } of this.#charges[tail]) {
+      for (let k = 0; k < size; k++) prices[k] += dual * coefficient(row, heads[headAt + k]);
     }
     const whole = this.#whole;
     if (whole) whole.#priceRow(tail);

@@ -70,7 +70,8 @@ function contextOf(part: Certificate | Search, n: number, effort: Effort): Conte
   const sets = part.sets.map((cities) => checkSet(cities, n));
   const members = cuts.flatMap((cut) => cut.sets);
   effort.unpack(members.reduce((sum, index) => sum + (sets[index]?.cities.length ?? 0), 0));
-  const parityCuts = cuts.map((cut) => new CheckedParityCut(cut, sets, n));
+  const parityCuts: CheckedParityCut[] = [];
+  for (const cut of cuts) parityCuts.push(new CheckedParityCut(cut, sets, parityCuts, n));
   return { limit, sets, parityCuts, splits: [], effort };
 }
 

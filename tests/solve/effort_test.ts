@@ -11,7 +11,7 @@ import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
 import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
-import { IMPROVE_TURNS, SHIFTED_TWINS } from "../../lib/solver/parameters.ts";
+import { IMPROVE_TURNS, PARITY_CUTS, SHIFTED_TWINS } from "../../lib/solver/parameters.ts";
 import { ArcReduction } from "../../lib/solver/policy/strategies/reduction.ts";
 import { Solver } from "../../lib/solver/policy/strategies/solver.ts";
 import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
@@ -108,6 +108,11 @@ const RULES = {
     saves: ["lpPivots", 1.5],
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
+  "summing earlier parity cuts": {
+    make: generated("stilt", 70),
+    off: [PARITY_CUTS, "cutSlack", -Infinity],
+    saves: ["lpNodes", 1.5],
+  },
   "the pool of cuts": {
     make: generated("stilt", 55),
     off: [CutPool.prototype, "violated", () => []],
@@ -145,7 +150,7 @@ const RULES = {
   "crossing again at the end of a reduction": {
     make: generated("super", 80, { range: 80 }),
     // As when the work runs out before any arc is decided.
-    both: [[ArcReduction.prototype, "decide", function* () {}]],
+    both: [NO_PARITY_CUTS, [ArcReduction.prototype, "decide", function* () {}]],
     off: [ArcReduction.prototype, "crossLimitsAgain", function* (arcs) {
       yield;
       return toSparse(arcs);

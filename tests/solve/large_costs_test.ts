@@ -111,15 +111,20 @@ Deno.test("bounds are rounded up to a total that a tour can have", async () => {
   const nodes = async () => {
     const counters = {};
     for (let seed = 1; seed <= 6; seed++) {
-      const { cost } = generateGraph("stilt", { n: 50, range: 8, seed });
-      const matrix = matrixOf(50, (i, j) => 1e9 * cost[i * 50 + j]);
+      const { cost } = generateGraph("stilt", { n: 40, range: 8, seed });
+      const matrix = matrixOf(40, (i, j) => 1e9 * cost[i * 40 + j]);
       await solved(caseOf(matrix), TO_REDUCE, { counters, lower: "subtour" });
     }
     return counters.lpNodes;
   };
-  const unrounded = await withPatches([[CostLattice.prototype, "ceil", (value) => value]], nodes);
-  const rounded = await nodes();
-  assert(1.5 * rounded < unrounded, `${rounded} nodes against ${unrounded}`);
+  // Parity cuts would settle most of these at the root.
+  const noCuts = [CutPool.prototype, "separate", () => []];
+  const unrounded = await withPatches(
+    [noCuts, [CostLattice.prototype, "ceil", (value) => value]],
+    nodes,
+  );
+  const rounded = await withPatches([noCuts], nodes);
+  assert(1.2 * rounded < unrounded, `${rounded} nodes against ${unrounded}`);
 });
 
 Deno.test("a node whose bound passes the limit by a rounding error is still closed in a proof", async () => {

@@ -23,7 +23,7 @@ const RULES = {
     "stilt",
     ON_LP,
     [Exchanges.prototype, "improve", () => {}],
-    "lpPivots",
+    "lpNodes",
   ],
 };
 

@@ -81,6 +81,23 @@ Deno.test("a parity cut is rounded down on both sides", () => {
   assertThrows(() => run(graph, { sets, parityCuts, lower: lower(1) }), Error, "repeated");
 });
 
+Deno.test("a parity cut may sum earlier ones, and no others", () => {
+  // A tour has at most two of these five arcs. Taken three times and halved, that gives only three.
+  const graph = graphOf(4, (i, j) => ["01", "10", "12", "32", "31"].includes(`${i}${j}`) ? -2 : 0);
+  const ring = { tails: [1, 3], heads: [1, 2], sets: [0] };
+  const bound = (cuts, dual) =>
+    run(graph, {
+      sets: [[0, 1]],
+      parityCuts: [ring, { tails: [], heads: [], sets: [], cuts }],
+      lower: { ...zeros(4), parity: [{ cut: 1, dual }] },
+    }).lower;
+  assertEquals([bound([0, 0], 2), bound([0, 0, 0], 2), bound([0, 0, 0, 0], 1)], [-4, -6, -4]);
+  for (const cuts of [[1], [2], [-1], [0.5], "0"]) {
+    assertThrows(() => bound(cuts, 1), Error, "does not come before it");
+  }
+  assertThrows(() => bound(Array(500).fill(0), 1), Error, "parity cuts within one");
+});
+
 Deno.test("the degree, exit and branch rules", () => {
   const degree = { rule: "degree" }, steps = [degree];
   assertEquals(
@@ -226,7 +243,8 @@ Deno.test("no certificate whatever drops an arc of a tour within its limit", () 
     const sets = [], steps = randomSteps(random, n, sets, 2), limit = optimum + random.below(3);
     const lower = steps.find(({ splits }) => splits?.length === 0) ?? zeros(n);
     const some = (count) => [...Array(count).keys()].filter(() => random.below(2));
-    const parityCuts = [0, 1].map(() => ({
+    const parityCuts = [0, 1].map((cut) => ({
+      cuts: Array(cut * random.below(4)).fill(0),
       tails: some(n),
       heads: some(n),
       sets: some(sets.length).slice(0, 3),

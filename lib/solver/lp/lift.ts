@@ -6,7 +6,7 @@
  * reduced cost lacks. An arc is held by its tail's equation, whose dual is not stated.
  */
 import type { Multipliers } from "../pricing/dual_bound.ts";
-import type { Block, Row } from "../pricing/row.ts";
+import type { Block, Parity, Row } from "../pricing/row.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import type { Symmetry } from "../structures/symmetry.ts";
 import { AtomInequality, Cut } from "./cuts/inequality.ts";
@@ -24,6 +24,7 @@ export interface SplitSide {
 
 export class Lifting {
   readonly #rows = new WeakMap<AtomInequality, Row>();
+  readonly #parities = new WeakMap<Cut, Parity>();
 
   constructor(readonly symmetry: Symmetry) {}
 
@@ -102,7 +103,8 @@ export class Lifting {
     return { ...subtour, sign: inside > 0 ? -1 : 1, rhs: inside * row.rhs, cut: false };
   }
 
-  #parityRow({ nodes, atom, atoms, table, largest, rhs, parts }: Cut): Row {
+  #parityRow(cut: Cut): Row {
+    const { nodes, atom, atoms, table, largest, rhs } = cut;
     const blocks: Block[] = [];
     const members: number[][] = Array.from({ length: atoms }, () => []);
     for (const node of nodes) members[atom[node]].push(node);
@@ -113,12 +115,22 @@ export class Lifting {
         if (heads.length > 0) blocks.push({ tails, heads: this.#cities(heads) });
       }
     }
-    const parity = {
-      tails: this.#cities(parts.tails),
-      heads: this.#cities(parts.heads),
-      sets: parts.sets.map((set) => this.#cities(set)),
-    };
-    return { blocks, sign: -1, rhs, cut: true, parity };
+    return { blocks, sign: -1, rhs, cut: true, parity: this.#parity(cut) };
+  }
+
+  #parity(cut: Cut): Parity {
+    if (!this.#parities.has(cut)) {
+      const { tails, heads, sets, cuts } = cut.parts;
+      const earlier = cuts.map((own) => this.#parity(own));
+      this.#parities.set(cut, {
+        tails: this.#cities(tails),
+        heads: this.#cities(heads),
+        sets: sets.map((set) => this.#cities(set)),
+        cuts: earlier,
+        largest: 1 + (earlier.reduce((sum, { largest }) => sum + largest, sets.length) >> 1),
+      });
+    }
+    return this.#parities.get(cut)!;
   }
 }
 

@@ -122,7 +122,8 @@ export class Presolve {
       this.#loadRow(status, weight, free ? -most : 0, most);
       this.#work += 4 * builder.count;
     }
-    this.simplex.start();
+    // On arcs, the degree equations imply the upper bounds.
+    this.simplex.start(quotient.headRow === 0);
     return this.simplex;
   }
 

@@ -4,6 +4,9 @@
  * The model starts from a few cheap columns a node. Each round adds violated cuts, prices the other
  * columns in, and drops what has stayed idle. The simplex method only suggests duals: each bound
  * returned is an `ExactBound` over all the columns that the bounds allow.
+ *
+ * New cuts are sought for a running mean of the rounds' flows. A cut for the last flow alone is
+ * mostly evaded by another flow of nearly the same cost, and one for the mean cuts off many at once.
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
@@ -12,6 +15,7 @@ import {
   CUT_POOL,
   ENTERING_A_NODE,
   IDLE_COLUMNS,
+  MEAN_FLOW,
   PRICING_FIRST,
   type TailingOff,
 } from "../parameters.ts";
@@ -90,6 +94,7 @@ export class Relaxation {
   /** Optimises, and stops early once the bound is above `limit`, which must be finite. */
   *solve(limit: number, cutting: Cutting, deadline: Deadline): Resumable<LpResult> {
     const { model, pool } = this;
+    let mean: Flow | undefined;
     for (let cutoff = limit, highest = -Infinity;;) {
       yield;
       const outcome = yield* model.solve(cutoff, deadline);
@@ -113,7 +118,7 @@ export class Relaxation {
       if (risen) this.#dropColumns(bound);
       const lacking = model.value - bound.value > PRICING_FIRST * (limit - model.value);
       const cuts = flow && !(lacking && missing.length) && cutting.keepCutting(model.value)
-        ? this.#separate(flow, bound)
+        ? this.#separate(flow, mean = mean ? flow.mixedWith(mean, MEAN_FLOW.past) : flow, bound)
         : [];
       model.addColumns(missing);
       if (this.#addCuts(cuts, risen) || missing.length > 0) continue;
@@ -214,12 +219,19 @@ export class Relaxation {
     );
   }
 
-  #separate(flow: Flow, bound: ExactBound): Cut[] {
+  #separate(flow: Flow, mean: Flow, bound: ExactBound): Cut[] {
     const { pool, model: { core } } = this;
     const known = pool.violated(flow);
     if (known.length >= CUT_POOL.enough) return known;
     const spare = this.quotient.headRow === 0 ? new Int32Array() : byReducedCost(core, bound);
-    return [...known, ...pool.separate(flow, this.cuts, spare)];
+    const violatedFor = (point: Flow) =>
+      pool.separate(point, this.cuts, spare).filter((cut) =>
+        flow.violation(cut) > MEAN_FLOW.violation
+      );
+    const cuts = [...known, ...violatedFor(mean)];
+    return cuts.length >= MEAN_FLOW.fewest || mean === flow
+      ? cuts
+      : [...cuts, ...violatedFor(flow)];
   }
 
   /** Adds those that the model lacks, and says whether there were any. */

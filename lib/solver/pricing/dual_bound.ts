@@ -123,7 +123,7 @@ export function provedBase({ headDual, tailDual, rows }: DualBound): number {
 function dualSize({ headDual, rows }: Multipliers): number {
   let total = headDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 0);
   for (const { row, dual } of rows) {
-    total += Math.abs(dual) * (row.parity ? 1 + row.parity.sets.length / 2 : row.blocks.length);
+    total += Math.abs(dual) * (row.parity?.largest ?? row.blocks.length);
   }
   return total;
 }

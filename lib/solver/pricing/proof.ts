@@ -58,9 +58,11 @@ export class Proof {
   /** The steps of another proof, with their sets and cuts numbered as this one's, which gains them. */
   adopt({ sets, parityCuts = [], steps }: Pick<Search, "sets" | "parityCuts" | "steps">): Step[] {
     const setAt = sets.map((cities) => this.#set(cities));
-    const cutAt = parityCuts.map((cut) =>
-      this.#parityCut({ ...cut, sets: cut.sets.map((at) => setAt[at]) })
-    );
+    const cutAt: number[] = [];
+    for (const cut of parityCuts) {
+      const earlier = cut.cuts?.map((at) => cutAt[at]);
+      cutAt.push(this.#parityCut({ ...cut, sets: cut.sets.map((at) => setAt[at]) }, earlier));
+    }
     const renumbered = <Part extends Pick<CertifiedDuals, "cuts" | "parity">>(
       part: Part,
     ): Part => ({
@@ -85,13 +87,15 @@ export class Proof {
     if (!this.#knownCuts.has(parity)) {
       const sets = parity.sets.map((cities) => this.#set(cities));
       const cut = { tails: [...parity.tails], heads: [...parity.heads], sets };
-      this.#knownCuts.set(parity, this.#parityCut(cut));
+      const earlier = parity.cuts.map((own) => this.#cut(own));
+      this.#knownCuts.set(parity, this.#parityCut(cut, earlier));
     }
     return this.#knownCuts.get(parity)!;
   }
 
-  #parityCut(cut: ParityCut): number {
-    const key = [cut.tails, cut.heads, cut.sets].join(";");
+  #parityCut({ tails, heads, sets }: ParityCut, cuts: number[] = []): number {
+    const cut = { tails, heads, sets, ...cuts.length > 0 && { cuts } };
+    const key = [tails, heads, sets, cuts].join(";");
     if (!this.#cutIndex.has(key)) this.#cutIndex.set(key, this.parityCuts.push(cut) - 1);
     return this.#cutIndex.get(key)!;
   }

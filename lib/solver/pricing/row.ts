@@ -21,9 +21,12 @@ export interface Row {
   parity?: Parity;
 }
 
-/** The degree equations and the subtour cuts that a parity cut sums. */
+/** The degree equations, the subtour cuts and the earlier parity cuts that a parity cut sums. */
 export interface Parity extends Block {
   sets: Int32Array[];
+  cuts: Parity[];
+  /** The bound on its coefficients that a checker uses. */
+  largest: number;
 }
 
 export function isSubtourCut(row: Row): boolean {

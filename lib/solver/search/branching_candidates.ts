@@ -5,7 +5,6 @@
  * twice. On arcs, a set of two cities is their edge, which is what matters on nearly symmetric costs.
  */
 import type { Flow } from "../lp/cuts/flow.ts";
-import { nodeKey } from "../lp/cuts/inequality.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
 import { PSEUDOCOSTS, SET_BRANCHING_MARGIN } from "../parameters.ts";
 
@@ -94,14 +93,12 @@ export class Candidates {
     });
     if (all.length === 0) return all;
     const tight = pool.tightSets(flow, cuts, 1 - SET_BRANCHING_MARGIN);
-    const keys = new Float64Array(tight.order.length + 1);
-    tight.order.forEach((node, at) => keys[at + 1] = keys[at] + nodeKey(node));
     for (const set of tight.sets) {
-      const { from, to, slack } = set;
-      const kind = to - from === 2 ? EDGE : SET;
+      const { key, size, slack } = set;
+      const kind = size === 2 ? EDGE : SET;
       if (Math.min(slack, 1 - slack) <= SET_BRANCHING_MARGIN) continue;
       if (kind === EDGE && quotient.headRow === 0) continue;
-      offer((keys[to] - keys[from]) % 2 ** 30 | 0, kind, slack, () => tight.nodesOf(set));
+      offer(key, kind, slack, () => tight.nodesOf(set));
     }
     return all;
   }

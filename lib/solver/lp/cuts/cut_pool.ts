@@ -2,8 +2,9 @@
 import { Random } from "../../../model/random.ts";
 import { CUT_POOL, cutsARound, PARITY_CUTS } from "../../parameters.ts";
 import type { Flow } from "./flow.ts";
-import { type Cut, setKey, subtourCut } from "./inequality.ts";
+import { type Cut, smallerSide, subtourCut } from "./inequality.ts";
 import { separateParity } from "./separate_parity.ts";
+import { shrunkSets } from "./separate_subtours.ts";
 import { TightSets } from "./tight_sets.ts";
 
 export class CutPool {
@@ -48,8 +49,10 @@ export class CutPool {
     const tight = new TightSets(flow, mostSlack, this.#random);
     tight.addPairs();
     tight.growFromEachNode();
-    for (const { parts } of inModel) for (const set of parts.sets) tight.add(set, setKey(set));
-    this.work += 3 * tight.work;
+    for (const { parts } of inModel) for (const set of parts.sets) tight.add(set);
+    const { nodes } = flow.quotient;
+    for (const set of shrunkSets(flow, mostSlack)) tight.add(smallerSide(nodes, set));
+    this.work += 3 * tight.work + 1000 * nodes;
     return tight;
   }
 
@@ -63,7 +66,7 @@ export class CutPool {
     }
     const wanted = cutsARound(flow.quotient.nodes);
     const subtours = [...worst.values()].sort((a, b) => a.slack - b.slack).slice(0, wanted / 2);
-    const { cuts, work } = separateParity(tight, spare, wanted);
+    const { cuts, work } = separateParity(tight, inModel, spare, wanted);
     this.work += work;
     return [...this.subtourCuts(flow, subtours.map((set) => tight.nodesOf(set))), ...cuts];
   }

@@ -7,7 +7,7 @@
  */
 import { flags, ints } from "../../../model/scratch.ts";
 import type { Flow } from "./flow.ts";
-import type { Parts } from "./inequality.ts";
+import type { Cut, Parts } from "./inequality.ts";
 
 export class CycleSpace {
   /** A signature is `words` words for the links, and then one for the right side. */
@@ -90,8 +90,8 @@ export class CycleSpace {
     return inTree;
   }
 
-  /** The sets, with the degree equations that leave only the `paid` columns odd on the forest. */
-  complete(sets: Int32Array[], paid: number[]): Parts {
+  /** The sets and cuts, with the equations that leave only the `paid` columns odd on the forest. */
+  complete(sets: Int32Array[], cuts: Cut[], paid: number[]): Parts {
     const { tail, head, nodes, headRow, degreeRows } = this.flow.quotient;
     // Each set has a bit in one of several rounds, so that a column's count is one AND.
     const odd = flags(degreeRows);
@@ -104,6 +104,12 @@ export class CycleSpace {
       for (let row = 0; row < degreeRows; row++) {
         const column = this.#column[row];
         if (column >= 0) odd[row] ^= parity(member[tail[column]] & member[head[column]]);
+      }
+    }
+    for (const { table, atom, atoms } of cuts) {
+      for (let row = 0; row < degreeRows; row++) {
+        const column = this.#column[row];
+        if (column >= 0) odd[row] ^= table[atoms * atom[tail[column]] + atom[head[column]]] & 1;
       }
     }
     for (const column of paid) {
@@ -121,7 +127,7 @@ export class CycleSpace {
       return Int32Array.from(found);
     };
     const tails = chosen(0);
-    return { tails, heads: headRow === 0 ? tails : chosen(headRow), sets };
+    return { tails, heads: headRow === 0 ? tails : chosen(headRow), sets, cuts };
   }
 }
 

@@ -1,4 +1,5 @@
 import { flags, floats, ints } from "../../../model/scratch.ts";
+import { MEAN_FLOW } from "../../parameters.ts";
 import type { ColumnList, Quotient } from "../../structures/quotient.ts";
 import type { Entries, Inequality } from "./inequality.ts";
 
@@ -44,6 +45,26 @@ export class Flow {
 
   get isIntegral(): boolean {
     return this.amount.every((amount) => Math.abs(amount - Math.round(amount)) < 1e-5);
+  }
+
+  /** The mean of this flow and another, which has the given `share`, without its faintest links. */
+  mixedWith({ links, amount }: Flow, share: number): Flow {
+    const own = this.links.column;
+    const columns = ints(own.length + amount.length);
+    const mean = floats(columns.length);
+    let count = 0;
+    for (let at = 0, other = 0; at < own.length || other < amount.length;) {
+      const column = columns[count] = Math.min(
+        at < own.length ? own[at] : Infinity,
+        other < amount.length ? links.column[other] : Infinity,
+      );
+      let sum = 0;
+      if (at < own.length && own[at] === column) sum += (1 - share) * this.amount[at++];
+      if (other < amount.length && links.column[other] === column) sum += share * amount[other++];
+      if (sum > MEAN_FLOW.faintest) mean[count++] = sum;
+    }
+    const { quotient } = this;
+    return new Flow(quotient, quotient.list(columns.subarray(0, count)), mean.subarray(0, count));
   }
 
   /** How far the left side is above the right. */

@@ -20,15 +20,18 @@ export interface Inequality {
   level(node: number): number;
 }
 
-/** The degree equations and the subtour constraints that a cut sums, by nodes. */
+/** What a cut sums: degree equations and subtour constraints, by nodes, and earlier parity cuts. */
 export interface Parts {
   tails: Int32Array;
   heads: Int32Array;
   sets: Int32Array[];
+  cuts: Cut[];
 }
 
 /** A cut with more atoms than this would be too dense to pay. */
 const MOST_ATOMS = 160;
+/** Lists of nodes in a cut and in all the cuts that it sums. With so few, a coefficient fits a byte. */
+const MOST_GROUPS = 249;
 
 /** An inequality in which a column's coefficient depends only on the atoms of its two ends. */
 export class AtomInequality implements Inequality {
@@ -75,7 +78,9 @@ export class Cut extends AtomInequality {
   key = 0;
 
   get isSubtourCut(): boolean {
-    return this.atoms === 2 && this.parts.tails.length + this.parts.heads.length === 0;
+    const { tails, heads, sets, cuts } = this.parts;
+    return sets.length === 1 && tails.length + heads.length + cuts.length === 0 &&
+      this.largest === 1;
   }
 }
 
@@ -132,21 +137,22 @@ export function subtourCut(quotient: Quotient, nodes: ArrayLike<number>): Cut {
   const set = smallerSide(quotient.nodes, nodes);
   const rhs = citiesIn(quotient, set) - 1;
   const cut = new Cut(set, twoAtoms(quotient, set), 2, Int8Array.of(0, 0, 0, 1), rhs);
-  cut.parts = { tails: new Int32Array(), heads: new Int32Array(), sets: [set] };
+  cut.parts = { tails: new Int32Array(), heads: new Int32Array(), sets: [set], cuts: [] };
   cut.key = setKey(set);
   return cut;
 }
 
 /**
  * Chvátal and Gomory's rounding with multipliers 1/2. Add up the degree equations of some tails
- * and of some heads, and the subtour cuts of some sets; halve the sum, and round both sides down.
- * A tour's left side is an integer, so it obeys the result. Blossoms, combs, domino-parity cuts,
- * odd CATs and source-destination cuts are all of this form. On edges, tails and heads are the same.
+ * and of some heads, the subtour cuts of some sets, and some earlier parity cuts; halve the sum, and
+ * round both sides down. A tour's left side is an integer, so it obeys the result. Blossoms, combs,
+ * domino-parity cuts, odd CATs and source-destination cuts are all of this form, with no earlier
+ * cut. On edges, tails and heads are the same.
  */
 export function parityCut(quotient: Quotient, parts: Parts): Cut | undefined {
-  const { tails, heads, sets } = parts;
+  const { tails, heads, sets, cuts } = parts;
   const groups = [tails, heads, ...sets];
-  const found = toAtoms(quotient.nodes, groups);
+  const found = toAtoms(quotient.nodes, allGroups(parts));
   if (!found) return undefined;
   const { nodes, atom, atoms } = found;
   const count = ints(atoms * atoms);
@@ -157,13 +163,31 @@ export function parityCut(quotient: Quotient, parts: Parts): Cut | undefined {
       for (const to of k === 0 ? every : own) count[from * atoms + to]++;
     }
   });
-  const total = groups.reduce((sum, group) => sum + citiesIn(quotient, group), -sets.length);
+  let total = groups.reduce((sum, group) => sum + citiesIn(quotient, group), -sets.length);
+  let key = groups.reduce((sum, group, k) => sum + Math.sqrt(setKey(group) + Math.min(k, 2)), 0.5);
+  for (const earlier of cuts) {
+    const within = ints(atoms);
+    for (let k = 0; k < nodes.length; k++) within[atom[nodes[k]]] = earlier.atom[nodes[k]];
+    for (let from = 1; from < atoms; from++) {
+      const row = earlier.atoms * within[from];
+      if (row === 0) continue;
+      for (let to = 0; to < atoms; to++) {
+        count[from * atoms + to] += earlier.table[row + within[to]];
+      }
+    }
+    total += earlier.rhs;
+    key += Math.sqrt(earlier.key);
+  }
   const table = new Int8Array(count.length);
   for (let at = 0; at < count.length; at++) table[at] = count[at] >> 1;
   const cut = new Cut(nodes, atom, atoms, table, total >> 1);
   cut.parts = parts;
-  cut.key = groups.reduce((key, group, k) => key + Math.sqrt(setKey(group) + Math.min(k, 2)), 0.5);
+  cut.key = key;
   return cut;
+}
+
+function allGroups({ tails, heads, sets, cuts }: Parts): Int32Array[] {
+  return [tails, heads, ...sets].concat(...cuts.map(({ parts }) => allGroups(parts)));
 }
 
 function atomsOf(group: Int32Array, atom: Uint8Array, atoms: number): number[] {
@@ -199,7 +223,7 @@ function toAtoms(
     atom[node] = number[label[node]] ||= atoms++;
     nodes.push(node);
   }
-  const fits = atoms <= MOST_ATOMS && groups.length < 250;
+  const fits = atoms <= MOST_ATOMS && groups.length <= MOST_GROUPS;
   return fits ? { nodes: Int32Array.from(nodes), atom, atoms } : undefined;
 }
 

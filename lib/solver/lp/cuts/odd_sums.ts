@@ -85,56 +85,58 @@ export class OddSums {
   }
 
   /** Light odd sums, the lightest first. */
-  find(): number[][] {
+  *find(): Generator<number[]> {
     const odd = this.#odd.sort((a, b) => a.weight - b.weight);
     // An even circuit can only help if more than half its weight is in the basis.
     const even = this.#even.filter(({ others, weight }) =>
       weight > 2 * this.weights[others[0]] + 1e-6
-    )
-      .sort((a, b) => a.weight - b.weight).slice(0, DECODING.even);
-    const members = new SparseLines();
-    for (const { at } of even) {
-      const places = this.#places(at);
-      members.reserve(places.length);
-      for (const place of places.reverse()) members.push(place, this.#basisWeight[place]);
-      members.endLine();
-    }
-    const totals = Float64Array.from(even, ({ weight }) => weight);
-    const most = Float64Array.from(
-      even,
-      ({ weight, others }) => weight - 2 * this.weights[others[0]],
     );
+    const members = new SparseLines();
+    const unshared = floats(even.length);
+    even.forEach(({ at, weight }, k) => {
+      members.reserve(this.#basis.length);
+      for (const place of this.#places(at)) members.push(place, 0);
+      members.endLine();
+      unshared[k] = -weight;
+    });
+    const holders = new SparseLines();
+    holders.transpose(members, this.#basis.length);
+    this.work += 10 * members.entries;
+    const savings = floats(even.length);
     for (const circuit of odd.slice(0, DECODING.odd)) {
-      for (let k; (k = this.#bestHelp(circuit, members, totals, most)) >= 0;) {
-        this.#add(circuit, even[k]);
+      while (true) {
+        savings.set(unshared);
+        const best = this.#bestHelp(circuit, holders, savings);
+        if (best < 0) break;
+        this.#add(circuit, even[best]);
       }
     }
-    return odd.filter(({ weight }) => weight < DECODING.sum).sort((a, b) => a.weight - b.weight)
-      .map(({ at, others }) => [...others, ...this.#places(at).map((place) => this.#basis[place])]);
+    const light = odd.filter(({ weight }) => weight < DECODING.sum);
+    for (const { at, others } of light.sort((a, b) => a.weight - b.weight)) {
+      yield [...others, ...this.#places(at).map((place) => this.#basis[place])];
+    }
   }
 
   /**
-   * The even circuit that lightens this one most, or -1. Each would save `most` if this one had all
-   * its `members`, which come heaviest first.
+   * The even circuit that lightens this one most, or -1. `holders` lists the even circuits that have
+   * each vector of the basis, and `savings` starts as what each would save if it shared none.
    */
-  #bestHelp(
-    { at, weight }: Circuit,
-    { start, index, value }: SparseLines,
-    totals: Float64Array,
-    most: Float64Array,
-  ): number {
-    const store = this.#store;
+  #bestHelp({ at }: Circuit, { start, index }: SparseLines, savings: Float64Array): number {
     let best = -1;
-    let gain = 1e-6;
-    let other = 0;
-    for (; other < totals.length && totals[other] < 2 * weight; other++) {
-      let saving = most[other];
-      for (let k = start[other], end = start[other + 1]; k < end && saving > gain; k++) {
-        if ((store[at + (index[k] >> 5)] & (1 << index[k])) === 0) saving -= 2 * value[k];
+    let most = 1e-6;
+    for (let word = 0; word < this.words; word++) {
+      for (let bits = this.#store[at + word]; bits !== 0; bits &= bits - 1) {
+        const place = 32 * word + 31 - Math.clz32(bits & -bits);
+        const twice = 2 * this.#basisWeight[place];
+        const end = start[place + 1];
+        for (let k = start[place]; k < end; k++) {
+          const saving = savings[index[k]] += twice;
+          if (saving > most) best = index[k], most = saving;
+        }
+        this.work += end - start[place];
       }
-      if (saving > gain) best = other, gain = saving;
     }
-    this.work += 5 * other;
+    this.work += savings.length >> 3;
     return best;
   }
 

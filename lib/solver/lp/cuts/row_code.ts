@@ -3,7 +3,9 @@
  * any thread and in a later run. So an open node holds only codes, which take about a twentieth of
  * the memory of the rows.
  *
- * A code is a letter for the kind of row, and then its lists of nodes, all joined by dots.
+ * A code is a letter for the kind of row, and then its lists of nodes, all joined by dots. A
+ * parity cut that sums earlier ones comes after their codes, with commas between, and its letter is
+ * followed by how many they are.
  */
 import { BUILT_ROWS } from "../../parameters.ts";
 import { packRising, unpackRising } from "../../structures/integer_text.ts";
@@ -57,9 +59,10 @@ function encode(row: AtomInequality): string {
   if (!(row instanceof Cut)) {
     return ["B", pack(row.nodes), row.level(row.nodes[0]), row.rhs].join(".");
   }
-  const { tails, heads, sets } = row.parts;
-  const [kind, lists] = row.isSubtourCut ? ["S", sets] : ["P", [tails, heads, ...sets]];
-  return [kind, ...lists.map(pack)].join(".");
+  const { tails, heads, sets, cuts } = row.parts;
+  if (row.isSubtourCut) return `S.${pack(sets[0])}`;
+  const own = [`P${cuts.length || ""}`, ...[tails, heads, ...sets].map(pack)].join(".");
+  return [...cuts.map((cut) => cut.code ??= encode(cut)), own].join();
 }
 
 function decode(quotient: Quotient, code: string): AtomInequality {
@@ -68,6 +71,12 @@ function decode(quotient: Quotient, code: string): AtomInequality {
   if (kind === "B") {
     return insideBound(quotient, unpackRising(words[0]), +words[1] as 1 | -1, +words[2]);
   }
-  const [tails, heads, ...sets] = words.map(unpackRising);
-  return parityCut(quotient, { tails, heads, sets })!;
+  const built: Cut[] = [];
+  for (const part of code.split(",")) {
+    const [kind, ...lists] = part.split(".");
+    const [tails, heads, ...sets] = lists.map(unpackRising);
+    const cuts = built.splice(built.length - +kind.slice(1));
+    built.push(parityCut(quotient, { tails, heads, sets, cuts })!);
+  }
+  return built[0];
 }

@@ -9,6 +9,7 @@
  */
 import type { Deadline } from "../../../model/deadline.ts";
 import type { Resumable } from "../../../model/resumable.ts";
+import { SHRUNK_SETS } from "../../parameters.ts";
 import { MinHeap } from "../../structures/min_heap.ts";
 import type { Flow } from "./flow.ts";
 
@@ -21,12 +22,22 @@ export function* separateSubtours(
 ): Resumable<number[][]> {
   const groups = flow.subtours();
   if (groups.length > 0) return groups;
-  const graph = new ShrunkGraph(flow);
+  const graph = new ShrunkGraph(flow, () => VIOLATED);
   do {
-    while (graph.size > 1 && graph.mergeHeavyEdges());
-    if (graph.size > 1) graph.mergeByOrdering();
+    graph.shrink();
     yield;
   } while (graph.size > 1 && graph.found.length < 30 && !deadline.passed());
+  return graph.found;
+}
+
+/**
+ * The large groups that the shrinking meets and the flow leaves less than
+ * `1 + slack` times, and the violated sets. Growth from one node seldom finds such large sets.
+ */
+export function shrunkSets(flow: Flow, slack: number): number[][] {
+  const { fewest, orderings } = SHRUNK_SETS;
+  const graph = new ShrunkGraph(flow, (size) => size < fewest ? VIOLATED : 2 + 2 * slack);
+  for (let left = orderings; left > 0 && graph.size > 1; left--) graph.shrink();
   return graph.found;
 }
 
@@ -41,7 +52,11 @@ class ShrunkGraph {
   readonly #boundary: Float64Array;
   readonly #pull: Float64Array;
 
-  constructor({ quotient, links, amount, boundary }: Flow) {
+  /** A group is `found` if its boundary is below `most` for its size. */
+  constructor(
+    { quotient, links, amount, boundary }: Flow,
+    readonly most: (size: number) => number,
+  ) {
     this.#name = new Int32Array(quotient.nodes).map((_, node) => node);
     this.#groups = Array.from(this.#name);
     this.#members = this.#groups.map((node) => [node]);
@@ -55,8 +70,13 @@ class ShrunkGraph {
     return this.#groups.length;
   }
 
+  shrink(): void {
+    while (this.size > 1 && this.#mergeHeavyEdges());
+    if (this.size > 1) this.#mergeByOrdering();
+  }
+
   /** Merges a matching of the edges that carry half of an end's boundary. */
-  mergeHeavyEdges(): boolean {
+  #mergeHeavyEdges(): boolean {
     const boundary = this.#boundary;
     const merged = new Set<number>();
     for (const { a, b, amount } of this.#edges) {
@@ -67,7 +87,7 @@ class ShrunkGraph {
     return merged.size > 0;
   }
 
-  mergeByOrdering(): void {
+  #mergeByOrdering(): void {
     const pull = this.#pull;
     const heap = new MinHeap(this.size);
     const order: number[] = [];
@@ -104,7 +124,7 @@ class ShrunkGraph {
     return a;
   }
 
-  /** Joins parallel edges, and notes those of the `fresh` groups that are violated. */
+  /** Joins parallel edges, and notes those of the `fresh` groups whose boundary is small. */
   #rebuild(fresh: Set<number>): void {
     const name = this.#name;
     const around = this.#around;
@@ -125,7 +145,7 @@ class ShrunkGraph {
     }
     this.#edges = [...edges.values()];
     for (const group of this.size > 1 ? this.#groups : []) {
-      if (boundary[group] < VIOLATED && fresh.has(group)) {
+      if (fresh.has(group) && boundary[group] < this.most(this.#members[group].length)) {
         this.found.push([...this.#members[group]]);
       }
     }

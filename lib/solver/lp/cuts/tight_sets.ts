@@ -3,18 +3,24 @@
  * of, and what the search branches on; one that is left less than once is a violated subtour cut.
  *
  * From each node a set grows by the neighbour that adds least to its boundary. It stops on
- * reaching a set that was met before, since it would go on the same way.
+ * reaching a set that was met before, since it would go on the same way. A known set is also
+ * tried with each single node added or taken away.
  */
 import type { Random } from "../../../model/random.ts";
 import { floats, ints } from "../../../model/scratch.ts";
 import { SET_GROWTH } from "../../parameters.ts";
 import type { Flow } from "./flow.ts";
-import { nodeKey } from "./inequality.ts";
+import { nodeKey, setKey } from "./inequality.ts";
 
 /** A run of `TightSets.order`, with how much more than once the flow leaves it. */
 export interface TightSet {
   from: number;
   to: number;
+  /** A node that is added to the run, or taken out if the run has it; -1 for none. */
+  toggled: number;
+  size: number;
+  /** Tells sets apart. */
+  key: number;
   slack: number;
 }
 
@@ -23,7 +29,10 @@ export class TightSets {
   readonly order: number[] = [];
   readonly sets: TightSet[] = [];
   work = 0;
+  /** By key: the sets that were grown, those that were given, and their variants. */
   readonly #seen = new Set<number>();
+  readonly #known = new Set<number>();
+  readonly #variants = new Set<number>();
   /** The flow between each node and the set in hand; negative for its members. */
   readonly #pull: Float64Array;
   readonly #frontier: Int32Array;
@@ -40,8 +49,12 @@ export class TightSets {
     this.#frontier = ints(flow.quotient.nodes);
   }
 
-  nodesOf({ from, to }: TightSet): Int32Array {
-    return Int32Array.from(this.order.slice(from, to));
+  nodesOf({ from, to, toggled }: TightSet): Int32Array {
+    const nodes = this.order.slice(from, to);
+    const at = nodes.indexOf(toggled);
+    if (at >= 0) nodes.splice(at, 1);
+    else if (toggled >= 0) nodes.push(toggled);
+    return new Int32Array(nodes);
   }
 
   /** Adds the two ends of each link. */
@@ -66,13 +79,45 @@ export class TightSets {
     }
   }
 
-  /** Adds a known set, and those that it grows into. */
-  add(set: Int32Array, key: number): void {
-    if (this.#seen.has(key % 2 ** 30)) return;
+  /** Adds a known set, those that differ from it by a node, and those that it grows into. */
+  add(set: ArrayLike<number>): void {
+    if (this.#known.size === this.#known.add(shortKey(setKey(set))).size) return;
     for (let k = 0; k < set.length; k++) this.#take(set[k]);
-    this.#note(this.mostSlack);
-    this.#grow(SET_GROWTH.regrow);
+    const isNew = this.#note(this.mostSlack);
+    this.#addVariants();
+    if (isNew) this.#grow(SET_GROWTH.regrow);
     this.#clear();
+  }
+
+  #addVariants(): void {
+    const { start, link, neighbour, amount, boundary } = this.flow;
+    const { order } = this;
+    const pull = this.#pull;
+    const size = order.length - this.#from;
+    const most = 2 + 2 * Math.min(this.mostSlack, SET_GROWTH.variantSlack);
+    for (let k = 0; k < this.#width && size + 1 < pull.length; k++) {
+      const node = this.#frontier[k];
+      const after = this.#boundary + boundary[node] - 2 * pull[node];
+      if (pull[node] > 0 && after < most) this.#noteVariant(node, 1, after);
+    }
+    for (let k = this.#from; k < order.length && size > 3; k++) {
+      const node = order[k];
+      let after = this.#boundary + boundary[node];
+      for (let at = start[node]; at < start[node + 1]; at++) {
+        if (pull[neighbour[at]] >= 0) after -= 2 * amount[link[at]];
+      }
+      if (after < most) this.#noteVariant(node, -1, after);
+    }
+    this.work += 10 * size;
+  }
+
+  #noteVariant(toggled: number, sign: number, boundary: number): void {
+    const key = shortKey(this.#key + sign * nodeKey(toggled));
+    if (this.#seen.has(key) || this.#variants.size === this.#variants.add(key).size) return;
+    const from = this.#from;
+    const to = this.order.length;
+    this.sets.push({ from, to, toggled, size: to - from + sign, key, slack: boundary / 2 - 1 });
+    this.work += 20;
   }
 
   #grow(steps: number): void {
@@ -117,12 +162,13 @@ export class TightSets {
 
   /** False if the set in hand was met before. */
   #note(mostSlack: number): boolean {
-    const { size } = this.#seen;
-    if (this.#seen.add(this.#key % 2 ** 30 | 0).size === size) return false;
+    const key = shortKey(this.#key);
+    if (this.#seen.size === this.#seen.add(key).size) return false;
     const slack = this.#boundary / 2 - 1;
+    const from = this.#from;
     const to = this.order.length;
-    if (slack < mostSlack && to - this.#from < this.#pull.length) {
-      this.sets.push({ from: this.#from, to, slack });
+    if (slack < mostSlack && to - from < this.#pull.length && !this.#variants.has(key)) {
+      this.sets.push({ from, to, toggled: -1, size: to - from, key, slack });
     }
     return true;
   }
@@ -134,4 +180,9 @@ export class TightSets {
     this.#from = order.length = Math.max(this.#from, this.sets.at(-1)?.to ?? 0);
     this.#width = this.#boundary = this.#key = 0;
   }
+}
+
+/** A key that the engine holds as a small integer. */
+function shortKey(key: number): number {
+  return key & (2 ** 30 - 1);
 }

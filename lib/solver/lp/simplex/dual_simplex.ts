@@ -125,7 +125,8 @@ export class DualSimplex {
   }
 
   /** Takes the LP as it has been filled in. `status` need not be a basis. */
-  start(): void {
+  start(flipping = true): void {
+    this.#ratioTest.flipping = flipping;
     const byColumns = this.#byColumns;
     const rows = this.matrix.lines;
     byColumns.transpose(this.matrix, this.columns);

@@ -21,6 +21,8 @@ export class RatioTest {
   flips = 0;
   /** What is left of the infeasibility once those have flipped. */
   slope = 0;
+  /** Whether variables may be passed. That only misleads where the rows imply the upper bounds. */
+  flipping = true;
   #count = 0;
   readonly #rate: Float64Array;
   readonly #room: Float64Array;
@@ -74,7 +76,7 @@ export class RatioTest {
         if (rate[k] > rate[best]) best = k;
       }
       this.step = Math.max(room[best] / rate[best], this.step);
-      if (end === flips || drop >= slope - 1e-7) {
+      if (!this.flipping || end === flips || drop >= slope - 1e-7) {
         this.entering = variable[best];
         break;
       }
