@@ -52,6 +52,7 @@ export type {
   Instance,
   InstanceRecord,
   Lower,
+  OpenSearch,
   ParseOptions,
   Reduction,
   Regret,

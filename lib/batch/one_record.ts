@@ -6,7 +6,7 @@ export async function oneRecord(
   bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): Promise<InstanceRecord> {
   let found: InstanceRecord | undefined;
-  for await (const record of readInstances(asAsync(bytes), UNREAD)) {
+  for await (const record of readInstances(ReadableStream.from(bytes), UNREAD)) {
     if (record.source === UNREAD) throw new Error(record.error?.message ?? "expected a record");
     if (found) throw new Error("expected one record, found more");
     found = record;
@@ -17,9 +17,3 @@ export async function oneRecord(
 
 /** A record keeps its own source, so whatever comes back with this one was not a record. */
 const UNREAD = "\0.jsonl";
-
-async function* asAsync(
-  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-): AsyncGenerator<Uint8Array> {
-  yield* bytes;
-}

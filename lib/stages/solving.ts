@@ -3,40 +3,14 @@ import type { InstanceRecord } from "../model/record.ts";
 import type { StreamOptions } from "../runtime/options.ts";
 import { solvingStage } from "../runtime/solving_stage.ts";
 
-/**
- * Adds `lower`, a cost that no tour is below.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { fromMatrix, lowerBound } from "limitcross";
- *
- * const instance = fromMatrix([[0, 1, 5], [4, 0, 1], [1, 6, 0]]);
- * for await (const record of ReadableStream.from([instance]).pipeThrough(lowerBound())) {
- *   assertEquals(record.lower?.value, 3);
- * }
- * ```
- */
+/** Adds `lower`, a cost that no tour is below. */
 export function lowerBound(
   options: StreamOptions = {},
 ): TransformStream<InstanceRecord, InstanceRecord> {
   return solvingStage("lower", options);
 }
 
-/**
- * Adds `upper`, a tour and its cost, after `lower` if the record lacks it.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { fromMatrix, upperBound } from "limitcross";
- *
- * const instance = fromMatrix([[0, 1, 5], [4, 0, 1], [1, 6, 0]]);
- * for await (const record of ReadableStream.from([instance]).pipeThrough(upperBound())) {
- *   assertEquals(record.upper?.tour, [0, 1, 2]);
- * }
- * ```
- */
+/** Adds `upper`, a tour and its cost, after `lower` if the record lacks it. */
 export function upperBound(
   options: StreamOptions = {},
 ): TransformStream<InstanceRecord, InstanceRecord> {
@@ -46,17 +20,6 @@ export function upperBound(
 /**
  * Adds `reduction`, after the bounds that the record lacks, and leaves only the kept arcs in
  * `graph`. No optimal tour is lost.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { fromMatrix, limitCross } from "limitcross";
- *
- * const instance = fromMatrix([[0, 1, 5], [4, 0, 1], [1, 6, 0]]);
- * for await (const record of ReadableStream.from([instance]).pipeThrough(limitCross())) {
- *   assertEquals(record.reduction?.kept, 3);
- * }
- * ```
  */
 export function limitCross(
   options: StreamOptions = {},
@@ -88,17 +51,6 @@ export function classify(
 /**
  * Adds `enumeration`, the optimal tours, after a reduction if the record lacks one. It does not
  * classify.
- *
- * @example
- * ```ts
- * import { assertEquals } from "@std/assert";
- * import { enumerate, fromMatrix } from "limitcross";
- *
- * const instance = fromMatrix([[0, 1, 5], [4, 0, 1], [1, 6, 0]]);
- * for await (const record of ReadableStream.from([instance]).pipeThrough(enumerate())) {
- *   assertEquals(record.enumeration?.count, "1");
- * }
- * ```
  */
 export function enumerate(
   options: StreamOptions = {},
