@@ -96,7 +96,6 @@ export class TreeRegrets {
       return agenda.splice(-Math.min(most, share)).reverse();
     };
     try {
-      deadline.resumable = true;
       while ((agenda.length > 0 || crew?.isBusy) && !deadline.passed()) {
         if (helpers && tree.work >= hireAfter) crew ??= this.#hire(helpers, take, agenda);
         const questions = take(REGRET.questionsATask);
@@ -105,7 +104,6 @@ export class TreeRegrets {
         else yield crew!.wait();
       }
     } finally {
-      deadline.resumable = false;
       crew?.dismiss();
     }
   }
@@ -174,7 +172,11 @@ export class TreeRegrets {
   *#answerAll(questions: number[], deadline: Deadline): Resumable {
     const root = this.#root;
     for (const question of questions) {
-      if (deadline.passed()) return;
+      // A question that is cut short starts again, so a stop is free only between two.
+      deadline.resumable = true;
+      const isStopped = deadline.passed();
+      deadline.resumable = false;
+      if (isStopped) return;
       this.#exchange(question);
       const from = { ...root.from, basis: this.#basis ?? root.from.basis };
       const decisions = [this.#decisionFor(question)];
