@@ -1,8 +1,8 @@
 /** The chain that each command runs on its records, in a worker thread or in the main one. */
 import { toTransformStream } from "@std/streams";
 import { instanceHash } from "../lib/batch/instance_hash.ts";
-import { toResult } from "../lib/batch/result.ts";
-import type { InstanceRecord } from "../lib/model/record.ts";
+import { type Result, toResult } from "../lib/batch/result.ts";
+import { type InstanceRecord, STAGES as STAGE_NAMES } from "../lib/model/record.ts";
 import { contextOf } from "../lib/runtime/context.ts";
 import type {
   ExportJob,
@@ -12,12 +12,14 @@ import type {
   Task,
   ToursJob,
 } from "../lib/runtime/jobs/job.ts";
+import { roundMs } from "../lib/runtime/metrics.ts";
 import type { Goal, StageOptions } from "../lib/runtime/options.ts";
 import type { ChainOutput } from "../lib/runtime/output.ts";
 import { toItems } from "../lib/runtime/output_stage.ts";
 import { solvingStage } from "../lib/runtime/solving_stage.ts";
 import { exportFiles, exportGoal } from "../lib/stages/export.ts";
 import { listTours } from "../lib/stages/list_tours.ts";
+import { canGoOn } from "../lib/stages/partial_advice.ts";
 import { serialize } from "../lib/stages/serialize.ts";
 import {
   classify,
@@ -60,7 +62,7 @@ function solving(source: Records, { goal, options }: Task): Records {
 function records(source: Records, job: RecordsJob): Output {
   const solved = solving(source, job);
   return job.format === "table"
-    ? solved.pipeThrough(toItems((record) => tableRow(record, job.options)))
+    ? solved.pipeThrough(toItems((record) => tableRow(record, job.options, job.goal === "parse")))
     : solved.pipeThrough(serialize({ format: job.format, header: false }));
 }
 
@@ -93,15 +95,27 @@ function report(source: Records, options: JobOptions): Output {
 
 /** `batch` and `worker`: each record as it is stored, with the hash of its unreduced instance. */
 function batch(source: Records, task: Task): Output {
-  let instance: string | undefined; // The chain holds one record at a time.
+  // The chain holds one record at a time.
+  let instance: string | undefined;
+  let resumed: InstanceRecord["metrics"] = {};
   const hashing = toTransformStream(async function* (records: Records) {
     for await (const record of records) {
       instance = instanceHash(record);
+      resumed = canGoOn(record) ? { ...record.metrics } : {};
       yield record;
     }
   });
   return solving(source.pipeThrough(hashing), task).pipeThrough(
-    toItems((record) => ({ ...toResult(record, contextOf(record).outcome!.work), instance })),
+    toItems((record): Result => {
+      const { outcome, turn } = contextOf(record);
+      // A stage that went on has taken the time of all its turns.
+      for (const stage of STAGE_NAMES) {
+        const [then, now] = [resumed[stage], record.metrics[stage]];
+        if (!then || !now || stage === "parse" || !outcome!.work[stage]) continue;
+        record.metrics[stage] = { ...now, ms: roundMs(then.ms + now.ms) };
+      }
+      return { ...toResult(record, outcome!.work), instance, paused: turn?.isOver };
+    }),
   );
 }
 

@@ -9,11 +9,12 @@ export interface Backend {
   ready(): Promise<void>;
   /**
    * Solves a record that took `ms` to read. `id` is the same just when the work is. A worker's
-   * failure is a result; a rejection means that the batch cannot go on.
+   * failure is a result; a rejection means that the batch cannot go on. `seconds` replaces the
+   * task's time limit.
    */
-  solve(record: InstanceRecord, ms: number, id: string): Promise<Result>;
+  solve(record: InstanceRecord, ms: number, id: string, seconds?: number): Promise<Result>;
   /** Reads a file and solves it, unless it holds several instances. Only this machine can. */
-  solveFile?(path: string): Promise<Result | undefined>;
+  solveFile?(path: string, seconds?: number): Promise<Result | undefined>;
   /** Has the instances in flight end soon, with what is proved of them. Only this machine can. */
   stop?(): void;
   /** Gives up whatever is in flight. */

@@ -35,6 +35,13 @@ export class CrashCounts {
     this.#journal.append({ start: name });
   }
 
+  /** The instance is still in hand, but has got somewhere, so earlier deaths do not count. */
+  survive(name: string): void {
+    if (!this.#started.has(name)) return;
+    this.end(name);
+    this.start(name);
+  }
+
   end(name: string): void {
     if (this.#started.delete(name)) this.#journal.append({ end: name });
   }

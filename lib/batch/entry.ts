@@ -23,8 +23,10 @@ export interface Entry extends Origin {
   /** A hash of the last stage and the options, but for the time limit. */
   options: string;
   timeLimit: number;
-  /** The busy seconds after which a signal ended the work. */
+  /** The busy seconds after which a signal or the end of a turn stopped the work. */
   interruptedAfter?: number;
+  /** The busy seconds that the work had had when it last went on from a record. */
+  resumedAfter?: number;
   status: InstanceRecord["status"];
   /** The message of a record whose status is `error`. */
   error?: string;

@@ -3,6 +3,7 @@ import type { ExportTarget } from "../formats/export/export_record.ts";
 import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { Metrics } from "../runtime/metrics.ts";
 import type { Entry, Origin } from "./entry.ts";
+import type { Allowance } from "./next_turn.ts";
 import { failedResult, type Result } from "./result.ts";
 import type { Store } from "./store.ts";
 import { SummaryFile } from "./summary_file.ts";
@@ -45,11 +46,11 @@ export class Ledger {
   }
 
   /** Stores a new result, and resolves to whether it is on record. It never rejects. */
-  async add(origin: Origin, result: Result): Promise<boolean> {
+  async add(origin: Origin, result: Result, time?: Allowance): Promise<boolean> {
     const start = performance.now();
     let entry: Entry | undefined;
     try {
-      entry = await this.store.put(origin, result);
+      entry = await this.store.put(origin, result, time);
     } catch (error) {
       // The disk may still have room for the record of the error.
       if (!result.error) return await this.add(origin, failedResult(result, "write", error));
@@ -62,7 +63,18 @@ export class Ledger {
     else if (entry) this.#fail(origin, { ...result, row: entry.row });
     else if (result.error) this.#fail(origin, result, kept);
     else this.listener.onWarning?.(`${label(origin)}: interrupted${kept}`);
+    if (entry && result.outlook) {
+      this.listener.onWarning?.(`${label(origin)}: ${result.outlook}; --continue goes on`);
+    }
     return entry !== undefined;
+  }
+
+  /** Stores the result of a turn, which is not yet the instance's answer. It never rejects. */
+  async addTurn(origin: Origin, result: Result, time: Allowance): Promise<void> {
+    this.metrics.add(result.work);
+    await this.store.put(origin, result, time).catch((error) =>
+      this.listener.onWarning?.(`${label(origin)}: cannot save the search: ${systemMessage(error)}`)
+    );
   }
 
   /** Counts a stored answer that still holds. */

@@ -1,4 +1,5 @@
 /** One pass over a directory: finds what is new or changed, has it solved, and stores it. */
+import type { InstanceRecord } from "../model/record.ts";
 import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { identify } from "../runtime/jobs/job.ts";
 import type { Backend } from "./backend.ts";
@@ -8,13 +9,18 @@ import { hashOf } from "./fingerprint.ts";
 import { instanceHash } from "./instance_hash.ts";
 import { label, type Ledger } from "./ledger.ts";
 import { slotName } from "./names.ts";
-import { failedResult, type Result } from "./result.ts";
+import { type Allowance, type Plan, planFor } from "./next_turn.ts";
+import { oneRecord } from "./one_record.ts";
+import { failedResult, type Result, secondsOf } from "./result.ts";
 import { SourceFile } from "./source_file.ts";
 import type { BatchTask } from "./task.ts";
 import { TaskGroup } from "./task_group.ts";
 
 /** An instance that was in hand when so many runs died is left to the end, and runs alone. */
 const SUSPECT_AFTER = 2;
+
+/** Solves an instance from the start, in so many seconds. */
+type Solve = (seconds: number) => Promise<Result | undefined>;
 
 export class Pass {
   readonly group: TaskGroup;
@@ -89,7 +95,7 @@ export class Pass {
   #start(file: SourceFile): Promise<void> {
     const { backend } = this;
     if (!backend.solveFile) return this.#shareOut(file);
-    return this.#solve(file, file.whole(), () => backend.solveFile!(file.path));
+    return this.#solve(file, file.whole(), (seconds) => backend.solveFile!(file.path, seconds));
   }
 
   /** Reads the file here, and starts on each instance that has no current answer. */
@@ -106,9 +112,9 @@ export class Pass {
       const current = await store.current(origin);
       if (current) await this.#add(this.ledger.keep(current));
       else {
-        const work = [slotName(origin), this.ledger.store.reader, origin.content ?? Math.random()];
-        const solve = () => this.backend.solve(record, ms, hashOf([JSON.stringify(work)]));
-        await this.#solve(file, origin, () => solve().then((result) => ({ ...result, instance })));
+        await this.#solve(file, origin, async (seconds) => (
+          { ...await this.backend.solve(record, ms, this.#workId(origin), seconds), instance }
+        ));
       }
     }
     if (last && (!last.from || last.place === undefined)) return;
@@ -130,24 +136,72 @@ export class Pass {
   async #solve(
     file: SourceFile,
     origin: Origin,
-    solve: () => Promise<Result | undefined>,
+    solve: Solve,
   ): Promise<void> {
     const name = slotName(origin);
     const crashes = this.crashes.count(name);
     if (crashes >= SUSPECT_AFTER && !this.#alone) {
       return void this.#suspects.push({ crashes, file, origin });
     }
+    const stored = await this.ledger.store.partial(origin);
+    const plan = stored
+      ? planFor(stored.record, stored.entry, this.task)
+      : { before: 0, total: this.task.options.timeLimit };
+    if (!plan) return await this.#add(this.ledger.keep(stored!.entry));
     if (this.backend.solveFile) this.crashes.start(name);
-    await this.#add(solve().then((result) => this.#store(file, origin, result)));
+    const first = plan.from
+      ? this.#goOn(origin, plan.from, plan, stored!.entry.instance)
+      : solve(plan.total);
+    await this.#add(this.#inTurns(file, origin, first, plan));
   }
 
-  async #store(file: SourceFile, origin: Origin, result: Result | undefined): Promise<void> {
+  /** Stores the record after each turn, and goes on from it until the work or its time ends. */
+  async #inTurns(
+    file: SourceFile,
+    origin: Origin,
+    first: Promise<Result | undefined>,
+    { before, total }: Plan,
+  ): Promise<void> {
+    let result = await first;
+    while (result?.paused && !result.interrupted && before + secondsOf(result) < total) {
+      const now = origin.place === undefined ? file.whole() : origin;
+      await this.ledger.addTurn(now, result, { before, total });
+      this.crashes.survive(slotName(origin));
+      before += secondsOf(result);
+      const record = await oneRecord(result.chunks);
+      result = await this.#goOn(origin, record, { before, total }, result.instance);
+    }
+    await this.#store(file, origin, result && { ...result, paused: false }, { before, total });
+  }
+
+  async #goOn(
+    origin: Origin,
+    record: InstanceRecord,
+    { before, total }: Allowance,
+    instance?: string,
+  ): Promise<Result> {
+    const id = this.#workId(origin, before, record.metrics);
+    return { ...await this.backend.solve(record, 0, id, total - before), instance };
+  }
+
+  /** The same just when the work is. `progress` tells one stored record from another. */
+  #workId(origin: Origin, ...progress: unknown[]): string {
+    const work = [slotName(origin), this.ledger.store.reader, origin.content ?? Math.random()];
+    return hashOf([JSON.stringify([...work, ...progress])]);
+  }
+
+  async #store(
+    file: SourceFile,
+    origin: Origin,
+    result: Result | undefined,
+    time: Allowance,
+  ): Promise<void> {
     this.crashes.end(slotName(origin));
     // Once the run is over, an error may only say that the work was given up.
     if (this.group.signal.aborted && (!result || result.error)) return;
     if (!result) return void this.#collections.push(file);
-    if (origin.place !== undefined) return void await this.ledger.add(origin, result);
-    const stored = await this.ledger.add(file.whole(), result);
+    if (origin.place !== undefined) return void await this.ledger.add(origin, result, time);
+    const stored = await this.ledger.add(file.whole(), result, time);
     if (stored) await this.ledger.drop(file.source, ({ place }) => place !== undefined);
   }
 

@@ -3,6 +3,7 @@ import { recordChunks } from "../formats/record/write_record.ts";
 import { failedRecord, type Identity } from "../model/failure.ts";
 import type { InstanceRecord } from "../model/record.ts";
 import type { Outcome } from "../runtime/output.ts";
+import { canGoOn, outlookOf } from "../stages/partial_advice.ts";
 
 /** A finished record as a batch stores it. It can cross threads. */
 export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "status" | "error"> {
@@ -16,6 +17,10 @@ export interface Result extends Pick<InstanceRecord, "name" | "source" | "n" | "
   instance?: string;
   /** A signal ended the work before its time limit did. */
   interrupted?: true;
+  /** Its turn ended before its time limit did. */
+  paused?: boolean;
+  /** For a record that can be gone on from: how far it is, in words. */
+  outlook?: string;
 }
 
 const encoder = new TextEncoder();
@@ -33,8 +38,14 @@ export function toResult(record: InstanceRecord, work: Outcome["work"] = {}): Re
     chunks,
     row: summaryRow(record),
     warnings,
+    outlook: canGoOn(record) ? outlookOf(record) : undefined,
     work: { ...work },
   };
+}
+
+/** The busy seconds of this run's work on it. */
+export function secondsOf({ work }: Result): number {
+  return Math.round(Object.values(work).reduce((sum, { ms }) => sum + ms, 0)) / 1000;
 }
 
 /** The result of an instance for which something failed outside the solving stages. */

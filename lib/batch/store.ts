@@ -14,8 +14,9 @@ import { type Fingerprint, hashOf } from "./fingerprint.ts";
 import type { BatchFolder } from "./folder.ts";
 import type { FolderIndex } from "./folder_index.ts";
 import { exportFile, recordFile, Stems } from "./names.ts";
+import { type Allowance, secondsHad } from "./next_turn.ts";
 import { oneRecord } from "./one_record.ts";
-import type { Result } from "./result.ts";
+import { type Result, secondsOf } from "./result.ts";
 import { type BatchTask, optionsHash } from "./task.ts";
 
 /**
@@ -27,6 +28,7 @@ export class Store {
   /** Stands for the summary's columns in this release. */
   readonly columns: string = hashOf([summaryHeader()]).slice(0, 8);
   readonly #timeLimit: number;
+  readonly #continues?: boolean;
   readonly #stems: Stems;
 
   /** `reader` is this program's `readerMark`. */
@@ -38,6 +40,7 @@ export class Store {
   ) {
     this.options = optionsHash(task);
     this.#timeLimit = task.options.timeLimit;
+    this.#continues = task.continues;
     this.#stems = new Stems(Array.from(index.sources(), (source) => index.of(source)[0].stem));
   }
 
@@ -83,9 +86,20 @@ export class Store {
   async current(origin: Origin): Promise<Entry | undefined> {
     const entry = this.index.get(origin);
     if (!entry || entry.status === "error" || !this.#sameQuestion(entry, origin)) return undefined;
-    if (entry.status === "partial" && entry.timeLimit < this.#timeLimit) return undefined;
+    const isOwedTime = this.#continues || entry.timeLimit < this.#timeLimit;
+    if (entry.status === "partial" && isOwedTime) return undefined;
     if (entry.interruptedAfter !== undefined || entry.reader !== this.reader) return undefined;
     return await this.#refreshed(entry, origin);
+  }
+
+  /** The instance's `partial` record for this task and reader, if it has one that can be read. */
+  async partial(origin: Origin): Promise<{ entry: Entry; record: InstanceRecord } | undefined> {
+    const known = this.index.get(origin);
+    if (known?.status !== "partial" || known.reader !== this.reader) return undefined;
+    const entry = this.#sameQuestion(known, origin) && await this.#refreshed(known, origin);
+    if (!entry) return undefined;
+    const record = await this.#read(entry).catch(() => undefined);
+    return record?.status === "partial" ? { entry, record } : undefined;
   }
 
   /**
@@ -93,13 +107,16 @@ export class Store {
    * unless it shows that the instance is no longer the one answered; that answer is set aside.
    * Nor is an interrupted result stored over an answer that may be better.
    */
-  async put(origin: Origin, result: Result): Promise<Entry | undefined> {
+  async put(
+    origin: Origin,
+    result: Result,
+    { before, total }: Allowance = { before: 0, total: this.#timeLimit },
+  ): Promise<Entry | undefined> {
     const { status, row, error } = result;
     const earlier = this.index.get(origin);
-    const interruptedAfter = result.interrupted && secondsOf(result);
-    if (interruptedAfter !== undefined && await this.#outdone(origin, interruptedAfter)) {
-      return undefined;
-    }
+    const isCut = result.interrupted || result.paused;
+    const interruptedAfter = isCut ? before + secondsOf(result) : undefined;
+    if (result.interrupted && await this.#outdone(origin, interruptedAfter!)) return undefined;
     const answer = error && await this.#answer(origin);
     if (answer && !(error.stage === "parse" && changed(answer, origin))) return undefined;
     if (error && earlier?.error === error.message && this.#sameQuestion(earlier, origin)) {
@@ -111,8 +128,13 @@ export class Store {
     const record = await this.folder.write(recordFile(origin), result.chunks, keepOld);
     if (earlier) this.#removeExports(earlier);
     // A release that knows no `interruptedAfter` solves it again too, as having had no time.
-    const timeLimit = result.interrupted ? 0 : this.#timeLimit;
-    const asked = { options: this.options, timeLimit, interruptedAfter };
+    const timeLimit = isCut ? 0 : total;
+    const asked = {
+      options: this.options,
+      timeLimit,
+      interruptedAfter,
+      resumedAfter: before || undefined,
+    };
     const entry = {
       ...origin,
       ...asked,
@@ -161,13 +183,19 @@ export class Store {
     const answer = await this.#answer(origin);
     if (!answer || answer.content !== origin.content) return false;
     if (answer.status !== "partial" || answer.options !== this.options) return true;
-    return (answer.interruptedAfter ?? answer.timeLimit) >= seconds;
+    return secondsHad(answer) >= seconds;
   }
 
   async #fits(entry: Entry, read: InstanceRecord, instance: string): Promise<boolean> {
     if (entry.instance) return entry.instance === instance;
-    return await oneRecord(fileBytes(this.folder.path(recordFile(entry))))
-      .then((stored) => recordFits(stored, read as Instance), () => false);
+    return await this.#read(entry).then(
+      (stored) => recordFits(stored, read as Instance),
+      () => false,
+    );
+  }
+
+  #read(entry: Entry): Promise<InstanceRecord> {
+    return oneRecord(fileBytes(this.folder.path(recordFile(entry))));
   }
 
   #sameQuestion(entry: Entry, { content }: Origin): boolean {
@@ -189,10 +217,6 @@ export class Store {
       removeFile(this.folder.path(exportFile(entry, extension)));
     }
   }
-}
-
-function secondsOf({ work }: Result): number {
-  return Math.round(Object.values(work).reduce((sum, { ms }) => sum + ms, 0)) / 1000;
 }
 
 function changed(answer: Entry, { from }: Origin): boolean {

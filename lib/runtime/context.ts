@@ -6,6 +6,7 @@ import type { InstanceRecord } from "../model/record.ts";
 import type { Workspace } from "../solver/policy/strategies/workspace.ts";
 import { type ControlOptions, DEFAULT_SECONDS, type StepName } from "./options.ts";
 import type { Outcome } from "./output.ts";
+import type { Turn } from "./turn.ts";
 
 /** The part of an `AbortSignal` that can be polled. A worker thread's signal has no more. */
 export type PolledSignal = Pick<AbortSignal, "aborted">;
@@ -17,6 +18,8 @@ export interface Context extends Pick<ControlOptions, "onProgress" | "threads">,
   signal?: PolledSignal;
   /** In a pool's thread, the helpers that the pool has to give. They replace `threads`. */
   helpers?: Helpers;
+  /** Once it is over, no further step runs. */
+  turn?: Turn;
   workspace?: Workspace;
   /** The steps that the latest stages have run, and their options as JSON. */
   history?: { steps: StepName[]; options: string };

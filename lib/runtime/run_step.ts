@@ -74,10 +74,12 @@ export async function runStep(
   record: InstanceRecord,
   { name, step, options, outlet, tours }: StepRun,
 ): Promise<StageWork | undefined> {
-  if (record.status === "error") return undefined;
   const context = contextOf(record);
+  const { turn } = context;
+  if (record.status === "error" || turn?.isOver) return undefined;
   const { limitMs, spentMs } = budgetOf(context);
-  const stopped = () => outlet.cancelled || context.signal?.aborted === true;
+  const stopped = (): boolean =>
+    outlet.cancelled || !!context.signal?.aborted || !!turn?.ends(deadline.resumable);
   const deadline = new BusyDeadline(limitMs - spentMs, stopped);
   let stepProgress = (): StepProgress => ({});
   const report = () => context.onProgress?.(progressOf(record, name, stepProgress()));
@@ -114,6 +116,8 @@ export async function runStep(
   }
   deadline.pause();
   context.spentMs += deadline.busyMs;
+  // A step may have finished just as its turn did.
+  if (turn && record.status !== "partial") turn.isOver = false;
   if (!next.value) return undefined;
   if (!record.error) report();
   return record.metrics[name] = { ms: roundMs(deadline.busyMs), ...next.value };

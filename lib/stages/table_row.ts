@@ -28,8 +28,16 @@ export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> 
   answer?: Answer;
 }
 
-/** The figures of a record that was solved with `options`, and the start of its lists. */
-export function tableRow(record: InstanceRecord, options: StageOptions = {}): TableRow {
+/**
+ * The figures of a record that was solved with `options`, and the start of its lists.
+ *
+ * @param isKept Whether it was only read, so that the user has it in a file.
+ */
+export function tableRow(
+  record: InstanceRecord,
+  options: StageOptions = {},
+  isKept = false,
+): TableRow {
   const { name, n, status, input, upper, reduction, classification, enumeration } = record;
   const classes = classification?.edges ?? classification;
   const known = classes ?? reduction;
@@ -37,7 +45,7 @@ export function tableRow(record: InstanceRecord, options: StageOptions = {}): Ta
   const notes = [
     status === "infeasible" && record.reason,
     upper?.method === "assumed" && `assumes a tour of at most ${plainText(upper.value)}`,
-    status === "partial" && partialAdvice(record, options),
+    status === "partial" && partialAdvice(record, options, isKept),
   ];
   return {
     name,

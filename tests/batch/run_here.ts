@@ -25,6 +25,8 @@ export async function runHere(
     wrap = () => ({}),
     out = "out",
     signal = new AbortController().signal,
+    continues,
+    turnSeconds,
     ...options
   }: {
     goal?: "run" | "reduce";
@@ -32,11 +34,13 @@ export async function runHere(
     threads?: JobPool;
     wrap?: (backend: Backend) => Partial<Backend>;
     out?: string;
+    continues?: boolean;
+    turnSeconds?: number;
     signal?: AbortSignal;
     [option: string]: unknown;
   } = {},
 ) {
-  const task = { goal, options: { timeLimit: 60, ...options } };
+  const task = { goal, continues, turnSeconds, options: { timeLimit: 60, ...options } };
   const failures: string[] = [];
   const backend = localBackend(task, threads);
   if (threads === shared) backend.close = () => {};

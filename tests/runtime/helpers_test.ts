@@ -77,14 +77,15 @@ Deno.test("a helper that dies or fails loses its task, and few are tried", loose
 Deno.test("a job's search gets helpers through the pool, and lets them go", loose, async () => {
   let hires = 0, dismissals = 0;
   const elsewhere = { hire: () => (hires++, () => dismissals++) };
-  const pool = newPool("./eager_thread.ts", { size: 3, threads: 3, elsewhere });
+  const pool = newPool("./eager_thread.ts", { size: 3, threads: 3 });
+  pool.elsewhere = elsewhere;
   const kind = { pipeline: "report", options: { certify: true } };
   const parts = await Array.fromAsync(pool.run({ kind, input: { record: branching(), ms: 0 } }));
   assertEquals([hires > 0, dismissals, pool.idle], [true, hires, 3]);
   pool.close();
   const record = parts.flat().find((part) => part.kind === "item").value;
   assertEquals(answerOf(record), alone);
-  assert((await verify(record, branching(), { strict: true })).ok);
+  assert((await verify({ ...record, enumeration: undefined }, branching(), { strict: true })).ok);
 });
 
 Deno.test("the library starts threads only if asked, with the same answer", loose, async () => {

@@ -20,7 +20,7 @@ export function resultKey(jobId: string): string {
 }
 
 /** A job's data. It names no file and no code. */
-export interface JobData extends BatchTask {
+export interface JobData extends Omit<BatchTask, "continues"> {
   format: typeof JOB_FORMAT;
   /** The instance, as a record's line. */
   record: string;
@@ -29,7 +29,11 @@ export interface JobData extends BatchTask {
 }
 
 /** The job for a record. The options for reading have done their work, and stay behind. */
-export function jobData({ goal, options }: BatchTask, record: string, ms: number): JobData {
+export function jobData(
+  { goal, options, turnSeconds }: BatchTask,
+  record: string,
+  ms: number,
+): JobData {
   const solving = Object.entries(options).filter(([key]) => Object.hasOwn(SOLVING_RULES, key));
   const { timeLimit } = options;
   return {
@@ -38,17 +42,19 @@ export function jobData({ goal, options }: BatchTask, record: string, ms: number
     options: { ...Object.fromEntries(solving), timeLimit },
     record,
     ms,
+    turnSeconds,
   };
 }
 
 /** The job that `data` holds. Throws an Error unless every field is known and well made. */
 export function checkJob(data: unknown): JobData {
-  const { format, goal, options, record, ms } = Object(data);
+  const { format, goal, options, record, ms, turnSeconds } = Object(data);
   if (format !== JOB_FORMAT) {
     throw new Error(`this worker takes jobs of format ${JOB_FORMAT}, not ${quote(format)}`);
   }
   demand("goal", goal, GOAL);
   demand("ms", ms, numberFrom(0));
+  if (turnSeconds !== undefined) demand("turnSeconds", turnSeconds, numberFrom(0));
   demand("options.timeLimit", options?.timeLimit, SOLVING_RULES.timeLimit);
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(SOLVING_RULES, key)) {
@@ -57,7 +63,7 @@ export function checkJob(data: unknown): JobData {
     demand(`options.${key}`, value, SOLVING_RULES[key as keyof typeof SOLVING_RULES]);
   }
   demand("record", record, rule("a record's line", isRecordLine));
-  return { format, goal, options, record, ms };
+  return { format, goal, options, record, ms, turnSeconds };
 }
 
 function isRecordLine(value: unknown): boolean {

@@ -12,7 +12,7 @@ import type { Backend } from "../backend.ts";
 import { hashOf } from "../fingerprint.ts";
 import { oneRecord } from "../one_record.ts";
 import { failedResult, type Result, toResult } from "../result.ts";
-import { type BatchTask, optionsHash } from "../task.ts";
+import { type BatchTask, optionsHash, withLimit } from "../task.ts";
 import { type QueueAddress, safeMessage } from "./address.ts";
 import { briefly, connect } from "./connection.ts";
 import { fullNotice } from "./memory.ts";
@@ -77,10 +77,11 @@ export class QueueBackend implements Backend {
     while (this.#bytes > MAX_BYTES) await (this.#room ??= Promise.withResolvers()).promise;
   }
 
-  async solve(record: InstanceRecord, ms: number, id: string): Promise<Result> {
+  async solve(record: InstanceRecord, ms: number, id: string, seconds?: number): Promise<Result> {
     if (this.#ended) throw this.#ended;
     if (record.status === "error") return toResult(record, { parse: { ms } });
-    const { task, batch, address } = this.#options;
+    const { batch, address } = this.#options;
+    const task = withLimit(this.#options.task, seconds);
     const { name, source, n } = record;
     const jobId = `j${hashOf([id, batch, optionsHash(task), String(task.options.timeLimit)])}`;
     const line = recordLine(record);
@@ -185,6 +186,12 @@ async function readReply(
   // The job may be from an earlier run, in which the directory went by another path.
   record.source = asked.source;
   const done = Object(JSON.parse(new TextDecoder().decode(bytes.subarray(0, split))));
-  const work = Object.entries(record.metrics).filter(([stage]) => Object.hasOwn(done, stage));
-  return toResult(record, Object.fromEntries(work));
+  // The record's times include those of earlier turns.
+  const work = Object.entries(record.metrics).filter(([stage]) => Object.hasOwn(done, stage))
+    .map(([stage, own]) => {
+      const { ms } = Object(done[stage]);
+      return [stage, typeof ms === "number" && ms >= 0 && ms < own.ms ? { ...own, ms } : own];
+    });
+  const paused = done.paused === true && record.status === "partial";
+  return { ...toResult(record, Object.fromEntries(work)), paused };
 }

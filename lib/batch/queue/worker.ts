@@ -11,6 +11,8 @@ import { guardLocks } from "./lock_guard.ts";
 import { fullNotice, isRefusal, neverFits } from "./memory.ts";
 import { PatientWorker, PAUSE_MS } from "./patient_worker.ts";
 import { checkJob, type JobData, KEEP_SECONDS, MAX_BYTES, resultKey } from "./protocol.ts";
+import { QueueHelpers } from "./queue_helpers.ts";
+import { TaskTaker } from "./task_taker.ts";
 
 export interface WorkOptions {
   address: QueueAddress;
@@ -28,25 +30,35 @@ export interface WorkOptions {
 const MAX_STALLS = 3;
 
 /**
- * Solves the queue's jobs in the pool's threads, so that this one is free to renew their locks. Works
- * until the signal is aborted, and closes the pool. Rejects if Redis cannot be reached.
+ * Solves the queue's jobs in the pool's threads, so that this one is free to renew their locks. Idle
+ * threads help other workers' searches, and theirs help ours. Works until the signal is aborted, and closes the pool. Rejects if Redis cannot be reached.
  */
 export async function serveQueue(
   pool: JobPool,
   options: Omit<WorkOptions, "concurrency">,
 ): Promise<void> {
+  const { address, stallSeconds, signal } = options;
+  // Tasks have a connection of their own, so that they never wait behind a large instance.
+  const redis = await connect(address, () => {});
+  const helpers = pool.elsewhere = new QueueHelpers(redis, address);
+  const helping = new TaskTaker(pool, helpers, Math.ceil(1000 * stallSeconds));
+  const ended = new AbortController();
+  const helped = helping.run(AbortSignal.any([signal, ended.signal]));
   try {
     await work(
       { ...options, concurrency: pool.options.size },
-      async ({ goal, options, ...job }) => {
+      async (job) => {
         const bytes = new TextEncoder().encode(job.record);
         const input = { source: "queue", line: 1, index: 0, bytes, ms: job.ms };
-        return await resultOf(pool, { goal, options }, input) ??
+        return await resultOf(pool, job, input) ??
           failedResult(identify(input), "parse", "expected one record, found more");
       },
     );
   } finally {
+    ended.abort();
+    await Promise.all([helped, briefly(helpers.close())]);
     pool.close();
+    redis.disconnect();
   }
 }
 
@@ -125,8 +137,9 @@ function checked(data: unknown): JobData {
   }
 }
 
-function reply({ work, chunks }: Result): Buffer {
-  const bytes = Buffer.concat([Buffer.from(`${JSON.stringify(work)}\n`), ...chunks]);
+function reply({ work, paused, chunks }: Result): Buffer {
+  const first = JSON.stringify({ ...work, ...paused && { paused } });
+  const bytes = Buffer.concat([Buffer.from(`${first}\n`), ...chunks]);
   if (bytes.length <= MAX_BYTES) return bytes;
   throw new UnrecoverableError(`the result is past the queue's limit of ${MAX_BYTES} bytes`);
 }

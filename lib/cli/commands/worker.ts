@@ -19,6 +19,7 @@ export default command({
     "Solves the instances that batch --queue submits, until it is stopped. A job carries its " +
     "instance and its options, so a worker needs no files. SIGINT and SIGTERM give the jobs in " +
     "hand back to the queue. If Redis goes away, the worker waits for it.",
+    "Threads that have no instance join the searches of those in hand, here or on other workers.",
     "Memory is that of --jobs instances.",
   ],
   examples: ["limitcross worker --queue redis://localhost:6379"],

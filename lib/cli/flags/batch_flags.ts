@@ -5,8 +5,11 @@ import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
 import { GOAL, integerFrom, oneOf } from "../../runtime/option_rules.ts";
 import { DEFAULT_SECONDS, type Goal } from "../../runtime/options.ts";
 import { UsageError, type Values } from "./command.ts";
-import { choice, numeric, text } from "./flag_kinds.ts";
+import { choice, numeric, text, toggle } from "./flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions, UP_TO_FLAG } from "./flags.ts";
+
+/** A long search is stored this often, which is all that a kill can lose of it. */
+const TURN_SECONDS = 180;
 
 const PASSWORD = "LIMITCROSS_REDIS_PASSWORD";
 
@@ -20,6 +23,7 @@ export const BATCH_FLAGS = {
   out: text("DIR", "The batch's folder. It is made if need be."),
   through: choice(GOAL, "Do what this command does. Default run: all the stages but regret."),
   export: choice(oneOf(EXPORT_TARGETS), "Also write each reduced instance beside its record."),
+  continue: toggle("Give each partial instance one more time limit, going on from its record."),
   schedule: text("CRON", 'Keep running, and do the batch at these times: "0 2 * * *".'),
   queue: QUEUE_FLAG,
   inFlight: numeric(
@@ -46,9 +50,15 @@ export function toAddress(url: string): QueueAddress {
 
 /** What to do with each instance of a batch. */
 export async function toTask(
-  values: Parameters<typeof toOptions>[0],
+  values: BatchValues,
   goal: Goal = "run",
 ): Promise<BatchTask> {
   const options = await toOptions(values);
-  return { goal, options: { ...options, timeLimit: options.timeLimit ?? DEFAULT_SECONDS } };
+  const { timeLimit = DEFAULT_SECONDS } = options;
+  return {
+    goal,
+    options: { ...options, timeLimit },
+    continues: values.continue,
+    turnSeconds: TURN_SECONDS,
+  };
 }

@@ -2,6 +2,7 @@ import { plainText, shortCount } from "../../formats/shared/number_text.ts";
 import { terminalText } from "../../formats/shared/safe_text.ts";
 import { describe } from "../../runtime/files/file_info.ts";
 import type { Progress } from "../../runtime/progress.ts";
+import { roughTime } from "../../stages/partial_advice.ts";
 import {
   clearProgress,
   shareLine,
@@ -86,12 +87,13 @@ export function progressText(lead: string[], inHand: Progress | undefined, width
 
 /** The name comes last, as it is what a narrow terminal can best do without. */
 function progressWords(progress: Progress): string[] {
-  const { name, stage, arcsLeft, tours, states } = progress;
+  const { name, stage, arcsLeft, tours, states, secondsLeft } = progress;
   return [
     stage,
     tours === undefined ? "" : `${shortCount(tours, false)} counted`,
     states === undefined ? "" : `${states} states`,
     ...boundWords(progress),
+    secondsLeft === undefined ? "" : `${roughTime(secondsLeft)} of work left`,
     arcsLeft === undefined ? "" : `${arcsLeft} arcs left`,
     name,
   ];

@@ -3,6 +3,7 @@ import { type Context, type PolledSignal, setContext } from "../context.ts";
 import { fileBytes } from "../files/file_bytes.ts";
 import { type ChainOutput, isData, newOutcome, type Outcome, type Part } from "../output.ts";
 import { type Parsed, readRecords } from "../read_records.ts";
+import { Turn } from "../turn.ts";
 import type { Job, JobKind } from "./job.ts";
 
 /** Builds the chain of stages for a kind of job. Its last must be an `outputStage`. */
@@ -48,7 +49,7 @@ export class ChainRunner {
     const records = recordsOf(job, owner.signal);
     for await (const parsed of job.single ? await onlyOne(records) : records) {
       await this.#deliver();
-      this.#output.push(await this.#pass(parsed, job.kind, owner));
+      this.#output.push(await this.#pass(parsed, job, owner));
     }
     return this.#takeOutput();
   }
@@ -78,14 +79,15 @@ export class ChainRunner {
 
   async #pass(
     { record, ms, fresh }: Parsed,
-    kind: JobKind,
+    { kind, turnSeconds }: Job,
     { deliver: _, ...control }: JobOwner,
   ): Promise<Outcome> {
     const outcome = newOutcome({ record, ms });
     const alreadyShown = fresh ? 0 : record.warnings?.length ?? 0;
+    const turn = turnSeconds === undefined ? undefined : new Turn(turnSeconds);
     await new Promise<void>((onWritten, reject) => {
       this.#reject = reject;
-      setContext(record, { ...control, spentMs: ms, asFlags: true, outcome, onWritten });
+      setContext(record, { ...control, spentMs: ms, turn, asFlags: true, outcome, onWritten });
       this.#inletFor(kind).enqueue(record);
     });
     outcome.warnings.unshift(...record.warnings?.slice(alreadyShown) ?? []);

@@ -81,6 +81,8 @@ export interface Job {
   input: JobInput;
   /** Do nothing if the input holds more than one instance. */
   single?: boolean;
+  /** Stop after about so long, if the work can then be gone on from. */
+  turnSeconds?: number;
 }
 
 /** Threads that keep their chains open, and give a job's output in one or more deliveries. */

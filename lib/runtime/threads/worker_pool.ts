@@ -31,8 +31,6 @@ export interface WorkerPoolOptions<Progress = never> {
   cores?: number;
   /** The most of them on one job, its own included. Default 1. */
   threads?: number;
-  /** Helpers on other machines, which a job's search gets as well. */
-  elsewhere?: Helpers;
   /** Each thread's JavaScript heap, which leaves out typed arrays. Default 4096. */
   heapMegabytes?: number;
   /** Told of the progress of the oldest job in hand. */
@@ -90,6 +88,8 @@ interface Lane<Job, Reply> {
 
 /** Runs jobs, in the order given, on threads whose module `entry` calls `serve`. */
 export class WorkerPool<Job, Reply, Progress = never> implements Helpers {
+  /** Helpers on other machines, which a job's search gets as well. Set it before the first job. */
+  elsewhere?: Helpers;
   readonly #lanes: Lane<Job, Reply>[] = [];
   readonly #waiting: Run<Job, Reply>[] = [];
   readonly #onReady: (() => void)[] = [];
@@ -215,7 +215,7 @@ export class WorkerPool<Job, Reply, Progress = never> implements Helpers {
 
   /** What a job's search is given: this pool's threads, and the helpers elsewhere. */
   #hireForJob(problem: object, onHelper: (helper: Helper) => void): () => void {
-    const both = [this, this.options.elsewhere].map((some) => some?.hire(problem, onHelper));
+    const both = [this, this.elsewhere].map((some) => some?.hire(problem, onHelper));
     return () => both.forEach((dismiss) => dismiss?.());
   }
 
@@ -240,7 +240,7 @@ export class WorkerPool<Job, Reply, Progress = never> implements Helpers {
       maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
     };
     const threads = process.getBuiltinModule("node:worker_threads");
-    const mayHire = (this.options.threads ?? 1) > 1 || !!this.options.elsewhere;
+    const mayHire = (this.options.threads ?? 1) > 1 || !!this.elsewhere;
     const workerData: ThreadData = { shared, mayHire };
     const worker = new threads.Worker(this.entry, { workerData, resourceLimits });
     const post: Thread<Job>["post"] = (content, transfer) =>
