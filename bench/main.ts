@@ -4,6 +4,7 @@
  *
  *     npm run bench -- [NAME...] [--textbook PROGRAM] [--python PROGRAM] [--tsplib FOLDER]
  *                      [--real FOLDER] [--baseline CHECKOUT] [--concorde PROGRAM]
+ *                      [--rows ROW,...] [--only INSTANCE,...]
  */
 import { parseArgs } from "@std/cli";
 import { cpus } from "node:os";
@@ -15,6 +16,7 @@ const NAMES = [
   "directory",
   "random",
   "limit",
+  "hard",
   "cores",
   "certify",
   "costs",
@@ -34,9 +36,14 @@ const NAMES = [
 ];
 
 const flags = parseArgs(Deno.args, {
-  string: ["textbook", "python", "tsplib", "real", "baseline", "concorde"],
+  string: ["textbook", "python", "tsplib", "real", "baseline", "concorde", "rows", "only"],
 });
-const peers: Peers = { python: "python3", tsplib: Deno.env.get("TSPLIB_DIR"), ...flags };
+const peers: Peers = {
+  python: "python3",
+  tsplib: Deno.env.get("TSPLIB_DIR"),
+  real: Deno.env.get("REAL_DIR"),
+  ...flags,
+};
 const chosen = flags._.length > 0 ? flags._.map(String) : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));
 if (unknown) {

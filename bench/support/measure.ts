@@ -19,6 +19,9 @@ export interface Peers {
   real?: string;
   /** A Concorde binary. */
   concorde?: string;
+  /** For `hard`: the rows to run, and the instances to run them on, each with commas between. */
+  rows?: string;
+  only?: string;
 }
 
 /** The files of a subfolder in order of name, or none if the folder was not given. */

@@ -5,6 +5,7 @@ import { fromMatrix, solve } from "../../lib/mod.ts";
 import { reportRow } from "../../lib/report/report_row.ts";
 import { progressOf } from "../../lib/runtime/progress.ts";
 import { WORK_LIMITS } from "../../lib/solver/parameters.ts";
+import { roughTime } from "../../lib/stages/partial_advice.ts";
 import { tableRow } from "../../lib/stages/table_row.ts";
 import { bruteForce, randomMatrix } from "../support/matrices.ts";
 
@@ -112,6 +113,26 @@ Deno.test("a partial row says what is missing, and which flag helps", async () =
   assertMatch(
     await shown(randomMatrix(40, 99, 1), { timeLimit: 0 }),
     /partial.*\n.*(optimum|no bound).*; raise --time-limit\n/,
+  );
+});
+
+Deno.test("a stopped search says how far it is and what goes on, and stays off the page", async () => {
+  const record = await solve(fromMatrix(randomMatrix(40, 99, 1)), { timeLimit: 0 });
+  const { length } = JSON.stringify(reportRow(record));
+  record.upper = { value: 1e4, method: "search", secondsLeft: 4321 };
+  record.search = { version: 1, check: "", data: ["x".repeat(1e6)] };
+  const { note } = tableRow(record);
+  assertStringIncludes(note, "; about 72 min more on one thread; raise --time-limit, or keep the");
+  assertStringIncludes(note, "--format jsonl > NEW and go on with limitcross run NEW");
+  const row = reportRow(record);
+  assertStringIncludes(
+    row.advice,
+    "thread; go on with limitcross run RECORD, or batch --continue.",
+  );
+  assertEquals(JSON.stringify(row).length < length + 200, true);
+  assertEquals(
+    [0.2, 119, 1e4, 3e5, 1e9].map(roughTime),
+    ["about 1 s", "about 120 s", "about 3 h", "about 3 days", "over a year"],
   );
 });
 

@@ -35,6 +35,10 @@ Deno.test("a lone symmetric instance shows edges, and labels that stay text", as
 Deno.test("the progress line drops its last words to fit, and cuts no figure", () => {
   const now = { name: "東京".repeat(40), stage: "reduce", upper: 1250.5, lower: 1000, gap: 0.2003 };
   const text = (width) => progressText(["1.0 s", ""], { ...now, arcsLeft: 870 }, width);
+  assertEquals(
+    progressText([], { name: "a", stage: "classify", secondsLeft: 300 }, 99),
+    "classify  about 5 min of work left  a",
+  );
   assertMatch(
     text(99),
     /^1.0 s {2}reduce {2}tour 1250.5 {2}bound 1000 {2}gap 20% {2}870 arcs left {2}東京/,

@@ -62,6 +62,11 @@ for (
   expect(text, value?.error?.message ?? value?.n, 2);
 }
 
+// Its search is long enough to hire. Where no thread can start, it goes on alone.
+const [branching] = generate("stilt", { n: 60, range: 1000, seed: 2 });
+const shared = await solve(branching, { through: "classify", threads: 2 });
+expect("with threads", shared.classification?.optimum, 13610);
+
 const ties = fromMatrix(Array.from({ length: 40 }, () => new Int32Array(40)));
 const endless = { maxTours: 1e15, list: "all", timeLimit: Infinity } as const;
 const stopped = await solve(ties, { ...endless, signal: AbortSignal.timeout(50) });
