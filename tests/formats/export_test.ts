@@ -122,6 +122,15 @@ Deno.test("an export past its target's limit says so", async () => {
   }
 });
 
+Deno.test("Concorde's limit under 10 cities is 32768, for symmetric costs", async () => {
+  const warns = async (n, cost, back = cost) => {
+    const record = await read(fullMatrix(square(n, (tail, head) => tail < head ? cost : back)));
+    return exportRecord(record, "tsplib").warnings.join().includes("Concorde");
+  };
+  const cases = [[9, 32769], [9, 32768], [10, 32769], [9, 32769, 1]];
+  assertEquals(await Promise.all(cases.map((each) => warns(...each))), [true, false, false, false]);
+});
+
 Deno.test("LKH's limit for a matrix is 10737418, off the diagonal", async () => {
   const warned = async (text) => exportRecord(await read(text), "tsplib").warnings.join();
   assertEquals(await warned("0,10737418\n1,0"), "");

@@ -20,16 +20,23 @@ const LKH_MAX_PRODUCT = { matrix: Math.floor(MAX_INT32 / 2), list: MAX_INT32 };
 /** What LKH charges for an arc that an edge list leaves out. */
 const LKH_UNLISTED = 10_000_000;
 
+/** Under this many cities Concorde turns to a solver that refuses larger weights than this. */
+const CONCORDE_SMALL = { cities: 10, weight: 32_768 };
+
 /** A full matrix, in which the arcs that are not kept have a big-M. */
 export function exportTsplib(record: Instance, warnings: string[]): Iterable<string> {
   checkCities(record.graph.n, "dense");
   const { graph, comments, symmetric, fixedEdges, bigM, largest } = prepare(record, warnings);
+  // Solvers pass over the diagonal, where alone a complete graph has the big-M.
+  const heaviest = countArcs(graph) === graph.n * (graph.n - 1) ? largest : bigM;
   if (bigM > MAX_INT32) {
     warnings.push(`the weight ${bigM} passes ${MAX_INT32}, the limit of solvers that use 32 bits`);
-  } else {
-    // LKH passes over the diagonal, where alone a complete graph has the big-M.
-    const complete = countArcs(graph) === graph.n * (graph.n - 1);
-    warnings.push(...pastLkhLimit(complete ? largest : bigM, LKH_MAX_PRODUCT.matrix));
+  } else warnings.push(...pastLkhLimit(heaviest, LKH_MAX_PRODUCT.matrix));
+  if (symmetric && graph.n < CONCORDE_SMALL.cities && heaviest > CONCORDE_SMALL.weight) {
+    warnings.push(
+      `the weight ${heaviest} passes ${CONCORDE_SMALL.weight}, Concorde's limit under ` +
+        `${CONCORDE_SMALL.cities} cities; round the costs with --decimals`,
+    );
   }
   comments.push(bigMNote(String(bigM)));
   return tsplibChunks(record.name, graph, { comments, symmetric, fixedEdges, bigM });
