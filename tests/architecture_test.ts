@@ -105,6 +105,7 @@ const ON_DEMAND = [
   "lib/batch/queue/queue_backend.ts",
   "lib/batch/queue/worker.ts",
   "lib/batch/schedule.ts",
+  "lib/formats/places/read_map.ts",
   "lib/formats/xlsx/read_workbook.ts",
   "lib/report/assets.ts",
   "node:stream",

@@ -8,7 +8,7 @@ import { hashOf } from "./fingerprint.ts";
 /** From this file's folder. In a bundle there is only the first, which then holds all the code. */
 const FOLDERS = [".", "../formats", "../model", "../std"];
 /** The packages that take part in reading. */
-const PACKAGES = ["@e965/xlsx", "d3-dsv"];
+const PACKAGES = ["@e965/xlsx", "@tmcw/togeojson", "@xmldom/xmldom", "d3-dsv"];
 
 /** The mark of the program whose batch code is in the folder `here`. */
 export function readerMark(here: string = import.meta.dirname!): string {

@@ -50,7 +50,10 @@ export class SourceFile {
   }
 
   #member(parsed: Parsed, place: number, last: boolean): Member {
-    const content = hashOf(recordChunks({ ...parsed.record, source: "", metrics: {} }));
+    // No answer depends on the words for the reading, and earlier releases hashed none.
+    const input = parsed.record.input &&
+      { ...parsed.record.input, reading: undefined, unit: undefined };
+    const content = hashOf(recordChunks({ ...parsed.record, input, source: "", metrics: {} }));
     return { ...parsed, origin: { ...this.whole(), place, last, content } };
   }
 }

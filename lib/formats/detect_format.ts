@@ -1,7 +1,19 @@
+import { holdsLearningLines } from "./benchmarks/read_learning_lines.ts";
+import { SOLOMON_HEADER } from "./benchmarks/read_solomon.ts";
 import { type ByteReader, startsWith } from "./shared/byte_reader.ts";
 import { InputError } from "./shared/input_error.ts";
 
-export type Format = "tsplib" | "json" | "json-lines" | "npy" | "zip" | "code" | "table";
+export type Format =
+  | "tsplib"
+  | "json"
+  | "json-lines"
+  | "npy"
+  | "zip"
+  | "xml"
+  | "solomon"
+  | "learning"
+  | "code"
+  | "table";
 
 const HEAD_BYTES = 4096;
 const LATIN = new TextDecoder("windows-1252");
@@ -56,6 +68,9 @@ export async function detectFormat(reader: ByteReader, extension: string): Promi
   if (head.includes("\0")) {
     throw new InputError("expected text, .xlsx, .npy or .npz, found binary data of another kind");
   }
+  if (/^<(\?xml|!--|!DOCTYPE|gpx|kml)/.test(head)) return "xml";
+  if (SOLOMON_HEADER.test(head)) return "solomon";
+  if (await holdsLearningLines(reader, head)) return "learning";
   if (TSPLIB_LINE.test(head)) return "tsplib";
   if (TSPLIB_START.test(head) && !TABLE_EXTENSION.test(extension)) return "tsplib";
   // JSON with a broken start is still best explained by the reader of JSON.

@@ -1,9 +1,12 @@
 import { failedRecord } from "../model/failure.ts";
 import { optionName } from "../model/option_name.ts";
 import { FORMAT, type InstanceRecord } from "../model/record.ts";
+import { readLearningLines } from "./benchmarks/read_learning_lines.ts";
+import { readSolomon } from "./benchmarks/read_solomon.ts";
 import { holdsCode, readCode } from "./code/read_code.ts";
 import { detectFormat, type Format } from "./detect_format.ts";
 import { buildInstance } from "./instance/build_instance.ts";
+import { review } from "./instance/review.ts";
 import { withConstraints } from "./instance/with_constraints.ts";
 import { readJson } from "./json/read_json.ts";
 import { readNpy } from "./npy/read_npy.ts";
@@ -12,7 +15,7 @@ import type { Failure, RawInstance, ReadOptions } from "./shared/raw_instance.ts
 import { unwrap } from "./shared/unwrap.ts";
 import { readTable } from "./table/read_table.ts";
 import { readTsplib } from "./tsplib/read_tsplib.ts";
-import { readZip } from "./zip/read_zip.ts";
+import { readXml, readZip } from "./zip/read_zip.ts";
 
 type ReadItem = RawInstance | InstanceRecord | Failure;
 
@@ -57,7 +60,7 @@ export async function* readInstances(
       if (legacy && (item.labels || /[^ -~]/.test(item.name ?? ""))) {
         (item.warnings ??= []).push(legacy);
       }
-      const built = buildInstance(item, options);
+      const built = buildInstance(review(item, many ? 0 : reader.offset, options), options);
       if (many) built.input.index = index;
       return withConstraints(
         { format: FORMAT, name, source, status: "ok", ...built, metrics: {} },
@@ -90,6 +93,9 @@ const READERS: Record<Format, Reader> = {
   "tsplib": readTsplib,
   "npy": readNpy,
   "zip": readZip,
+  "xml": readXml,
+  "solomon": readSolomon,
+  "learning": readLearningLines,
   "code": readCode,
   "table": readTable,
   "json": readJson,
@@ -102,6 +108,7 @@ async function formatOf(
   options: ReadOptions,
 ): Promise<Format> {
   const format = await detectFormat(reader, extension);
+  if (format === "solomon" && (options.range ?? options.columns)) return "table";
   if (format !== "code") return format;
   return !options.labels && await holdsCode(reader, options) ? "code" : "table";
 }

@@ -58,6 +58,17 @@ export interface ParseOptions extends Constraints {
   start?: string | number;
   /** Ask for an open path to this city: an index or a label. */
   end?: string | number;
+  /** What the numbers are. A `triangle` may also be SciPy's condensed vector. */
+  as?: "matrix" | "triangle" | "arcs" | "places";
+  /** The cells to read, such as `B3:H9`, of a sheet or a table in text. */
+  range?: string;
+  /**
+   * From, to and cost of arcs; or the two coordinates and perhaps the name of places. Each is a
+   * header or a number from 1, in a list or parted by commas.
+   */
+  columns?: string | readonly (string | number)[];
+  /** The columns are the origins, so each arc is reversed. */
+  transpose?: boolean;
 }
 
 /** Where the cities lie. The costs need not be the distances between these points. */
@@ -90,6 +101,10 @@ export interface Input {
   required?: RequiredEdges;
   /** The instance's place in a source that holds several, from 0. */
   index?: number;
+  /** One sentence on how the source was read. It claims nothing. */
+  reading?: string;
+  /** The unit of the costs, where the source gave one. */
+  unit?: string;
   /** The options it was read with, so that it can be read again. */
   options?: ParseOptions;
 }

@@ -1,4 +1,6 @@
 /** The values that each option may have, for the library, the flags and the queue alike. */
+import { parseRange } from "../formats/shared/cell_range.ts";
+import { splitColumns } from "../formats/shared/field_names.ts";
 import { MAX_DECIMALS } from "../formats/instance/scale_costs.ts";
 import { quote } from "../formats/shared/input_error.ts";
 import { type InputOptions, LABEL_PLACES } from "../formats/shared/raw_instance.ts";
@@ -75,6 +77,18 @@ export const INPUT_RULES = {
   decimals: integerFrom(-MAX_DECIMALS, MAX_DECIMALS),
   start: TEXT_OR_NUMBER,
   end: TEXT_OR_NUMBER,
+  as: oneOf(["matrix", "triangle", "arcs", "places"]),
+  range: rule<string>("cells such as B3:H9", (value) => TEXT.accepts(value) && !!parseRange(value)),
+  columns: rule<NonNullable<InputOptions["columns"]>>(
+    "up to three different headers or numbers from 1, such as from,to,km",
+    (value) => {
+      const names = [value].flat().every(TEXT_OR_NUMBER.accepts) && typeof value !== "number"
+        ? splitColumns(value as string)
+        : [];
+      return [1, 2, 3].includes(names.length) && new Set([...names, ""]).size > names.length;
+    },
+  ),
+  transpose: SWITCH,
   labels: oneOf(LABEL_PLACES),
   decimalMark: oneOf(["point", "comma"]),
   twoWay: SWITCH,

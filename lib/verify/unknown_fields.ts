@@ -6,7 +6,8 @@ const CLASSES = "backbone optional fat undecided";
 const KNOWN: Record<string, string> = {
   "": "format name source n status reason labels coordinates warnings input settings graph " +
     "graphLimit search lower upper reduction certificate classification enumeration regret structure metrics",
-  "input": "arcs decimals start end dummy forced forbidden fixed required index options",
+  "input": "arcs decimals start end dummy forced forbidden fixed required index options " +
+    "reading unit",
   "input.required": "edges bonus ceiling",
   "settings": "lower upper within",
   "lower": "value method stopped",

@@ -56,6 +56,7 @@ const SPELLINGS = {
   "titles, comments and blank rows": [
     `Roads\n\n${lines([HEADER, ["#B", "C", 1], ...arcs(), ["", "", ""]])}`,
     ABC,
+    "left out as a comment",
   ],
   "names with blanks": [lines([HEADER, ...arcs(["Stop 1", "Stop 2", "Stop 3"])], "\t"), [
     "Stop 1",

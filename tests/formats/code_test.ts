@@ -264,7 +264,7 @@ const REFUSED = {
     "leaves entries out",
   ],
   "a lost end": [`d = ${python().slice(0, -1)}`, "cut short"],
-  "points": ["xy = [(1, 2), (3, 4), (5, 6), (7, 9), (2, 8)]", "places", "x and y"],
+  "points": ["xy = [(1, 2), (3, 4), (5, 6), (7, 9), (2, 8)]", "points", "--as places"],
   "a faulty matrix beside a square table": [
     `cost = ${python(M.slice(1))}\nshifts = [[1, 2], [3, 4]]`,
     "3 rows and 4 columns",

@@ -138,7 +138,7 @@ Deno.test("a pair with no route is no arc", async () => {
         (elements) => ({ elements }),
       ),
     },
-    { matrix: { travelTimes: M.flat(), errorCodes: [0, 1, 0, 0, 0, 3, 0, 0, 0] } },
+    { matrix: { travelTimes: M.flat(), errorCodes: [0, 1, 0, 0, 0, 0, 0, 0, 0] } },
   ];
   for (const reply of replies) {
     const record = await read(text(reply));

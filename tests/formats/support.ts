@@ -1,4 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { PARSE_FLAGS } from "../../lib/cli/flags/flags.ts";
+import { parseFlags } from "../../lib/cli/flags/parse_flags.ts";
 import { readInstances } from "../../lib/formats/read_instances.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
 import { arcCost } from "../../lib/model/graph.ts";
@@ -139,4 +141,16 @@ export function fullMatrix(rows, more = "", type = "ATSP") {
     EDGE_WEIGHT_FORMAT: "FULL_MATRIX",
   };
   return tsplib(fields, `EDGE_WEIGHT_SECTION\n${lines(rows, " ")}${more}`);
+}
+
+/** The options of each piece of advice in a record's messages, as if they were pasted. */
+export function advisedOptions({ error, warnings = [] }) {
+  const advice = [error?.message, ...warnings].join("\n").matchAll(/give (--[^;\n]*)/g);
+  return Array.from(advice, ([, flags]) => flags.split(" ")).flatMap((args) => {
+    try {
+      return [parseFlags(args, PARSE_FLAGS).values];
+    } catch {
+      return []; // A choice of flags, or one that wants a value.
+    }
+  });
 }

@@ -50,6 +50,7 @@ Deno.test(
           "b.npz": zip({ "cost.npy": npy("<i4", [3, 3], rows.flat()) }),
           "c.txt": bytesOf(`d = ${JSON.stringify(rows)}`),
           "d.csv": bytesOf("x,y\n0,0\n3,4\n3,0\n"),
+          "e.gpx": bytesOf('<gpx><wpt lat="0" lon="0"/><wpt lat="0" lon="1"/></gpx>'),
         };
         for (const [name, bytes] of Object.entries(files)) {
           Deno.writeFileSync(`${cwd}/${name}`, bytes);
@@ -57,7 +58,13 @@ Deno.test(
         const reading = deno.toSpliced(2, 1, ...permissions([]));
         const job = ["run", ...Object.keys(files), "--encoding", "cp850", "--jobs", "2"];
         const { records } = await run(reading, "dist/cli/main.js", ...job);
-        assertEquals(records.map(({ enumeration }) => enumeration.optimum), [10, 10, 10, 12]);
+        assertEquals(records.map(({ enumeration }) => enumeration.optimum), [
+          10,
+          10,
+          10,
+          12,
+          222390,
+        ]);
       });
 
       await test.step("has types that tsc accepts", async () => {

@@ -7,6 +7,7 @@ import {
   INPUT_RULES,
   integerFrom,
   oneOf,
+  type Rule,
   SOLVING_RULES,
 } from "../../runtime/option_rules.ts";
 import { type Flag, UsageError, type Values } from "./command.ts";
@@ -21,6 +22,14 @@ export const PARSE_FLAGS = {
   path: toggle("Ask for an open path with both ends free."),
   force: arcs("Only tours with this arc: two indices or labels. Repeatable."),
   forbid: arcs("Only tours without this arc; its reverse stays. Repeatable."),
+  as: choice(INPUT_RULES.as, "What the numbers are, if that cannot be told from the file."),
+  range: checkedText(INPUT_RULES.range, "B3:H9", "The cells to read, of a sheet or a text table."),
+  columns: checkedText(
+    INPUT_RULES.columns as Rule<string>,
+    "A,B,C",
+    "By header or number from 1: from, to and cost; or two coordinates and perhaps a name.",
+  ),
+  transpose: toggle("The columns are the origins."),
   labels: choice(INPUT_RULES.labels, "Where a table has labels, if that cannot be told from it."),
   decimalMark: choice(
     INPUT_RULES.decimalMark,

@@ -1,7 +1,7 @@
 /** AMPL's and MathProg's `param`, whose numbers stand between `:=` and `;` as in brackets. */
 import { forEachArc, type Graph } from "../../model/graph.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { InputError, notACost, type TextPlace } from "../shared/input_error.ts";
+import { InputError, notACost, quote, type TextPlace } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import { NamedArcs } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -19,6 +19,14 @@ export interface Parameter {
   read(options: ReadOptions): RawInstance;
 }
 
+/** What other statements say of a parameter. */
+export interface Model {
+  /** Each as its name and then its members. */
+  sets: string[][];
+  /** By parameter, the default in its declaration. */
+  defaults: Map<string, string>;
+}
+
 /** Calls `take` with the places of each entry's two subscripts and its value among the words. */
 type Walk = (take: (tail: number, head: number, value: number) => void) => void;
 
@@ -27,6 +35,8 @@ export class ParamStatement {
   readonly #words: string[] = [];
   readonly #lines = new CostList();
   readonly #columns = new CostList();
+
+  constructor(readonly model: Model) {}
 
   add(word: string, { line, column = 1 }: TextPlace): void {
     if (this.#words.push(word) > MAX_WORDS) {
@@ -51,6 +61,16 @@ export class ParamStatement {
     const words = this.#words;
     const body = words.indexOf(":=") + 1;
     const colon = words.lastIndexOf(":", body);
+    const fallback = words.slice(0, body || undefined).indexOf("default") + 1;
+    if (fallback > 0) {
+      this.model.defaults.set(
+        words[0],
+        words.slice(fallback, body ? fallback + 1 : fallback + 2).join(" ").replace(
+          / (>|<|integer).*/,
+          "",
+        ),
+      );
+    }
     if (body === 0 || body + 3 > words.length) return [];
     if (words[0] !== ":" && colon > 0) return [this.#table(colon, body)];
     if (words.includes("*", body)) return [this.#slices(body)];
@@ -95,7 +115,12 @@ export class ParamStatement {
   }
 
   #parameter(name: string, sure: boolean, walk: Walk, square: boolean): Parameter {
-    return { name, sure, size: this.length, read: (options) => this.#read(walk, square, options) };
+    return {
+      name,
+      sure,
+      size: this.length,
+      read: (options) => this.#read(name, walk, square, options),
+    };
   }
 
   /** One or more blocks of `: columns := rows`, each row with its label first. */
@@ -136,10 +161,9 @@ export class ParamStatement {
     throw new InputError(`expected a label and ${width - 1} entries in this row`, place(row));
   }
 
-  #read(walk: Walk, square: boolean, options: ReadOptions): RawInstance {
+  #read(name: string, walk: Walk, square: boolean, options: ReadOptions): RawInstance {
     const words = this.#words;
     const named = new NamedArcs();
-    const fallback = words.slice(0, words.indexOf(":=")).indexOf("default") + 1;
     const costAt = (at: number): number => {
       const cost = costOf(words[at], options.noArc);
       if (!isNaN(cost)) return cost;
@@ -148,16 +172,28 @@ export class ParamStatement {
         column: this.#columns.get(at),
       });
     };
-    const usual = fallback > 0 ? costAt(fallback) : Infinity;
+    const fallback = this.model.defaults.get(name);
+    const usual = fallback === undefined ? Infinity : costOf(fallback, options.noArc);
+    if (isNaN(usual)) throw notACost(fallback, options, `the default of ${quote(name)}`);
+    const cities = new Set<string>();
     walk((tail, head, value) => {
       const cost = words[tail] === words[head] ? 0 : words[value] === "." ? usual : costAt(value);
+      cities.add(words[tail]).add(words[head]);
       named.add(words[tail], words[head], cost);
     });
     if (square) named.checkSquare();
+    // The default also holds for the members of the set that no entry names.
+    const sets = this.model.sets.map((set) => new Set(set.slice(1)));
+    const [members = cities] = sets.filter((set) => [...cities].every((city) => set.has(city)))
+      .sort((a, b) => a.size - b.size);
+    if (usual < Infinity) { for (const city of members) named.declare(city); }
     const built = named.build();
-    // A table has every pair, so what it lacks was written as no arc.
-    if (usual === Infinity || square || built.missing) return built;
-    return { ...built, graph: filled(built.graph, usual) };
+    const { n, cost } = built.graph;
+    if (usual === Infinity || cost.length + (built.missing ?? 0) === n * (n - 1)) return built;
+    if (!built.missing) return { ...built, graph: filled(built.graph, usual) };
+    throw new InputError(
+      `${quote(name)} has both a default and entries that mean no arc; write out every entry`,
+    );
   }
 }
 

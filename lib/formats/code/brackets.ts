@@ -8,7 +8,7 @@
 import { InputError, quote, type TextPlace } from "../shared/input_error.ts";
 import { checkRow, MAX_DENSE_CITIES, MAX_NESTING, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import { type Parameter, ParamStatement } from "./ampl.ts";
+import { type Model, type Parameter, ParamStatement } from "./ampl.ts";
 import { Group } from "./group.ts";
 import { BracketEntries, type Literal, sizeOf, type Span } from "./literal.ts";
 import { Statements } from "./statements.ts";
@@ -30,6 +30,9 @@ export class Brackets implements TokenSink {
   readonly #open = [new Group("", "", "", 0, 0, 1)];
   #group = this.#open[0];
   #param?: ParamStatement;
+  readonly #model: Model = { sets: [], defaults: new Map() };
+  /** The words of the `set` statement that is open. */
+  #members?: string[];
   #callee = "";
   /** The literals that the last token closed, which an operator after it would change. */
   #closed: Literal[] = [];
@@ -58,13 +61,15 @@ export class Brackets implements TokenSink {
     const cost = this.#statements.costOf(text);
     if (group.opener === "") {
       if (text === "param" && this.#statements.atStart) return this.#beginParam();
+      if (text === "set" && this.#statements.atStart) this.#model.sets.push(this.#members = []);
+      else this.#members?.push(text);
       if (text === "-" && this.#statements.atStart) return; // An item of a list in YAML.
       if (!isNaN(cost)) this.outside++;
       this.#statements.add(text);
       if (!calls) this.#endRows();
     }
     this.#operator = /[-+*/^]$/.test(text) ? text : "";
-    if (/^[\p{L}_]/u.test(text)) group.lastWord = text;
+    if (/^(\.Dim|[\p{L}_])/u.test(text)) group.lastWord = text;
     if (calls) this.#callee = text;
     else if (group.keyed || group.opener === "") this.#set(text);
     else if (text === "\\" || (text === "..." && !this.#open.at(-2)!.opener.includes("["))) {
@@ -77,6 +82,7 @@ export class Brackets implements TokenSink {
     const group = this.#group;
     this.#closed = [];
     group.lastWord = text;
+    this.#members?.push(text);
     if (group.opener === "" || group.keyed) this.#set(text);
     else this.#entry(text, this.#statements.costOf(text), place, true);
   }
@@ -84,6 +90,7 @@ export class Brackets implements TokenSink {
   mark(mark: string, line: number): void {
     this.#line = line + +(mark === "\n");
     if (this.#param) return this.#markInParam(mark, line);
+    if (mark === ";") this.#members = undefined;
     if (mark === "'") return void this.#applyToClosed(mark);
     this.#closed = [];
     if (mark === ",") return this.#group.separate(mark);
@@ -308,7 +315,7 @@ export class Brackets implements TokenSink {
 
   #beginParam(): void {
     this.#endRows();
-    this.#param = new ParamStatement();
+    this.#param = new ParamStatement(this.#model);
   }
 
   #markInParam(mark: string, line: number): void {

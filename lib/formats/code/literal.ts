@@ -1,7 +1,7 @@
 /** What stands in one pair of brackets, and the matrix that it may be. */
 import { type Costs, costsLike } from "../../model/costs.ts";
+import { fromNumbers, saysShape, shapeAdvice } from "../instance/from_numbers.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { PLACE_HEADERS } from "../shared/field_names.ts";
 import { counted, InputError, notACost, type TextPlace } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -83,7 +83,25 @@ export function literalMatrix(
   literal: Literal,
   options: ReadOptions,
 ): RawInstance {
-  const flat = literal.rows.length === 1 && folded(entries, literal.rows[0]);
+  const { list } = entries;
+  const isList = literal.rows.length === 1;
+  if (saysShape(options) || (options.as && isList && !literal.transposed)) {
+    const { rows, unread, transposed } = literal;
+    const texts = new Map(wordsIn(entries, rows).map(({ index, text }) => [index, text]));
+    const at = (row: number, column: number) =>
+      texts.get(rows[row].start + column) ?? list.get(rows[row].start + column);
+    const raw = fromNumbers(
+      transposed && !isList
+        ? { height: rows[0].length, width: () => rows.length, at: (row, column) => at(column, row) }
+        : { height: rows.length, width: (row) => rows[row].length, at },
+      options,
+    );
+    return {
+      ...raw,
+      warnings: [...raw.warnings ?? [], ...unread ? [`code is not run: ${unread}`] : []],
+    };
+  }
+  const flat = isList && folded(entries, literal.rows[0]);
   const rows = flat || literal.rows;
   const words = wordsIn(entries, rows);
   const elided = words.find(({ text }) => text === "..." || text === "…");
@@ -94,7 +112,7 @@ export function literalMatrix(
   const diagonal = new Set(rows.map(({ start }, city) => start + city));
   const fault = words.find(({ index }) => !diagonal.has(index));
   if (fault) throw notACost(fault.text, options, fault.place);
-  checkShape(rows);
+  checkShape(rows, options);
   const warnings: string[] = [];
   if (flat || literal.transposed) {
     const order = literal.transposed ? "column by column, as the code says" : "row by row";
@@ -105,7 +123,7 @@ export function literalMatrix(
   return { graph: { kind: "dense", n: rows.length, cost }, warnings };
 }
 
-function checkShape(rows: Span[]): void {
+function checkShape(rows: Span[], options: ReadOptions): void {
   const [{ length, line }] = rows;
   const odd = rows.find((row) => row.length !== length);
   if (odd) {
@@ -118,9 +136,7 @@ function checkShape(rows: Span[]): void {
   }
   if (length === rows.length) return checkCities(length, "dense", { line });
   const found = `${counted(rows.length, "row")} and ${counted(length, "column")}`;
-  const advice = length <= 3 && rows.length > length
-    ? `; if it is a list of places, give it as a table with the headers ${PLACE_HEADERS}`
-    : "";
+  const advice = shapeAdvice(rows.length, length, options);
   throw new InputError(`expected a square matrix, found ${found}${advice}`, { line });
 }
 

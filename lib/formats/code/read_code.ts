@@ -73,6 +73,7 @@ export async function* readCode(
       yield {
         ...raw,
         labels,
+        where: candidate.name ? quote(candidate.name) : undefined,
         stacked: chosen.length > 1,
         warnings: [...warnings, ...raw.warnings ?? []],
       };

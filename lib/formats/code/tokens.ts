@@ -39,7 +39,8 @@ export async function scanTokens(
 class Scanner {
   readonly #reader: ByteReader;
   readonly #sink: TokenSink;
-  #inComment = false;
+  /** The two bytes that close the comment that is open, as one number; or 0. */
+  #commentEnd = 0;
   /** Whether the last token was a closing bracket, with no blank after it. */
   #closed = false;
 
@@ -66,16 +67,23 @@ class Scanner {
     const closed = this.#closed;
     this.#closed = false;
     if (byte === LF || byte === CR) {
-      if (!this.#inComment) this.#sink.mark("\n", reader.line);
+      if (!this.#commentEnd) this.#sink.mark("\n", reader.line);
       reader.newLine();
-    } else if (this.#inComment) {
-      this.#inComment = byte !== STAR || next !== SLASH;
-      reader.at += this.#inComment ? 1 : 2;
+    } else if (this.#commentEnd) {
+      if (256 * byte + next === this.#commentEnd) this.#commentEnd = 0;
+      reader.at += this.#commentEnd ? 1 : 2;
     } else if (byte <= SPACE) reader.at++;
     else if (byte >= 48 && byte <= 57) return this.#word();
     else if (byte === 0xc2 && next === 0xa0) reader.at += 2;
-    else if (byte === SLASH && next === STAR) [this.#inComment, reader.at] = [true, at + 2];
-    else if (byte === HASH && reader.text(at, Math.min(at + 8, reader.end)) === "#define ") {
+    else if (byte === SLASH && next === STAR) {
+      [this.#commentEnd, reader.at] = [256 * STAR + SLASH, at + 2];
+    } else if (
+      (byte === PERCENT || byte === HASH) &&
+      /^.[{=] *[\r\n]/.test(reader.text(at, Math.min(at + LOOK_AHEAD, reader.end)))
+    ) {
+      // A block comment: MATLAB's %{ to %}, Octave's #{ to #}, or Julia's #= to =#.
+      [this.#commentEnd, reader.at] = [next === 61 ? 256 * next + byte : 256 * byte + 125, at + 2];
+    } else if (byte === HASH && reader.text(at, Math.min(at + 8, reader.end)) === "#define ") {
       this.#sink.word("#define", reader.place, false);
       reader.at += 8;
     } else if (

@@ -44,7 +44,7 @@ function isContainer(callee: string): boolean {
 
 /** What a call does to the rows that it is given: whether it makes them columns, or anything else. */
 function effectOf(
-  { callee, opener, settings }: Group,
+  { callee, opener, settings, name }: Group,
   flat: boolean,
 ): "none" | "transposes" | "unknown" {
   if (opener !== "(") return "none";
@@ -52,7 +52,8 @@ function effectOf(
   if (flat && callee === "matrix") {
     return /^T/.test(settings.get("byrow") ?? "") ? "none" : "transposes";
   }
-  if (flat && callee === "reshape") return "transposes";
+  const shaped = /^(structure|array)$/.test(callee) && /^(\.Dim|dim)(names)?$/.test(name);
+  if (flat && (callee === "reshape" || shaped)) return "transposes";
   if (/^(t|cbind|column_stack|transpose)$/i.test(shortName(callee))) return "transposes";
   return isContainer(callee) ? "none" : "unknown";
 }

@@ -1,5 +1,5 @@
 import { type Costs, maxCost, noArc, toUnits } from "../../model/costs.ts";
-import { filterArcs, type Graph } from "../../model/graph.ts";
+import { type Arc, filterArcs, type Graph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Input, Instance } from "../../model/record.ts";
 import { widened } from "../shared/cost_list.ts";
@@ -9,7 +9,8 @@ import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
 import { findEnds } from "./find_ends.ts";
 import { MAX_DECIMALS, noArcAdvice, scaleCosts } from "./scale_costs.ts";
-import { halfWarning, withReverses } from "./two_way.ts";
+import { flattenedWarning, transposedReading } from "./review.ts";
+import { halfWarning, mirrored, transposed, withReverses } from "./two_way.ts";
 
 /** The options that say how an input is read. */
 export const READ_OPTIONS = [
@@ -18,6 +19,10 @@ export const READ_OPTIONS = [
   "decimals",
   "start",
   "end",
+  "as",
+  "range",
+  "columns",
+  "transpose",
   "labels",
   "decimalMark",
   "twoWay",
@@ -29,13 +34,16 @@ export function buildInstance(
   raw: RawInstance,
   options: ReadOptions,
 ): Pick<Instance, "n" | "labels" | "coordinates" | "warnings" | "input" | "graph"> {
-  const { labels, coordinates, fixed = [] } = raw;
+  const { labels, coordinates, reading, unit } = raw;
+  const fixed = (raw.fixed ?? []).map((arc) => options.transpose ? arc.toReversed() as Arc : arc);
   const { n } = raw.graph;
   const warnings = [...raw.warnings ?? []];
   checkDecimals(options);
   let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
   if (raw.scale) graph = inUnits(graph, raw.scale);
   const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
+  if (options.transpose) graph = transposed(graph);
+  if (options.as === "triangle") graph = mirrored(graph);
   if (options.twoWay) graph = withReverses(graph);
   const { arcs, lowest, largest } = survey(graph.cost);
   const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
@@ -49,6 +57,9 @@ export function buildInstance(
   const limit = Math.floor(maxCost(n) / (undirected ? bonusRoom(n) : 1));
   const scaled = scaleCosts(graph.cost, { ...options, n, largest, limit });
   if (scaled.warning) warnings.push(scaled.warning);
+  const remedy = raw.rounded ?? (scaled.warning && `${optionName(options, "decimals")} sets it`);
+  const flattened = remedy && flattenedWarning({ ...graph, cost: scaled.cost }, remedy);
+  if (flattened) warnings.push(flattened);
   checkTotals(n, largest, options);
 
   const ends = findEnds(options, n, labels, warnings);
@@ -58,6 +69,8 @@ export function buildInstance(
   // With two cities there is one edge, and no way round it.
   if (undirected && n > 2) [graph, input.required] = requireEdges(graph, input, fixed);
 
+  if (reading) input.reading = options.transpose ? transposedReading(reading) : reading;
+  if (unit) input.unit = unit;
   const given = READ_OPTIONS.filter((key) => (options[key] ?? false) !== false);
   if (given.length > 0) input.options = Object.fromEntries(given.map((key) => [key, options[key]]));
   return {

@@ -3,6 +3,7 @@
 import { arcCost, forEachArc, type Graph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
 import { ArcList } from "../shared/arc_list.ts";
+import { InputError } from "../shared/input_error.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 
 /** Gives each arc that has no reverse one of the same cost. May write over `graph`. */
@@ -20,6 +21,40 @@ export function withReverses(graph: Graph): Graph {
     if (lone(tail, head)) arcs.add(head, tail, cost);
   });
   return arcs.build(graph.n).graph;
+}
+
+/** The graph with each arc reversed. May write over `graph`. */
+export function transposed(graph: Graph): Graph {
+  const { n, cost } = graph;
+  if (graph.kind === "sparse") {
+    const arcs = new ArcList();
+    forEachArc(graph, (tail, head, cost) => arcs.add(head, tail, cost));
+    return arcs.build(n).graph;
+  }
+  for (let tail = 1; tail < n; tail++) {
+    for (let head = 0; head < tail; head++) {
+      const there = cost[tail * n + head];
+      cost[tail * n + head] = cost[head * n + tail];
+      cost[head * n + tail] = there;
+    }
+  }
+  return graph;
+}
+
+/** The symmetric graph of which `graph` is half. The other half may be zeros. */
+export function mirrored(graph: Graph): Graph {
+  const { n, cost } = graph = withReverses(graph);
+  const zeros = graph.kind === "dense" && isZeroBeside(graph);
+  forEachArc(graph, (tail, head, there) => {
+    const back = arcCost(graph, head, tail);
+    if (zeros) cost[tail * n + head] = there || back;
+    else if (there !== back) {
+      throw new InputError(
+        `expected a triangle, found two costs between cities ${tail} and ${head}`,
+      );
+    }
+  });
+  return graph;
 }
 
 /** A warning if the graph, of `arcs` arcs, looks like half of a symmetric one. */

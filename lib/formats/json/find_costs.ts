@@ -77,7 +77,7 @@ function* inList(list: List, path: string, owners: JsonObject[]): Generator<Cand
   if (!Array.isArray(list) || typeof first !== "object" || first === null) {
     if (list.length > 1 && isNaN(toCost(itemOf(list, 1)))) return;
     const square = Number.isInteger(Math.sqrt(list.length));
-    const read = (options: ReadOptions) => ({ graph: flatMatrix(list, path, options) });
+    const read = (options: ReadOptions) => ({ graph: flatMatrix(list, path, options), flat: true });
     const counted = owners.length > 0 && "numOrigins" in owners[0];
     return yield { ...found(named && (square || counted || path === ""), read), flat: true };
   }

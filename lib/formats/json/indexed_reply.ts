@@ -67,7 +67,7 @@ export function indexedReply(
     const value = fieldAt(element, key);
     let cost = toCost(value, noArc);
     if (
-      tail === head || ROUTE_NOT_FOUND.includes(element.condition) || saysNoRoute(element, where)
+      tail === head || saysNoRoute(element, where) || ROUTE_NOT_FOUND.includes(element.condition)
     ) {
       cost = Infinity;
     } else if (

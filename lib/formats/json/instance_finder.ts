@@ -1,3 +1,4 @@
+import { isGeoJson } from "../places/geojson.ts";
 import { InputError } from "../shared/input_error.ts";
 import { checkRow, MAX_TABLE_ROWS } from "../shared/limits.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -27,7 +28,8 @@ export class InstanceFinder {
   *take(value: unknown): Instances {
     const row = isRow(value);
     const [first] = this.#parts;
-    const part = row ? !this.#flat : isObject(value) && !holdsInstance(value) && isPart(value);
+    const part = row ? !this.#flat : isObject(value) &&
+      (isGeoJson(value) ? !value.features : !holdsInstance(value) && isPart(value));
     if (!part || row !== isRow(first)) yield* this.flush();
     if (!part) return yield* this.#instances(value);
     if (row) checkRow(value.length);
@@ -51,7 +53,7 @@ export class InstanceFinder {
   }
 
   *#instances(value: unknown): Instances {
-    const several = members(value, this.#options.field);
+    const several = isGeoJson(value) ? undefined : members(value, this.#options.field);
     if (!several) return yield this.#instance(value, false);
     for (const each of several) yield this.#instance(each, true);
   }

@@ -3,14 +3,16 @@ import { noArc } from "../../model/costs.ts";
 import type { DenseGraph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Coordinates } from "../../model/record.ts";
+import { fromNumbers, saysShape, type Values } from "../instance/from_numbers.ts";
+import { geoJsonPlaces, isGeoJson } from "../places/geojson.ts";
 import { chooseField, fieldsNamed, PLACE_HEADERS } from "../shared/field_names.ts";
-import { InputError, listed, quote, unexpected } from "../shared/input_error.ts";
+import { counted, InputError, listed, quote, unexpected } from "../shared/input_error.ts";
 import { matchLabels, pairLabels } from "../shared/match_labels.ts";
 import { notSquare } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { type Candidate, findCosts } from "./find_costs.ts";
-import { isList, itemOf } from "./json_matrix.ts";
-import { isPlace, jsonPlaces } from "./json_places.ts";
+import { isList, itemOf, type List } from "./json_matrix.ts";
+import { isPlace, jsonPlaces, placesIn } from "./json_places.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 import { refusal } from "./replies.ts";
 
@@ -27,6 +29,8 @@ const ROUTING_KEYS = ["vehicles", "jobs", "shipments", "demands", "time_windows"
 
 /** The candidate that holds the costs. Throws if there is none. */
 function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): Candidate {
+  const told = saysShape(options) && toldCosts(value, options, warnings);
+  if (told) return told;
   const all = [...findCosts(value)];
   const likely = all.filter((candidate) => candidate.likely);
   if (all.length === 1 && all[0].path === "") return all[0];
@@ -44,7 +48,12 @@ function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): 
     );
   }
   const keys = all.length > 0 ? all.map(({ path }) => path) : Object.keys(value);
-  const advice = field === undefined ? `; name it with ${optionName(options, "field")}` : "";
+  const pairs = Object.values(value).every((pair) => isList(pair) && pair.length === 2);
+  const advice = pairs && keys.length > 0
+    ? `; for points under their names, give ${optionName(options, "as", "places")}`
+    : field === undefined
+    ? `; name it with ${optionName(options, "field")}`
+    : "";
   throw new InputError(`found no matrix in the JSON${advice} (it has: ${listed(keys)})`);
 }
 
@@ -52,9 +61,11 @@ function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): 
 function placeLists(value: unknown): Candidate[] {
   const lists: [string, unknown][] = isObject(value) ? Object.entries(value) : [["", value]];
   const owners = isObject(value) ? [value] : [];
-  if (lists.some(([, field]) => isPlace(field))) return [];
-  return lists.flatMap(([path, list]) => {
-    if (!Array.isArray(list) || !isPlace(list[0]) || SIDES.flat().includes(path)) return [];
+  const keyed = isObject(value) && placesIn(value);
+  if (!keyed && lists.some(([, field]) => isPlace(field))) return [];
+  return (keyed ? [["", keyed] as const] : lists).flatMap(([path, field]) => {
+    const list = placesIn(field);
+    if (!list || SIDES.flat().includes(path)) return [];
     return [{
       path,
       owners,
@@ -62,6 +73,53 @@ function placeLists(value: unknown): Candidate[] {
       read: (options: ReadOptions) => jsonPlaces(list, path, options),
     }];
   });
+}
+
+/** The list that `--as`, `--range` or `--columns` is about, unless its keys say what it is. */
+function toldCosts(
+  value: unknown,
+  options: ReadOptions,
+  warnings: string[],
+): Candidate | undefined {
+  const byKeys = (options.range ?? options.columns) === undefined;
+  const tables = [["", value] as const, ...isObject(value) ? Object.entries(value) : []].flatMap(
+    ([path, field]) => {
+      const rows = isList(field) ? field : isObject(field) ? Object.values(field) : [];
+      const first = itemOf(rows, 0);
+      const labels = isObject(field) ? Object.keys(field) : undefined;
+      if (
+        labels &&
+        (labels.length < 3 ||
+          !(rows as unknown[]).every((row) =>
+            isList(row) && !isList(itemOf(row, 0)) && row.length === (first as List).length
+          ))
+      ) return [];
+      if (rows.length === 0 || typeof first === "string" || (byKeys && isObject(first))) return [];
+      const header = isObject(first) ? Object.keys(first) : undefined;
+      const rowAt = (row: number) => isList(first) ? itemOf(rows, row) as List : rows;
+      const values: Values = header
+        ? {
+          header,
+          height: rows.length,
+          width: () => header.length,
+          at: (row, at) => Object(itemOf(rows, row))[header[at]],
+        }
+        : {
+          height: isList(first) ? rows.length : 1,
+          width: (row) => rowAt(row)?.length ?? 0,
+          at: (row, at) => itemOf(rowAt(row), at),
+        };
+      const read = (options: ReadOptions) => {
+        const raw = fromNumbers(values, options);
+        return labels?.length === raw.graph.n ? { ...raw, labels } : raw;
+      };
+      return [{ path, owners: path ? [value as JsonObject] : [], likely: true, read }];
+    },
+  );
+  if (tables[0]?.path === "" && options.field === undefined) return tables[0];
+  return tables.length > 0
+    ? tables[chooseField(tables.map(({ path }) => path), options, warnings)]
+    : undefined;
 }
 
 /** Throws if a reply says that it has other numbers of origins and destinations. */
@@ -97,8 +155,9 @@ function coordinatesIn(owner: JsonObject, n: number): Coordinates | undefined {
 
 /** The instance that a JSON value holds. */
 export function jsonInstance(value: unknown, options: ReadOptions): RawInstance {
+  if (isGeoJson(value)) return geoJsonPlaces(value, options);
   const warnings: string[] = [];
-  const { owners, flat, read } = chooseCosts(value, options, warnings);
+  const { path, owners, flat, read } = chooseCosts(value, options, warnings);
   if (flat) owners.forEach(checkSides);
   const raw = read(options);
   const root = owners.at(-1) ?? {};
@@ -106,11 +165,12 @@ export function jsonInstance(value: unknown, options: ReadOptions): RawInstance 
   if (raw.graph.kind === "dense") {
     for (const owner of owners) raw.labels ??= labelsIn(owner, raw.graph, warnings);
     for (const owner of owners) raw.coordinates ??= coordinatesIn(owner, raw.graph.n);
-    dropFailed(raw.graph, owners[0]?.errorCodes);
+    dropFailed(raw.graph, owners[0]?.errorCodes, warnings);
   }
   const ignored = ROUTING_KEYS.filter((key) => key in root).join(", ");
   if (ignored) warnings.push(`only the matrix is used, and the rest was ignored (${ignored})`);
-  return { ...raw, name: typeof root.name === "string" ? root.name : undefined, warnings };
+  const name = typeof root.name === "string" ? root.name : undefined;
+  return { ...raw, name, where: path && quote(path), warnings };
 }
 
 /** A text for each city, by the first of `keys` where the cities are objects. */
@@ -163,20 +223,28 @@ function reorder({ n, cost }: DenseGraph, order: number[]): void {
 }
 
 /**
- * HERE gives each pair a code: 0 for a route, 3 for one that breaks a soft rule, and 1 where there
- * is none. Under any other code it could not tell.
+ * HERE gives each pair a code: 0 for a route, 1 where there is none, and 3 or 5 to 10 for one that
+ * violates a restriction. Under any other code it could not tell.
  */
-function dropFailed({ n, cost }: DenseGraph, codes: unknown): void {
+function dropFailed({ n, cost }: DenseGraph, codes: unknown, warnings: string[]): void {
   if (!isList(codes) || codes.length !== cost.length) return;
+  let violating = 0;
   for (let at = 0; at < cost.length; at++) {
     const code = itemOf(codes, at);
-    if (code === 0 || code === 3 || at % (n + 1) === 0) continue;
-    if (code !== 1) {
+    if (code === 0 || at % (n + 1) === 0) continue;
+    if (code === 1) cost[at] = noArc(cost);
+    else if (/^([35-9]|10)$/.test(String(code))) violating++;
+    else {
       throw new InputError(
         `the reply has no cost from origin ${Math.floor(at / n)} to destination ${at % n}, ` +
           `as the service failed there: errorCodes[${at}] is ${quote(code)}`,
       );
     }
-    cost[at] = noArc(cost);
   }
+  if (violating === 0) return;
+  warnings.push(
+    `errorCodes marks ${
+      counted(violating, "route")
+    } as violating a restriction; each was read at its cost`,
+  );
 }

@@ -1,5 +1,6 @@
 /** Matrices in the shapes that JSON gives them. */
 import type { DenseGraph } from "../../model/graph.ts";
+import { shapeAdvice } from "../instance/from_numbers.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { counted, InputError, notACost, unexpected } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
@@ -74,7 +75,11 @@ export function nestedMatrix(
   });
   if (width !== n) {
     const found = `${counted(n, "row")} and ${counted(width, "column")}`;
-    throw new InputError(`expected a square matrix${path && ` at ${path}`}, found ${found}`);
+    throw new InputError(
+      `expected a square matrix${path && ` at ${path}`}, found ${found}${
+        shapeAdvice(n, width, options)
+      }`,
+    );
   }
   checkCities(n, "dense");
   const list = new CostList(n * n);
@@ -99,7 +104,10 @@ export function flatMatrix(entries: List, path: string, options: ReadOptions): D
   const n = Math.sqrt(entries.length);
   if (!Number.isInteger(n)) {
     const where = path && ` at ${path}`;
-    throw new InputError(`expected a square number of entries${where}, found ${entries.length}`);
+    throw new InputError(
+      `expected a square number of entries${where}, found ${entries.length}` +
+        shapeAdvice(1, entries.length, options),
+    );
   }
   checkCities(n, "dense");
   if (entries instanceof CostList) return { kind: "dense", n, cost: entries.take() };

@@ -14,6 +14,20 @@ export function isPlace(value: unknown): boolean {
     false;
 }
 
+/** The places in a list, or in an object that has each under its name. Their points may be nested. */
+export function placesIn(value: unknown): unknown[] | undefined {
+  const withPoint = (place: unknown) => {
+    if (!isObject(place) || isPlace(place)) return place;
+    const points = Object.values(place).filter(isPlace);
+    return points.length === 1 ? { ...place, ...Object(points[0]) } : place;
+  };
+  if (Array.isArray(value)) return isPlace(withPoint(value[0])) ? value.map(withPoint) : undefined;
+  const entries = isObject(value) ? Object.entries(value) : [];
+  if (entries.length < 3 || !entries.every(([, place]) => isObject(place))) return undefined;
+  const places = entries.map(([name, place]) => ({ name, ...Object(withPoint(place)) }));
+  return isPlace(places[0]) ? places : undefined;
+}
+
 /** The instance of a list that starts with a place. */
 export function jsonPlaces(list: unknown[], path: string, options: ReadOptions): RawInstance {
   const keys = Object.keys(Object(list[0]));

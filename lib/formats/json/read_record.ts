@@ -49,7 +49,15 @@ function withPlainLists(value: unknown): unknown {
 type ReadOption = typeof READ_OPTIONS[number];
 
 /** The options that say where a file has its costs. A record is past that. */
-const FILE_OPTIONS: readonly ReadOption[] = ["field", "labels", "decimalMark", "encoding"];
+const FILE_OPTIONS: readonly ReadOption[] = [
+  "field",
+  "labels",
+  "decimalMark",
+  "encoding",
+  "as",
+  "range",
+  "columns",
+];
 
 /** The options that change the question can be applied only before anything is proved. */
 function withOptions(record: Instance, options: ReadOptions): Instance {
@@ -85,6 +93,7 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
     warnings: warnings?.filter((warning) => !advises(warning)),
     graph: inUnits(record.graph, input.decimals),
     directed: true,
+    reading: input.reading,
   };
   const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
   const built = buildInstance(

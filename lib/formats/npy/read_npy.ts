@@ -1,7 +1,8 @@
 /** NumPy's `.npy`: a magic string, a version, a Python dictionary, and then the raw numbers. */
 import type { Costs } from "../../model/costs.ts";
+import { fromNumbers, saysShape, shapeAdvice } from "../instance/from_numbers.ts";
 import { type ByteReader, startsWith } from "../shared/byte_reader.ts";
-import { CostList } from "../shared/cost_list.ts";
+import { CostList, widened } from "../shared/cost_list.ts";
 import { InputError, unexpected } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
 import { parseNumber } from "../shared/number_text.ts";
@@ -91,7 +92,10 @@ export async function* readMatrices(
   if (!GETTERS.has(array.type)) {
     throw unexpected("a .npy dtype of integers or floats of up to 64 bits", array.type);
   }
-  const header = { ...array, ...checkShape(array.shape, array.fortran) };
+  if (saysShape(options) || (options.as && array.shape.length === 1)) {
+    return yield* readTold(reader, array, options);
+  }
+  const header = { ...array, ...checkShape(array, options) };
   const { n, count, fortran, stacked } = header;
   // In Fortran order the matrices of a stack are interleaved, so it cannot be streamed.
   const whole = fortran ? await readNumbers(reader, header, count * n * n) : undefined;
@@ -104,8 +108,29 @@ export async function* readMatrices(
   }
 }
 
+/** A vector, a table or a stack of tables, as the options describe it. */
+async function* readTold(
+  reader: ByteReader,
+  array: NpyArray,
+  options: ReadOptions,
+): AsyncGenerator<RawInstance> {
+  const [count, height, width] = [1, 1, ...array.shape].slice(-3);
+  if (
+    array.shape.length > 3 || height * width > MAX_DENSE_CITIES ** 2 || (array.fortran && count > 1)
+  ) {
+    throw unexpected("a vector, a table, or a stack of tables in C order", array.shape);
+  }
+  for (let index = 0; index < count; index++) {
+    const values = widened(await readNumbers(reader, array, height * width));
+    const at = (row: number, column: number) =>
+      values[array.fortran ? column * height + row : row * width + column];
+    const raw = fromNumbers({ height, width: () => width, at }, options);
+    yield { ...raw, stacked: array.shape.length === 3, noArc: noArcAt(array, options) };
+  }
+}
+
 /** `--no-arc` as the file's own width holds it. */
-function noArcAt({ type }: MatrixArray, { noArc }: ReadOptions): string | undefined {
+function noArcAt({ type }: NpyArray, { noArc }: ReadOptions): string | undefined {
   const value = parseNumber(String(noArc));
   if (type === "f4") return String(shortest(Math.fround(value), Math.fround, 6));
   if (type === "f2") return String(shortest(roundToFloat16(value), roundToFloat16, 3));
@@ -137,14 +162,14 @@ export async function readHeader(reader: ByteReader): Promise<NpyArray> {
 }
 
 function checkShape(
-  sizes: number[],
-  fortran: boolean,
+  { shape: sizes, fortran }: NpyArray,
+  options: ReadOptions,
 ): Pick<MatrixArray, "count" | "n" | "stacked"> {
   const stacked = sizes.length === 3;
   const count = stacked ? sizes[0] : 1;
   const n = sizes.at(-1) ?? 0;
   if ((sizes.length !== 2 && !stacked) || sizes.at(-2) !== n || count === 0) {
-    const points = n === 2 || n === 3 ? "; for points, save the matrix of their distances" : "";
+    const points = shapeAdvice(sizes.at(-2) ?? 1, n, options);
     throw new InputError(
       `expected the shape (n, n) or (count, n, n), found (${
         sizes.slice(0, 8).join(", ")
@@ -161,7 +186,7 @@ function checkShape(
   return { count, n, stacked };
 }
 
-async function readNumbers(reader: ByteReader, header: MatrixArray, count: number): Promise<Costs> {
+async function readNumbers(reader: ByteReader, header: NpyArray, count: number): Promise<Costs> {
   const get = GETTERS.get(header.type)!;
   const size = Number(header.type[1]);
   const list = new CostList(count);

@@ -60,6 +60,10 @@ export function placesInstance(
   return {
     graph: { kind: "dense", n, cost },
     coordinates: { system, points: points.map(([x, y]) => [x, y]) },
+    shape: "places",
+    detail: `${distance}, rounded to ${rounding}`,
+    unit: onEarth ? "metres" : undefined,
+    rounded: `give ${optionName(options, "decimals", Math.max(0, decimals) + 3)}`,
     warnings: [`the costs are ${distance}, rounded to ${rounding}${advice}`],
   };
 }

@@ -1,12 +1,13 @@
 /** What the name of a column, key, sheet or variable says that it holds. */
 import { optionName } from "../../model/option_name.ts";
 import type { Coordinates } from "../../model/record.ts";
+import { columnNumber, parseRange } from "./cell_range.ts";
 import { InputError, listed, quote } from "./input_error.ts";
 import type { ReadOptions } from "./raw_instance.ts";
 
 const end = (words: string) =>
   new RegExp(
-    `^(?:node|city|id)?(?:${words})(?:node|city|location|loc|stop|station|place|point|vertex|zone|site|airport)?(id|index|idx|no|code|key|name|label)?$`,
+    `^(?:node|city|id)?(?:${words})(?:node|city|location|loc|stop|station|place|point|vertex|zone|site|airport)?(v?id|index|idx|no|code|key|name|label)?$`,
   );
 const FROM = end(
   "from|source|src|origin|orig|tail|start|input|departure|u|i|o|row|var1|level0|(?:node|city|vertex|id)[1a]|von|de|desde|origen|origine|origem|depart|van|da",
@@ -152,6 +153,35 @@ export function findArcEnds(names: string[]): [tail: number, head: number] | und
     return id < 0 ? suffixes.findIndex(Boolean) : id;
   });
   return tail >= 0 && head >= 0 && tail !== head ? [tail, head] : findTwins(names);
+}
+
+/** The end of an arc that a word such as "from" or "destinations" names. */
+export function endNamed(word = ""): "tail" | "head" | undefined {
+  const name = plain(word).replace(/(?<=\w{5})s$/, "");
+  if (name.length < 2 || /^(row|col)/.test(name)) return undefined;
+  return FROM.test(name) ? "tail" : TO.test(name) ? "head" : undefined;
+}
+
+/** The names in `--columns`. */
+export function splitColumns(columns: ReadOptions["columns"] = []): string[] {
+  return (typeof columns === "string" ? columns.split(",") : columns).map((name) =>
+    `${name}`.trim()
+  );
+}
+
+/** The places of `--columns` among `width` columns. Each is a header, else a number or a letter. */
+export function columnsNamed(header: string[], width: number, options: ReadOptions): number[] {
+  const skipped = (parseRange(options.range)?.left ?? 1) - 1;
+  return splitColumns(options.columns).map((name) => {
+    const known = header.indexOf(fieldsNamed(header, name)[0]);
+    const number = /^[A-Z]{1,2}$/.test(name) ? columnNumber(name) - skipped : Number(name);
+    if (known >= 0) return known;
+    if (Number.isInteger(number) && number >= 1 && number <= width) return number - 1;
+    throw new InputError(
+      `${optionName(options, "columns")} names ${quote(name)}, which is none of the ${width} ` +
+        `columns; their headers are ${listed(header)}`,
+    );
+  });
 }
 
 /** Two names that differ only in a word for either end, such as from_job and to_job. */

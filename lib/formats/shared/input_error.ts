@@ -1,3 +1,4 @@
+import { isUnreadable } from "./number_text.ts";
 import { type Naming, optionName } from "../../model/option_name.ts";
 import { terminalText } from "./safe_text.ts";
 
@@ -57,6 +58,7 @@ export function notACost(
 }
 
 function adviceOn(text: string, options: Naming & { noArc?: string | number }): string {
+  if (isUnreadable(text)) return "; work it out in a spreadsheet, and save the file";
   if (/^\d+:\d\d$/.test(text)) return "; that may be h:mm or m:ss, so write it as h:mm:ss";
   if (/^[\d.,]+ ?\p{L}{1,12}$|^\d+:\d\d:\d\d/u.test(text)) {
     return "; a unit is read only where all the costs share it";

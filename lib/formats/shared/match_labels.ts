@@ -3,7 +3,7 @@ import { InputError, quote } from "./input_error.ts";
 
 /** Whether the labels only count from 0 or 1, with or without a word before each number. */
 export function isNumbering(labels: string[]): boolean {
-  const [, word, first] = /^(\D{0,20}?)0*([01])(?:\.0)?$/.exec(labels[0]) ?? [];
+  const [, word, first] = /^(\D{0,20}?)0*([01])(?:\.0+(?:e\+00)?)?$/.exec(labels[0]) ?? [];
   const number = (label: string) => label.startsWith(word) ? label.slice(word.length) : "";
   return first !== undefined && !/[-.,]$/.test(word) &&
     labels.every((label, at) => number(label) !== "" && +number(label) === +first + at);
@@ -11,7 +11,7 @@ export function isNumbering(labels: string[]): boolean {
 
 /** A label without what programs change in a column's name: case, punctuation, an X before it. */
 function loose(label: string): string {
-  const key = label.normalize("NFC").toLowerCase().replace(/^(x(?=\d)|(from|to)[ _:])|\.0$/g, "");
+  const key = label.normalize("NFC").toLowerCase().replace(/^(x(?=\d)|(from|to)[ _:])|\.0+$/g, "");
   return key.replace(/[^\p{L}\p{M}\p{N}]+/gu, "") || label;
 }
 

@@ -17,6 +17,14 @@ export function isNoArcWord(text: string): boolean {
   return NO_ARC.test(text);
 }
 
+/** What a sheet's text has in place of a formula that no program has worked out. */
+export const UNSAVED = "a formula with no saved value";
+
+/** Whether a cell stands for a value that it does not give. It is neither a cost nor a title. */
+export function isUnreadable(text: string): boolean {
+  return text === UNSAVED || /^(#[A-Z/0]{3,}[!?]|Err:5\d\d|=[A-Z(\d].*[(\d].*)$/.test(text);
+}
+
 /** The value of digits with at most a minus sign and one decimal `mark`; NaN for anything else. */
 export function plainNumber(bytes: Uint8Array, from: number, to: number, mark: number): number {
   const negative = bytes[from] === 45;

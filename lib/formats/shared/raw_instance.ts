@@ -1,6 +1,7 @@
 import type { Arc, Graph } from "../../model/graph.ts";
 import type { Naming } from "../../model/option_name.ts";
 import type { Coordinates, ParseOptions } from "../../model/record.ts";
+import type { CellRange } from "./cell_range.ts";
 
 /** Which of a table's first row and first column hold labels. */
 export const LABEL_PLACES = ["none", "header", "column", "both"] as const;
@@ -27,6 +28,29 @@ export interface Failure {
   source?: string;
 }
 
+/** What a file's numbers are. */
+export type Shape = NonNullable<ParseOptions["as"]>;
+
+/** A part of a file that is neither a cost nor a label. `review.ts` tells the user of it. */
+export interface LeftOut {
+  kind:
+    | "row"
+    | "edge"
+    | "below"
+    | "comment"
+    | "totals row"
+    | "totals column"
+    | "remarks"
+    | "feature";
+  line?: number;
+  /** How it starts. */
+  text: string;
+  /** Its cells that hold numbers. Without this, it is told of in any case. */
+  numbers?: number;
+  /** All its cells, if it lies where a city's row would. */
+  cells?: number;
+}
+
 /** What a reader found, before costs are scaled and the question is put. */
 export interface RawInstance {
   name?: string;
@@ -49,4 +73,24 @@ export interface RawInstance {
   /** Whether the source is known to hold several instances. */
   stacked?: boolean;
   warnings?: string[];
+  /** By default, a dense graph was a matrix and a sparse one a list of arcs. */
+  shape?: Shape;
+  /** Where a table has the costs, with columns counted from the first of `--range`. */
+  cells?: CellRange;
+  /** The lines of the first rows there. */
+  lines?: number[];
+  /** The field, variable or line that has them. */
+  where?: string;
+  /** What else the sentence on the reading says. */
+  detail?: string;
+  /** That sentence, once the instance is reviewed. */
+  reading?: string;
+  unit?: string;
+  leftOut?: LeftOut[];
+  /** What the labels call the rows and the columns, such as "from" and "to". */
+  sides?: [rows?: string, columns?: string];
+  /** Whether the matrix was one list, which does not show its shape. */
+  flat?: boolean;
+  /** If the reader rounded the costs, how to keep more of their digits. */
+  rounded?: string;
 }

@@ -9,7 +9,7 @@ import { InputError } from "../shared/input_error.ts";
 import { COMMA, parseCost, parseNumber, POINT } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { scanDecimals, scanIntegers } from "../shared/scan_numbers.ts";
-import { CLOCK, splitUnit } from "./units.ts";
+import { CLOCK, SPAN, spanSeconds, splitUnit, unitName } from "./units.ts";
 
 type Mark = NonNullable<ReadOptions["decimalMark"]>;
 
@@ -50,11 +50,18 @@ export class CellNumbers {
   #example = "";
   #currency?: string;
   readonly #unit?: string;
+  readonly #timed: boolean;
 
-  /** @param unit What the costs may have after them, or `CLOCK` if they are durations. */
+  /** @param unit What the costs may have after them, or `CLOCK` or `SPAN` if they are durations. */
   constructor(options: ReadOptions, unit?: string) {
     this.#options = options;
     this.#unit = unit;
+    this.#timed = unit === CLOCK || unit === SPAN;
+  }
+
+  /** The unit or the currency of the cells read so far. */
+  get unit(): string | undefined {
+    return unitName(this.#unit) ?? this.#currency;
   }
 
   /**
@@ -63,7 +70,7 @@ export class CellNumbers {
    */
   read(text: string, index?: number): number {
     if (text.length > MAX_NUMBER_LENGTH) return NaN;
-    if (this.#unit === CLOCK) return this.#duration(text);
+    if (this.#timed) return this.#duration(text);
     const value = this.#number(text, index);
     if (!Number.isNaN(value)) return value;
     const parts = this.#unit === undefined ? undefined : splitUnit(text);
@@ -76,7 +83,7 @@ export class CellNumbers {
 
   /** Takes the plain numbers that come next in a row, straight from the bytes. */
   takeRun(reader: ByteReader, separator: number, list: CostList): void {
-    if (this.#unit === CLOCK) return;
+    if (this.#timed) return;
     scanIntegers(reader, separator, list, list.values.length);
     const sure = this.hints & (SURE.point | SURE.comma);
     const mark = this.#options.decimalMark ??
@@ -87,6 +94,7 @@ export class CellNumbers {
 
   /** In seconds. A bare number could be in any unit, unless it is 0 or means no arc. */
   #duration(text: string): number {
+    if (this.#unit === SPAN && spanSeconds(text) >= 0) return spanSeconds(text);
     const parts = splitUnit(text);
     if (parts) return parts.unit === CLOCK ? parseNumber(parts.number) : NaN;
     const { noArc } = this.#options;
@@ -120,7 +128,7 @@ export class CellNumbers {
 
   /** Gives the open numbers in `list` their values, by the `hints` of the rows that hold costs. */
   settle(list: CostList, hints: number, separator: number, warnings: string[]): void {
-    if (this.#unit === CLOCK) warnings.push(`times in ${CLOCK} were read as seconds`);
+    if (this.#timed) warnings.push(`times in ${this.#unit} were read as seconds`);
     if ((hints & (OPEN.point | OPEN.comma)) === 0) return;
     const sure = hints & (SURE.point | SURE.comma);
     const example = this.#example;

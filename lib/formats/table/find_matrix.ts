@@ -3,8 +3,9 @@
  * which what lies to its left can be labels, and what lies above it a header or titles.
  */
 import { isNumbering, pairLabels } from "../shared/match_labels.ts";
+import { isUnreadable } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import type { Grid, Row } from "./grid.ts";
+import { type Grid, leadOf, type Row } from "./grid.ts";
 import { headerAbove, isMostlyText, type Reading } from "./header.ts";
 import { chooseReading, hasLabels } from "./judge_labels.ts";
 import { SAMPLE_ROWS } from "./sample.ts";
@@ -80,10 +81,6 @@ function readingAt(
   }
 }
 
-function leadOf(row: Row): number {
-  return row.kept.keys().next().value ?? Infinity;
-}
-
 /** The reading with its first fault. A whole row or column of them is labels that do not fit. */
 function withFault(reading: Reading): Reading | undefined {
   const { body, left } = reading;
@@ -93,8 +90,9 @@ function withFault(reading: Reading): Reading | undefined {
       !isCost && column >= left && column < left + n && column !== left + city
     ).map(([column, { text }]) => ({ line, column: column + 1, text }))
   );
-  const inRow = faults.filter(({ line }) => line === body[0].line).length;
-  const inColumn = faults.filter(({ column }) => column === left + 1).length;
+  const words = faults.filter(({ text }) => !isUnreadable(text));
+  const inRow = words.filter(({ line }) => line === body[0].line).length;
+  const inColumn = words.filter(({ column }) => column === left + 1).length;
   if (Math.max(inRow, inColumn) >= Math.max(2, Math.min(4, n - 1))) return undefined;
   return { ...reading, fault: faults[0] };
 }

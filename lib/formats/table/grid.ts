@@ -3,6 +3,7 @@ import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES, MAX_ROW_CELLS, MAX_TABLE_ROWS } from "../shared/limits.ts";
+import { isUnreadable } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { detachedUnit, matrixUnit, opensComment, type Sample, SAMPLE_ROWS } from "./sample.ts";
@@ -20,7 +21,7 @@ export interface Row {
   width: number;
   /** One past its last cell that is not empty. */
   filled: number;
-  /** How many cells hold a cost or a word for "no arc", and how many hold other text. */
+  /** How many cells stand for a cost, be it "no arc" or unreadable, and how many hold other text. */
   costs: number;
   texts: number;
   /** By column: its first two cells that are not empty, and its first few of other text. */
@@ -38,10 +39,17 @@ export function firstText(row: Row): string {
   return row.kept.values().next().value?.text ?? "";
 }
 
+/** The column of that cell. */
+export function leadOf(row: Row): number {
+  return row.kept.keys().next().value ?? Infinity;
+}
+
 export class Grid implements CellSink {
   readonly list = new CostList();
   /** The rows but for comments and rules. A row of empty cells has `filled` 0. */
-  readonly rows: Row[] = [];
+  rows: Row[] = [];
+  /** The rows that open like comments, and may yet be those of cities such as "#3 Quay". */
+  readonly hashed: Row[] = [];
   readonly numbers: CellNumbers;
   readonly sample: Sample;
   readonly options: ReadOptions;
@@ -50,6 +58,7 @@ export class Grid implements CellSink {
   readonly #detachedUnit?: string;
   #row = newRow(0);
   #inComment = false;
+  #isHashed = false;
   #widest = 0;
   #lines = 0;
 
@@ -77,15 +86,21 @@ export class Grid implements CellSink {
     const row = this.#row;
     const { list, numbers } = this;
     const blanks = this.sample.separator === SPACE;
-    this.#inComment ||= row.width === 0
-      ? opensComment(text) && !this.#labels.has(text)
-      : blanks && (text === "#" || text === "//");
+    if (row.width === 0 && !this.#inComment && opensComment(text) && !this.#labels.has(text)) {
+      this.#isHashed = true;
+      this.#inComment = (blanks && !/\w/.test(text)) || this.hashed.length > MAX_DENSE_CITIES;
+    }
+    this.#inComment ||= blanks && (text === "#" || text === "//");
     if (this.#inComment) return;
     const unit = this.#detachedUnit;
     if (unit && row.costs > 0 && /^\D/.test(text) && splitUnit(`1${text}`)?.unit === unit) return;
     const value = text === "" ? Infinity : numbers.read(text, list.length);
     const isCost = !isNaN(value);
-    if (blanks && !isCost && row.width === 1 && row.texts === 1 && !/^[x*.]$/i.test(text)) {
+    const unreadable = !isCost && isUnreadable(text);
+    if (
+      blanks && !isCost && !unreadable && row.width === 1 && row.texts === 1 &&
+      !/^[x*.]$/i.test(text)
+    ) {
       return void (row.kept.get(0)!.text += ` ${text.slice(0, 100)}`); // A label of several words.
     }
     if (list.length > (MAX_DENSE_CITIES + SPARE_COLUMNS) ** 2) {
@@ -97,7 +112,7 @@ export class Grid implements CellSink {
     if (text === "") return;
     if (row.kept.size === 0) numbers.doubt();
     if (row.kept.size < (isCost ? 2 : 5)) row.kept.set(row.width - 1, { text, isCost });
-    row[isCost ? "costs" : "texts"]++;
+    row[isCost || unreadable ? "costs" : "texts"]++;
     row.filled = row.width;
   }
 
@@ -107,8 +122,10 @@ export class Grid implements CellSink {
     const isRule = row.kept.size > 0 && [...row.kept.values()].every(({ text }) => RULE.test(text));
     const spare = row.filled === 0 && rows.length >= this.#widest + SAMPLE_ROWS;
     if (row.width === 0 || isRule || spare) list.length = row.start;
+    else if (this.#isHashed) this.hashed.push({ ...row, line, hints: this.numbers.hints });
     else rows.push({ ...row, line, hints: this.numbers.hints });
     this.#checkLength(line);
+    if (this.#isHashed) row.filled = 0;
     if (
       row.filled === this.#widest && rows.length < SAMPLE_ROWS &&
       list.values.length < row.filled ** 2
@@ -119,7 +136,7 @@ export class Grid implements CellSink {
     }
     this.#widest = Math.max(this.#widest, row.filled);
     this.#row = newRow(list.length);
-    this.#inComment = false;
+    this.#inComment = this.#isHashed = false;
     this.numbers.hints = 0;
   }
 
@@ -129,6 +146,7 @@ export class Grid implements CellSink {
     const counts = (row: Row) =>
       row.filled === 1 && list.get(row.start) ** 2 >= MAX_DENSE_CITIES && row.costs === 1;
     const tooMany = rows.length === MAX_DENSE_CITIES + 2 * SAMPLE_ROWS &&
+      !(this.options.as && this.#widest === 1) &&
       !rows.slice(0, SAMPLE_ROWS).some(counts);
     if (!tooMany && ++this.#lines <= MAX_TABLE_ROWS) return;
     const limit = tooMany

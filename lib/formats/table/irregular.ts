@@ -7,8 +7,11 @@ import type { RawInstance } from "../shared/raw_instance.ts";
 import { holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 
+/** An instance, and the rows that its costs and labels are from. */
+export type Found = RawInstance & { body: Row[]; header?: Row };
+
 /** The number of cities alone in a line, and then the matrix with line ends anywhere. */
-export function countedMatrix({ list }: Grid, rows: Row[]): RawInstance | undefined {
+export function countedMatrix({ list }: Grid, rows: Row[]): Found | undefined {
   const top = rows.findLastIndex((row) => row.texts > 0) + 1;
   const body = rows.slice(top + 1);
   const n = rows[top]?.filled === 1 ? list.get(rows[top].start) : 0;
@@ -21,11 +24,11 @@ export function countedMatrix({ list }: Grid, rows: Row[]): RawInstance | undefi
     cost.set(list.values.subarray(start, start + costs), at);
     at += costs;
   }
-  return { graph: { kind: "dense", n, cost } };
+  return { graph: { kind: "dense", n, cost }, body };
 }
 
 /** Half of a symmetric matrix with its diagonal: each row is one cell longer or one shorter. */
-export function triangle({ list }: Grid, rows: Row[]): RawInstance | undefined {
+export function triangle({ list }: Grid, rows: Row[]): Found | undefined {
   const last = rows.at(-1)!;
   const left = last.texts;
   const lower = last.width - left > 1;
@@ -52,6 +55,8 @@ export function triangle({ list }: Grid, rows: Row[]): RawInstance | undefined {
     graph: { kind: "dense", n, cost },
     labels: left ? body.map(firstText) : undefined,
     warnings,
+    shape: "triangle",
+    body,
   };
 }
 
@@ -75,7 +80,7 @@ function findHalf(rows: Row[], left: number): Half | undefined {
   return { body: rows.slice(-size), above: rows.slice(0, -size), lower };
 }
 
-function mirrored({ list }: Grid, { body, lower }: Half, labels?: string[]): RawInstance {
+function mirrored({ list }: Grid, { body, lower }: Half, labels?: string[]): Found {
   const n = body.length + 1;
   checkCities(n, "dense");
   const cost = costsLike(list.values, n * n);
@@ -87,14 +92,20 @@ function mirrored({ list }: Grid, { body, lower }: Half, labels?: string[]): Raw
   });
   const warning = "the table is a triangle without its diagonal, and was read as half of a " +
     `symmetric matrix of ${n} cities`;
-  return { graph: { kind: "dense", n, cost }, labels, warnings: [warning] };
+  return {
+    graph: { kind: "dense", n, cost },
+    labels,
+    warnings: [warning],
+    shape: "triangle",
+    body,
+  };
 }
 
 /**
  * A triangle without its diagonal, as R prints a `dist`. Its rows lack the first city and its header
  * the last, or the other way round. The result is read once the grid's numbers are settled.
  */
-export function labelledHalf(grid: Grid, rows: Row[]): (() => RawInstance) | undefined {
+export function labelledHalf(grid: Grid, rows: Row[]): (() => Found) | undefined {
   const half = findHalf(rows, 1);
   if (!half) return undefined;
   const names = half.body.map(firstText);
@@ -113,13 +124,25 @@ export function labelledHalf(grid: Grid, rows: Row[]): (() => RawInstance) | und
       // Before all the rows' names, one more cell may be just the corner above them.
       const cornered = shared === names && half.lower && hasDiagonal(grid, half);
       if (cornered || other.includes("\n") || names.includes(other)) continue;
-      return () => mirrored(grid, half, half.lower ? [other, ...names] : [...names, other]);
+      return () => ({
+        ...mirrored(grid, half, half.lower ? [other, ...names] : [...names, other]),
+        header: row,
+      });
     }
   }
 }
 
+/** A lower triangle with no header, whose first row is just a name, as PHYLIP writes it. */
+export function namedHalf(grid: Grid, rows: Row[]): Found | undefined {
+  const half = findHalf(rows, 1);
+  const [first, count] = half?.above.toReversed() ?? [];
+  if (!half?.lower || first?.filled !== 1 || hasDiagonal(grid, half)) return undefined;
+  if (first.costs > 0 || (count && +firstText(count) !== half.body.length + 1)) return undefined;
+  return mirrored(grid, half, [first, ...half.body].map(firstText));
+}
+
 /** A triangle of numbers alone whose edge is no diagonal. A count above it must agree. */
-export function bareHalf(grid: Grid, rows: Row[]): RawInstance | undefined {
+export function bareHalf(grid: Grid, rows: Row[]): Found | undefined {
   const half = findHalf(rows, 0);
   if (!half || half.body.length < 3 || hasDiagonal(grid, half)) return undefined;
   const n = half.body.length + 1;

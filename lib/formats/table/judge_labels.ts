@@ -5,6 +5,9 @@ import { countShared, isNumbering, pairLabels } from "../shared/match_labels.ts"
 import type { Grid, Row } from "./grid.ts";
 import { isMostlyText, type Reading } from "./header.ts";
 
+/** A whole number, also as a table of floats prints it. */
+const WHOLE = /^\d+(\.0+)?$|^\d\.\d*0e\+\d\d$/;
+
 /** Whether what the reading takes for labels is likely to be labels. It warns if in doubt. */
 export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   const { header, rowLabels, body } = reading;
@@ -31,7 +34,7 @@ export function hasLabels(grid: Grid, reading: Reading, above: Row[]): boolean {
   // Numbers that are neither a count nor repeated on the other side may still be identifiers.
   const doubtful = plain(header.labels) ? rowLabels! : header.labels;
   const inHeader = doubtful !== rowLabels;
-  if (n < 3 || !distinct(doubtful) || !doubtful.every((label) => /^\d+$/.test(label))) return false;
+  if (n < 3 || !distinct(doubtful) || !doubtful.every((label) => WHOLE.test(label))) return false;
   if (inHeader && rowLabels && (header.corner !== "" || !plain(rowLabels))) return false;
   if (!hasEvenDiagonal(grid, reading)) return false;
   const where = inHeader ? `line ${header.line}` : "the first column";
@@ -72,7 +75,7 @@ export function chooseReading(grid: Grid, bare: Reading, labelled: Reading): Rea
   // A name in the corner and nothing on the diagonal are both held as no arc.
   const named = isNaN(grid.numbers.read(corner)) && bare.body[1].texts === 0;
   if (named) return labelled;
-  if (!labels.every((label) => /^\d+(\.0+(e\+\d+)?)?$/.test(label)) && !counts) return bare;
+  if (!labels.every((label) => WHOLE.test(label) && +label % 1 === 0) && !counts) return bare;
   // With an empty diagonal, an empty corner says nothing.
   if (labels.length < 2 || (corner !== "" && labels.length < 3)) return bare;
   if (corner !== "" && !counts && !mayBeIdentifiers(grid, bare, labelled)) return bare;

@@ -1,5 +1,6 @@
 /** Takes off what stands to the right of a matrix and below it. */
-import { quote } from "../shared/input_error.ts";
+import { isUnreadable } from "../shared/number_text.ts";
+import type { LeftOut } from "../shared/raw_instance.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 
 /** The label of a row or column of totals. */
@@ -7,7 +8,7 @@ export const TOTAL =
   /^((grand )?totals?|totale?( g\S+ral)?|sum|summe|somme|suma|gesamt(ergebnis)?|all):?$/i;
 
 /** The rows without a last row and column of totals, as a pivot table has them. */
-export function withoutTotals(grid: Grid, rows: Row[], warnings: string[]): Row[] {
+export function withoutTotals(grid: Grid, rows: Row[], leftOut: LeftOut[]): Row[] {
   const last = rows.at(-1);
   if (!last) return rows;
   const inRow = TOTAL.test(firstText(last)) && last.costs > 1;
@@ -19,9 +20,9 @@ export function withoutTotals(grid: Grid, rows: Row[], warnings: string[]): Row[
   const corner = column < last.width ? grid.list.get(last.start + column) : Infinity;
   if (inRow && header && (corner === 0 || corner === Infinity)) return rows;
   if (inRow && !header && rows.length === last.filled - 1) return rows;
-  if (inRow) warnings.push(`the row ${quote(firstText(last))} was left out as totals`);
+  if (inRow) leftOut.push({ kind: "totals row", line: last.line, text: firstText(last) });
   if (header) {
-    warnings.push(`the column ${quote(header.cells[column])} was left out as totals`);
+    leftOut.push({ kind: "totals column", text: header.cells[column] });
     header.cells.length = column;
     for (const row of rows) row.filled = Math.min(row.filled, column);
   }
@@ -33,7 +34,9 @@ export function cutRemarks(grid: Grid, rows: Row[]): Map<Row, string> {
   const data = rows.filter((row) => row.costs > 1);
   const column = data.reduce((most, row) => Math.max(most, row.filled), 0) - 1;
   const reaching = data.filter((row) => row.filled > column);
-  const isRemark = (row: Row) => row.kept.get(column)?.isCost === false;
+  const isRemark = (row: Row) =>
+    row.kept.get(column)?.isCost === false &&
+    (column > data.length || !isUnreadable(row.kept.get(column)!.text));
   if (data.length < 3 || !reaching.every(isRemark)) return new Map();
   // One remark in the last row may just be the diagonal.
   if (reaching.length === 1 && reaching[0] === data.at(-1)) return new Map();

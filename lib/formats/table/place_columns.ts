@@ -1,4 +1,6 @@
 /** Tells a list of places from a matrix and from a list of arcs, by its first rows. */
+import { toDegrees } from "../places/degrees.ts";
+import { isWkt, splitPoint } from "../places/point_cell.ts";
 import { type Axes, findArcEnds, findAxes } from "../shared/field_names.ts";
 import { countShared } from "../shared/match_labels.ts";
 import { alignedHeader, hasMatrixAbove } from "./arc_columns.ts";
@@ -9,6 +11,8 @@ export interface PlaceColumns extends Axes {
   /** The header's line. */
   line: number;
   header: string[];
+  /** The column of the labels, if the user named it. */
+  label?: number;
 }
 
 /** Where a list of places has its coordinates, or undefined if the table is not one. */
@@ -29,9 +33,43 @@ export function findPlaceColumns(sample: Sample): PlaceColumns | undefined {
     const isProse = below.some((row) => findAxes(row)) ||
       header.some((name) => /^[-\d.]+$|[:=]$/.test(name));
     if (isProse || (below.length === 0 && sample.rows.length > 1)) continue;
-    if (2 * below.filter(fits).length < below.length) continue;
+    // A place that lacks its coordinates is a fault in the list, and no sign of another table.
+    const lacks = (row: string[]) =>
+      row.length === header.length && axes.columns.every((at) => !/\d/.test(row[at]));
+    const fitting = below.filter(fits).length;
+    if (2 * (fitting + (fitting > 0 ? below.filter(lacks).length : 0)) < below.length) continue;
     return isArcList(header, below) ? undefined : { ...axes, line, header };
   }
+}
+
+/** The same for a list that has both coordinates in one column, which is then given twice. */
+export function findPointColumn(sample: Sample): PlaceColumns | undefined {
+  const rows = plainRows(sample);
+  const pointsIn = (cells: string[]) =>
+    cells.slice(0, 200).flatMap((cell, at) => splitPoint(cell) ? [at] : []);
+  const top = rows.findIndex(({ cells }) => pointsIn(cells).length > 0);
+  if (top < 0) return undefined;
+  const { cells, line } = rows[top];
+  const [at, other] = pointsIn(cells);
+  const column = rows.slice(top).map((row) => row.cells[at] ?? "");
+  // Points may also be the labels of a matrix.
+  const costs = cells.filter((cell) => /^[-\d.,]*$/.test(cell) && !splitPoint(cell)).length;
+  if (
+    other !== undefined ||
+    (costs > 1 && costs === cells.length - 1 &&
+      (sample.whole ? costs === column.length : costs >= column.length))
+  ) return;
+  const header = rows[top - 1]?.cells.length >= cells.length ? rows[top - 1].cells : undefined;
+  const names = header ?? cells.map((_, at) => `column ${at + 1}`);
+  return { ...pointColumn(at, column), line: line - 1, header: names };
+}
+
+/** The axes of a column of points. WKT is in the plane if its numbers cannot be degrees. */
+export function pointColumn(at: number, cells: string[]): Axes {
+  const plane = cells.some((cell) =>
+    isWkt(cell) && splitPoint(cell)!.some((text, axis) => isNaN(toDegrees(text, axis)))
+  );
+  return { system: plane ? "plane" : "geographic", columns: [at, at] };
 }
 
 /** Cities may be named x and y. Then the rows repeat the header, or there is a diagonal. */

@@ -1,13 +1,13 @@
 /** A table with one arc a row. */
 import type { ByteReader } from "../shared/byte_reader.ts";
 import { namesReply } from "../shared/field_names.ts";
-import { InputError, notACost, unexpected } from "../shared/input_error.ts";
+import { InputError, notACost, quote, unexpected } from "../shared/input_error.ts";
 import { NamedArcs } from "../shared/named_arcs.ts";
-import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import type { LeftOut, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import type { ArcColumns } from "./arc_columns.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { TOTAL } from "./margins.ts";
-import { opensComment, type TextRow } from "./sample.ts";
+import { isFurniture, leftOutRow, opensComment, type TextRow } from "./sample.ts";
 import { scanRows } from "./scan_cells.ts";
 
 /** What `export --to arcs` writes, for any number of instances. */
@@ -27,6 +27,7 @@ export async function* readArcs(
   let stacked = false;
   const take = (row: string[], line: number): boolean => {
     const isHeader = row[0] === columns.header[0] && row.join() === columns.header.join();
+    if (line < columns.line + +(columns.header.length === 0)) table.passOver(row, line);
     if (line <= columns.line || isHeader) return false;
     if (exported && row[0] !== "" && row[0] !== name) {
       if (name) {
@@ -54,6 +55,8 @@ class ArcTable {
   readonly #options: ReadOptions;
   /** Rows that are comments, unless what opens them turns out to be a city. */
   readonly #doubtful: TextRow[] = [];
+  readonly #leftOut: LeftOut[] = [];
+  readonly #lines = { top: 0, bottom: 0 };
   readonly #hashed = new Set<string>();
   /** Whether the last row began with a whole number that is no end of its arc. */
   #numbered = false;
@@ -65,6 +68,14 @@ class ArcTable {
     this.#numbers = new CellNumbers(options, columns.unit);
   }
 
+  /** Notes a row that is no arc. */
+  passOver(cells: string[], line: number): void {
+    const { tail, head, cost } = this.#columns;
+    if (cells[tail] && cells[head] && cells.join() !== "0,1,2") {
+      this.#leftOut.push(leftOutRow(cells, line, [cost]));
+    }
+  }
+
   add(cells: string[], line: number): void {
     const { tail, head, cost } = this.#columns;
     const isBlank = (at: number) => cells[at] === "" || cells[at] === "-";
@@ -72,10 +83,10 @@ class ArcTable {
     // A row of totals names no arc, or has its label in a column that numbers the rows.
     if ((cells[head] === "" || this.#numbered) && TOTAL.test(cells[0])) return;
     this.#numbered = tail > 0 && head > 0 && /^\d+$/.test(cells[0]);
-    if (cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell))) return;
-    if (/^(EOF|END|-1)$/i.test(cells[0]) && cells.length === 1) return;
+    if (!/^\d+$/.test(cells[cost]) && isFurniture(cells)) return;
     if (opensComment(cells[head] ?? "")) this.#hashed.add(cells[head]);
-    if (!opensComment(cells[0])) this.#addArc(cells, line);
+    const inRange = this.#options.range !== undefined && /\d/.test(cells[cost]);
+    if (inRange || !opensComment(cells[0])) this.#addArc(cells, line);
     else if (cells.length > cost) this.#doubtful.push({ cells, line });
   }
 
@@ -89,6 +100,8 @@ class ArcTable {
     }
     const nameless = [tail, head].find((at) => cells[at] === "");
     if (nameless !== undefined) throw unexpected("a city", "", { line, column: nameless + 1 });
+    this.#lines.top ||= line;
+    this.#lines.bottom = Math.max(line, this.#lines.bottom);
     const [from, to] = [cells[tail], cells[head]];
     if (from === to) return this.#named.add(from, to, 0);
     if (reverse === undefined) return this.#named.add(from, to, this.#cost(cells, cost, line));
@@ -108,14 +121,25 @@ class ArcTable {
   build(): RawInstance {
     for (const { cells, line } of this.#doubtful) {
       if (this.#hashed.has(cells[0])) this.#addArc(cells, line);
+      else this.passOver(cells, line);
     }
     const warnings = [...this.#columns.warnings];
     const numbers = this.#numbers;
     numbers.settle(this.#named.arcs.costs, numbers.hints, this.#separator, warnings);
-    const { header, tail, head } = this.#columns;
+    const { header, tail, head, cost } = this.#columns;
     if (namesReply(header[tail] ?? "", header[head] ?? "")) this.#named.checkSquare();
     this.#named.checkWrittenMatrix(this.#options);
     const built = this.#named.build();
-    return { ...built, warnings: [...warnings, ...built.warnings] };
+    const used = [tail, head, cost];
+    const [from, to, costs] = used.map((at) => header[at] ? quote(header[at]) : `column ${at + 1}`);
+    return {
+      ...built,
+      warnings: [...warnings, ...built.warnings],
+      shape: "arcs",
+      cells: { ...this.#lines, left: Math.min(...used) + 1, right: Math.max(...used) + 1 },
+      detail: `from ${from} to ${to} at the cost in ${costs}`,
+      unit: numbers.unit,
+      leftOut: this.#leftOut,
+    };
   }
 }

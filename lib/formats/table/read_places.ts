@@ -1,15 +1,16 @@
 /** A table with one place a row. */
 import { EXPECTED_DEGREES, toDegrees } from "../places/degrees.ts";
 import { findLabels, MAX_COORDINATE, placesInstance } from "../places/place_list.ts";
+import { splitPoint } from "../places/point_cell.ts";
 import { type ByteReader, SPACE } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { InputError, quote, unexpected } from "../shared/input_error.ts";
+import { InputError, unexpected } from "../shared/input_error.ts";
 import { MAX_DENSE_CITIES } from "../shared/limits.ts";
-import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
+import type { LeftOut, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { TOTAL } from "./margins.ts";
 import type { PlaceColumns } from "./place_columns.ts";
-import { opensComment } from "./sample.ts";
+import { isFurniture, leftOutRow, opensComment } from "./sample.ts";
 import { scanRows } from "./scan_cells.ts";
 
 /** The instance of the distances between the places that a table lists. */
@@ -32,7 +33,8 @@ class PlaceTable {
   /** The coordinates, place after place. */
   readonly #values = new CostList();
   readonly #labels: string[] = [];
-  readonly #warnings = new Set<string>();
+  readonly #leftOut: LeftOut[] = [];
+  readonly #lines = { top: 0, bottom: 0 };
   #labelColumn: number;
 
   constructor(columns: PlaceColumns, separator: number, options: ReadOptions) {
@@ -40,15 +42,18 @@ class PlaceTable {
     this.#separator = separator;
     this.#options = options;
     this.#numbers = new CellNumbers(options);
-    this.#labelColumn = findLabels(columns.header);
+    this.#labelColumn = columns.label ?? findLabels(columns.header);
   }
 
   add(cells: string[], line: number): void {
     const { header, columns } = this.#columns;
-    if (line <= this.#columns.line || this.#isNoPlace(cells)) return;
+    const unused = line <= this.#columns.line || this.#isNoPlace(cells);
+    if (unused) return void this.#leftOut.push(leftOutRow(cells, line, columns));
     if (TOTAL.test(cells[0])) {
-      return void this.#warnings.add(`the row ${quote(cells[0])} was left out as totals`);
+      return void this.#leftOut.push({ kind: "totals row", text: cells[0] });
     }
+    this.#lines.top ||= line;
+    this.#lines.bottom = line;
     if (this.#labels.length === 0 && this.#labelColumn < 0) {
       this.#labelColumn = cells.findIndex((cell, at) =>
         !columns.includes(at) && /^\p{L}/u.test(cell)
@@ -67,14 +72,21 @@ class PlaceTable {
     if (this.#labels.push(cells[label] ?? "") > MAX_DENSE_CITIES) {
       throw new InputError(`the list is past the limit of ${MAX_DENSE_CITIES} places`, { line });
     }
-    columns.forEach((column, axis) => this.#addCoordinate(cells[column] ?? "", axis, line));
+    const [x, y] = columns;
+    const texts = (x === y && splitPoint(cells[x], header[x])) ||
+      columns.map((at) => cells[at] ?? "");
+    if (x === y && texts[0] === texts[1] && texts[0] === (cells[x] ?? "")) {
+      throw unexpected("a point", texts[0], { line, column: x + 1 });
+    }
+    texts.forEach((text, axis) => this.#addCoordinate(text, axis, line));
   }
 
   /** A comment, a rule, the header again, or a row of units below it. */
   #isNoPlace(cells: string[]): boolean {
     const { header, columns } = this.#columns;
-    if (opensComment(cells[0]) && !/^#\d+$/.test(cells[0])) return true;
-    if (cells.every((cell) => /^(:?-{3,}:?|EOF)?$/.test(cell))) return true;
+    const isNamed = /^#\d+$/.test(cells[0]) || (leftOutRow(cells, 0, columns).numbers &&
+      (/^#\d/.test(cells[0]) || this.#options.range !== undefined));
+    if ((opensComment(cells[0]) && !isNamed) || isFurniture(cells)) return true;
     if (columns.every((at) => cells[at] === header[at])) return true;
     const isUnit = (at: number) => /^\D+$/.test(cells[at] ?? "");
     return this.#labels.length === 0 && !cells[this.#labelColumn] && columns.every(isUnit);
@@ -90,7 +102,7 @@ class PlaceTable {
 
   build(): RawInstance {
     const { system, columns, header } = this.#columns;
-    const warnings = [...this.#warnings];
+    const warnings: string[] = [];
     this.#numbers.settle(this.#values, this.#numbers.hints, this.#separator, warnings);
     const points = this.#labels.map((_, city) =>
       columns.map((_, axis) => this.#values.get(city * columns.length + axis))
@@ -98,6 +110,12 @@ class PlaceTable {
     const built = placesInstance(points, system, columns.map((at) => header[at]), this.#options);
     const labels = this.#labels.map((label, city) => label || String(city));
     const named = labels.some((label, city) => label !== String(city));
-    return { ...built, ...named && { labels }, warnings: [...warnings, ...built.warnings] };
+    const cells = {
+      ...this.#lines,
+      left: Math.min(...columns) + 1,
+      right: Math.max(...columns) + 1,
+    };
+    warnings.push(...built.warnings);
+    return { ...built, ...named && { labels }, warnings, cells, leftOut: this.#leftOut };
   }
 }

@@ -1,9 +1,10 @@
 /** Looks at the first rows of a table to tell how its cells are separated. */
+import { isWkt, splitPoint } from "../places/point_cell.ts";
 import { type ByteReader, SPACE, TAB } from "../shared/byte_reader.ts";
 import { InputError } from "../shared/input_error.ts";
 import { MAX_ROW_CELLS } from "../shared/limits.ts";
-import { isNoArcWord } from "../shared/number_text.ts";
-import type { ReadOptions } from "../shared/raw_instance.ts";
+import { isNoArcWord, isUnreadable } from "../shared/number_text.ts";
+import type { LeftOut, ReadOptions } from "../shared/raw_instance.ts";
 import { CellNumbers } from "./cell_numbers.ts";
 import { longRow, scanCells } from "./scan_cells.ts";
 import { mayHaveUnit, sharedUnit } from "./units.ts";
@@ -40,7 +41,29 @@ export const COMMENT_MARK = /^(#+|%+|\/\/|```)\s*/;
 
 /** Whether a row that starts with this cell looks like a comment. Excel's errors do not. */
 export function opensComment(cell: string): boolean {
-  return COMMENT_MARK.test(cell) && !isNoArcWord(cell) && !/^#[A-Z/0]+[!?]$/.test(cell);
+  return COMMENT_MARK.test(cell) && !isNoArcWord(cell) && !isUnreadable(cell);
+}
+
+/** Whether a row of a list is only a rule, an end mark, or the count that a database prints. */
+export function isFurniture(cells: string[]): boolean {
+  return cells.every((cell) => /^([-=+:─┼]{3,})?$/.test(cell)) ||
+    /^(EOF|END|-1|\(\d+ rows?( affected)?\)|\d+ rows? (in set.*|selected\.?))$/i.test(
+      cells.join(" ").trim(),
+    );
+}
+
+/** A row that a list leaves out. It could have been an entry if these columns all hold numbers. */
+export function leftOutRow(cells: string[], line: number, columns: number[]): LeftOut {
+  const numbers = +columns.every((at) =>
+    /^[-+]?[\d.,]*\d$/.test(cells[at]) || !!splitPoint(cells[at])
+  );
+  const isProse = /^\W+$/.test(cells[0]) && cells.length > Math.max(...columns) + 2;
+  return {
+    kind: opensComment(cells[0]) ? "comment" : "row",
+    line,
+    text: cells[0],
+    numbers: isProse ? 0 : numbers,
+  };
 }
 
 /** Whether a row has the two cells with letters that a header of arcs or of places must have. */
@@ -49,9 +72,20 @@ export function mayBeHeader(cells: string[]): boolean {
   return cells.length <= 200 && cells.findIndex(isWorded) !== cells.findLastIndex(isWorded);
 }
 
-/** The rows under the separator that leaves the fewest digits outside numbers. Nothing is consumed. */
-export async function sampleTable(reader: ByteReader, options: ReadOptions): Promise<Sample> {
+/**
+ * The rows under the separator that leaves the fewest digits outside numbers. Nothing is consumed
+ * but the lines before line `top`.
+ */
+export async function sampleTable(
+  reader: ByteReader,
+  options: ReadOptions,
+  top = 0,
+): Promise<Sample> {
   const declared = await declaredSeparator(reader);
+  while (reader.line < top && await reader.need(1)) {
+    await reader.skipLine();
+    if (reader.at < reader.end) reader.newLine();
+  }
   if (declared) return await sampleWith(reader, declared);
   const blanks = await sampleWith(reader, SPACE);
   const samples: Sample[] = [];
@@ -63,10 +97,13 @@ export async function sampleTable(reader: ByteReader, options: ReadOptions): Pro
     const sample = await sampleWith(reader, separator);
     if (splits(sample)) samples.push(sample);
   }
-  if (samples.length === 0) return blanks;
+  const isPoints = isWkt(blanks.rows.at(-1)?.cells.join(" ") ?? "");
+  if (samples.length === 0) return isPoints ? await sampleWith(reader, TAB) : blanks;
   const texts = (sample: Sample) => {
     const numbers = new CellNumbers({ noArc: options.noArc }, matrixUnit(sample));
-    return tableCells(sample).filter((cell) => isNaN(numbers.read(cell)));
+    return tableCells(sample).filter((cell) =>
+      isNaN(numbers.read(cell)) && (sample.separator === SPACE || !splitPoint(cell))
+    );
   };
   const tabs = samples[0].separator === TAB ? samples[0] : undefined;
   if (tabs && isAligned(tabs) && samples.length === 1) return blanks;
@@ -108,8 +145,14 @@ export function plainRows({ rows }: Sample): TextRow[] {
   return rows.filter(({ cells }) => !opensComment(cells[0]));
 }
 
+/** The same as cells. If hardly any are left, what looked like comments is the table. */
 function tableRows(sample: Sample): string[][] {
-  return plainRows(sample).map(({ cells }) => cells);
+  const plain = plainRows(sample);
+  const isData = ({ cells }: TextRow) => /^#\w/.test(cells[0]);
+  const hashed = sample.rows.filter(isData);
+  return (hashed.length > 2 && plain.length <= hashed.length ? sample.rows : plain).map((
+    { cells },
+  ) => cells);
 }
 
 function tableCells(sample: Sample): string[] {

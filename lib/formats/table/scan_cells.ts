@@ -87,7 +87,7 @@ class CellScanner {
       if (to === end && !reader.ended) return false;
       const last = to === end || bytes[to] === LF || bytes[to] === CR;
       // Rows that were pasted from code may end in a semicolon.
-      const stop = last && this.#separator === SPACE && from < to && bytes[to - 1] === 59
+      const stop = last && this.#separator !== 59 && from < to && bytes[to - 1] === 59
         ? to - 1
         : to;
       if (from < stop || (this.#separator !== SPACE && (this.#line > 0 || !last))) {

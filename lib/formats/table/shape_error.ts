@@ -1,12 +1,18 @@
 import { optionName } from "../../model/option_name.ts";
+import { shapeAdvice } from "../instance/from_numbers.ts";
+import { countIdRows } from "../instance/review.ts";
+import { rangeText } from "../shared/cell_range.ts";
 import { PLACE_HEADERS } from "../shared/field_names.ts";
 import { groupBy } from "../shared/group_by.ts";
 import { counted, InputError, notACost, unexpected } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
+import { pairLabels } from "../shared/match_labels.ts";
+import { isUnreadable } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
-import { firstText, type Grid, type Row } from "./grid.ts";
+import { likelyColumns } from "./given_columns.ts";
+import { firstText, type Grid, leadOf, type Row } from "./grid.ts";
 import { TOTAL } from "./margins.ts";
-import { plainRows } from "./sample.ts";
+import { plainRows, SAMPLE_ROWS } from "./sample.ts";
 
 /** Refuses a matrix that is too large by its first rows, before memory is set aside for it. */
 export function checkWidth({ sample, numbers, options }: Grid): void {
@@ -31,8 +37,91 @@ export function checkWidth({ sample, numbers, options }: Grid): void {
   if (first >= 0 && n > MAX_DENSE_CITIES) checkCities(n, "dense", { line: wide[0].line });
 }
 
+/** The error for rows that hold no matrix, or one with a `fault`, and the options that would do. */
+export function refusal(grid: Grid, rows: Row[], fault?: InputError): InputError {
+  const { options, sample } = grid;
+  for (const { line, kept } of rows) {
+    const [at, cell] = [...kept].find(([, { text }]) => isUnreadable(text)) ?? [];
+    if (!cell || (fault && line !== fault.place?.line)) continue;
+    return fault ?? notACost(cell.text, options, { line, column: at! + 1 });
+  }
+  const places = fault && !fault.place ? undefined : placesError(grid);
+  // A fault among costs is a typo, and one in a row of text may be a sign of the wrong cells.
+  const { line, column = 0 } = fault?.place ?? {};
+  const isTypo = rows.some((row) => row.line === line && row.costs > 1 && leadOf(row) < column - 1);
+  if (fault && !places && isTypo) return fault;
+  const { reason, place } = places ?? fault ?? shapeError(rows, options);
+  const block = squareBlock(grid, rows);
+  const data = rows.filter((row) => row.costs > 0);
+  const flat = data.length === 1 || data.every((row) => row.filled === 1);
+  const isRegular = data.slice(2).every((row) => row.width === data[2].width);
+  const likely = block || flat || data.length < 3 || !isRegular ? {} : likelyColumns(sample);
+  const lists = Object.entries(likely).filter(([, columns]) => columns).map(([as, columns]) =>
+    `; for ${as}, give ${optionName(options, "as", as)}${options.asFlags ? "" : ","} ` +
+    optionName(options, "columns", columns!.map((at) => at + 1).join())
+  );
+  const count = data.reduce((sum, row) => sum + row.costs, 0);
+  const square = Number.isInteger(Math.sqrt(count)) && count > 1 && !options.as;
+  const advice = [
+    block,
+    ...lists,
+    flat && shapeAdvice(1, count, options),
+    flat && square && `; for a matrix, give ${optionName(options, "as", "matrix")}`,
+  ];
+  return new InputError(reason + advice.filter(Boolean).join(""), place);
+}
+
+/** Advice on the largest square of costs that has an even diagonal. */
+function squareBlock(grid: Grid, plain: Row[]): string | undefined {
+  const { list, options } = grid;
+  const rows = [...plain, ...grid.hashed.filter((row) => row.costs > 1 && !plain.includes(row))]
+    .sort((a, b) => a.line - b.line);
+  const at = (row: number, column: number) =>
+    column < rows[row]?.width ? list.get(rows[row].start + column) : NaN;
+  let [top, left, n] = [0, 0, 0];
+  for (let row = 0; row < Math.min(rows.length, SAMPLE_ROWS); row++) {
+    for (let column = 0; column < Math.min(rows[row].filled, SAMPLE_ROWS); column++) {
+      const diagonal = at(row, column);
+      const grows = (size: number) =>
+        at(row + size, column + size) === diagonal && isFinite(at(row, column + size)) &&
+        isFinite(at(row + size, column));
+      let size = 1;
+      while ((diagonal === 0 || diagonal === Infinity) && grows(size)) size++;
+      if (size > n) [top, left, n] = [row, column, size];
+    }
+  }
+  const corner = [...Array(Math.min(n, SAMPLE_ROWS)).keys()];
+  const ids = countIdRows(
+    corner.map((row) => corner.map((column) => at(top + row, left + column))),
+  );
+  [top, left, n] = [top + ids, left + ids, n - ids];
+  const body = rows.slice(top, top + n);
+  const hasText = ({ kept }: Row, city: number) =>
+    [...kept].some(([at, { isCost }]) =>
+      !isCost && at >= left && at < left + n && at !== left + city
+    );
+  if (
+    n < 3 || 2 * n <= rows.filter((row) => row.costs >= n).length ||
+    body.some((row, city) => row.width < left + n || hasText(row, city))
+  ) return;
+  const header = top > 0 && grid.cellsOf(rows[top - 1])?.slice(left, left + n);
+  const names = body.map(({ kept }) => kept.get(left - 1)?.text ?? "");
+  const edge = header && header.length === n && pairLabels(header, names) ? 1 : 0;
+  const cells = {
+    top: rows[top - edge].line,
+    left: left + 1 - edge,
+    bottom: body[n - 1].line,
+    right: left + n,
+  };
+  const labels = optionName(options, "labels", edge ? "both" : "none");
+  return `; if the matrix is the ${n} by ${n} block from line ${body[0].line}, give ` +
+    `${optionName(options, "range", rangeText(cells, options.range))}${
+      options.asFlags ? "" : ","
+    } ${labels}`;
+}
+
 /** The error for a table that is no matrix, if two of its columns may be coordinates. */
-export function placesError({ sample, numbers }: Grid): InputError | undefined {
+function placesError({ sample, numbers }: Grid): InputError | undefined {
   const rows = plainRows(sample);
   const width = rows.at(-1)?.cells.length ?? 0;
   const isNumber = (cell: string) => isFinite(numbers.read(cell));
@@ -68,7 +157,7 @@ function repeatedWord(rows: Row[]): { text: string; line: number; column: number
 }
 
 /** Says why rows that hold no matrix do not. */
-export function shapeError(rows: Row[], options: ReadOptions): InputError {
+function shapeError(rows: Row[], options: ReadOptions): InputError {
   const labelsIn = (place: string) => optionName(options, "labels", place);
   const data = rows.filter((row) => row.costs > 0 && row.costs >= row.texts - 1);
   if (data.length === 0) {

@@ -4,6 +4,35 @@ import { parseNumber } from "../shared/number_text.ts";
 /** Stands for the unit of cells in h:mm:ss. */
 export const CLOCK = "h:mm:ss";
 
+/** Stands for the unit of cells such as `1h 11m`, `1 hour 5 mins` or ISO 8601's `PT1H11M`. */
+export const SPAN = "hours and minutes";
+
+const SPAN_PARTS = new RegExp(
+  "^P?" + ["d|days?", "h|hrs?|hours?|std", "m|mins?|minutes?", "s|secs?|seconds?"]
+    .map((words) => `(?:T?(\\d+(?:\\.\\d+)?) ?(?:${words})\\.?,? ?)?`).join("") +
+    "$",
+  "i",
+);
+
+/** The seconds of such a cell, or NaN. `1h05` is an hour and five minutes. */
+export function spanSeconds(cell: string): number {
+  const parts = SPAN_PARTS.exec(cell.replace(/(?<=^\d+ ?h ?[0-5]\d)$/, "m"))?.slice(1);
+  if (!parts?.some(Boolean)) return NaN;
+  const seconds = [86_400, 3600, 60, 1].reduce(
+    (sum, size, at) => sum + size * +(parts[at] ?? 0),
+    0,
+  );
+  return Number(seconds.toPrecision(15));
+}
+
+/** The unit as people call it. */
+export function unitName(unit?: string): string | undefined {
+  if (unit === CLOCK || unit === SPAN) return "seconds";
+  return unit === "min"
+    ? "minutes"
+    : unit?.replace(/^(minute|second|hour|day|mile|met(er|re))$/, "$&s");
+}
+
 const WITH_UNIT = /^([-+−]?[\d.,'’\s]*\d)\s?(\p{L}{1,12}|[%°'′])\.?$/u;
 /** Python and pandas write the days of a duration before it. */
 const DURATION = /^(?:(\d{1,5}) days?,? )?(\d{1,7}):([0-5]\d):([0-5]\d)(?:[.,](\d{1,9}))?$/;
@@ -30,13 +59,19 @@ export function splitUnit(cell: string): { number: string; unit: string } | unde
 export function mayHaveUnit(cell: string, before = ""): boolean {
   const isDigit = (text: string, at: number) => text[at] >= "0" && text[at] <= "9";
   if (isDigit(cell, cell.length - 1)) {
-    return cell.length > 6 && cell.length <= 60 && cell.includes(":");
+    return cell.length > 3 && cell.length <= 60 && /[:h]/.test(cell);
   }
-  return isDigit(before, before.length - 1) || isDigit(cell, 0) || isDigit(cell, 1);
+  return isDigit(before, before.length - 1) || isDigit(cell, 0) || isDigit(cell, 1) ||
+    cell.startsWith("PT");
 }
 
 /** The unit that most of these cells have, if they outnumber the bare numbers other than 0. */
 export function sharedUnit(cells: string[]): string | undefined {
+  const spans = cells.filter((cell) =>
+    /[a-z]/i.test(cell) && cell.length < 60 && spanSeconds(cell) >= 0
+  );
+  const most = 2 * spans.length > cells.filter((cell) => /[1-9]/.test(cell)).length;
+  if (most && spans.some((cell) => !WITH_UNIT.test(cell))) return SPAN;
   const counts = new Map<string | undefined, number>([[undefined, 0]]);
   for (const cell of cells) {
     const bare = parseNumber(cell.replace(",", "."));

@@ -1,5 +1,7 @@
 import type { Arc, DenseGraph } from "../../model/graph.ts";
 import type { Coordinates } from "../../model/record.ts";
+import { optionName } from "../../model/option_name.ts";
+import { placesInstance } from "../places/place_list.ts";
 import { ArcList } from "../shared/arc_list.ts";
 import type { ByteReader } from "../shared/byte_reader.ts";
 import { CostList } from "../shared/cost_list.ts";
@@ -46,9 +48,12 @@ function toInstance(file: TsplibFile, options: ReadOptions): RawInstance {
   const undirected = !type.startsWith("A");
   const edges = file.rows.get("EDGE_DATA_SECTION");
   const n = dimension(file, edges ? "sparse" : "dense");
+  const coordinates = coordinatesOf(file, n);
   const raw: RawInstance = edges
     ? listedArcs(file, edges, n, undirected)
-    : { graph: file.weights ? listedMatrix(file, n) : computedMatrix(pointDistance(file, n), n) };
+    : file.weights
+    ? { graph: listedMatrix(file, n), where: "EDGE_WEIGHT_SECTION" }
+    : fromPoints(file, n, coordinates, options);
   const warnings = raw.warnings ?? [];
   const ignored = [...file.ignored].join(", ");
   if (routing) {
@@ -59,9 +64,31 @@ function toInstance(file: TsplibFile, options: ReadOptions): RawInstance {
   } else if (ignored) warnings.push(`${ignored} was ignored: the answer is for one plain tour`);
   const name = file.fields.get("NAME")?.value.replace(/\.(a?tsp|vrp)$/i, "");
   const fixed = pairs(file.rows.get("FIXED_EDGES_SECTION"), n);
-  const coordinates = coordinatesOf(file, n);
   const directed = !undirected;
   return { ...raw, ...file.notes, name, coordinates, fixed, undirected, directed, warnings };
+}
+
+/** The distances as TSPLIB rounds them, or under `--as places` as a list of places has them. */
+function fromPoints(
+  file: TsplibFile,
+  n: number,
+  coordinates: Coordinates | undefined,
+  options: ReadOptions,
+): RawInstance {
+  const distance = pointDistance(file, n);
+  const metric = fieldWord(file, "EDGE_WEIGHT_TYPE");
+  const plain = /^(EUC_2D|CEIL_2D|GEO)$/.test(metric) && !file.display && coordinates;
+  if (plain && options.as === "places") {
+    return placesInstance(plain.points, plain.system, ["x", "y"], options);
+  }
+  const remedy = plain ? `give ${optionName(options, "as", "places")}` : "scale the points up";
+  return {
+    graph: computedMatrix(distance, n),
+    shape: "places",
+    where: "NODE_COORD_SECTION",
+    detail: `${metric} distances, rounded to whole numbers`,
+    rounded: `TSPLIB rounds to whole numbers, so to keep the decimals ${remedy}`,
+  };
 }
 
 /** The points to draw the cities at, if a section has one for each. Of three axes, two are kept. */

@@ -2,12 +2,13 @@
 import * as XLSX from "@e965/xlsx";
 import { optionName } from "../../model/option_name.ts";
 import { ByteReader } from "../shared/byte_reader.ts";
+import { columnName, parseRange } from "../shared/cell_range.ts";
 import { costRank, fieldsNamed, namesMatrix } from "../shared/field_names.ts";
 import { InputError, listed, quote } from "../shared/input_error.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { terminalText } from "../shared/safe_text.ts";
 import { readTable } from "../table/read_table.ts";
-import { filledCells, sheetLines } from "./sheet_text.ts";
+import { filledCells, sheetLines, unmerged } from "./sheet_text.ts";
 
 interface Sheet {
   name: string;
@@ -15,8 +16,9 @@ interface Sheet {
   cells: XLSX.WorkSheet;
   /** How many of its cells have a digit or a formula. */
   numbers: number;
-  /** Whether it has formulas, and all say 0, as they do where no program has worked them out. */
-  stale: boolean;
+  /** A warning, if formulas say 0 as they do where no program has worked them out. */
+  stale?: string;
+  date1904?: boolean;
 }
 
 /** The instances of one sheet: the one that `--field` names, or else the likeliest. */
@@ -25,7 +27,10 @@ export async function* readWorkbook(
   options: ReadOptions,
 ): AsyncGenerator<RawInstance> {
   const sheets = openSheets(parts);
-  const { field } = options;
+  const named = [parseRange(options.range)?.sheet, options.field].filter((part) =>
+    part !== undefined
+  );
+  const field = named.length > 0 ? named.join("!") : undefined;
   if (field !== undefined) return yield* await readNamed(sheets, field, options);
   const filled = sheets.filter(({ numbers }) => numbers > 0);
   const shown = filled.filter(({ hidden }) => !hidden);
@@ -57,11 +62,15 @@ function openSheets(parts: Map<string, Uint8Array>): Sheet[] {
     throw new InputError("the workbook is damaged");
   }
   if (book.SheetNames.length === 0) throw new InputError("the workbook has no sheet");
+  const unworked = /^(1|true)$/.test(Object(book.Workbook).CalcPr?.fullCalcOnLoad);
   return book.SheetNames.map((name, at) => {
     const cells = book.Sheets[name];
     if (!cells) throw new InputError(`the sheet ${quote(name)} of the workbook is damaged`);
     const filled = filledCells(cells);
     const formulas = filled.filter(({ f }) => f !== undefined);
+    const zeros = formulas.filter(({ t, v }) => t === "n" && v === 0).length;
+    const all = zeros === formulas.length;
+    const stale = unworked ? zeros > 0 : all && formulas.length > 1;
     return {
       name,
       cells,
@@ -69,7 +78,12 @@ function openSheets(parts: Map<string, Uint8Array>): Sheet[] {
       numbers: filled.filter(({ t, v, f }) =>
         t === "n" || f !== undefined || /^\W?\d/.test(String(v))
       ).length,
-      stale: formulas.length > 1 && formulas.every(({ v }) => v === 0),
+      stale: stale
+        ? `${
+          all ? "every" : "some"
+        } formula has the saved value 0; open the workbook and save it to work them out`
+        : undefined,
+      date1904: book.Workbook?.WBProps?.date1904,
     };
   });
 }
@@ -132,32 +146,46 @@ async function readLikeliest(
   );
 }
 
-async function readSheet(
-  { name, cells, stale }: Sheet,
+/** A merged block is one cell, as a title is, unless it lies among the costs or a list needs it. */
+async function readSheet(sheet: Sheet, options: ReadOptions): Promise<RawInstance[]> {
+  const merges = sheet.cells["!merges"] ?? [];
+  const filled = (some: XLSX.Range[]) =>
+    readCells({ ...sheet, cells: unmerged(sheet.cells, some) }, options);
+  const found = await readCells(sheet, options).catch((error) => {
+    const downwards = merges.filter(({ s, e }) => s.c === e.c);
+    return downwards.length > 0
+      ? filled(downwards).catch(() => Promise.reject(error))
+      : Promise.reject(error);
+  });
+  const { top, bottom, left, right } = found[0].cells!;
+  const shift = parseRange(options.range)?.left ?? 1;
+  const inside = merges.filter(({ s: { r, c } }) =>
+    r + 1 >= top && r < bottom && c + 2 - shift >= left && c + 2 - shift <= right
+  );
+  return inside.length > 0 ? await filled(inside) : found;
+}
+
+async function readCells(
+  { name, cells, stale, date1904 }: Sheet,
   options: ReadOptions,
 ): Promise<RawInstance[]> {
   const encoder = new TextEncoder();
   async function* bytes(): AsyncGenerator<Uint8Array> {
-    for (const line of sheetLines(cells, options)) yield encoder.encode(line);
+    for (const line of sheetLines(cells, { ...options, date1904 })) yield encoder.encode(line);
   }
   const reader = new ByteReader(bytes());
   reader.line = 0; // The line that declares the separator is no row.
-  const found: RawInstance[] = [];
   try {
-    for await (const raw of readTable(reader, options)) found.push(raw);
+    const found: RawInstance[] = [];
+    for await (const raw of readTable(reader, options)) {
+      const warnings = [...raw.warnings ?? [], ...stale ? [stale] : []];
+      found.push({ ...raw, cells: { ...raw.cells!, sheet: name }, warnings });
+    }
+    return found;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { line, column } = error.place ?? {};
-    const where = !line
-      ? ""
-      : column
-      ? `, cell ${XLSX.utils.encode_col(column - 1)}${line}`
-      : `, row ${line}`;
+    const where = !line ? "" : column ? `, cell ${columnName(column)}${line}` : `, row ${line}`;
     throw new InputError(`sheet "${terminalText(name)}"${where}: ${error.reason}`);
   }
-  const warning =
-    "every formula has the saved value 0; open the workbook and save it to work them out";
-  return stale
-    ? found.map((raw) => ({ ...raw, warnings: [...raw.warnings ?? [], warning] }))
-    : found;
 }

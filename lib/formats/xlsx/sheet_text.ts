@@ -1,6 +1,7 @@
 /** A sheet as CSV, so that its titles, labels and totals are told just as a CSV file's are. */
-import { type CellObject, SSF, type WorkSheet } from "@e965/xlsx";
+import { type CellObject, type Range, SSF, type WorkSheet } from "@e965/xlsx";
 import { InputError } from "../shared/input_error.ts";
+import { UNSAVED } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 
 /** The digits that a spreadsheet shows of a number. Any more are the noise of its arithmetic. */
@@ -29,8 +30,25 @@ function isFilled(cell?: CellObject): boolean {
   return cell !== undefined && (cell.t !== "z" || cell.f !== undefined);
 }
 
+/** A copy of the sheet in which each cell of these merged blocks has the value of its first. */
+export function unmerged(sheet: WorkSheet, merges: Range[]): WorkSheet {
+  const data: CellObject[][] = (sheet["!data"] ?? []).map((row: CellObject[]) => row.slice());
+  const width = data.reduce((most, row) => Math.max(most, row.length), 0);
+  for (const { s: first, e: last } of merges) {
+    for (const row of data.slice(first.r, last.r + 1).filter(Boolean)) {
+      for (let at = first.c; at <= Math.min(last.c, width); at++) {
+        row[at] = data[first.r]?.[first.c];
+      }
+    }
+  }
+  return { ...sheet, "!data": data };
+}
+
+/** With `date1904`, days count from 1904, as old workbooks of the Mac have them. */
+type TextOptions = Pick<ReadOptions, "decimalMark"> & { date1904?: boolean };
+
 /** The line `sep=,`, and then one line for each row of the sheet from its first. */
-export function* sheetLines(sheet: WorkSheet, { decimalMark }: ReadOptions): Generator<string> {
+export function* sheetLines(sheet: WorkSheet, options: TextOptions): Generator<string> {
   const rows = rowsOf(sheet).filter(([, cells]) => cells.some(isFilled));
   const width = rows.reduce(
     (most, [, cells]) => Math.max(most, cells.findLastIndex(isFilled) + 1),
@@ -41,26 +59,24 @@ export function* sheetLines(sheet: WorkSheet, { decimalMark }: ReadOptions): Gen
   for (const [index, cells] of rows) {
     const texts = Array.from(
       { length: width },
-      (_, at) => cells[at] ? cellText(cells[at], decimalMark) : "",
+      (_, at) => cells[at] ? cellText(cells[at], options) : "",
     );
     yield "\n".repeat(index - line) + texts.join() + "\n";
     line = index + 1;
   }
 }
 
-function cellText(cell: CellObject, decimalMark?: string): string {
+function cellText(cell: CellObject, { decimalMark, date1904 }: TextOptions): string {
   const { t: type, v: value, f: formula, z: format } = cell;
-  if (formula !== undefined && (type === "z" || value === undefined)) {
-    return "a formula with no saved value";
-  }
+  if (formula !== undefined && (type === "z" || value === undefined)) return UNSAVED;
   if (type === "z") return "";
   if (type === "e") return cell.w ?? "#ERROR!";
   if (typeof value !== "number") return quoted(String(value));
   if (!Number.isFinite(value)) return "#NUM!";
   if (typeof format === "string" && SSF.is_date(format)) {
-    return isDuration(format) && value >= 0
-      ? clockText(value)
-      : quoted(SSF.format("yyyy-mm-dd hh:mm", value).replace(" 00:00", "") || "#NUM!");
+    return isDuration(format) && value >= 0 ? clockText(value) : quoted(
+      SSF.format("yyyy-mm-dd hh:mm", value, { date1904 }).replace(" 00:00", "") || "#NUM!",
+    );
   }
   if (Number.isInteger(value)) return String(value);
   // With three decimals the text would have two readings, which the cell has not.

@@ -68,7 +68,11 @@ export async function* readNpz(
         `name one of ${listed(names)} with ${optionName(options, "field")}`,
     );
   }
-  yield labelled("graph" in held.item ? { ...held.item, warnings } : held.item);
+  yield labelled(
+    "graph" in held.item
+      ? { ...held.item, where: quote(best), warnings: [...warnings, ...held.item.warnings ?? []] }
+      : held.item,
+  );
 }
 
 /** A stack cannot wait for the arrays after it, so a name that is no cost's is told with each matrix. */

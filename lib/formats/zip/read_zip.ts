@@ -1,6 +1,6 @@
-/** The two kinds of zip archive that hold costs: NumPy's `.npz` and Excel's `.xlsx`. */
+/** The zip archives that hold an instance: NumPy's `.npz`, Excel's `.xlsx`, and `.kmz`. */
 import { LimitedBytesTransformStream, toBytes, toTransformStream } from "@std/streams";
-import type { ByteReader } from "../shared/byte_reader.ts";
+import { ByteReader } from "../shared/byte_reader.ts";
 import { InputError } from "../shared/input_error.ts";
 import { MAX_WORKBOOK_BYTES, MAX_WORKBOOK_PARTS } from "../shared/limits.ts";
 import type { Failure, RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -22,9 +22,18 @@ export async function* readZip(
     yield* rest;
   }
   if (first.name.endsWith(".npy")) return yield* readNpz(entries(), options);
+  if (/\.kml$/i.test(first.name)) return yield* readXml(new ByteReader(first.bytes), options);
   const parts = await workbookParts(entries());
   const { readWorkbook } = await import("../xlsx/read_workbook.ts"); // SheetJS is slow to load.
   yield* readWorkbook(parts, options);
+}
+
+/** The places of GPX or KML, whose libraries are slow to load. */
+export async function* readXml(
+  reader: ByteReader,
+  options: ReadOptions,
+): AsyncGenerator<RawInstance> {
+  yield* (await import("../places/read_map.ts")).readMap(reader, options);
 }
 
 async function workbookParts(entries: AsyncIterable<ZipEntry>): Promise<Map<string, Uint8Array>> {
