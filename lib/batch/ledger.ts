@@ -1,4 +1,5 @@
 /** The account of one run: it stores each result, and counts and tells what became of it. */
+import { isInformation } from "../formats/instance/review.ts";
 import type { ExportTarget } from "../formats/export/export_record.ts";
 import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { Metrics } from "../runtime/metrics.ts";
@@ -95,7 +96,7 @@ export class Ledger {
     const target = entry.interruptedAfter === undefined && this.target;
     const exported = target ? await writeExport(this.store, entry, target) : [];
     if (!Array.isArray(exported)) return this.#fail(entry, exported);
-    for (const warning of [...warnings, ...exported]) {
+    for (const warning of [...warnings.filter((text) => !isInformation(text)), ...exported]) {
       this.listener.onWarning?.(`${label(entry)}: warning: ${warning}`);
     }
     this.summary.override(entry);

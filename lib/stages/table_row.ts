@@ -1,5 +1,7 @@
 import { plainText } from "../formats/shared/number_text.ts";
 import { provedBounds } from "../model/best_known.ts";
+import { arcCost } from "../model/graph.ts";
+import { isClosingArc, shownCost } from "../model/input.ts";
 import type { ArcValue, Instance, InstanceRecord, Regret } from "../model/record.ts";
 import type { StageOptions } from "../runtime/options.ts";
 import { type Answer, answerOf } from "./answer.ts";
@@ -26,6 +28,10 @@ export interface TableRow extends Pick<InstanceRecord, "name" | "n" | "status"> 
   /** The line under the row: why there is no tour, what is assumed, and what is missing. */
   note: string;
   answer?: Answer;
+  /** How the source was read. */
+  reading?: string;
+  /** The costs among the first cities, under their names and each row after its own. */
+  corner?: string[][];
 }
 
 /**
@@ -66,7 +72,24 @@ export function tableRow(
     ms: Object.values(record.metrics).reduce((sum, { ms }) => sum + ms, 0),
     note: notes.filter(Boolean).join("; "),
     answer: record.graph && answerOf(record as Instance, options.list !== undefined),
+    reading: input?.reading,
+    corner: record.graph && !record.lower && !upper ? cornerOf(record as Instance) : undefined,
   };
+}
+
+const CORNER_CITIES = 5;
+
+function cornerOf({ n, labels, graph, input }: Instance): string[][] {
+  const cities = [...Array(Math.min(n, CORNER_CITIES)).keys()];
+  const names = cities.map((city) => labels?.[city] ?? String(city));
+  const cell = (tail: number, head: number): string => {
+    const cost = isClosingArc(input, tail, head) ? Infinity : arcCost(graph, tail, head);
+    return cost === Infinity ? "-" : plainText(shownCost(input, tail, head, cost));
+  };
+  return [
+    ["", ...names],
+    ...cities.map((tail) => [names[tail], ...cities.map((head) => cell(tail, head))]),
+  ];
 }
 
 /** What a person is shown of a record's regrets. */

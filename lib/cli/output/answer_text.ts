@@ -12,6 +12,38 @@ const INDENT = 10;
 /** A label is cut to this in a list, so that a line can break between any two. */
 const LABEL_WIDTH = 32;
 
+/** A label is cut to this in the matrix's corner. */
+const CORNER_LABEL_WIDTH = 12;
+
+/** How the instance was read, and with `withCorner` its first costs, in as many columns as fit. */
+export function readingText(
+  { reading, corner, n }: TableRow,
+  withCorner: boolean,
+  width: number,
+): string {
+  const sentence = reading
+    ? `\n${paragraph("read".padEnd(INDENT), terminalText(reading), width)}`
+    : "";
+  if (!withCorner || !corner) return sentence;
+  const lines = corner.map(() => " ".repeat(INDENT - 2));
+  let shown = -1;
+  for (const at of corner.keys()) {
+    const cells = corner.map((row, city) =>
+      at * city === 0 ? name(row[at], CORNER_LABEL_WIDTH) : row[at]
+    );
+    const widest = Math.max(...cells.map(textWidth));
+    if (textWidth(lines[0]) + widest + "    …".length > width) break;
+    cells.forEach((cell, row) => {
+      const gap = " ".repeat(widest - textWidth(cell));
+      lines[row] += at === 0 ? `  ${cell}${gap}` : `  ${gap}${cell}`;
+    });
+    shown++;
+  }
+  if (shown < n) lines[0] += "  …";
+  if (corner.length <= n) lines.push(`${" ".repeat(INDENT)}…`);
+  return `${sentence}\n${lines.join("\n")}\n`;
+}
+
 export function answerText(row: TableRow, width: number): string {
   const { answer, regrets } = row;
   if (!answer) return "";

@@ -3,7 +3,7 @@ import { plainText, shortCount } from "../../formats/shared/number_text.ts";
 import type { Goal } from "../../runtime/options.ts";
 import type { TableRow } from "../../stages/table_row.ts";
 import { type Column, paragraph, Table } from "../terminal/table.ts";
-import { answerText } from "./answer_text.ts";
+import { answerText, readingText } from "./answer_text.ts";
 
 function cost(value: number | undefined): string | undefined {
   return value === undefined ? undefined : plainText(value);
@@ -75,9 +75,11 @@ export class RecordTable extends Table<TableRow> {
   #count = 0;
   #first?: TableRow;
   #edges = false;
+  readonly #goal: Goal;
 
   constructor(goal: Goal) {
     super(columnsFor(goal), ({ note }) => note ? [note] : []);
+    this.#goal = goal;
   }
 
   override add(row: TableRow): void {
@@ -91,6 +93,8 @@ export class RecordTable extends Table<TableRow> {
     const legend = this.#edges
       ? paragraph("* ", "edges, since the costs are symmetric", width)
       : "";
-    return legend + (this.#count === 1 ? answerText(this.#first!, width) : "");
+    if (this.#count !== 1) return legend;
+    return legend + readingText(this.#first!, this.#goal === "parse", width) +
+      answerText(this.#first!, width);
   }
 }

@@ -1,3 +1,4 @@
+import { isInformation } from "../../formats/instance/review.ts";
 import type { InstanceRecord } from "../../model/record.ts";
 import { type Context, type PolledSignal, setContext } from "../context.ts";
 import { fileBytes } from "../files/file_bytes.ts";
@@ -90,7 +91,8 @@ export class ChainRunner {
       setContext(record, { ...control, spentMs: ms, turn, asFlags: true, outcome, onWritten });
       this.#inletFor(kind).enqueue(record);
     });
-    outcome.warnings.unshift(...record.warnings?.slice(alreadyShown) ?? []);
+    const warnings = record.warnings?.slice(alreadyShown) ?? [];
+    outcome.warnings.unshift(...warnings.filter((warning) => !isInformation(warning)));
     outcome.failure ??= record.error?.message;
     return outcome;
   }
