@@ -1,6 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { planFor } from "../../lib/batch/next_turn.ts";
 import { solve, toJsonLine } from "../../lib/mod.ts";
+import { Deadline } from "../../lib/model/deadline.ts";
+import { STEPS } from "../../lib/solver/policy/steps/steps.ts";
+import { solveWith } from "../solve/interleaving.ts";
 import { answerOf, branching } from "../runtime/shared_work.ts";
 import { runHere, test } from "./run_here.ts";
 import { csv, ENDLESS, Scratch } from "./support.ts";
@@ -92,6 +95,15 @@ test("--continue leaves a count at --max-tours alone, and redoes a stopped reduc
   assertEquals((await runHere(scratch, { goal: "reduce", timeLimit: 0 })).partial, 1);
   const redone = await noting(scratch, { goal: "reduce", continues: true });
   assertEquals([redone.partial, redone.resumed], [0, []]);
+});
+
+Deno.test("a turn ends between two regrets, and not inside the search for one", async () => {
+  const record = await solve(branching(26), { through: "upper", upper: "exact" });
+  let chances = 0;
+  const deadline = new Deadline();
+  deadline.passed = () => (chances += deadline.resumable, false);
+  await solveWith(record, [STEPS.regret], { upTo: 200 }, { deadline });
+  assert(chances > 0 && chances <= record.input.arcs, `${chances} chances to stop`);
 });
 
 Deno.test("a count gets its last try's time and one more limit, but not for ever", async () => {

@@ -185,6 +185,8 @@ async function readReply(
   }
   // The job may be from an earlier run, in which the directory went by another path.
   record.source = asked.source;
+  // A worker of an earlier release passes a search on unread.
+  if (record.status !== "partial") delete record.search;
   const done = Object(JSON.parse(new TextDecoder().decode(bytes.subarray(0, split))));
   // The record's times include those of earlier turns.
   const work = Object.entries(record.metrics).filter(([stage]) => Object.hasOwn(done, stage))
