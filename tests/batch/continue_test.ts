@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { planFor } from "../../lib/batch/next_turn.ts";
 import { solve, toJsonLine } from "../../lib/mod.ts";
 import { Deadline } from "../../lib/model/deadline.ts";
@@ -99,11 +99,11 @@ test("--continue leaves a count at --max-tours alone, and redoes a stopped reduc
 
 Deno.test("a turn ends between two regrets, and not inside the search for one", async () => {
   const record = await solve(branching(26), { through: "upper", upper: "exact" });
-  let chances = 0;
+  let looks = "";
   const deadline = new Deadline();
-  deadline.passed = () => (chances += deadline.resumable, false);
+  deadline.passed = () => (looks += deadline.resumable ? "R" : "-", false);
   await solveWith(record, [STEPS.regret], { upTo: 200 }, { deadline });
-  assert(chances > 0 && chances <= record.input.arcs, `${chances} chances to stop`);
+  assertMatch(looks, /R-+R-+R-+R/);
 });
 
 Deno.test("a count gets its last try's time and one more limit, but not for ever", async () => {
