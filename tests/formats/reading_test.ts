@@ -94,6 +94,7 @@ const SETTLED = {
   "places in code": [`xy = [${POINTS.map((point) => `(${point})`)}]`, places, PLANE],
   "places of NumPy": [npy("<f8", [4, 2], POINTS.flat()), places, PLANE],
   "rows that end in a semicolon": [lines(M, ",", ";\n"), {}, M],
+  "such rows in one line": [lines(M, " ", "; "), {}, M],
   "such rows among blanks": [lines(M, " ", ";\n"), {}, M],
   "ids as NumPy prints floats": [
     lines(
@@ -208,7 +209,7 @@ Deno.test("what could have been a city is not left out unsaid", async () => {
     M.map((row, tail) => row.map((cost, head) => tail * head ? cost : "#REF!")),
   );
   await assertRefused(lines(broken), "#REF!");
-  const list = "name,x,y\nA,1,2\n#B,3,4\nC,3,7\n";
+  const list = "name,x,y\nA,1,2\n#B,3e0,4\nC,3,7\n";
   assertStringIncludes((await read(list)).warnings[0], 'line 3, from "#B" on, was left out');
   assertEquals((await read(list, { range: "A:ZZ" })).labels, ["A", "#B", "C"]);
 });
@@ -280,6 +281,7 @@ const KEPT = {
   "a pair whose header turns it": `name\tlon, lat\n${
     all((name, lat, lon) => `${name}\t(${lon}, ${lat})\n`)
   }`,
+  "a pair in JSON": `[${all((name, lat, lon) => json({ name, at: `${lat} ${lon}` }), ",")}]`,
   "JSON by name": `{${all((name, lat, lng) => `"${name}": ${json({ lat, lng })}`, ",")}}`,
   "JSON by name, under a key": `{"stops": {${
     all((name, lat, lng) => `"${name}": ${json({ at: { lat, lng } })}`, ",")
@@ -352,4 +354,31 @@ Deno.test("a learning data set has an instance a line, however long, and a bad l
     4,
   ]]);
   assert(records[1].error.message.startsWith("line 2"));
+});
+
+Deno.test("AMPL's default holds for all of a range, after a bound and as a constant", async () => {
+  const model =
+    "param n; param c{1..n, 1..n} >= 0, default M;\ndata;\nparam n := 4; param M := 9;\n";
+  const record = await read(`${model}param c :=\n1 2 3\n2 3 4\n3 1 5\n;`);
+  assertEquals(matrixOf(record), [[0, 3, 9, 9], [9, 0, 4, 9], [5, 9, 0, 9], [9, 9, 9, 0]]);
+});
+
+Deno.test("a reply's status that is not understood is an error, and estimates are told of", async () => {
+  const rows = M.map((row) => ({
+    elements: row.map((value) => ({ status: value === 17 ? "STALE" : "OK", duration: { value } })),
+  }));
+  await assertRefused(json({ rows }), ["rows[1][2]", "STALE"]);
+  const element = {
+    originIndex: 0,
+    destinationIndex: 1,
+    duration: "5s",
+    condition: "ROUTE_GUESSED",
+  };
+  await assertRefused(json([element]), "ROUTE_GUESSED");
+  assertWarnings(await read(json({ durations: M, fallback_speed_cells: [[0, 1]] })), ["estimates"]);
+});
+
+Deno.test("points under no known header are doubted if they may be degrees", async () => {
+  const record = await read(lines(SITES), { as: "places" });
+  assertWarnings(record, ["Euclidean", "degrees need the headers"]);
 });

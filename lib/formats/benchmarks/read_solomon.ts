@@ -7,7 +7,7 @@ import { parseNumber } from "../shared/number_text.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 
 /** The line above the customers. One with tabs is a table's header, and is read as that. */
-export const SOLOMON_HEADER = /^ *CUST\.? *NO\.? +X *COORD\.? +Y *COORD/im;
+export const SOLOMON_HEADER = /^[^\w\n]*CUST[^\w\t,;]*NO[^\w\t,;]+X ?COORD[^\w\t,;]+Y ?COORD/im;
 
 /** The instance of the depot and the customers, as places. */
 export async function* readSolomon(

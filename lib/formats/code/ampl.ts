@@ -2,7 +2,7 @@
 import { forEachArc, type Graph } from "../../model/graph.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { InputError, notACost, quote, type TextPlace } from "../shared/input_error.ts";
-import { checkCities } from "../shared/limits.ts";
+import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
 import { NamedArcs } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { costOf } from "./words.ts";
@@ -25,6 +25,8 @@ export interface Model {
   sets: string[][];
   /** By parameter, the default in its declaration. */
   defaults: Map<string, string>;
+  /** The value of a number or of a constant. */
+  costOf(word: string): number;
 }
 
 /** Calls `take` with the places of each entry's two subscripts and its value among the words. */
@@ -39,6 +41,7 @@ export class ParamStatement {
   constructor(readonly model: Model) {}
 
   add(word: string, { line, column = 1 }: TextPlace): void {
+    if (word === ":=" && /^[<>!]$/.test(this.#words.at(-1) ?? "")) return; // A bound, as in >= 0.
     if (this.#words.push(word) > MAX_WORDS) {
       throw new InputError(`a param is past the limit of ${MAX_WORDS} words`, { line });
     }
@@ -71,6 +74,11 @@ export class ParamStatement {
         ),
       );
     }
+    this.model.sets.push(
+      ...words.slice(0, body || undefined).filter((word) => word.includes("..")).map((
+        word,
+      ) => ["", word]),
+    );
     if (body === 0 || body + 3 > words.length) return [];
     if (words[0] !== ":" && colon > 0) return [this.#table(colon, body)];
     if (words.includes("*", body)) return [this.#slices(body)];
@@ -173,7 +181,7 @@ export class ParamStatement {
       });
     };
     const fallback = this.model.defaults.get(name);
-    const usual = fallback === undefined ? Infinity : costOf(fallback, options.noArc);
+    const usual = fallback === undefined ? Infinity : this.model.costOf(fallback);
     if (isNaN(usual)) throw notACost(fallback, options, `the default of ${quote(name)}`);
     const cities = new Set<string>();
     walk((tail, head, value) => {
@@ -183,7 +191,9 @@ export class ParamStatement {
     });
     if (square) named.checkSquare();
     // The default also holds for the members of the set that no entry names.
-    const sets = this.model.sets.map((set) => new Set(set.slice(1)));
+    const sets = this.model.sets.map((set) =>
+      new Set(set.slice(1).flatMap((word) => membersOf(word, this.model)))
+    );
     const [members = cities] = sets.filter((set) => [...cities].every((city) => set.has(city)))
       .sort((a, b) => a.size - b.size);
     if (usual < Infinity) { for (const city of members) named.declare(city); }
@@ -195,6 +205,13 @@ export class ParamStatement {
       `${quote(name)} has both a default and entries that mean no arc; write out every entry`,
     );
   }
+}
+
+/** The members that a word stands for: itself, or those of a range such as `1..n`. */
+function membersOf(word: string, model: Model): string[] {
+  const [first, last] = word.split("..").map(model.costOf);
+  if (!(last - first < MAX_DENSE_CITIES)) return [word];
+  return Array.from({ length: last - first + 1 }, (_, at) => String(first + at));
 }
 
 /** The complete graph in which the arcs that `graph` lacks have the default cost. */

@@ -30,7 +30,11 @@ export class Brackets implements TokenSink {
   readonly #open = [new Group("", "", "", 0, 0, 1)];
   #group = this.#open[0];
   #param?: ParamStatement;
-  readonly #model: Model = { sets: [], defaults: new Map() };
+  readonly #model: Model = {
+    sets: [],
+    defaults: new Map(),
+    costOf: (word) => this.#statements.costOf(word),
+  };
   /** The words of the `set` statement that is open. */
   #members?: string[];
   #callee = "";

@@ -16,7 +16,7 @@ import { terminalText } from "../shared/safe_text.ts";
 import { shapeAdvice } from "./from_numbers.ts";
 
 /** The cities whose costs are looked at, so that the look takes no time to speak of. */
-const CORNER = 40;
+const CORNER = 12;
 /** More bytes than it takes to write down one city. */
 const ONE_CITY_BYTES = 256;
 const ORIGINS = ["rows are origins", "columns are origins"];
@@ -35,7 +35,7 @@ export function review(raw: RawInstance, bytes: number, options: ReadOptions): R
   if (unreadable === UNSAVED || unreadable?.[0] === "#") {
     throw unexpected("the name of a city", unreadable);
   }
-  const warnings = [...reportLeftOut(raw, options), ...raw.warnings ?? []];
+  const warnings = [...raw.leftOut ? reportLeftOut(raw, options) : [], ...raw.warnings ?? []];
   const said = warnings.some((warning) => warning.includes("first row and column have two"));
   const doubts = shape !== "matrix" || raw.graph.kind !== "dense" ? [] : [
     unevenList(raw, options) ?? (said ? undefined : idsAsCosts(raw, options)),
@@ -141,10 +141,21 @@ export function countIdRows(rows: number[][]): number {
   return Number(bareCorner || standOut);
 }
 
+/** A quick test that spares most matrices the look: an even diagonal, and a first row in scale. */
+function isPlainMatrix({ n, cost }: Graph): boolean {
+  if (n < 3) return true;
+  if (cost[0] === noArc(cost) || cost[0] !== cost[n + 1] || cost[1] === 0) return false;
+  const inScale = (edge: number, inner: number) => edge <= 10 * inner && inner <= 10 * edge;
+  const inner = [cost[n + 2], cost[2 * n + 1]];
+  return cost[2] !== cost[1] + 1 &&
+    inner.some((size) => inScale(cost[1], size) || inScale(cost[2], size));
+}
+
 function idsAsCosts(
   { graph, cells, labels, lines }: RawInstance,
   options: ReadOptions,
 ): string | undefined {
+  if (options.labels === "none" || isPlainMatrix(graph)) return undefined;
   const rows = cornerOf(graph);
   const { top, left, bottom, right } = cells ??
     { top: 1, left: 1, bottom: graph.n, right: graph.n };
@@ -158,7 +169,6 @@ function idsAsCosts(
       ),
     );
   const diagonal = (shift: number) => new Set(rows.slice(0, -1).map((row, at) => row[at + shift]));
-  if (options.labels === "none") return undefined;
   if (graph.n > 3 && diagonal(0).size > 1 && /^(0|Infinity)$/.test([...diagonal(1)].join())) {
     return "the diagonal seems to lie one column to the right; if the first column and the last row " +
       `hold no costs, give ${range(0, 1, lines?.[graph.n - 2] ?? bottom - 1)}`;
@@ -175,7 +185,8 @@ function idsAsCosts(
 }
 
 function originsInColumns(raw: RawInstance, options: ReadOptions): string | undefined {
-  const [rows, columns] = (raw.sides ?? []).map(endNamed);
+  if (!raw.sides) return undefined;
+  const [rows, columns] = raw.sides.map(endNamed);
   const turned = (rows === "head" || columns === "tail") && rows !== columns;
   if (!turned || options.transpose || isSymmetric(cornerOf(raw.graph))) return undefined;
   return "the labels say that the columns are the origins, but the rows were read as those; " +

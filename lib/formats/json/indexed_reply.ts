@@ -4,7 +4,7 @@ import { NamedArcs } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { fieldAt, toCost } from "./json_matrix.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
-import { saysNoRoute } from "./replies.ts";
+import { checkStatus, saysNoRoute } from "./replies.ts";
 
 /** The measures of Google's Routes API, whose proto3 encoding leaves out whatever is zero. */
 const PROTO3_FIELDS = [
@@ -77,6 +77,7 @@ export function indexedReply(
       if (bare) omitted++;
     }
     if (isNaN(cost)) throw unexpected(`a number ${where()}`, value);
+    if (cost < Infinity) checkStatus(element, where);
     named.add(String(tail), String(head), cost);
   });
   named.checkSquare();

@@ -116,6 +116,10 @@ function toldCosts(
       return [{ path, owners: path ? [value as JsonObject] : [], likely: true, read }];
     },
   );
+  const nested = tables.filter(({ path }) => isList(itemOf(Object(value)[path] ?? [], 0)));
+  if (options.as !== "triangle" && nested.length === 1 && options.field === undefined) {
+    return nested[0];
+  }
   if (tables[0]?.path === "" && options.field === undefined) return tables[0];
   return tables.length > 0
     ? tables[chooseField(tables.map(({ path }) => path), options, warnings)]
@@ -166,6 +170,9 @@ export function jsonInstance(value: unknown, options: ReadOptions): RawInstance 
     for (const owner of owners) raw.labels ??= labelsIn(owner, raw.graph, warnings);
     for (const owner of owners) raw.coordinates ??= coordinatesIn(owner, raw.graph.n);
     dropFailed(raw.graph, owners[0]?.errorCodes, warnings);
+  }
+  if (Object(root.fallback_speed_cells).length > 0) {
+    warnings.push("the costs that fallback_speed_cells lists are estimates, as no route was found");
   }
   const ignored = ROUTING_KEYS.filter((key) => key in root).join(", ");
   if (ignored) warnings.push(`only the matrix is used, and the rest was ignored (${ignored})`);

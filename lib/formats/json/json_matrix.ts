@@ -7,7 +7,7 @@ import { checkCities } from "../shared/limits.ts";
 import { parseCost } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
-import { saysNoRoute } from "./replies.ts";
+import { checkStatus, saysNoRoute } from "./replies.ts";
 
 export type List = unknown[] | CostList;
 
@@ -84,10 +84,13 @@ export function nestedMatrix(
   checkCities(n, "dense");
   const list = new CostList(n * n);
   const { noArc } = options;
-  const inElement = (entry: unknown, key: string, tail: number, head: number) =>
-    tail === head
-      ? toCost(fieldAt(Object(entry), key), noArc)
-      : costIn(entry, key, options, () => `at ${path}[${tail}][${head}]`);
+  const inElement = (entry: unknown, key: string, tail: number, head: number): number => {
+    if (tail === head) return toCost(fieldAt(Object(entry), key), noArc);
+    const where = () => `at ${path}[${tail}][${head}]`;
+    const cost = costIn(entry, key, options, where);
+    if (cost < Infinity) checkStatus(entry as JsonObject, where);
+    return cost;
+  };
   (rows as List[]).forEach((row, tail) => {
     for (let head = 0; head < n; head++) {
       const entry = itemOf(row, head);

@@ -1,7 +1,8 @@
 /** A list of objects that each have a latitude and a longitude, or an x and a y. */
 import { EXPECTED_DEGREES, toDegrees } from "../places/degrees.ts";
 import { findLabels, MAX_COORDINATE, placesInstance } from "../places/place_list.ts";
-import { findAxes } from "../shared/field_names.ts";
+import { splitPoint } from "../places/point_cell.ts";
+import { endNamed, findAxes } from "../shared/field_names.ts";
 import { unexpected } from "../shared/input_error.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { toCost } from "./json_matrix.ts";
@@ -18,14 +19,20 @@ export function isPlace(value: unknown): boolean {
 export function placesIn(value: unknown): unknown[] | undefined {
   const withPoint = (place: unknown) => {
     if (!isObject(place) || isPlace(place)) return place;
-    const points = Object.values(place).filter(isPlace);
+    const points = Object.entries(place).map(([key, field]) => {
+      const [lon, lat] = (typeof field === "string" && splitPoint(field, key)) || [];
+      return lat ? { lon, lat } : field;
+    }).filter(isPlace);
     return points.length === 1 ? { ...place, ...Object(points[0]) } : place;
   };
   if (Array.isArray(value)) return isPlace(withPoint(value[0])) ? value.map(withPoint) : undefined;
   const entries = isObject(value) ? Object.entries(value) : [];
-  if (entries.length < 3 || !entries.every(([, place]) => isObject(place))) return undefined;
+  if (
+    entries.length < 2 ||
+    !entries.every(([name, place]) => isObject(place) && (entries.length > 2 || !endNamed(name)))
+  ) return undefined;
   const places = entries.map(([name, place]) => ({ name, ...Object(withPoint(place)) }));
-  return isPlace(places[0]) ? places : undefined;
+  return places.slice(0, 3).some(isPlace) && findAxes(Object.keys(places[0])) ? places : undefined;
 }
 
 /** The instance of a list that starts with a place. */

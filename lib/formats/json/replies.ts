@@ -62,6 +62,19 @@ export function saysNoRoute(element: JsonObject, where: () => string): boolean {
   );
 }
 
+/** The words for a route that was found, as a `status` or a `condition`. */
+const FOUND = /^(OK|SUCCESS|\w*(EXISTS|UNSPECIFIED))$/i;
+
+/** Throws if an element of a matrix has a cost beside a status that is not known to allow it. */
+export function checkStatus({ status, condition }: JsonObject, where: () => string): void {
+  const odd = [status, condition].find((word) =>
+    word && typeof word === "string" && !FOUND.test(word)
+  );
+  if (odd) {
+    throw new InputError(`the cost ${where()} may not hold, as the reply says ${quote(odd)}`);
+  }
+}
+
 /** The error for a reply that holds a reason in place of a matrix, if `value` is one. */
 export function refusal(value: unknown): InputError | undefined {
   const reason = firstReason(value, 0);

@@ -40,8 +40,8 @@ export function geoJsonPlaces(value: unknown, options: ReadOptions): RawInstance
     const { type, features, geometries, geometry, coordinates, properties, id } = Object(part);
     const members = Array.isArray(part) ? part : features ?? geometries;
     if (Array.isArray(members)) members.forEach((member) => visit(member, name));
-    else if (type === "Feature") visit(geometry, nameOf({ ...properties, "feature id": id }));
-    else if (type === "Point") addPoint(coordinates, name);
+    else if (geometry !== undefined) visit(geometry, nameOf({ ...properties, "feature id": id }));
+    else if (/^point$/i.test(type)) addPoint(coordinates, name);
     else if (type === "MultiPoint" && Array.isArray(coordinates)) {
       for (const position of coordinates) addPoint(position, name);
     } else leftOut.push({ kind: "feature", text: name ?? type ?? "a feature" });

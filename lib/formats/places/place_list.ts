@@ -1,7 +1,7 @@
 /** Places with coordinates, and the matrix of the distances between them. */
 import { optionName } from "../../model/option_name.ts";
 import { CostList } from "../shared/cost_list.ts";
-import { type Axes, wordsOf } from "../shared/field_names.ts";
+import { type Axes, findAxes, wordsOf } from "../shared/field_names.ts";
 import { counted, InputError, quote } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -57,6 +57,12 @@ export function placesInstance(
     : `; ${
       optionName(options, "decimals")
     } rounds them otherwise, and degrees go under lat and lon`;
+  const mayBeDegrees = !onEarth && !findAxes(names) && points.some(([x]) => Math.abs(x) > 1) &&
+    points.every(([x, y]) => Math.max(Math.abs(x), Math.abs(y)) <= 180) &&
+    points.some(([x, y]) => x % 1 !== 0 && y % 1 !== 0);
+  const doubts = mayBeDegrees
+    ? ["the points were taken to lie in a plane; degrees need the headers lat and lon"]
+    : [];
   return {
     graph: { kind: "dense", n, cost },
     coordinates: { system, points: points.map(([x, y]) => [x, y]) },
@@ -64,7 +70,7 @@ export function placesInstance(
     detail: `${distance}, rounded to ${rounding}`,
     unit: onEarth ? "metres" : undefined,
     rounded: `give ${optionName(options, "decimals", Math.max(0, decimals) + 3)}`,
-    warnings: [`the costs are ${distance}, rounded to ${rounding}${advice}`],
+    warnings: [`the costs are ${distance}, rounded to ${rounding}${advice}`, ...doubts],
   };
 }
 

@@ -6,7 +6,7 @@ const WKT = new RegExp(
   "i",
 );
 const ANGLE = `([-+−]?\\d{1,3}(?:\\.\\d+\\s?°?|°[\\d.'′"″\\s]*?)\\s?[NSEW]?)`;
-const PAIR = new RegExp(`^[([]?\\s*${ANGLE}\\s*(?:[,;]\\s*|(?<=[NS])\\s+)${ANGLE}\\s*[)\\]]?$`);
+const PAIR = new RegExp(`^[([]?\\s*${ANGLE}(?:\\s?[,;]\\s*|\\s)${ANGLE}\\s*[)\\]]?$`);
 
 /** Whether the cell is a point in WKT, which need not be on the Earth. */
 export function isWkt(cell: string): boolean {

@@ -74,6 +74,8 @@ export function givenColumns(
   if (!given && !options.as) return undefined;
   const { line, header, width, columns, numeric } = listIn(sample, splitColumns(options.columns));
   if (!given && (width < 2 || plainRows(sample).length < 2)) return undefined;
+  const known = !given && options.as === "places" && findAxes(header);
+  if (known) return { ...known, line, header };
   const likely = likelyColumns(sample);
   const chosen = given
     ? columnsNamed(header, Math.max(width, header.length), options)

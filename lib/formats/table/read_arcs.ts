@@ -9,6 +9,7 @@ import { CellNumbers } from "./cell_numbers.ts";
 import { TOTAL } from "./margins.ts";
 import { isFurniture, leftOutRow, opensComment, type TextRow } from "./sample.ts";
 import { scanRows } from "./scan_cells.ts";
+import { unitNamed } from "./units.ts";
 
 /** What `export --to arcs` writes, for any number of instances. */
 const EXPORTED = "name,from,to,cost,class";
@@ -83,7 +84,7 @@ class ArcTable {
     // A row of totals names no arc, or has its label in a column that numbers the rows.
     if ((cells[head] === "" || this.#numbered) && TOTAL.test(cells[0])) return;
     this.#numbered = tail > 0 && head > 0 && /^\d+$/.test(cells[0]);
-    if (!/^\d+$/.test(cells[cost]) && isFurniture(cells)) return;
+    if (!/\d/.test(cells[cost]) && isFurniture(cells)) return;
     if (opensComment(cells[head] ?? "")) this.#hashed.add(cells[head]);
     const inRange = this.#options.range !== undefined && /\d/.test(cells[cost]);
     if (inRange || !opensComment(cells[0])) this.#addArc(cells, line);
@@ -138,7 +139,7 @@ class ArcTable {
       shape: "arcs",
       cells: { ...this.#lines, left: Math.min(...used) + 1, right: Math.max(...used) + 1 },
       detail: `from ${from} to ${to} at the cost in ${costs}`,
-      unit: numbers.unit,
+      unit: numbers.unit ?? unitNamed(header[cost]),
       leftOut: this.#leftOut,
     };
   }

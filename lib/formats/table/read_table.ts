@@ -20,6 +20,8 @@ export async function* readTable(
 ): AsyncGenerator<RawInstance> {
   const range = parseRange(options.range);
   const sample = await sampleTable(reader, options, range?.top);
+  const folded = range ? undefined : unfolded(sample);
+  if (folded) return yield* readTable(new ByteReader(folded), options);
   if (!range) return yield* readSampled(reader, sample, options);
   const part = new ByteReader(cropped(reader, sample.separator, range));
   part.line = 0; // The line that declares the separator is no row.
@@ -53,6 +55,18 @@ async function* readSampled(
   if (!as) checkWidth(grid);
   await scanCells(reader, separator, grid);
   yield readMatrix(grid, options);
+}
+
+/** The rows of a matrix that is one line, as in `0 4; 7 0`, each in a line of its own. */
+function unfolded({ rows, separator, whole }: Sample): AsyncIterable<Uint8Array> | undefined {
+  if (!whole || rows.length > 1) return undefined;
+  const parts = rows[0]?.cells.join(String.fromCharCode(separator)).split(";").filter(Boolean) ??
+    [];
+  const isRow = (part: string) => part.trim().split(/[\s,]+/).length === parts.length;
+  if (parts.length < 2 || !parts.every(isRow)) return undefined;
+  return (async function* () {
+    yield new TextEncoder().encode(parts.join("\n"));
+  })();
 }
 
 /** The cells of the range as a table of their own, with each row in the line where it was. */

@@ -55,7 +55,7 @@ export function isFurniture(cells: string[]): boolean {
 /** A row that a list leaves out. It could have been an entry if these columns all hold numbers. */
 export function leftOutRow(cells: string[], line: number, columns: number[]): LeftOut {
   const numbers = +columns.every((at) =>
-    /^[-+]?[\d.,]*\d$/.test(cells[at]) || !!splitPoint(cells[at])
+    /^[-+−]?[.,]?\d/.test(cells[at]) || !!splitPoint(cells[at])
   );
   const isProse = /^\W+$/.test(cells[0]) && cells.length > Math.max(...columns) + 2;
   return {

@@ -53,7 +53,7 @@ export function refusal(grid: Grid, rows: Row[], fault?: InputError): InputError
   const { reason, place } = places ?? fault ?? shapeError(rows, options);
   const block = squareBlock(grid, rows);
   const data = rows.filter((row) => row.costs > 0);
-  const flat = data.length === 1 || data.every((row) => row.filled === 1);
+  const flat = data.length === 1 ? data[0].texts === 0 : data.every((row) => row.filled === 1);
   const isRegular = data.slice(2).every((row) => row.width === data[2].width);
   const likely = block || flat || data.length < 3 || !isRegular ? {} : likelyColumns(sample);
   const lists = Object.entries(likely).filter(([, columns]) => columns).map(([as, columns]) =>

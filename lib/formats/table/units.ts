@@ -1,4 +1,5 @@
 /** Costs that are written with a unit, as `23 km` is, or as a duration, as `1:05:30` is. */
+import { wordsOf } from "../shared/field_names.ts";
 import { parseNumber } from "../shared/number_text.ts";
 
 /** Stands for the unit of cells in h:mm:ss. */
@@ -31,6 +32,14 @@ export function unitName(unit?: string): string | undefined {
   return unit === "min"
     ? "minutes"
     : unit?.replace(/^(minute|second|hour|day|mile|met(er|re))$/, "$&s");
+}
+
+/** The unit in a header such as `minutes` or `Distance (km)`. */
+export function unitNamed(header = ""): string | undefined {
+  const word = wordsOf(header).at(-1) ?? "";
+  return /^(min|minutes|seconds|hours|km|miles|met(er|re)s)$/.test(word)
+    ? unitName(word)
+    : undefined;
 }
 
 const WITH_UNIT = /^([-+−]?[\d.,'’\s]*\d)\s?(\p{L}{1,12}|[%°'′])\.?$/u;
