@@ -261,3 +261,20 @@ Deno.test("a queue's URL", () => {
     "from the environment",
   );
 });
+
+Deno.test({
+  name: "the flags that settle a table reach a batch, here and through the queue",
+  ignore,
+  ...loose,
+  async fn() {
+    await using scratch = new Scratch({ "in/a.csv": "x,y,z,note\n7,1,2,3\n7,2,3,4\n7,3,1,5\n" });
+    const server = await new RedisServer(scratch).start();
+    const flags = "--as arcs --range B2:D4 --columns 1,2,3 --transpose".split(" ");
+    scratch.limitcross("worker", "--jobs", "1", "--queue", server.url);
+    for (const [out, ...more] of [["here"], ["queued", "--queue", server.url]]) {
+      await scratch.limitcross("batch", "in", "--out", out, ...flags, ...more).ends();
+      const { input, classification } = scratch.json(`${out}/a.csv.jsonl`);
+      assertEquals([classification.tour, input.options.range], [[0, 2, 1], "B2:D4"]);
+    }
+  },
+});

@@ -209,6 +209,8 @@ Deno.test("what could have been a city is not left out unsaid", async () => {
     M.map((row, tail) => row.map((cost, head) => tail * head ? cost : "#REF!")),
   );
   await assertRefused(lines(broken), "#REF!");
+  await assertRefused("0\n3,0\n#REF!,5,0\n6,7,8,0\n", "#REF!");
+  assertWarnings(await read("4\n1 2\n3 5\n8 1\n", places), ['from "4" on', "Euclidean"]);
   const list = "name,x,y\nA,1,2\n#B,3e0,4\nC,3,7\n";
   assertStringIncludes((await read(list)).warnings[0], 'line 3, from "#B" on, was left out');
   assertEquals((await read(list, { range: "A:ZZ" })).labels, ["A", "#B", "C"]);
@@ -381,4 +383,9 @@ Deno.test("a reply's status that is not understood is an error, and estimates ar
 Deno.test("points under no known header are doubted if they may be degrees", async () => {
   const record = await read(lines(SITES), { as: "places" });
   assertWarnings(record, ["Euclidean", "degrees need the headers"]);
+});
+
+Deno.test("a header that opens with # is no city", async () => {
+  const rows = [["", ...NAMES], ["#", 1, 2, 3, 4], ...M.map((row, at) => [at + 1, ...row])];
+  assertEquals(matrixOf(await read(lines(rows))), M);
 });

@@ -3,7 +3,7 @@ import { noArc } from "../../model/costs.ts";
 import type { DenseGraph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { Coordinates } from "../../model/record.ts";
-import { fromNumbers, saysShape, type Values } from "../instance/from_numbers.ts";
+import { saysShape } from "../instance/from_numbers.ts";
 import { geoJsonPlaces, isGeoJson } from "../places/geojson.ts";
 import { chooseField, fieldsNamed, PLACE_HEADERS } from "../shared/field_names.ts";
 import { counted, InputError, listed, quote, unexpected } from "../shared/input_error.ts";
@@ -11,8 +11,9 @@ import { matchLabels, pairLabels } from "../shared/match_labels.ts";
 import { notSquare } from "../shared/named_arcs.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { type Candidate, findCosts } from "./find_costs.ts";
-import { isList, itemOf, type List } from "./json_matrix.ts";
+import { isList, itemOf } from "./json_matrix.ts";
 import { isPlace, jsonPlaces, placesIn } from "./json_places.ts";
+import { findValues } from "./json_values.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 import { refusal } from "./replies.ts";
 
@@ -29,8 +30,9 @@ const ROUTING_KEYS = ["vehicles", "jobs", "shipments", "demands", "time_windows"
 
 /** The candidate that holds the costs. Throws if there is none. */
 function chooseCosts(value: unknown, options: ReadOptions, warnings: string[]): Candidate {
-  const told = saysShape(options) && toldCosts(value, options, warnings);
-  if (told) return told;
+  const told = saysShape(options) ? findValues(value, options) : [];
+  if (told[0]?.path === "") return told[0];
+  if (told.length > 0) return told[chooseField(told.map(({ path }) => path), options, warnings)];
   const all = [...findCosts(value)];
   const likely = all.filter((candidate) => candidate.likely);
   if (all.length === 1 && all[0].path === "") return all[0];
@@ -73,57 +75,6 @@ function placeLists(value: unknown): Candidate[] {
       read: (options: ReadOptions) => jsonPlaces(list, path, options),
     }];
   });
-}
-
-/** The list that `--as`, `--range` or `--columns` is about, unless its keys say what it is. */
-function toldCosts(
-  value: unknown,
-  options: ReadOptions,
-  warnings: string[],
-): Candidate | undefined {
-  const byKeys = (options.range ?? options.columns) === undefined;
-  const tables = [["", value] as const, ...isObject(value) ? Object.entries(value) : []].flatMap(
-    ([path, field]) => {
-      const rows = isList(field) ? field : isObject(field) ? Object.values(field) : [];
-      const first = itemOf(rows, 0);
-      const labels = isObject(field) ? Object.keys(field) : undefined;
-      if (
-        labels &&
-        (labels.length < 3 ||
-          !(rows as unknown[]).every((row) =>
-            isList(row) && !isList(itemOf(row, 0)) && row.length === (first as List).length
-          ))
-      ) return [];
-      if (rows.length === 0 || typeof first === "string" || (byKeys && isObject(first))) return [];
-      const header = isObject(first) ? Object.keys(first) : undefined;
-      const rowAt = (row: number) => isList(first) ? itemOf(rows, row) as List : rows;
-      const values: Values = header
-        ? {
-          header,
-          height: rows.length,
-          width: () => header.length,
-          at: (row, at) => Object(itemOf(rows, row))[header[at]],
-        }
-        : {
-          height: isList(first) ? rows.length : 1,
-          width: (row) => rowAt(row)?.length ?? 0,
-          at: (row, at) => itemOf(rowAt(row), at),
-        };
-      const read = (options: ReadOptions) => {
-        const raw = fromNumbers(values, options);
-        return labels?.length === raw.graph.n ? { ...raw, labels } : raw;
-      };
-      return [{ path, owners: path ? [value as JsonObject] : [], likely: true, read }];
-    },
-  );
-  const nested = tables.filter(({ path }) => isList(itemOf(Object(value)[path] ?? [], 0)));
-  if (options.as !== "triangle" && nested.length === 1 && options.field === undefined) {
-    return nested[0];
-  }
-  if (tables[0]?.path === "" && options.field === undefined) return tables[0];
-  return tables.length > 0
-    ? tables[chooseField(tables.map(({ path }) => path), options, warnings)]
-    : undefined;
 }
 
 /** Throws if a reply says that it has other numbers of origins and destinations. */

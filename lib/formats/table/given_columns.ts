@@ -13,8 +13,20 @@ import { sharedUnit } from "./units.ts";
 /** Whether a cell starts as a number does. It may yet have a fault. */
 const NUMERIC = /^[-+−(]?\p{Sc}?\s?[.,]?\d|^(MULTI)?POINT\s*Z?\s*\(|^SRID=/iu;
 
-/** The rows of a list in the sample, the header above them, and their cells by column. */
-function listIn(sample: Sample, names: string[] = []) {
+/** What the sample shows of a list. */
+interface List {
+  /** The last line before its entries. */
+  line: number;
+  header: string[];
+  width: number;
+  /** The entries' cells, by column. */
+  columns: string[][];
+  /** The columns that are mostly numbers. */
+  numeric: number[];
+}
+
+/** The header is the row that has one of `names`, or else the one above the first with a number. */
+function listIn(sample: Sample, names: string[] = []): List {
   const rows = plainRows(sample);
   const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
   const width = widths[widths.length >> 1] ?? 0;

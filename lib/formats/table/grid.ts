@@ -39,7 +39,15 @@ export function firstText(row: Row): string {
   return row.kept.values().next().value?.text ?? "";
 }
 
-/** The column of that cell. */
+/** Its first cell that stands for a value and has none, as a place and a text. */
+export function unreadableIn(
+  { kept, line }: Row,
+): { line: number; column: number; text: string } | undefined {
+  const [at, cell] = [...kept].find(([, { text }]) => isUnreadable(text)) ?? [];
+  return cell && { line, column: at! + 1, text: cell.text };
+}
+
+/** The column of its first cell that is not empty. */
 export function leadOf(row: Row): number {
   return row.kept.keys().next().value ?? Infinity;
 }
@@ -49,7 +57,7 @@ export class Grid implements CellSink {
   /** The rows but for comments and rules. A row of empty cells has `filled` 0. */
   rows: Row[] = [];
   /** The rows that open like comments, and may yet be those of cities such as "#3 Quay". */
-  readonly hashed: Row[] = [];
+  hashed: Row[] = [];
   readonly numbers: CellNumbers;
   readonly sample: Sample;
   readonly options: ReadOptions;

@@ -1,5 +1,6 @@
 /** Matrices whose rows differ in length. */
 import { costsLike } from "../../model/costs.ts";
+import { fromNumbers, type Values } from "../instance/from_numbers.ts";
 import { SPACE } from "../shared/byte_reader.ts";
 import { checkCities } from "../shared/limits.ts";
 import { isNumbering } from "../shared/match_labels.ts";
@@ -8,10 +9,10 @@ import { holdsData } from "./find_matrix.ts";
 import { firstText, type Grid, type Row } from "./grid.ts";
 
 /** An instance, and the rows that its costs and labels are from. */
-export type Found = RawInstance & { body: Row[]; header?: Row };
+export type Found = RawInstance & { body: Row[]; header?: { line: number } };
 
 /** The number of cities alone in a line, and then the matrix with line ends anywhere. */
-export function countedMatrix({ list }: Grid, rows: Row[]): Found | undefined {
+function countedMatrix({ list }: Grid, rows: Row[]): Found | undefined {
   const top = rows.findLastIndex((row) => row.texts > 0) + 1;
   const body = rows.slice(top + 1);
   const n = rows[top]?.filled === 1 ? list.get(rows[top].start) : 0;
@@ -28,7 +29,7 @@ export function countedMatrix({ list }: Grid, rows: Row[]): Found | undefined {
 }
 
 /** Half of a symmetric matrix with its diagonal: each row is one cell longer or one shorter. */
-export function triangle({ list }: Grid, rows: Row[]): Found | undefined {
+function triangle({ list }: Grid, rows: Row[]): Found | undefined {
   const last = rows.at(-1)!;
   const left = last.texts;
   const lower = last.width - left > 1;
@@ -58,6 +59,34 @@ export function triangle({ list }: Grid, rows: Row[]): Found | undefined {
     shape: "triangle",
     body,
   };
+}
+
+/** The costs of rows that are no square, by the first shape that fits them and the options. */
+export function irregular(grid: Grid, rows: Row[]): Found | undefined {
+  const { options, list } = grid;
+  const { as } = options;
+  const found = (as === "triangle" ? undefined : countedMatrix(grid, rows)) ??
+    (as === "matrix"
+      ? undefined
+      : triangle(grid, rows) ?? bareHalf(grid, rows) ?? namedHalf(grid, rows));
+  const body = rows.filter((row) => row.costs > 0);
+  const bare = isFlat(body) || (as === "triangle" && body.every((row) => row.texts === 0));
+  if (found || !as || !bare) return found;
+  const values: Values = {
+    height: body.length,
+    width: (row) => body[row].filled,
+    at: (row, column) => list.get(body[row].start + column),
+  };
+  // The range has been cut out already.
+  return { ...fromNumbers(values, { ...options, range: undefined }), cells: undefined, body };
+}
+
+/** Whether the rows with numbers are one list of them: a row, or a column. */
+export function isFlat(rows: Row[]): boolean {
+  const data = rows.filter((row) => row.costs > 0);
+  const isPart = ({ costs, filled }: Row) =>
+    costs === filled && (data.length === 1) === (filled > 1);
+  return data.length > 0 && data.every(isPart);
 }
 
 /** A triangle in a grid: `body[k]` ends in the costs of one city to all before it, or all after it. */
@@ -133,7 +162,7 @@ export function labelledHalf(grid: Grid, rows: Row[]): (() => Found) | undefined
 }
 
 /** A lower triangle with no header, whose first row is just a name, as PHYLIP writes it. */
-export function namedHalf(grid: Grid, rows: Row[]): Found | undefined {
+function namedHalf(grid: Grid, rows: Row[]): Found | undefined {
   const half = findHalf(rows, 1);
   const [first, count] = half?.above.toReversed() ?? [];
   if (!half?.lower || first?.filled !== 1 || hasDiagonal(grid, half)) return undefined;
@@ -142,7 +171,7 @@ export function namedHalf(grid: Grid, rows: Row[]): Found | undefined {
 }
 
 /** A triangle of numbers alone whose edge is no diagonal. A count above it must agree. */
-export function bareHalf(grid: Grid, rows: Row[]): Found | undefined {
+function bareHalf(grid: Grid, rows: Row[]): Found | undefined {
   const half = findHalf(rows, 0);
   if (!half || half.body.length < 3 || hasDiagonal(grid, half)) return undefined;
   const n = half.body.length + 1;

@@ -36,6 +36,8 @@ class PlaceTable {
   readonly #leftOut: LeftOut[] = [];
   readonly #lines = { top: 0, bottom: 0 };
   #labelColumn: number;
+  /** A lone number above the list, which is accounted for if it is the number of places. */
+  #count?: LeftOut;
 
   constructor(columns: PlaceColumns, separator: number, options: ReadOptions) {
     this.#columns = columns;
@@ -47,6 +49,8 @@ class PlaceTable {
 
   add(cells: string[], line: number): void {
     const { header, columns } = this.#columns;
+    const isCount = line <= this.#columns.line && cells.length === 1 && /^\d+$/.test(cells[0]);
+    if (isCount) this.#count = { kind: "edge", line, text: cells[0] };
     const unused = line <= this.#columns.line || this.#isNoPlace(cells);
     if (unused) return void this.#leftOut.push(leftOutRow(cells, line, columns));
     if (TOTAL.test(cells[0])) {
@@ -116,6 +120,7 @@ class PlaceTable {
       right: Math.max(...columns) + 1,
     };
     warnings.push(...built.warnings);
+    if (this.#count && +this.#count.text !== points.length) this.#leftOut.push(this.#count);
     return { ...built, ...named && { labels }, warnings, cells, leftOut: this.#leftOut };
   }
 }

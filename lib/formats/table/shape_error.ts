@@ -7,10 +7,10 @@ import { groupBy } from "../shared/group_by.ts";
 import { counted, InputError, notACost, unexpected } from "../shared/input_error.ts";
 import { checkCities, MAX_DENSE_CITIES } from "../shared/limits.ts";
 import { pairLabels } from "../shared/match_labels.ts";
-import { isUnreadable } from "../shared/number_text.ts";
 import type { ReadOptions } from "../shared/raw_instance.ts";
 import { likelyColumns } from "./given_columns.ts";
-import { firstText, type Grid, leadOf, type Row } from "./grid.ts";
+import { firstText, type Grid, leadOf, type Row, unreadableIn } from "./grid.ts";
+import { isFlat } from "./irregular.ts";
 import { TOTAL } from "./margins.ts";
 import { plainRows, SAMPLE_ROWS } from "./sample.ts";
 
@@ -40,11 +40,10 @@ export function checkWidth({ sample, numbers, options }: Grid): void {
 /** The error for rows that hold no matrix, or one with a `fault`, and the options that would do. */
 export function refusal(grid: Grid, rows: Row[], fault?: InputError): InputError {
   const { options, sample } = grid;
-  for (const { line, kept } of rows) {
-    const [at, cell] = [...kept].find(([, { text }]) => isUnreadable(text)) ?? [];
-    if (!cell || (fault && line !== fault.place?.line)) continue;
-    return fault ?? notACost(cell.text, options, { line, column: at! + 1 });
-  }
+  const unreadable = rows.map(unreadableIn).find((cell) =>
+    cell && (!fault || cell.line === fault.place?.line)
+  );
+  if (unreadable) return fault ?? notACost(unreadable.text, options, unreadable);
   const places = fault && !fault.place ? undefined : placesError(grid);
   // A fault among costs is a typo, and one in a row of text may be a sign of the wrong cells.
   const { line, column = 0 } = fault?.place ?? {};
@@ -53,7 +52,7 @@ export function refusal(grid: Grid, rows: Row[], fault?: InputError): InputError
   const { reason, place } = places ?? fault ?? shapeError(rows, options);
   const block = squareBlock(grid, rows);
   const data = rows.filter((row) => row.costs > 0);
-  const flat = data.length === 1 ? data[0].texts === 0 : data.every((row) => row.filled === 1);
+  const flat = isFlat(rows);
   const isRegular = data.slice(2).every((row) => row.width === data[2].width);
   const likely = block || flat || data.length < 3 || !isRegular ? {} : likelyColumns(sample);
   const lists = Object.entries(likely).filter(([, columns]) => columns).map(([as, columns]) =>
