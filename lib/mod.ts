@@ -52,6 +52,7 @@ export type {
   Instance,
   InstanceRecord,
   Lower,
+  Network,
   OpenSearch,
   ParseOptions,
   Reduction,

@@ -7,13 +7,20 @@ import { hashOf } from "./fingerprint.ts";
  * as they are held, for speed, so a release that holds a graph in another form solves it again.
  */
 export function instanceHash(record: InstanceRecord): string | undefined {
-  const { error, graph, input, labels, coordinates } = record;
+  const { error, graph, input, labels, coordinates, network } = record;
   if (error || !graph || !input) return undefined;
   const { decimals, arcs, start, end, dummy, forced, forbidden, fixed, required, index } = input;
   const question = [decimals, arcs, start, end, dummy, forced, forbidden, fixed, required, index];
   const arrays = graph.kind === "dense" ? [graph.cost] : [graph.first, graph.head, graph.cost];
   return hashOf([
-    JSON.stringify([graph.kind, graph.n, question, labels, coordinates]),
+    JSON.stringify([
+      graph.kind,
+      graph.n,
+      question,
+      labels,
+      coordinates,
+      ...network ? [network] : [],
+    ]),
     ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
   ]).slice(0, 32);
 }

@@ -8,7 +8,9 @@ import { checkOptions, INPUT_RULES, rule, TEXT } from "../runtime/option_rules.t
 
 /** What to make of a matrix. */
 export interface MatrixOptions
-  extends Pick<InputOptions, "noArc" | "decimals" | "start" | "end">, Constraints {
+  extends
+    Pick<InputOptions, "noArc" | "decimals" | "start" | "end" | "only" | "skip" | "revisit">,
+    Constraints {
   /** Default "matrix". */
   name?: string;
   /** A name for each city. */

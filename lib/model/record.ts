@@ -69,6 +69,22 @@ export interface ParseOptions extends Constraints {
   columns?: string | readonly (string | number)[];
   /** The columns are the origins, so each arc is reversed. */
   transpose?: boolean;
+  /** Visit only these cities, each a label or an index. */
+  only?: readonly (string | number)[];
+  /** Leave these cities out. */
+  skip?: readonly (string | number)[];
+  /** A leg may pass through any other city, those left out too, and so costs its shortest path. */
+  revisit?: boolean;
+}
+
+/** The part of the source that legs pass through. Its nodes are the record's cities, and then others. */
+export interface Network {
+  /** The names of those others. */
+  labels: string[];
+  /** Where they lie, if the record has `coordinates`. */
+  points?: [x: number, y: number][];
+  /** The arcs of a shortest path for each leg, by tail and then by head. Costs are integers, of any scale. */
+  arcs: [tail: number, head: number, cost: number][];
 }
 
 /** Where the cities lie. The costs need not be the distances between these points. */
@@ -101,6 +117,8 @@ export interface Input {
   required?: RequiredEdges;
   /** The instance's place in a source that holds several, from 0. */
   index?: number;
+  /** Where cities were left out: the index in the source of each that stays. */
+  cities?: number[];
   /** One sentence on how the source was read. It claims nothing. */
   reading?: string;
   /** The unit of the costs, where the source gave one. */
@@ -326,6 +344,8 @@ export interface InstanceRecord {
   labels?: string[];
   /** Where the cities lie, if the input says. */
   coordinates?: Coordinates;
+  /** With the option `revisit`, if some leg passes through another city. */
+  network?: Network;
   /** What was assumed or left out. */
   warnings?: string[];
   /** What failed, when `error`. Earlier results are kept. */

@@ -67,6 +67,11 @@ const ARCS = rule<readonly ArcName[]>(
   (value) => Array.isArray(value) && Array.from(value).every(isArcName),
 );
 
+const CITIES = rule<readonly (string | number)[]>(
+  "a list of cities, each a label or an index",
+  (value) => Array.isArray(value) && Array.from(value).every(TEXT_OR_NUMBER.accepts),
+);
+
 /** Readers and stages both take these. */
 const CONSTRAINT_RULES = { force: ARCS, forbid: ARCS, path: SWITCH };
 
@@ -92,6 +97,9 @@ export const INPUT_RULES = {
   labels: oneOf(LABEL_PLACES),
   decimalMark: oneOf(["point", "comma"]),
   twoWay: SWITCH,
+  only: CITIES,
+  skip: CITIES,
+  revisit: SWITCH,
   encoding: rule<string>(
     "an encoding such as windows-1250, cp850 or shift_jis",
     (value) => typeof value === "string" && encodingName(value) !== undefined,

@@ -21,7 +21,7 @@ export function checkInstance(record: InstanceRecord, instance: Instance, hash?:
   const { n } = graph;
   const question = ({ required, ...input }: Input): string =>
     JSON.stringify([
-      [input.arcs, input.decimals, input.start, input.end, input.dummy],
+      [input.arcs, input.decimals, input.start, input.end, input.dummy, input.cities],
       // An older record does not list the fixed arcs.
       [input.forced, input.forbidden, input.fixed ?? instance.input.fixed],
       [required?.edges, required?.bonus, required?.ceiling],
@@ -32,6 +32,10 @@ export function checkInstance(record: InstanceRecord, instance: Instance, hash?:
   demand(JSON.stringify(record.labels) === JSON.stringify(instance.labels), "the labels differ");
   const { coordinates = instance.coordinates } = record;
   demand(JSON.stringify(coordinates) === JSON.stringify(instance.coordinates), "the places differ");
+  demand(
+    JSON.stringify(record.network) === JSON.stringify(instance.network),
+    "the networks differ",
+  );
   let previous = -1;
   forEachArc(record.graph, (tail, head, cost) => {
     demand(isIndex(head, n) && tail * n + head > previous, "the kept arcs are out of order");

@@ -26,6 +26,8 @@ export function questionOf(evidence: Evidence): string {
   const within = record.settings?.within;
   return [
     `the cheapest ${route} through ${n} ${n === 1 ? "city" : "cities"}`,
+    input.cities && `which are cities ${input.cities.join(" ")} of the source`,
+    options.revisit && "each leg by its shortest path through any cities",
     index !== undefined && `instance ${index} of the source`,
     listed("with the fixed edges", required?.edges, " - "),
     listed("with the fixed arcs", input.fixed),

@@ -4,9 +4,10 @@ const CLASSES = "backbone optional fat undecided";
 
 /** By part, the fields that are judged, or that describe the work and claim nothing. */
 const KNOWN: Record<string, string> = {
-  "": "format name source n status reason labels coordinates warnings input settings graph " +
+  "":
+    "format name source n status reason labels coordinates network warnings input settings graph " +
     "graphLimit search lower upper reduction certificate classification enumeration regret structure metrics",
-  "input": "arcs decimals start end dummy forced forbidden fixed required index options " +
+  "input": "arcs decimals start end dummy forced forbidden fixed required cities index options " +
     "reading unit",
   "input.required": "edges bonus ceiling",
   "settings": "lower upper within",

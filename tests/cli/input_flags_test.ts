@@ -14,7 +14,11 @@ Deno.test("every flag of the input reaches the reader", () =>
     Deno.writeTextFileSync(`${cwd}/b.csv`, "1,2,3\n2,1,4\n");
     const shape = "--as arcs --range A1:C2 --columns 1,2,3 --transpose".split(" ");
     const list = await limitcross(["run", "b.csv", ...shape], { cwd });
+    Deno.writeTextFileSync(`${cwd}/stops.txt`, "Ł\nB\nC\n");
+    const stops = "--encoding cp1250 --only stops.txt --skip C --revisit".split(" ");
+    const chosen = await limitcross(["run", "a.csv", ...stops], { cwd });
     const given = {
+      ...chosen.records[0].input.options,
       ...record.input.options,
       ...list.records[0].input.options,
       ...free.records[0].input.options,

@@ -60,11 +60,11 @@ for (const certify of [false, true]) {
         const limits = { ...BY_TREE, ...seed % 5 === 0 && { treeBytes: 4000 } };
         const options = { lower: "subtour", within: found.within, list: "all", certify, limits };
         const alone = await solveWith(recordOf(found), ALL_STEPS, options, {});
-        async function afterTurn(record) {
+        const afterTurn = async (record) => {
           seen.resumed += +("search" in record);
           assertNothingFalse(record, truth, note);
           await assertVerified(record, recordOf(found), false, note);
-        }
+        };
         const turns = { random, looks: seed % 3 === 0 ? 1e6 : 60, helpers, afterTurn };
         const record = await inTurns(recordOf(found), TO_CLASSIFY, options, turns);
         if (certify) await assertVerified(record, recordOf(found), true, note);

@@ -27,6 +27,17 @@ export function arcs(help: string): Flag<string[]> {
   return { value: "FROM,TO", help, expected: "an arc, as FROM,TO", parse, repeats: true };
 }
 
+/** Cities, one each time that the flag is given. */
+export function cities(help: string): Flag<string[]> {
+  return {
+    value: "CITY",
+    help,
+    expected: "a city",
+    parse: (given) => given ? [given] : undefined,
+    repeats: true,
+  };
+}
+
 /** One of a few words. */
 export function choice<Word extends string>(rule: WordRule<Word>, help: string): Flag<Word> {
   return numeric(rule, rule.words.join("|"), help);

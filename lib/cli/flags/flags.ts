@@ -1,5 +1,5 @@
 /** The flags that commands share. Each stage takes those of the stages before it. */
-import { readTour } from "../../formats/tour/read_tour.ts";
+import { readCityList, readTour } from "../../formats/tour/read_tour.ts";
 import { optionName } from "../../model/option_name.ts";
 import type { JobOptions, JobPool } from "../../runtime/jobs/job.ts";
 import {
@@ -11,12 +11,15 @@ import {
   SOLVING_RULES,
 } from "../../runtime/option_rules.ts";
 import { type Flag, UsageError, type Values } from "./command.ts";
-import { arcs, checkedText, choice, numeric, text, toggle } from "./flag_kinds.ts";
+import { arcs, checkedText, choice, cities, numeric, text, toggle } from "./flag_kinds.ts";
 
 export const PARSE_FLAGS = {
   field: text("NAME", "The field, column, sheet, array or variable that holds the costs."),
   noArc: text("V", "A cost that means there is no arc."),
   decimals: numeric(INPUT_RULES.decimals, "K", "Round costs to K decimals."),
+  only: text("FILE", "Visit only the cities that FILE lists, one a line, by label or index."),
+  skip: cities("Leave this city out: an index or a label. Repeatable."),
+  revisit: toggle("Let a leg pass through any other city, so that it costs its shortest path."),
   start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
   end: text("C", "Ask for an open path to this city."),
   path: toggle("Ask for an open path with both ends free."),
@@ -171,7 +174,7 @@ export const FORMAT_FLAG = {
 
 const OPTIMAL_ONLY = ["maxTours", "list", "frequencies", "sample"];
 
-/** The options among `values` that can change a result, with the file of `--tour` read. */
+/** The options among `values` that can change a result, with the files of `--tour` and `--only` read. */
 export async function toOptions(
   values: Values<typeof RUN_FLAGS & typeof UP_TO_FLAG & typeof COMMON_FLAGS>,
 ): Promise<JobOptions> {
@@ -191,9 +194,12 @@ export async function toOptions(
     key in INPUT_RULES || key in SOLVING_RULES
   );
   const options: JobOptions = Object.fromEntries(given);
-  if (values.tour === undefined) return options;
-  options.tour = await readTour(values.tour).catch((error) => {
-    throw new UsageError(`--tour: ${error.message}`);
-  });
+  const refuse = (flag: string) => (error: Error) => {
+    throw new UsageError(`${flag}: ${error.message}`);
+  };
+  if (values.tour !== undefined) options.tour = await readTour(values.tour).catch(refuse("--tour"));
+  if (values.only !== undefined) {
+    options.only = await readCityList(values.only).catch(refuse("--only"));
+  }
   return options;
 }

@@ -1,15 +1,16 @@
 import { type Costs, maxCost, noArc, toUnits } from "../../model/costs.ts";
 import { type Arc, filterArcs, type Graph } from "../../model/graph.ts";
 import { optionName } from "../../model/option_name.ts";
-import type { Input, Instance } from "../../model/record.ts";
+import type { Input, Instance, Network } from "../../model/record.ts";
 import { widened } from "../shared/cost_list.ts";
 import { counted, InputError, unexpected } from "../shared/input_error.ts";
 import { parseNumber } from "../shared/number_text.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 import { bonusRoom, fixArcs, hasSymmetricCosts, openPath, requireEdges } from "./constrain.ts";
 import { findEnds } from "./find_ends.ts";
-import { MAX_DECIMALS, noArcAdvice, scaleCosts } from "./scale_costs.ts";
 import { flattenedWarning, transposedReading } from "./review.ts";
+import { MAX_DECIMALS, noArcAdvice, scaleCosts } from "./scale_costs.ts";
+import { amongStops, chooseStops, fixedAmongStops, shortestLegs } from "./stops.ts";
 import { halfWarning, mirrored, transposed, withReverses } from "./two_way.ts";
 
 /** The options that say how an input is read. */
@@ -27,30 +28,59 @@ export const READ_OPTIONS = [
   "decimalMark",
   "twoWay",
   "encoding",
+  "only",
+  "skip",
+  "revisit",
 ] as const;
 
 /** The parts of a record that come from reading. It takes over the arrays of `raw`. */
 export function buildInstance(
   raw: RawInstance,
   options: ReadOptions,
-): Pick<Instance, "n" | "labels" | "coordinates" | "warnings" | "input" | "graph"> {
-  const { labels, coordinates, reading, unit } = raw;
-  const fixed = (raw.fixed ?? []).map((arc) => options.transpose ? arc.toReversed() as Arc : arc);
-  const { n } = raw.graph;
+): Pick<Instance, "n" | "labels" | "coordinates" | "network" | "warnings" | "input" | "graph"> {
+  const { reading, unit } = raw;
   const warnings = [...raw.warnings ?? []];
   checkDecimals(options);
+  const stops = chooseStops({ n: raw.graph.n, labels: raw.labels }, options, warnings);
+  const n = stops?.length ?? raw.graph.n;
+  // Cities with no names are labelled with their indices in the source, which they no longer have.
+  const labels = stops?.map((city) => raw.labels?.[city] ?? String(city)) ?? raw.labels;
+  const coordinates = raw.coordinates && stops
+    ? { ...raw.coordinates, points: stops.map((city) => raw.coordinates!.points[city]) }
+    : raw.coordinates;
+  let fixed = (raw.fixed ?? []).map((arc) => options.transpose ? arc.toReversed() as Arc : arc);
+  if (stops) fixed = fixedAmongStops(fixed, stops, warnings);
+
   let graph = withoutNoArcs(withoutNoArcs(raw.graph, raw.noArc), options.noArc);
   if (raw.scale) graph = inUnits(graph, raw.scale);
   const dropped = raw.graph.cost.length - graph.cost.length + (raw.missing ?? 0);
   if (options.transpose) graph = transposed(graph);
   if (options.as === "triangle") graph = mirrored(graph);
   if (options.twoWay) graph = withReverses(graph);
-  const { arcs, lowest, largest } = survey(graph.cost);
-  const missing = dropped + (graph.kind === "dense" ? n * (n - 1) - arcs : 0);
+  if (stops && !options.revisit) graph = amongStops(graph, stops);
+  let { arcs, lowest, largest } = survey(graph.cost);
+  const missing = dropped + (graph.kind === "dense" ? graph.n * (graph.n - 1) - arcs : 0);
   if (missing > 0) warnings.push(`${counted(missing, "entry", "entries")} read as no arc`);
   const half = raw.directed ? undefined : halfWarning(graph, arcs, options);
   for (const doubt of [half, sentinelWarning(graph.cost, lowest, options)]) {
     if (doubt && !warnings.includes(doubt)) warnings.push(doubt);
+  }
+
+  let network: Network | undefined;
+  if (options.revisit) {
+    // Paths are summed in integers, and then go back to the input's units like any other costs.
+    const whole = scaleCosts(graph.cost, {
+      ...options,
+      n: graph.n,
+      largest,
+      limit: maxCost(graph.n),
+    });
+    if (whole.warning) warnings.push(whole.warning);
+    const all = stops ?? Array.from({ length: n }, (_, city) => city);
+    const found = shortestLegs({ ...graph, cost: whole.cost }, all, raw, options);
+    graph = inUnits(found.legs, whole.decimals);
+    network = found.network;
+    ({ arcs, largest } = survey(graph.cost));
   }
 
   const undirected = fixed.length > 0 && raw.undirected && hasSymmetricCosts(graph);
@@ -62,8 +92,9 @@ export function buildInstance(
   if (flattened) warnings.push(flattened);
   checkTotals(n, largest, options);
 
-  const ends = findEnds(options, n, labels, warnings);
-  const input: Input = { arcs, decimals: scaled.decimals, ...ends };
+  const cities = stops ?? raw.cities;
+  const ends = findEnds(options, { n, labels, input: { cities } }, warnings);
+  const input: Input = { arcs, decimals: scaled.decimals, ...ends, ...cities && { cities } };
   graph = openPath({ ...graph, cost: scaled.cost }, input);
   if (fixed.length > 0 && !undirected) graph = fixArcs(graph, input, input.fixed = fixed);
   // With two cities there is one edge, and no way round it.
@@ -77,6 +108,7 @@ export function buildInstance(
     n,
     ...labels && { labels },
     ...coordinates && { coordinates },
+    ...network && { network },
     ...warnings.length > 0 && { warnings },
     input,
     graph,

@@ -1,13 +1,12 @@
 import { type Naming, optionName } from "../../model/option_name.ts";
 import type { Input, ParseOptions } from "../../model/record.ts";
 import { quote } from "../shared/input_error.ts";
-import { findCities } from "./find_cities.ts";
+import { type Cities, findCities } from "./find_cities.ts";
 
 /** The cities that `--start` and `--end` name. */
 export function findEnds(
   options: ParseOptions & Naming,
-  n: number,
-  labels: string[] | undefined,
+  among: Cities,
   warnings: string[],
 ): Pick<Input, "start" | "end"> {
   const given = (["start", "end"] as const).filter((flag) => options[flag] !== undefined);
@@ -16,6 +15,6 @@ export function findEnds(
     shown: optionName(options, flag, options[flag], quote),
     spell: (value: string): string => optionName(options, flag, value),
   }));
-  const cities = findCities(names, { n, labels }, warnings);
+  const cities = findCities(names, among, warnings);
   return Object.fromEntries(given.map((flag, at) => [flag, cities[at]]));
 }

@@ -1,10 +1,10 @@
 /** Checks that a record from outside has the shape that later stages rely on. */
 import { isArcName } from "../../model/input.ts";
-import { FORMAT, type InstanceRecord } from "../../model/record.ts";
+import { FORMAT, type InstanceRecord, type Network } from "../../model/record.ts";
 import { isPermutation } from "../../model/tour.ts";
+import { MAX_DECIMALS } from "../instance/scale_costs.ts";
 import { InputError, quote, unexpected } from "../shared/input_error.ts";
 import { MAX_SPARSE_CITIES } from "../shared/limits.ts";
-import { MAX_DECIMALS } from "../instance/scale_costs.ts";
 import { isObject, type JsonObject } from "./parse_json.ts";
 
 /** Throws if `value`, found at `path` in a record of `n` cities, is not as it should be. */
@@ -118,6 +118,17 @@ function arcWith(costs: number): FieldCheck {
   );
 }
 
+const network: FieldCheck = (value, path, n) => {
+  object({ labels: list(text), arcs: anyList }, { points: anyList })(value, path, n);
+  const { labels: { length }, arcs, points: places } = value as Network;
+  if (places) points(places, `${path}.points`, length);
+  list(arcWith(1))(arcs, `${path}.arcs`, n + length);
+  const follows = ([tail, head, cost]: number[], at: number) =>
+    Number.isSafeInteger(cost) &&
+    (at === 0 || (tail - arcs[at - 1][0] || head - arcs[at - 1][1]) > 0);
+  is("in order, with integer costs", () => arcs.every(follows))(arcs, `${path}.arcs`, n);
+};
+
 const lowerMethods = ["assignment", "subtour"];
 const upperMethods = ["zhang", "improve", "exact"];
 const classes = { backbone: list(arc), optional: list(arc), fat: count, undecided: count };
@@ -131,6 +142,7 @@ const checkFields = object({
   reason: text,
   labels,
   coordinates: object({ system: oneOf("plane", "geographic"), points }),
+  network,
   warnings: list(text),
   error: object({ stage: text, message: text }),
   graph: anyObject,
@@ -143,6 +155,7 @@ const checkFields = object({
     forced: list(arc),
     forbidden: list(arc),
     index: count,
+    cities: list(count),
     reading: text,
     unit: text,
     required: object({ edges: list(arc), bonus: count, ceiling: integer }),
@@ -163,6 +176,9 @@ const checkFields = object({
       forbid: list(arcName),
       path: flag,
       encoding: text,
+      only: list(word),
+      skip: list(word),
+      revisit: flag,
     }),
   }),
   settings: object({}, {

@@ -69,12 +69,17 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
   if (added.length === 0) return record;
   const clash = added.find((key) => earlier[key] !== undefined);
   const forFile = added.find((key) => FILE_OPTIONS.includes(key));
-  const key = clash ?? forFile ?? added[0];
-  if (clash || forFile || !isBare(record)) {
+  // Reading chooses the stops after it has settled the costs, and only the ends come later still.
+  const hasStops = earlier.only ?? earlier.skip ?? earlier.revisit;
+  const tooLate = hasStops ? added.find((key) => key !== "start" && key !== "end") : undefined;
+  const key = clash ?? forFile ?? tooLate ?? added[0];
+  if (clash || forFile || tooLate || !isBare(record)) {
     const why = clash
       ? `it was read with ${optionName(options, key, earlier[key], quote)}`
       : forFile
       ? "its costs have been read"
+      : tooLate
+      ? "its stops have been chosen"
       : "it already has results, a path, constraints or fixed edges";
     throw new InputError(
       `${optionName(options, key)} cannot apply to this record, as ${why}; ` +
@@ -94,6 +99,7 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
     graph: inUnits(record.graph, input.decimals),
     directed: true,
     reading: input.reading,
+    cities: input.cities,
   };
   const entries = raw.graph.kind === "dense" ? record.n * (record.n - 1) : input.arcs;
   const built = buildInstance(
@@ -104,11 +110,12 @@ function withOptions(record: Instance, options: ReadOptions): Instance {
   return { ...rest, ...built, input: merged };
 }
 
-function repeats({ input, n, labels }: Instance, key: ReadOption, options: ReadOptions): boolean {
+function repeats(record: Instance, key: ReadOption, options: ReadOptions): boolean {
+  const { input } = record;
   const before = String((input.options as ReadOptions | undefined)?.[key]);
   const now = String(options[key]);
   if (before === now) return true;
-  if (key === "start" || key === "end") return findEnds(options, n, labels, [])[key] === input[key];
+  if (key === "start" || key === "end") return findEnds(options, record, [])[key] === input[key];
   return parseNumber(before) === parseNumber(now);
 }
 

@@ -33,6 +33,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "reason",
   "labels",
   "coordinates",
+  "network",
   "warnings",
   "error",
   "input",

@@ -7,6 +7,8 @@ export const MAX_DENSE_CITIES = 20_000;
 export const MAX_SPARSE_CITIES = 1_000_000;
 /** Arcs in a list of arcs. */
 export const MAX_SPARSE_ARCS = 100_000_000;
+/** Stops times arcs, for `--revisit`. Reading cannot stop midway, and this many take minutes. */
+export const MAX_PATH_WORK = 4e9;
 /** Cells in a row of a table. */
 export const MAX_ROW_CELLS = 2_000_000;
 /** Lines of a matrix in a table, of one instance in JSON Lines, or that TSPLIB passes over. */

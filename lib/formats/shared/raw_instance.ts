@@ -53,6 +53,8 @@ export interface LeftOut {
 
 /** What a reader found, before costs are scaled and the question is put. */
 export interface RawInstance {
+  /** Of a record whose cities were chosen before: their indices in its source. */
+  cities?: number[];
   name?: string;
   labels?: string[];
   coordinates?: Coordinates;

@@ -4,13 +4,28 @@ import { InputError, unexpected } from "../shared/input_error.ts";
 import { unwrap } from "../shared/unwrap.ts";
 
 /** The tour in a file, as cities from 0. Throws an Error that names the file if it holds none. */
-export async function readTour(path: string): Promise<number[]> {
+export function readTour(path: string): Promise<number[]> {
+  return readText(path, parseTour);
+}
+
+/** The cities in a file, one a line. A line that a spreadsheet has put in quotes is taken without. */
+export function readCityList(path: string): Promise<string[]> {
+  return readText(path, (text) => {
+    const lines = text.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean);
+    if (lines.length === 0) throw new InputError("the file lists no city");
+    return lines.map((line) =>
+      /^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line
+    );
+  });
+}
+
+async function readText<Content>(path: string, parse: (text: string) => Content): Promise<Content> {
   let outer: ByteReader | undefined;
   try {
     outer = new ByteReader((await Deno.open(path)).readable);
     const reader = await unwrap(outer);
     while (await reader.extend());
-    return parseTour(reader.text(reader.at, reader.end));
+    return parse(reader.text(reader.at, reader.end));
   } catch (error) {
     const missing = error instanceof Deno.errors.NotFound;
     throw new InputError(`${path}: ${missing ? "no such file" : (error as Error).message}`);

@@ -44,7 +44,7 @@ export function unflatten(steps: Step[], outline: Outline, path: ProofSide[]): T
   return outline.map(([count, splits, side]) => {
     const parent = parents.at(-1);
     // A second side starts after the ends of the splits within the first, and its own `else`.
-    if (parent?.split!.sides.length === 1) {
+    if (parent && parent.split!.sides.length === 1) {
       while (steps[at]?.rule === "join") at++;
       at++;
     }
@@ -53,7 +53,7 @@ export function unflatten(steps: Step[], outline: Outline, path: ProofSide[]): T
       steps: steps.slice(at, at += count),
       path: side ? [...above, side] : above,
     };
-    if (parent?.split!.sides.push(own) === 2) parents.pop();
+    if (parent && parent.split!.sides.push(own) === 2) parents.pop();
     if (!splits) return own;
     const step = steps[at++];
     if (step?.rule !== "split") throw new Error("the proof does not fit its tree");

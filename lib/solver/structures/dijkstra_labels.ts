@@ -1,5 +1,5 @@
+import { MinHeap } from "../../model/min_heap.ts";
 import { floats, ints } from "../../model/scratch.ts";
-import { MinHeap } from "./min_heap.ts";
 
 /** The labels of one run of Dijkstra's method, reusable at a cost that depends on the last run. */
 export class DijkstraLabels {

@@ -8,9 +8,9 @@
  * is returned, and if any exists, one is met.
  */
 import type { Deadline } from "../../../model/deadline.ts";
+import { MinHeap } from "../../../model/min_heap.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import { SHRUNK_SETS } from "../../parameters.ts";
-import { MinHeap } from "../../structures/min_heap.ts";
 import type { Flow } from "./flow.ts";
 
 const VIOLATED = 2 - 1e-4;

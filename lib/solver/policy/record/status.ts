@@ -32,6 +32,11 @@ export function setInfeasible(record: Instance, reason?: string): void {
       ? `no ${route} meets the assumed upper bound ${upper.value}`
       : `no ${route} visits every city once${input.required ? " and uses the fixed edges" : ""}`);
   if (isConstrained(input)) record.reason += ", given the forced and forbidden arcs";
+  const lacksArcs = input.arcs < record.n * (record.n - 1) && upper?.method !== "assumed";
+  // A city that is cut off stays so, unless the way to it leads through one that was left out.
+  if (lacksArcs && !input.options?.revisit && (reason === undefined || input.cities)) {
+    record.reason += "; --revisit lets a leg pass through other cities";
+  }
   forgetSearch(record);
   // These can be there only if they were found before the bound was assumed.
   if (record.enumeration?.optimum !== undefined) delete record.enumeration;

@@ -1,4 +1,4 @@
-import { floats, ints } from "../../model/scratch.ts";
+import { floats, ints } from "./scratch.ts";
 
 /** A binary heap for Dijkstra's method. An item may be in it twice; callers skip stale entries. */
 export class MinHeap {
