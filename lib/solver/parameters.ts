@@ -285,8 +285,8 @@ export const SHIFTED_TWINS = { readsAnArc: 4 };
 /** Columns out of a node that enter in one round. More are mostly made useless by the first. */
 export const ENTERING_A_NODE = 3;
 
-/** The model keeps about an idle column a row and `extra` more, and is trimmed at `over` times that. */
-export const IDLE_COLUMNS = { extra: 50, over: 1.3 };
+/** The model keeps `aRow` idle columns a row and `extra` more, and is trimmed at `over` times that. */
+export const IDLE_COLUMNS = { aRow: 0.6, extra: 50, over: 1.3 };
 
 /** While missing columns cost the bound this share of the gap, cuts for its flow are wasted. */
 export const PRICING_FIRST = 0.1;
@@ -314,13 +314,14 @@ export function rootCutting(n: number): TailingOff {
 export const FIRST_NODE_CUTTING: TailingOff = { window: 2, gain: 0.06 };
 
 /** Any other node cuts only while that gains a lot, beside the gap or a level of the tree. */
-export const NODE_CUTTING: TailingOff = { window: 1, gain: 0.2 };
+export const NODE_CUTTING: TailingOff = { window: 1, gain: 0.1 };
 
 /**
  * Every round tests the whole pool, so its `size` is bounded. A cut comes back if it is violated by
- * `violation`, and with `enough` of those no new ones are sought.
+ * `violation`, and with `enough` of those no new ones are sought. One whose slack is `far` at a
+ * node's first round is not tested in its others.
  */
-export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15 };
+export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15, far: 0.4 };
 
 /** Cuts in a round, for so many nodes. More slow the simplex method for the same bound. */
 export function cutsARound(nodes: number): number {
@@ -500,7 +501,7 @@ export const REGRET = {
  * longer, and none is deep enough to repay much strong branching.
  */
 export const REGRET_TREE: TreeTuning = {
-  first: { window: 5, gain: 1e-6 },
+  first: { window: 5, gain: 0.005 },
   node: { window: 1, gain: 0.01 },
   trials: 4,
 };

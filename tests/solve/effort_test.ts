@@ -4,14 +4,27 @@
  */
 import { assert, assertEquals } from "@std/assert";
 import { generateGraph } from "../../lib/generate/generate.ts";
+import { Deadline } from "../../lib/model/deadline.ts";
 import { toSparse } from "../../lib/model/graph.ts";
 import { Random } from "../../lib/model/random.ts";
+import { complete } from "../../lib/model/resumable.ts";
+import { solveAssignment } from "../../lib/solver/assignment/solve_assignment.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
+import { Flow } from "../../lib/solver/lp/cuts/flow.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
 import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
-import { IMPROVE_TURNS, PARITY_CUTS, SHIFTED_TWINS } from "../../lib/solver/parameters.ts";
+import {
+  CUT_POOL,
+  IDLE_COLUMNS,
+  IMPROVE_TURNS,
+  MEAN_FLOW,
+  PARITY_CUTS,
+  SET_GROWTH,
+  SHIFTED_TWINS,
+  SHRUNK_SETS,
+} from "../../lib/solver/parameters.ts";
 import { ArcReduction } from "../../lib/solver/policy/strategies/reduction.ts";
 import { Solver } from "../../lib/solver/policy/strategies/solver.ts";
 import { Workspace } from "../../lib/solver/policy/strategies/workspace.ts";
@@ -23,7 +36,7 @@ import { TreeSearch } from "../../lib/solver/search/tree_search.ts";
 import { Components } from "../../lib/solver/structures/components.ts";
 import { noSymmetry } from "../../lib/solver/structures/symmetry.ts";
 import { withPatches } from "../support/patches.ts";
-import { recordOf, solve, TO_CLASSIFY } from "./cases.ts";
+import { graphOf, recordOf, solve, TO_CLASSIFY } from "./cases.ts";
 import { matrixOf } from "./counting.ts";
 
 /** `image` maps each city to one of a generated instance, and `fold` makes costs symmetric. */
@@ -108,11 +121,6 @@ const RULES = {
     saves: ["lpPivots", 1.5],
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
-  "summing earlier parity cuts": {
-    make: generated("stilt", 70),
-    off: [PARITY_CUTS, "cutSlack", -Infinity],
-    saves: ["lpNodes", 1.5],
-  },
   "the pool of cuts": {
     make: generated("stilt", 55),
     off: [CutPool.prototype, "violated", () => []],
@@ -249,5 +257,85 @@ for (const [name, rule] of Object.entries(RULES)) {
     const [less, more] = [on, not].map(({ counters }) => counters[counter] ?? 0);
     assertEquals(on.classes, not.classes);
     assert(more > factor * less, `${less} with it, ${more} without`);
+  });
+}
+
+/** Stops in some towns, with detours that differ by direction. */
+function towns(n, seed) {
+  const random = new Random(seed), near = (centre) => centre.map((at) => at + random.below(250));
+  const centres = Array.from({ length: 6 }, () => [random.below(1500), random.below(1500)]);
+  const at = Array.from({ length: n }, () => near(centres[random.below(6)]));
+  const distance = (i, j) => Math.round(Math.hypot(at[i][0] - at[j][0], at[i][1] - at[j][1]));
+  return matrixOf(n, (i, j) => distance(i, j) + random.below(12));
+}
+
+/** What some rounds of cuts add to the subtour bound of a few instances, and what they take. */
+async function cutRoots() {
+  const sums = { gain: 0, pivots: 0, tests: 0, columns: 0 }, deadline = new Deadline(), n = 130;
+  const counting = wrapped(Flow, "violation", (violation) =>
+    function (cut) {
+      sums.tests++;
+      return violation.call(this, cut);
+    });
+  for (let seed = 1; seed <= 4; seed++) {
+    const graph = graphOf({ n, matrix: towns(n, seed) });
+    const assignment = await complete(solveAssignment(graph, deadline));
+    const root = await complete(RootLp.subtour(graph, noSymmetry(n), assignment, deadline));
+    const { value } = root.relaxation.model, { pivots } = root;
+    for (let turn = 0; turn < 2; turn++) {
+      let rounds = 0;
+      const keepCutting = () => rounds++ < 7;
+      await withPatches([counting], () => complete(root.solve(1e6, { keepCutting }, deadline)));
+    }
+    sums.gain += root.relaxation.model.value - value;
+    sums.pivots += root.pivots - pivots;
+    sums.columns += root.relaxation.model.core.length;
+  }
+  return sums;
+}
+
+/** The size of a tree is too noisy to show these, so they are measured at the root. */
+const ROOT_RULES = {
+  "summing earlier parity cuts": [[PARITY_CUTS, "cutSlack", -Infinity], "gain"],
+  "cutting the mean of the rounds' flows": [[MEAN_FLOW, "past", 0], "gain"],
+  "not testing slack cuts again": [[CUT_POOL, "far", Infinity], "tests"],
+  "dropping idle columns": [[IDLE_COLUMNS, "aRow", 100], "columns"],
+  "flipping no bounds among parity cuts": [
+    wrapped(DualSimplex, "start", (start) =>
+      function () {
+        start.call(this, true);
+      }),
+    "pivots",
+  ],
+};
+
+let withAllRules;
+for (const [name, [off, measure]] of Object.entries(ROOT_RULES)) {
+  Deno.test(`${name} ${measure === "gain" ? "lifts the root's bound" : `saves ${measure}`}`, async () => {
+    const on = (await (withAllRules ??= cutRoots()))[measure];
+    const not = (await withPatches([off], cutRoots))[measure];
+    assert(measure === "gain" ? on > not : on < not, `${on} with it, ${not} without`);
+  });
+}
+
+const SET_RULES = {
+  "varying known sets by a node": [SET_GROWTH, "variantSlack", -Infinity],
+  "finding large sets by shrinking": [SHRUNK_SETS, "orderings", 0],
+};
+
+for (const [name, off] of Object.entries(SET_RULES)) {
+  Deno.test(`${name} finds deeper cuts for the same flows`, async () => {
+    const { separate } = CutPool.prototype, calls = [];
+    const noting = function (...args) {
+      calls.push(args);
+      return separate.apply(this, args);
+    };
+    await withPatches([[CutPool.prototype, "separate", noting]], cutRoots);
+    const depth = () =>
+      calls.flatMap(([flow, ...rest]) =>
+        new CutPool().separate(flow, ...rest).map((cut) => flow.violation(cut))
+      ).reduce((sum, violation) => sum + violation);
+    const on = depth(), not = await withPatches([off], depth);
+    assert(on > not, `${on} with it, ${not} without`);
   });
 }

@@ -20,10 +20,10 @@ const RULES = {
     "nodes",
   ],
   "exchanges on rivals' tours": [
-    "stilt",
+    "disk",
     ON_LP,
     [Exchanges.prototype, "improve", () => {}],
-    "lpNodes",
+    "lpPivots",
   ],
 };
 

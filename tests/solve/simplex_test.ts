@@ -44,7 +44,7 @@ function started({ rows, upper, cost }, random) {
     for (const entry of entries) simplex.matrix.push(...entry);
     simplex.matrix.endLine();
   }
-  simplex.start();
+  simplex.start(rows.length % 2 === 0);
   return simplex;
 }
 

@@ -13,7 +13,7 @@ import type { CostLattice } from "../pricing/cost_lattice.ts";
 import { wholePart } from "../pricing/dual_bound.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import { Flow } from "./cuts/flow.ts";
-import { type Inequality, nodeKey } from "./cuts/inequality.ts";
+import { Cut, type Inequality, nodeKey } from "./cuts/inequality.ts";
 import { type ColumnBounds, dualSize, type LpDuals } from "./exact_bound.ts";
 import { RowBuilder, type Shifts } from "./row_builder.ts";
 import { AT_LOWER, BASIC, DualSimplex } from "./simplex/dual_simplex.ts";
@@ -122,8 +122,9 @@ export class Presolve {
       this.#loadRow(status, weight, free ? -most : 0, most);
       this.#work += 4 * builder.count;
     }
-    // On arcs, the degree equations imply the upper bounds.
-    this.simplex.start(quotient.headRow === 0);
+    // Flipping bounds saves pivots on the subtour LP. Among parity cuts on arcs it costs more.
+    const rounded = rows.some(({ row }) => row instanceof Cut && !row.isSubtourCut);
+    this.simplex.start(quotient.headRow === 0 || !rounded);
     return this.simplex;
   }
 

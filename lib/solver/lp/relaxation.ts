@@ -208,7 +208,8 @@ export class Relaxation {
   #dropColumns(bound: ExactBound): void {
     const { model, bounds: { lower, upper } } = this;
     const { core, status } = model;
-    const most = this.quotient.degreeRows + model.rows.length + IDLE_COLUMNS.extra;
+    const rows = this.quotient.degreeRows + model.rows.length;
+    const most = Math.round(IDLE_COLUMNS.aRow * rows) + IDLE_COLUMNS.extra;
     if (core.length <= IDLE_COLUMNS.over * most) return;
     const reduced = coreReduced(core, bound);
     const idle = reduced.filter((_, at) => status[core[at]] > 0 && upper[core[at]] > 0);
@@ -221,7 +222,7 @@ export class Relaxation {
 
   #separate(flow: Flow, mean: Flow, bound: ExactBound): Cut[] {
     const { pool, model: { core } } = this;
-    const known = pool.violated(flow);
+    const known = pool.violated(flow, mean !== flow);
     if (known.length >= CUT_POOL.enough) return known;
     const spare = this.quotient.headRow === 0 ? new Int32Array() : byReducedCost(core, bound);
     const violatedFor = (point: Flow) =>
@@ -229,7 +230,7 @@ export class Relaxation {
         flow.violation(cut) > MEAN_FLOW.violation
       );
     const cuts = [...known, ...violatedFor(mean)];
-    return cuts.length >= MEAN_FLOW.fewest || mean === flow
+    return cuts.length >= (pool.thorough ? MEAN_FLOW.fewest : 1) || mean === flow
       ? cuts
       : [...cuts, ...violatedFor(flow)];
   }

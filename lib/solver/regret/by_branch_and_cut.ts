@@ -51,7 +51,7 @@ export interface RegretReply {
 
 /** The pool of cuts for the regrets of a quotient. */
 export function regretPool({ nodes }: Pick<Quotient, "nodes">): CutPool {
-  return new CutPool(REGRET.pooledCuts * nodes);
+  return new CutPool(REGRET.pooledCuts * nodes, false);
 }
 
 export class TreeRegrets {

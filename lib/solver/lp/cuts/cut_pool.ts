@@ -12,14 +12,17 @@ export class CutPool {
   work = 0;
   /** By key, the one last of use at the end. */
   readonly #cuts = new Map<number, Cut>();
+  /** Those that the next flow may well violate. */
+  #near: Cut[] = [];
   readonly #random = new Random(1);
 
-  constructor(readonly size = CUT_POOL.size) {}
+  /** A `thorough` pool looks at about twice the sets, which only pays if a deep tree may follow. */
+  constructor(readonly size = CUT_POOL.size, readonly thorough = true) {}
 
   /** Takes note that a cut has been of use. */
   keep(cut: Cut): void {
     const cuts = this.#cuts;
-    cuts.delete(cut.key);
+    if (!cuts.delete(cut.key)) this.#near.push(cut);
     cuts.set(cut.key, cut);
     if (cuts.size > this.size) cuts.delete(cuts.keys().next().value!);
   }
@@ -30,16 +33,20 @@ export class CutPool {
     return [...new Map(cuts.map((cut) => [cut.key, cut])).values()];
   }
 
-  /** The remembered cuts that the flow violates most. */
-  violated(flow: Flow): Cut[] {
+  /**
+   * The remembered cuts that the flow violates most. If it only `follows` the last one by a round of
+   * cuts, those that were far from violated then are not tested again.
+   */
+  violated(flow: Flow, follows: boolean): Cut[] {
     const found: { cut: Cut; merit: number }[] = [];
-    for (const cut of this.#cuts.values()) {
+    this.#near = (follows ? this.#near : [...this.#cuts.values()]).filter((cut) => {
       const violation = flow.violation(cut);
       this.work += 6 * cut.nodes.length + 20;
       if (violation > CUT_POOL.violation) {
         found.push({ cut, merit: violation / Math.sqrt(cut.atoms) });
       }
-    }
+      return follows || violation > -CUT_POOL.far;
+    });
     const wanted = cutsARound(flow.quotient.nodes);
     return found.sort((a, b) => b.merit - a.merit).slice(0, wanted).map(({ cut }) => cut);
   }
@@ -49,10 +56,14 @@ export class CutPool {
     const tight = new TightSets(flow, mostSlack, this.#random);
     tight.addPairs();
     tight.growFromEachNode();
-    for (const { parts } of inModel) for (const set of parts.sets) tight.add(set);
-    const { nodes } = flow.quotient;
-    for (const set of shrunkSets(flow, mostSlack)) tight.add(smallerSide(nodes, set));
-    this.work += 3 * tight.work + 1000 * nodes;
+    const { thorough } = this;
+    for (const { parts } of inModel) for (const set of parts.sets) tight.add(set, thorough);
+    if (thorough) {
+      const { nodes } = flow.quotient;
+      for (const set of shrunkSets(flow, mostSlack)) tight.add(smallerSide(nodes, set), true);
+      this.work += 1000 * nodes;
+    }
+    this.work += 3 * tight.work;
     return tight;
   }
 

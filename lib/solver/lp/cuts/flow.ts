@@ -1,7 +1,7 @@
 import { flags, floats, ints } from "../../../model/scratch.ts";
 import { MEAN_FLOW } from "../../parameters.ts";
 import type { ColumnList, Quotient } from "../../structures/quotient.ts";
-import type { Entries, Inequality } from "./inequality.ts";
+import type { AtomInequality } from "./inequality.ts";
 
 /** A solution of the LP: the columns in use, here called links, and by how much. */
 export class Flow {
@@ -11,7 +11,6 @@ export class Flow {
   readonly neighbour: Int32Array;
   /** The flow between each node and the others, both ways: 2 for a single city. */
   readonly boundary: Float64Array;
-  readonly #entries: Entries;
 
   constructor(
     readonly quotient: Quotient,
@@ -24,7 +23,6 @@ export class Flow {
     this.link = ints(2 * amount.length);
     this.neighbour = ints(2 * amount.length);
     this.boundary = floats(nodes);
-    this.#entries = { place: ints(amount.length), value: ints(amount.length) };
     for (let link = 0; link < amount.length; link++) {
       start[tail[link] + 2]++;
       if (tail[link] !== head[link]) start[head[link] + 2]++;
@@ -68,11 +66,15 @@ export class Flow {
   }
 
   /** How far the left side is above the right. */
-  violation(row: Inequality): number {
-    const { place, value } = this.#entries;
-    let sum = -row.rhs;
-    for (let k = row.collect(this.links, this.#entries) - 1; k >= 0; k--) {
-      sum += value[k] * this.amount[place[k]];
+  violation({ nodes, atom, atoms, table, rhs }: AtomInequality): number {
+    const { amount, links: { first, head } } = this;
+    let sum = -rhs;
+    for (let k = 0; k < nodes.length; k++) {
+      const node = nodes[k];
+      const row = atoms * atom[node];
+      for (let at = first[node], end = first[node + 1]; at < end; at++) {
+        sum += table[row + atom[head[at]]] * amount[at];
+      }
     }
     return sum;
   }

@@ -79,12 +79,13 @@ export class TightSets {
     }
   }
 
-  /** Adds a known set, those that differ from it by a node, and those that it grows into. */
-  add(set: ArrayLike<number>): void {
-    if (this.#known.size === this.#known.add(shortKey(setKey(set))).size) return;
+  /** Adds a known set, those that it grows into, and if `varied` those that differ from it by a node. */
+  add(set: ArrayLike<number>, varied: boolean): void {
+    const key = shortKey(setKey(set));
+    if (varied ? this.#known.size === this.#known.add(key).size : this.#seen.has(key)) return;
     for (let k = 0; k < set.length; k++) this.#take(set[k]);
     const isNew = this.#note(this.mostSlack);
-    this.#addVariants();
+    if (varied) this.#addVariants();
     if (isNew) this.#grow(SET_GROWTH.regrow);
     this.#clear();
   }

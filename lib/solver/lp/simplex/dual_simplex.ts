@@ -124,7 +124,7 @@ export class DualSimplex {
     return this.columns + this.matrix.lines;
   }
 
-  /** Takes the LP as it has been filled in. `status` need not be a basis. */
+  /** Takes the LP as it has been filled in. `status` need not be a basis. `flipping` is `RatioTest`'s. */
   start(flipping = true): void {
     this.#ratioTest.flipping = flipping;
     const byColumns = this.#byColumns;
@@ -307,7 +307,7 @@ export class DualSimplex {
   run(cutoff: number, mostPivots: number): SimplexOutcome {
     const factor = this.#factor;
     for (let left = mostPivots; left > 0; left--) {
-      if (factor.updates === MOST_UPDATES || this.#drag > 30 * factor.factorEntries) this.refresh();
+      if (factor.updates === MOST_UPDATES || this.#drag > 60 * factor.factorEntries) this.refresh();
       const outcome = this.#iterate(cutoff);
       const rough = outcome !== "unfinished" && this.#moved > LARGE_DUAL && this.#ray === 0;
       if (outcome === "unstable" || rough) this.refresh();

@@ -21,7 +21,7 @@ export class RatioTest {
   flips = 0;
   /** What is left of the infeasibility once those have flipped. */
   slope = 0;
-  /** Whether variables may be passed. That only misleads where the rows imply the upper bounds. */
+  /** Whether variables may be passed. If not, the test stops at the first group. */
   flipping = true;
   #count = 0;
   readonly #rate: Float64Array;
