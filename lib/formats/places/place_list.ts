@@ -2,7 +2,7 @@
 import { optionName } from "../../model/option_name.ts";
 import { CostList } from "../shared/cost_list.ts";
 import { type Axes, findAxes, wordsOf } from "../shared/field_names.ts";
-import { counted, InputError, quote } from "../shared/input_error.ts";
+import { counted, InputError, listed, quote } from "../shared/input_error.ts";
 import { checkCities } from "../shared/limits.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
 
@@ -49,9 +49,10 @@ export function placesInstance(
     ? `whole ${onEarth ? "metres" : "units"}`
     : `${counted(decimals, "decimal")}${onEarth ? " of a metre" : ""}`;
   const [x, y] = names.map((name) => quote(name));
-  const distance = onEarth
-    ? `great-circle distances between the latitudes in ${y} and the longitudes in ${x}`
-    : `Euclidean distances between the points in ${names.map((name) => quote(name)).join(", ")}`;
+  const between = onEarth && x !== y
+    ? `the latitudes in ${y} and the longitudes in ${x}`
+    : `the points in ${listed([...new Set(names)])}`;
+  const distance = `${onEarth ? "great-circle" : "Euclidean"} distances between ${between}`;
   const advice = onEarth || options.decimals !== undefined
     ? ""
     : `; ${
