@@ -33,6 +33,7 @@ const NAMES = [
   "parse",
   "stream",
   "batch",
+  "collection",
 ];
 
 const flags = parseArgs(Deno.args, {

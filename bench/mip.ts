@@ -10,7 +10,7 @@ const MIP_SECONDS = 20;
 /** Seconds for HiGHS to prove the optimum of the exported MIP, or Infinity. */
 async function solveMip(record: Instance, optimum: number): Promise<number> {
   const highs = await loadHighs();
-  const text = [...exportRecord(record, "lp").chunks].join("");
+  const text = [...exportRecord(record, "lp").chunks as Iterable<string>].join("");
   const start = performance.now();
   const { Status, ObjectiveValue } = highs.solve(text, { time_limit: MIP_SECONDS, mip_rel_gap: 0 });
   if (Status !== "Optimal") return Infinity;

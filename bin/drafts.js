@@ -1,4 +1,5 @@
-import { readlinkSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, readlinkSync, realpathSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join } from "node:path";
 
 const MAX_LINKS = 40;
@@ -18,6 +19,22 @@ export function draftFor(path, name) {
       path = isAbsolute(link) ? link : `${directory}/${link}`;
     }
   } catch { /* The program says what is wrong with the path. */ }
+}
+
+/**
+ * Where the rows of a `.npz` wait (see `lib/runtime/files/spool.ts`): in or beside the first of
+ * `outputs`, or among the temporary files if nothing can be made there.
+ */
+export function spoolFor([path], name) {
+  const file = `.limitcross-${name}.spool`;
+  try {
+    const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+    const directory = isFolder ? path : dirname(draftFor(path, name).draft);
+    accessSync(directory, constants.W_OK);
+    return join(directory, file);
+  } catch {
+    return join(tmpdir(), file);
+  }
 }
 
 function linkAt(path) {

@@ -5,7 +5,7 @@ import { existsSync, fstatSync, readFileSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { denoBinary } from "./deno_binary.js";
-import { draftFor } from "./drafts.js";
+import { draftFor, spoolFor } from "./drafts.js";
 import { outputs, permissions } from "./permissions.js";
 import { sourceStamp } from "./source_stamp.js";
 
@@ -22,6 +22,9 @@ const local = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const fromSource = existsSync(local("main.ts")) && !bundleIsFresh();
 const draftName = `${process.pid}-${Math.random().toString(36).slice(2)}`;
 const drafts = outputs(args).flatMap((path) => draftFor(path, draftName) ?? []);
+const spools = args.some((arg) => /^(--to=)?npz$/.test(arg))
+  ? [spoolFor(outputs(args), draftName)]
+  : [];
 
 /** The bundle starts sooner, but a checkout may have changed since it was built. */
 function bundleIsFresh() {
@@ -38,6 +41,7 @@ function start(module, flags, moduleArgs, stdio) {
     DENO_NO_UPDATE_CHECK: "1",
     LIMITCROSS_LAUNCHER: `${process.pid}`,
     LIMITCROSS_DRAFT: draftName,
+    LIMITCROSS_SPOOL: spools[0] ?? "",
   };
   const all = [
     "run",
@@ -57,7 +61,8 @@ if (!fromSource && !existsSync(local("dist/cli/main.js"))) {
 }
 for (const signal of ["SIGHUP", "SIGQUIT"]) process.on(signal, () => child.kill(signal));
 for (const signal in STOP_CODES) process.on(signal, () => stop(signal));
-const child = start("main", permissions(args, drafts.flatMap(Object.values)), args, "inherit");
+const scratch = [...drafts.flatMap(Object.values), ...spools];
+const child = start("main", permissions(args, scratch), args, "inherit");
 let firstStop;
 /** The exit code, once the launcher has ended the program itself. */
 let ending;
@@ -90,7 +95,7 @@ child.on("exit", (code, signal) => {
 });
 
 // See lib/cli/terminal/reader_gone.ts. A run that writes files does not depend on its reader.
-const writesFiles = args[0] === "worker" || args.some((arg) => /^--out(=|$)/.test(arg));
+const writesFiles = args[0] === "worker" || args.some((arg) => /^--(out|file)(=|$)/.test(arg));
 if (!writesFiles && (fstatSync(1).isFIFO() || fstatSync(1).isSocket())) {
   setTimeout(() => {
     start("lib/cli/terminal/watch_reader", ["--allow-ffi"], [], ["pipe", "inherit", "ignore"])

@@ -15,7 +15,7 @@ function listable(path) {
 
 /** The paths that a command line says to write. */
 export function outputs(args) {
-  return ["--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
+  return ["--file", "--out", "--metrics"].flatMap((flag) => valuesOf(flag, args));
 }
 
 /**

@@ -30,11 +30,12 @@ export { fromMatrix, type MatrixOptions } from "./library/from_matrix.ts";
 export { generateInstances as generate, type GenerateOptions } from "./generate/generate.ts";
 export { solve, type SolveOneOptions } from "./library/solve.ts";
 export { tours } from "./library/tours.ts";
-export { type KeptArc, keptArcs } from "./library/kept_arcs.ts";
+export { type KeptArc, keptArcs, type KeptArcsOptions } from "./library/kept_arcs.ts";
 export { verify } from "./library/verify.ts";
 export { toJsonLine } from "./formats/record/write_record.ts";
 export { Metrics, type StageMetrics } from "./runtime/metrics.ts";
 
+export type { ListedArc } from "./formats/export/listed_arcs.ts";
 export type { InputOptions } from "./formats/shared/raw_instance.ts";
 export type { Certificate } from "./model/certificate.ts";
 export type { Arc, Graph } from "./model/graph.ts";

@@ -17,7 +17,7 @@ import type { Goal, StageOptions } from "../lib/runtime/options.ts";
 import type { ChainOutput } from "../lib/runtime/output.ts";
 import { toItems } from "../lib/runtime/output_stage.ts";
 import { solvingStage } from "../lib/runtime/solving_stage.ts";
-import { exportFiles, exportGoal } from "../lib/stages/export.ts";
+import { exportFiles, exportGoal, extraGoals, keepWholeGraph } from "../lib/stages/export.ts";
 import { listTours } from "../lib/stages/list_tours.ts";
 import { canGoOn } from "../lib/stages/partial_advice.ts";
 import { serialize } from "../lib/stages/serialize.ts";
@@ -77,9 +77,14 @@ function exporting(source: Records, job: ExportJob): Output {
   const { to, through, options } = job;
   const wantsOptimum = to === "tour" && !options.tour;
   const asNeeded: StageOptions = wantsOptimum ? { upper: "exact", ...options } : options;
+  const { before, after } = extraGoals(job);
+  const goals = [...before, (record: InstanceRecord) => exportGoal(record, to, options), ...after];
+  const read = to === "npz" || to === "xlsx" || before.length > 0
+    ? source.pipeThrough(keepWholeGraph())
+    : source;
   const solved = through
-    ? solving(source, { goal: through, options })
-    : source.pipeThrough(solvingStage((record) => exportGoal(record, to, options), asNeeded));
+    ? solving(read, { goal: through, options })
+    : goals.reduce((chain, goal) => chain.pipeThrough(solvingStage(goal, asNeeded)), read);
   return solved.pipeThrough(exportFiles(job));
 }
 

@@ -107,6 +107,7 @@ const ON_DEMAND = [
   "lib/batch/schedule.ts",
   "lib/formats/places/read_map.ts",
   "lib/formats/xlsx/read_workbook.ts",
+  "lib/formats/xlsx/write_workbook.ts",
   "lib/report/assets.ts",
   "node:stream",
   "node:zlib",

@@ -4,6 +4,7 @@ import { COMMANDS } from "../lib/cli/commands.ts";
 import { parseFlags } from "../lib/cli/flags/parse_flags.ts";
 import { parse } from "../lib/mod.ts";
 import { DENO_RUN, inFolder, limitcross, ROOT, shell } from "./support/cli.ts";
+import { python, PYTHON_TEST } from "./support/python.ts";
 
 const read = (path) => Deno.readTextFileSync(`${ROOT}${path}`);
 const FILES = [...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`).sort();
@@ -41,6 +42,21 @@ for (const page of PAGES) {
       }
     }));
 }
+
+Deno.test(
+  "the recipe's Python reads the training set that it makes",
+  PYTHON_TEST,
+  () =>
+    inFolder({}, async (cwd) => {
+      const page = "docs/recipes.md";
+      await shell(blocks(page, "sh").find(({ code }) => code.includes("train.npz")).code, { cwd });
+      const shapes = "result = [array.shape for array in (costs, classes, regret)]";
+      assertEquals(
+        python(blocks(page, "python")[0].code + shapes, cwd),
+        Array(3).fill([20, 20, 20]),
+      );
+    }),
+);
 
 Deno.test("the commands that never end have flags that their command takes", () => {
   const lines = PAGES.flatMap((page) => blocks(page, "sh")).flatMap(({ code }) => code.split("\n"))

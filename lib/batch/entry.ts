@@ -35,7 +35,7 @@ export interface Entry extends Origin {
   row: string;
   columns: string;
   /** The reduced instances written from this record, by the format's name. */
-  exports?: Record<string, Fingerprint & { extension: string }>;
+  exports?: Record<string, Fingerprint & { extension: string; variant?: string }>;
 }
 
 /** Whether a line of the index names a slot inside the folder. */

@@ -1,6 +1,5 @@
 /** The account of one run: it stores each result, and counts and tells what became of it. */
 import { isInformation } from "../formats/instance/review.ts";
-import type { ExportTarget } from "../formats/export/export_record.ts";
 import { systemMessage } from "../runtime/files/file_bytes.ts";
 import { Metrics } from "../runtime/metrics.ts";
 import type { Entry, Origin } from "./entry.ts";
@@ -8,7 +7,7 @@ import type { Allowance } from "./next_turn.ts";
 import { failedResult, type Result } from "./result.ts";
 import type { Store } from "./store.ts";
 import { SummaryFile } from "./summary_file.ts";
-import { writeExport } from "./write_export.ts";
+import type { Exporter } from "./write_export.ts";
 
 /** Each instance met is `computed`, `unchanged` or `failed`. */
 export interface BatchTally {
@@ -42,7 +41,7 @@ export class Ledger {
   readonly metrics: Metrics = new Metrics();
   readonly summary: SummaryFile;
 
-  constructor(readonly store: Store, readonly listener: Listener, readonly target?: ExportTarget) {
+  constructor(readonly store: Store, readonly listener: Listener, readonly exporter: Exporter) {
     this.summary = new SummaryFile(store);
   }
 
@@ -93,8 +92,7 @@ export class Ledger {
   }
 
   async #answered(entry: Entry, how: "computed" | "unchanged", warnings: string[]): Promise<void> {
-    const target = entry.interruptedAfter === undefined && this.target;
-    const exported = target ? await writeExport(this.store, entry, target) : [];
+    const exported = entry.interruptedAfter === undefined ? await this.exporter.write(entry) : [];
     if (!Array.isArray(exported)) return this.#fail(entry, exported);
     for (const warning of [...warnings.filter((text) => !isInformation(text)), ...exported]) {
       this.listener.onWarning?.(`${label(entry)}: warning: ${warning}`);

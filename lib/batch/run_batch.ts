@@ -1,9 +1,9 @@
 /** `batch`: one run over a directory, from taking the folder's lock to writing its summary. */
-import type { ExportTarget } from "../formats/export/export_record.ts";
 import { inPieces } from "../formats/shared/in_pieces.ts";
 import { instanceFiles } from "../runtime/files/walk.ts";
 import { type Metrics, roundMs } from "../runtime/metrics.ts";
 import type { Backend } from "./backend.ts";
+import { updateCollection } from "./collection_file.ts";
 import { CrashCounts } from "./crash_counts.ts";
 import { BatchFolder, FOLDER_FORMAT } from "./folder.ts";
 import { FolderIndex } from "./folder_index.ts";
@@ -12,6 +12,7 @@ import { METRICS, STATE } from "./names.ts";
 import { Pass } from "./pass.ts";
 import { Store } from "./store.ts";
 import type { BatchTask } from "./task.ts";
+import { type BatchExports, Exporter } from "./write_export.ts";
 
 const INDEX = `${STATE}/index`;
 const RUNNING = `${STATE}/running`;
@@ -24,8 +25,8 @@ export interface BatchOptions extends Listener {
   reader: string;
   /** Closed when the run ends. */
   backend: Backend;
-  /** Also write each reduced instance in this format. */
-  target?: ExportTarget;
+  /** What to write beside the records. */
+  exports?: BatchExports;
   /** Tells the files under `directory` that are the run's own output. */
   skip?(path: string): boolean;
   /** Ends the run early. What is proved of the instances in hand is stored, if they are local. */
@@ -50,7 +51,10 @@ export async function runBatch(options: BatchOptions): Promise<BatchRun> {
   cleanup.defer(() => index.close());
   const crashes = await CrashCounts.open(folder.path(RUNNING));
   const store = new Store(folder, index, options.task, options.reader);
-  const ledger = new Ledger(store, options, options.target);
+  const { directory, exports = { targets: [] }, signal } = options;
+  const exporter = new Exporter(store, directory, exports, options.task.goal === "regret");
+  cleanup.defer(() => exporter.close());
+  const ledger = new Ledger(store, options, exporter);
   const pass = new Pass(options.task, options.backend, ledger, crashes, options.signal);
 
   const failure = await goThrough(options, pass).then(() => undefined, (error) => error);
@@ -67,6 +71,10 @@ export async function runBatch(options: BatchOptions): Promise<BatchRun> {
   if (index.untidy) await folder.write(INDEX, inPieces(index.lines())).catch(() => {});
   index.close();
   await ledger.summary.write();
+  if (!failure || signal.aborted) {
+    const isWritten = await updateCollection(ledger, exports.targets.includes("npz"), signal);
+    run.complete &&= isWritten;
+  }
   await folder.write(METRICS, [metricsText(run, started)]);
   if (failure && !options.signal.aborted) throw failure;
   return run;

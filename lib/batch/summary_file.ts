@@ -22,6 +22,11 @@ export class SummaryFile {
     this.#met.add(source);
   }
 
+  /** The sources that the run met, in order. */
+  met(): string[] {
+    return [...this.#met];
+  }
+
   /** The sources that have entries but were not met. */
   unmet(): string[] {
     return [...this.store.index.sources()].filter((source) => !this.#met.has(source)).sort();

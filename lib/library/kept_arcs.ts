@@ -1,6 +1,6 @@
-import { arcClasses } from "../formats/export/arc_classes.ts";
-import { eachArc } from "../formats/shared/each_arc.ts";
-import { isClosingArc, shownCost } from "../model/input.ts";
+import { type ListedArc, listedArcs } from "../formats/export/listed_arcs.ts";
+import { withRegretClasses } from "../formats/export/regret_classes.ts";
+import { EXTRAS } from "../formats/export/request.ts";
 import type { Instance, InstanceRecord } from "../model/record.ts";
 
 /** An arc that is not known to be fat. */
@@ -15,6 +15,12 @@ export interface KeptArc {
   class: "backbone" | "optional" | "undecided";
 }
 
+/** Options of {@link keptArcs}. */
+export interface KeptArcsOptions {
+  /** Fields to add, from the record's `regret` or `frequencies`. With `regret`, fat arcs come too. */
+  with?: readonly ("regret" | "frequency")[];
+}
+
 /**
  * The arcs that are not known to be fat, by tail and then by head. Throws for an error record.
  *
@@ -27,12 +33,21 @@ export interface KeptArc {
  * assertEquals(first, { from: 0, to: 1, cost: 1, class: "backbone" });
  * ```
  */
-export function* keptArcs(record: InstanceRecord): Generator<KeptArc> {
-  if (record.error) throw new Error(record.error.message);
-  const { graph, input } = record as Instance;
-  const classOf = arcClasses(record as Instance);
-  for (const [from, to, cost] of eachArc(graph)) {
-    if (isClosingArc(input, from, to)) continue;
-    yield { from, to, cost: shownCost(input, from, to, cost), class: classOf(from, to) };
+export function keptArcs(record: InstanceRecord): Generator<KeptArc>;
+/** The arcs with the fields that `options` asks for. Throws if the record has no regrets to give. */
+export function keptArcs(record: InstanceRecord, options: KeptArcsOptions): Generator<ListedArc>;
+export function* keptArcs(
+  record: InstanceRecord,
+  options?: KeptArcsOptions,
+): Generator<ListedArc> {
+  const extras = options?.with ?? [];
+  if (!Array.isArray(extras) || !extras.every((extra) => EXTRAS.includes(extra))) {
+    throw new TypeError(`with must be a list of ${EXTRAS.join(", ")}`);
   }
+  if (record.error) throw new Error(record.error.message);
+  if (extras.includes("regret") && !record.regret && record.status !== "infeasible") {
+    throw new Error("the record has no regrets; they come from the stage regret");
+  }
+  const instance = record as Instance;
+  yield* listedArcs(withRegretClasses(instance), { with: extras, whole: instance.graph });
 }

@@ -60,3 +60,29 @@ function writeRow(graph: Graph, tail: number, block: Float64Array, size: number)
 async function sha256(data: BufferSource): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", data));
 }
+
+/**
+ * 16 hexadecimal digits that tell whether a graph has changed by accident, however it is stored.
+ * Unlike the hash, it is cheap enough to take of every instance. Each half is a multiplicative hash
+ * with a rotation, of every arc's place and the two 32-bit halves of its cost.
+ */
+export function graphChecksum(graph: Graph): string {
+  const mix = (sum: number, word: number, odd: number) =>
+    Math.imul(((sum << 13) | (sum >>> 19)) ^ word, odd);
+  const { n, cost } = graph;
+  const absent = noArc(cost);
+  const heads = graph.kind === "sparse" ? graph.head : undefined;
+  let first = n;
+  let second = n;
+  for (let tail = 0; tail < n; tail++) {
+    const from = graph.kind === "sparse" ? graph.first[tail] : tail * n;
+    const to = graph.kind === "sparse" ? graph.first[tail + 1] : from + n;
+    for (let at = from; at < to; at++) {
+      if (!heads && cost[at] === absent) continue;
+      const place = tail * n + (heads ? heads[at] : at - from);
+      first = mix(first + place, cost[at], 0x9e3779b1);
+      second = mix(second + first, Math.floor(cost[at] / 2 ** 32), 0x85ebca6b);
+    }
+  }
+  return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}

@@ -358,6 +358,8 @@ export interface InstanceRecord {
   graph?: Graph;
   /** Once a stage has dropped arcs: `graph` still has every tour that costs at most this. */
   graphLimit?: number;
+  /** Of `graph` before it was reduced. It tells whether the source has changed since. */
+  checksum?: string;
   /** From `lowerBound`. */
   lower?: Lower;
   /** From `upperBound`. Absent if time ran out before a tour was found. */

@@ -3,7 +3,7 @@ import { bestTour } from "../model/best_known.ts";
 import type { Instance } from "../model/record.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
 import { flatPoints } from "./flat_points.ts";
-import { type MatrixPicture, matrixPicture } from "./matrix_picture.ts";
+import { isDiagonal, type MatrixPicture, matrixPicture } from "./matrix_picture.ts";
 import { shortText } from "./short_text.ts";
 
 /** An arc between two places, and the share of the optimal tours that use it. */
@@ -21,7 +21,8 @@ interface LegView {
 export interface InstanceView {
   /** The cost of the best tour, if there is one. */
   value?: number;
-  matrix: MatrixPicture;
+  /** Absent if it would show only the tour, as a diagonal. */
+  matrix?: MatrixPicture;
   /** The rest is left out of a coarse view. */
   names?: string[];
   legs?: LegView[];
@@ -52,7 +53,9 @@ export function instanceView(record: Instance, classes: ArcVerdicts, detail: Det
   const { n, labels, coordinates, enumeration } = record;
   const best = bestTour(record);
   const order = best?.tour ?? Array.from({ length: n }, (_, city) => city);
-  const view = { value: best?.value, matrix: matrixPicture(record, classes, order, detail.side) };
+  const picture = matrixPicture(record, classes, order, detail.side);
+  const matrix = best && isDiagonal(picture, classes.edges) ? undefined : picture;
+  const view = { value: best?.value, matrix };
   if (detail.coarse) return view;
 
   const place = new Int32Array(n);

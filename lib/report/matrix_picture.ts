@@ -56,6 +56,22 @@ export function matrixPicture(
   };
 }
 
+/** Whether all that it shows lies along the tour: next to the diagonal, on both sides for `edges`. */
+export function isDiagonal({ side, runs, costs, regrets }: MatrixPicture, edges: boolean): boolean {
+  function isOnTour(cell: number): boolean {
+    const ahead = (cell % side - Math.floor(cell / side) + side) % side;
+    return ahead <= 1 || (edges && ahead === side - 1);
+  }
+  if (regrets || costs?.some((cost, cell) => cost !== null && !isOnTour(cell))) return false;
+  let cell = 0;
+  for (const [, letter, length] of runs.matchAll(/(\D)(\d*)/g)) {
+    for (const end = cell + (+length || 1); cell < end; cell++) {
+      if (letter !== "f" && !isOnTour(cell)) return false;
+    }
+  }
+  return true;
+}
+
 /** An arc's cost in the input's units, or null if the record's graph has dropped the arc. */
 function heldCost({ graph, input }: Instance, tail: number, head: number): number | null {
   const cost = arcCost(graph, tail, head);

@@ -1,8 +1,9 @@
+import { noWayBack } from "../formats/export/legs.ts";
 import { shortCount } from "../formats/shared/number_text.ts";
 import { provedBounds } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
 import { isPath } from "../model/input.ts";
-import { type InstanceRecord, type StageName, STAGES } from "../model/record.ts";
+import { type Instance, type InstanceRecord, type StageName, STAGES } from "../model/record.ts";
 import { whatIsMissing } from "../model/what_is_missing.ts";
 import { gapOf } from "../runtime/progress.ts";
 import { partialAdvice } from "../stages/partial_advice.ts";
@@ -23,6 +24,8 @@ export interface ReportRow {
   missing?: string;
   advice?: string;
   path?: boolean;
+  /** Of the costs. */
+  unit?: string;
   within?: number;
   /** The best bounds, and their `gap`, only while the optimum is not proved. */
   lower?: number;
@@ -59,11 +62,13 @@ export function reportRow(record: InstanceRecord, classes?: ArcVerdicts): Report
   const judged = classes?.undecided === undefined ? undefined : classes;
   const assumed = upper?.method === "assumed";
   const count = optimalTours(record);
+  const oneWay = input && record.status !== "infeasible" && noWayBack(record as Instance);
   const notes = [
     error && `${error.stage}: ${error.message}`,
     record.reason,
     input?.forced && `Forced: ${namedArcs(record, input.forced)}`,
     input?.forbidden && `Forbidden: ${namedArcs(record, input.forbidden)}`,
+    oneWay && `The path has ${oneWay}`,
     record.warnings,
   ];
   return {
@@ -71,9 +76,10 @@ export function reportRow(record: InstanceRecord, classes?: ArcVerdicts): Report
     source: shortText(record.source, 400),
     n: record.n,
     status: record.status,
-    notes: notes.flatMap((note) => note ?? []).slice(0, MAX_NOTES).map((n) => shortText(n, 400)),
+    notes: notes.flatMap((note) => note || []).slice(0, MAX_NOTES).map((n) => shortText(n, 400)),
     ...record.status === "partial" && missingText(record),
     path: input && isPath(input) || undefined,
+    unit: input?.unit && shortText(input.unit, 30),
     within: record.settings?.within || undefined,
     optimum,
     ...optimum === undefined && {

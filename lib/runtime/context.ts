@@ -1,5 +1,6 @@
 /** What travels with a record from stage to stage, and is no part of its line. */
 import { type Budget, notedBudget } from "../model/budget.ts";
+import type { Graph } from "../model/graph.ts";
 import type { Helpers } from "../model/helpers.ts";
 import type { Naming } from "../model/option_name.ts";
 import type { InstanceRecord } from "../model/record.ts";
@@ -21,6 +22,8 @@ export interface Context extends Pick<ControlOptions, "onProgress" | "threads">,
   /** Once it is over, no further step runs. */
   turn?: Turn;
   workspace?: Workspace;
+  /** For an export, the graph before any stage dropped arcs from it. */
+  whole?: Graph;
   /** The steps that the latest stages have run, and their options as JSON. */
   history?: { steps: StepName[]; options: string };
   /** In a command, where the stages note their work and their warnings. */

@@ -1,4 +1,5 @@
 /** What comes out of a command's chain. All of it can cross threads. */
+import type { NpzRow } from "../formats/export/npz_row.ts";
 import type { Counters, InstanceRecord } from "../model/record.ts";
 
 /** The start of an exported file. */
@@ -32,7 +33,7 @@ export interface Outcome extends Pick<InstanceRecord, "name" | "source"> {
 
 /**
  * Text and bytes go to the file between `open` and `close`, and else to standard output. `abort`
- * says that the line or file in hand will never be finished.
+ * says that the line or file in hand will never be finished. A `row` is for a collection's file.
  */
 export type Part =
   | string
@@ -40,6 +41,7 @@ export type Part =
   | FileStart
   | { kind: "close" }
   | { kind: "abort" }
+  | { kind: "row"; row: NpzRow }
   | Item
   | Outcome;
 

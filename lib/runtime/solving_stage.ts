@@ -1,6 +1,7 @@
 import { withConstraints } from "../formats/instance/with_constraints.ts";
 import { noteBudget } from "../model/budget.ts";
 import { fail } from "../model/failure.ts";
+import { graphChecksum } from "../model/graph_hash.ts";
 import type { Naming } from "../model/option_name.ts";
 import type { Constraints, Instance, InstanceRecord } from "../model/record.ts";
 import { STEPS } from "../solver/policy/steps/steps.ts";
@@ -71,7 +72,9 @@ export function solvingStage(
         const isLast = name === steps.at(-1);
         // With the same options, a step that has run has nothing to add.
         if (!isLast && done.includes(name) && !hasLost(record, name)) continue;
+        const whole = isReduced(record) ? undefined : record.graph;
         const work = await runStep(record, { name, step: STEPS[name], options, outlet });
+        if (whole && isReduced(record)) record.checksum = graphChecksum(whole);
         account(metrics ?? context.outcome, name, work, isLast ? outlet.blockedMs : 0);
       }
       context.history = { steps, options: asked };
@@ -88,6 +91,10 @@ export function solvingStage(
     },
     close: () => signal?.removeEventListener("abort", end),
   });
+}
+
+function isReduced({ reduction, graphLimit }: InstanceRecord): boolean {
+  return reduction !== undefined || graphLimit !== undefined;
 }
 
 /** Whether a user's stage has taken the step's result off the record. */

@@ -1,5 +1,6 @@
 /** The lists that a person is shown of one instance, each cut to a length that can be read. */
-import { type Leg, legsOf } from "../formats/export/legs.ts";
+import { differenceFrom } from "../formats/export/cheapest.ts";
+import { type Leg, legsOf, noWayBack } from "../formats/export/legs.ts";
 import { groupBy } from "../formats/shared/group_by.ts";
 import { bestTour } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
@@ -24,21 +25,28 @@ export interface Choice {
   to: Excerpt<{ city: string; share?: number }>;
 }
 
+/** A tour with its cities, or after the first of the best, with only how it differs from that. */
+export type AskedTour =
+  | { cost: number; cities: Excerpt<string> }
+  | { extra: number; runs: Excerpt<Excerpt<string>>; undirected: boolean };
+
 /** Cities are given by their labels. */
 export interface Answer {
   path: boolean;
+  /** Of the costs. */
+  unit?: string;
+  /** What to say of a path that may have been meant as a round trip. */
+  oneWay?: string;
   /** The best tour. Where `legs` is cut, `last` is the last of those left out. */
   tour?: { cost: number; legs: Excerpt<NamedLeg>; last?: NamedLeg };
   /** In tour order. */
   backbone: Excerpt<string[]>;
   choices: Excerpt<Choice>;
   /** The tours that were asked for. */
-  tours?: Excerpt<{ cost: number; cities: Excerpt<string> }> & {
-    kind: "listed" | "best" | "sample";
-  };
+  tours?: Excerpt<AskedTour> & { kind: "listed" | "best" | "sample" };
 }
 
-const MOST = { legs: 30, backbone: 60, choices: 20, heads: 16, tours: 20, cities: 30 };
+const MOST = { legs: 60, backbone: 60, choices: 20, heads: 16, tours: 20, cities: 60, runs: 20 };
 
 function cut<Item, Shown>(
   list: Item[],
@@ -65,6 +73,8 @@ export function answerOf(record: Instance, listed: boolean): Answer {
     .sort(([a], [b]) => place(a.from) - place(b.from));
   return {
     path: isPath(input),
+    unit: input.unit,
+    oneWay: noWayBack(record),
     tour: best && {
       cost: best.value,
       legs: cut(legs, MOST.legs, named),
@@ -96,16 +106,21 @@ function optionalArcs(
 }
 
 function askedTours(
-  { enumeration, graph, input }: Instance,
+  record: Instance,
   listed: boolean,
   label: (city: number) => string,
 ): Answer["tours"] {
+  const { enumeration, graph, input } = record;
   if (!enumeration) return undefined;
   const kind = enumeration.costs ? "best" : enumeration.seed === undefined ? "listed" : "sample";
   if (kind === "listed" && !listed) return undefined;
-  const show = (tour: number[], at: number) => ({
-    cost: enumeration.costs?.[at] ?? shownTotal(input, tourCost(graph, innerTour(input, tour))),
-    cities: cut(tour, MOST.cities, label),
-  });
+  const { tours, costs } = enumeration;
+  const compare = costs?.length && differenceFrom(record, { tour: tours[0], value: costs[0] });
+  function show(tour: number[], at: number): AskedTour {
+    const cost = costs?.[at] ?? shownTotal(input, tourCost(graph, innerTour(input, tour)));
+    if (!compare || at === 0) return { cost, cities: cut(tour, MOST.cities, label) };
+    const { runs, ...difference } = compare({ tour, value: cost });
+    return { ...difference, runs: cut(runs, MOST.runs, (run) => cut(run, MOST.cities, label)) };
+  }
   return { kind, ...cut(enumeration.tours, MOST.tours, show) };
 }

@@ -10,7 +10,8 @@ import { type Parsed, readRecords } from "../runtime/read_records.ts";
 export class SourceReader {
   #open?: { key: string; items: AsyncGenerator<Parsed>; next: number };
 
-  constructor(readonly naming: Naming = {}) {}
+  /** `advice` says what to do where there is no source. Default: what to tell `verify`. */
+  constructor(readonly naming: Naming = {}, readonly advice?: string) {}
 
   /** The record's instance, with its options. Throws an Error for the user if it cannot be had. */
   async read({ input }: Instance, source: string): Promise<Instance> {
@@ -44,7 +45,7 @@ export class SourceReader {
     const advice = this.naming.asFlags
       ? `name its file with ${optionName(this.naming, "instance")}`
       : "pass it as the second argument";
-    throw new Error(`cannot read the instance again, as ${why}; ${advice}`);
+    throw new Error(`cannot read the instance again, as ${why}; ${this.advice ?? advice}`);
   }
 }
 

@@ -6,7 +6,7 @@ const CLASSES = "backbone optional fat undecided";
 const KNOWN: Record<string, string> = {
   "":
     "format name source n status reason labels coordinates network warnings input settings graph " +
-    "graphLimit search lower upper reduction certificate classification enumeration regret structure metrics",
+    "graphLimit checksum search lower upper reduction certificate classification enumeration regret structure metrics",
   "input": "arcs decimals start end dummy forced forbidden fixed required cities index options " +
     "reading unit",
   "input.required": "edges bonus ceiling",

@@ -49,7 +49,7 @@ export async function runHere(
     out: scratch.path(out),
     task,
     reader,
-    target,
+    exports: { targets: target ? [target] : [] },
     backend: { ...backend, ...wrap(backend) },
     signal,
     onFailure: (message) => failures.push(message),

@@ -67,17 +67,47 @@ Deno.test("tours are listed only when asked for, each at its cost", async () => 
   const rows = randomMatrix(6, 20, 2);
   const { costOf } = bruteForce(rows);
   assertEquals(section(await shown(rows), "listed"), []);
-  for (const [title, options] of [["listed", { list: 4, within: 30 }], ["best", { best: 4 }]]) {
-    const lines = section(await shown(rows, options), title);
-    assertEquals(lines.length, 4);
-    for (const [cost, ...tour] of lines.map((line) => line.split(/: | → /).map(Number))) {
-      assertEquals(cost, costOf(tour));
-    }
+  const lines = section(await shown(rows, { list: 4, within: 30 }), "listed");
+  assertEquals(lines.length, 4);
+  for (const [cost, ...tour] of lines.map((line) => line.split(/: | → /).map(Number))) {
+    assertEquals(cost, costOf(tour));
   }
 });
 
+Deno.test("each of the best tours shows its extra cost, and just the legs that the first lacks", async () => {
+  const rows = randomMatrix(7, 20, 2);
+  const { costOf, optimum } = bruteForce(rows);
+  const [first, ...others] = section(await shown(rows, { best: 6 }), "best").slice(0, -1);
+  const [cost, ...tour] = first.split(/: | → /).map(Number);
+  assertEquals([cost, costOf(tour), others.length], [optimum, optimum, 5]);
+  for (const [extra, runs] of others.map((line) => line.split(": "))) {
+    const next = new Map(tour.map((city, at) => [city, tour[(at + 1) % 7]]));
+    for (const run of runs.split(", ").map((text) => text.split(" → ").map(Number))) {
+      run.slice(1).forEach((to, at) => {
+        assert(next.get(run[at]) !== to);
+        next.set(run[at], to);
+      });
+    }
+    const other = [0];
+    while (other.length < 7) other.push(next.get(other.at(-1)));
+    assertEquals(extra, `+${costOf(other) - optimum}`);
+  }
+  const square = [[0, 1, 5, 1], [1, 0, 1, 5], [5, 1, 0, 1], [1, 5, 1, 0]];
+  assertEquals(section(await shown(square, { best: 2 }), "best")[1], "+0: the first, reversed");
+});
+
+Deno.test("a round of 40 stops is shown whole with its unit, and a start alone says how to return", async () => {
+  const record = await solve(fromMatrix(randomMatrix(40, 999, 1), { start: 3, end: 3 }));
+  record.input.unit = "minutes";
+  const [head, ...lines] = section(view(record), "tour");
+  assertMatch(head, /^cost \d+ minutes, optimal$/);
+  assertEquals([lines.length, legsIn(lines).length], [40, 40]);
+  const open = view(await solve(fromMatrix(randomMatrix(5, 9, 1), { start: 3 })));
+  assertMatch(section(open, "path").at(-1), /^no way back.* --end 3$/);
+});
+
 Deno.test("long lists are cut, keep the closing leg, and say what gives the rest", async () => {
-  const text = await shown(randomMatrix(50, 12, 1), { list: 25, maxTours: 25 });
+  const text = await shown(randomMatrix(80, 12, 1), { list: 25, maxTours: 25 });
   const [cut, last] = section(text, "tour").slice(-2);
   assertEquals(cut, "… 19 more; export --to route gives all");
   assertMatch(last, /→ 0 /);

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { EXPORT_TARGETS, exportRecord } from "../../lib/formats/export/export_record.ts";
+import { exportRecord, FILE_TARGETS, needsTour } from "../../lib/formats/export/export_record.ts";
 import { summaryRow } from "../../lib/formats/record/summary_csv.ts";
 import { toJsonLine } from "../../lib/formats/record/write_record.ts";
 import { Random } from "../../lib/model/random.ts";
@@ -135,8 +135,8 @@ for (const [index, [name, seed]] of Object.entries({ ...SEEDS, ...PACKED_SEEDS }
         const [again] = await readAll(toJsonLine(record));
         assertEquals(JSON.parse(toJsonLine(again)), JSON.parse(toJsonLine(record)), shown);
         if (record.error || record.n > 50) continue;
-        for (const target of EXPORT_TARGETS) {
-          if (!["tour", "route", "regret"].includes(target)) {
+        for (const target of FILE_TARGETS) {
+          if (!needsTour(target)) {
             Array.from(exportRecord(record, target).chunks);
           }
         }

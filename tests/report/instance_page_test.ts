@@ -63,20 +63,39 @@ Deno.test({
       await page.setViewportSize({ width: 1400, height: 950 });
     });
 
-    await t.step("backbone is boldest, and a rarer optional arc is lighter", async () => {
-      const record = await solved(TWO_TOURS, "run", { frequencies: true });
-      const { enumeration } = record;
-      enumeration!.count = "10";
-      enumeration!.frequencies!.forEach((arc, at) => arc[2] = at % 2 ? "9" : "1");
-      await show([record]);
-      const strokes = await page.locator("#drawing path").evaluateAll((paths) =>
-        paths.map((path) =>
-          ["class", "opacity", "stroke-width"].map((key) => path.getAttribute(key))
-        )
-      );
-      const [rare, common, backbone] = strokes;
-      assertEquals(strokes.map(([name]) => name), ["optional", "optional", "backbone"]);
-      assert(+rare[1] < +common[1] && +common[2] < +backbone[2], `${strokes}`);
+    await t.step(
+      "the tour is marked, backbone is boldest, and a rarer optional arc is lighter",
+      async () => {
+        const record = await solved(TWO_TOURS, "run", { frequencies: true });
+        const { enumeration } = record;
+        enumeration!.count = "10";
+        enumeration!.frequencies!.forEach((arc, at) => arc[2] = at % 2 ? "9" : "1");
+        await show([record]);
+        const strokes = await page.locator("#drawing path").evaluateAll((paths) =>
+          paths.map((path) =>
+            ["class", "opacity", "stroke-width"].map((key) => path.getAttribute(key))
+          )
+        );
+        const [, rare, common, backbone] = strokes;
+        assertEquals(strokes.map(([name]) => name), ["band", "optional", "optional", "backbone"]);
+        assert(+rare[1] < +common[1] && +common[2] < +backbone[2], `${strokes}`);
+      },
+    );
+
+    await t.step("a matrix that is only a diagonal is left out", async () => {
+      await show([await solved(SHEET)]);
+      assert(await page.locator("#matrix").isHidden());
+      await show([await solved(TWO_TOURS)]);
+      assert(await page.locator("#matrix").isVisible());
+    });
+
+    await t.step("a long tour's text is cut between lines", async () => {
+      const record = await solved(csv(40, 1));
+      await show([{ ...record, labels: Array(40).fill("東京 a long name ".repeat(4)) }]);
+      const sizes = await page.locator("#route").evaluate((
+        box,
+      ) => [box.clientHeight, box.scrollHeight]);
+      assert(sizes[0] < sizes[1] && sizes.every((size) => size % 24 === 0), `${sizes}`);
     });
 
     await t.step("cities lie on their coordinates", async () => {

@@ -2,10 +2,11 @@
 import { parseAddress, type QueueAddress } from "../../batch/queue/address.ts";
 import type { BatchTask } from "../../batch/task.ts";
 import { EXPORT_TARGETS } from "../../formats/export/export_record.ts";
-import { GOAL, integerFrom, oneOf } from "../../runtime/option_rules.ts";
+import { GOAL, integerFrom } from "../../runtime/option_rules.ts";
 import { DEFAULT_SECONDS, type Goal } from "../../runtime/options.ts";
 import { UsageError, type Values } from "./command.ts";
-import { choice, numeric, text, toggle } from "./flag_kinds.ts";
+import { WITH_FLAG } from "./export_flags.ts";
+import { choice, choices, numeric, text, toggle } from "./flag_kinds.ts";
 import { COMMON_FLAGS, FORMAT_FLAG, RUN_FLAGS, toOptions, UP_TO_FLAG } from "./flags.ts";
 
 /** A long search is stored this often, which is all that a kill can lose of it. */
@@ -22,7 +23,8 @@ export const QUEUE_FLAG = text(
 export const BATCH_FLAGS = {
   out: text("DIR", "The batch's folder. It is made if need be."),
   through: choice(GOAL, "Do what this command does. Default run: all the stages but regret."),
-  export: choice(oneOf(EXPORT_TARGETS), "Also write each reduced instance beside its record."),
+  export: choices(EXPORT_TARGETS, "Also write this beside each record; npz is one collection.npz."),
+  ...WITH_FLAG,
   continue: toggle("Give each partial instance one more time limit, going on from its record."),
   schedule: text("CRON", 'Keep running, and do the batch at these times: "0 2 * * *".'),
   queue: QUEUE_FLAG,

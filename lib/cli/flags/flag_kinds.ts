@@ -43,6 +43,16 @@ export function choice<Word extends string>(rule: WordRule<Word>, help: string):
   return numeric(rule, rule.words.join("|"), help);
 }
 
+/** Any of a few words, parted by commas or each under the flag again. */
+export function choices<Word extends string>(words: readonly Word[], help: string): Flag<Word[]> {
+  function parse(given: string): Word[] | undefined {
+    const meant = given.split(",") as Word[];
+    return meant.every((word) => words.includes(word)) ? meant : undefined;
+  }
+  const expected = `one or more of ${words.join(", ")}`;
+  return { value: words.join("|"), help: `${help} Repeatable.`, expected, parse, repeats: true };
+}
+
 /** A finite decimal number, or any word that the rule takes in place of one. */
 export function numeric<Value>(rule: Rule<Value>, value: string, help: string): Flag<Value> {
   function parse(given: string): Value | undefined {

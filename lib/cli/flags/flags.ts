@@ -20,8 +20,11 @@ export const PARSE_FLAGS = {
   only: text("FILE", "Visit only the cities that FILE lists, one a line, by label or index."),
   skip: cities("Leave this city out: an index or a label. Repeatable."),
   revisit: toggle("Let a leg pass through any other city, so that it costs its shortest path."),
-  start: text("C", "Ask for an open path from this city: an index from 0, or a label."),
-  end: text("C", "Ask for an open path to this city."),
+  start: text(
+    "C",
+    "Start at this city, an index from 0 or a label, and do not return. For a round trip, give --end the same city.",
+  ),
+  end: text("C", "End at this city: an open path, unless it is also the --start."),
   path: toggle("Ask for an open path with both ends free."),
   force: arcs("Only tours with this arc: two indices or labels. Repeatable."),
   forbid: arcs("Only tours without this arc; its reverse stays. Repeatable."),

@@ -1,4 +1,6 @@
 /** The answer for one instance, as it stands under its row. */
+import { differenceText } from "../../formats/export/cheapest.ts";
+import { costText } from "../../formats/export/legs.ts";
 import { counted } from "../../formats/shared/input_error.ts";
 import { plainText } from "../../formats/shared/number_text.ts";
 import { terminalText } from "../../formats/shared/safe_text.ts";
@@ -52,8 +54,10 @@ export function answerText(row: TableRow, width: number): string {
     lines.map((line, at) => paragraph((at ? "" : title).padEnd(INDENT), line, width)).join("");
   const { tour, tours, choices } = answer;
   return [
-    tour && section(answer.path ? "path" : "tour", [costLine(tour.cost, row.optimum)]) +
-      legLines(tour, row, width - INDENT).map((line) => `${" ".repeat(INDENT)}${line}\n`).join(""),
+    tour &&
+    section(answer.path ? "path" : "tour", [costLine(tour.cost, row.optimum, answer.unit)]) +
+      legLines(tour, row, width - INDENT).map((line) => `${" ".repeat(INDENT)}${line}\n`).join("") +
+      section("", answer.oneWay ? [answer.oneWay] : []),
     section("backbone", backboneLines(answer, link)),
     section("choices", [
       ...choices.first.map((choice) => choiceLine(choice, link)),
@@ -61,7 +65,10 @@ export function answerText(row: TableRow, width: number): string {
     ]),
     tours && section(tours.kind, tourLines(tours)),
     section("to use", regrets?.cheapest ?? []) + section("to lose", regrets?.dearest ?? []) +
-    section("", regrets?.cut ? ["… --format jsonl gives every regret"] : []),
+    section(
+      "",
+      regrets?.cut ? ["… export --to xlsx --with regret gives the rest"] : [],
+    ),
   ].filter(Boolean).map((text) => `\n${text}`).join("");
 }
 
@@ -74,9 +81,9 @@ function cutNote({ more }: Excerpt<unknown>, command: string, others = false): s
   return more > 0 || others ? [`… ${more > 0 ? `${more} more; ` : ""}${command} gives all`] : [];
 }
 
-function costLine(cost: number, optimum?: number): string {
+function costLine(cost: number, optimum?: number, unit?: string): string {
   const above = optimum === undefined ? "not proved optimal" : "above the optimum";
-  return `cost ${plainText(cost)}, ${cost === optimum ? "optimal" : above}`;
+  return `cost ${terminalText(costText(cost, unit))}, ${cost === optimum ? "optimal" : above}`;
 }
 
 /** In columns, of which the labels give way to fit `width`. */
@@ -139,10 +146,24 @@ function percent(share: number): string {
 }
 
 function tourLines(tours: NonNullable<Answer["tours"]>): string[] {
-  const lines = tours.first.map(({ cost, cities }) =>
-    `${plainText(cost)}: ${cities.first.map((city) => name(city)).join(" → ")}` +
-    (cities.more > 0 ? " …" : "")
+  const names = ({ first, more }: Excerpt<string>) => [
+    ...first.map((city) => name(city)),
+    ...more > 0 ? ["…"] : [],
+  ];
+  const lines = tours.first.map((tour) =>
+    "cities" in tour
+      ? `${plainText(tour.cost)}: ${names(tour.cities).join(" → ")}`
+      : `+${plainText(tour.extra)}: ${
+        differenceText(tour.runs.first.map(names), tour.undirected)
+      }` +
+        (tour.runs.more > 0 ? ", …" : "")
   );
-  const long = tours.first.some(({ cities }) => cities.more > 0);
-  return [...lines, ...cutNote(tours, tours.kind === "listed" ? "--format jsonl" : "--each", long)];
+  const long = tours.first.flatMap<Excerpt<unknown>>((tour) =>
+    "cities" in tour ? [tour.cities] : [tour.runs, ...tour.runs.first]
+  ).some(({ more }) => more > 0);
+  const legend = tours.kind === "best" && lines.length > 1
+    ? ["(each + is the extra cost, with the legs that the first lacks)"]
+    : [];
+  const source = tours.kind === "listed" ? "--format jsonl" : "--each";
+  return [...lines, ...legend, ...cutNote(tours, source, long)];
 }

@@ -6,11 +6,14 @@ import { localBackend } from "../../batch/local_backend.ts";
 import { readerMark } from "../../batch/reader_mark.ts";
 import { type BatchOptions, runBatch } from "../../batch/run_batch.ts";
 import type { Schedule } from "../../batch/schedule.ts";
+import type { BatchExports } from "../../batch/write_export.ts";
 import { realPath, statIfAny } from "../../runtime/files/file_info.ts";
 import type { OutputFormat } from "../../runtime/jobs/job.ts";
+import type { Goal } from "../../runtime/options.ts";
 import type { Progress } from "../../runtime/progress.ts";
 import { type BatchValues, toAddress, toTask } from "../flags/batch_flags.ts";
 import { UsageError } from "../flags/command.ts";
+import { toExtras } from "../flags/export_flags.ts";
 import { toPoolSize } from "../flags/flags.ts";
 import { showMetrics } from "../output/show_metrics.ts";
 import { clearProgress, say } from "../terminal/console.ts";
@@ -18,20 +21,18 @@ import { ProgressLine } from "../terminal/progress_line.ts";
 import { stopSignal } from "../terminal/stop_signal.ts";
 import { ownOutput, recordSession, runJob } from "./run_job.ts";
 
-type BatchPlan = Pick<BatchOptions, "directory" | "out" | "task" | "reader" | "signal">;
+type BatchPlan = Pick<BatchOptions, "directory" | "out" | "task" | "exports" | "reader" | "signal">;
 
 /** Resolves to the exit code. */
 export async function batchCommand(args: string[], values: BatchValues): Promise<number> {
   const places = checkPlaces(args, values);
   const task = await toTask(values, values.through);
-  if ((values.export === "regret" || "upTo" in values) && task.goal !== "regret") {
-    throw new UsageError("--up-to and --export regret need --through regret");
-  }
+  const exports = toExports(values, task.goal);
   if (values.queue) toAddress(values.queue);
   else if (values.inFlight) throw new UsageError("--in-flight needs --queue");
   const schedule = values.schedule && await toSchedule(values.schedule);
   // Taken once, because a scheduled batch may run on while its files are upgraded.
-  const plan = { ...places, task, reader: readerMark(), signal: stopSignal() };
+  const plan = { ...places, task, exports, reader: readerMark(), signal: stopSignal() };
   if (!schedule) return await runOnce(plan, values);
   // A wrong address should be known now, and not only at the first run.
   if (values.queue) await (await openBackend(plan, values, say)).close();
@@ -41,6 +42,23 @@ export async function batchCommand(args: string[], values: BatchValues): Promise
     (next) => values.quiet || say(`next run at ${next.toLocaleString("sv")}`),
   );
   return 0;
+}
+
+/** Exports are made from the stored records, so the stages must find all that they ask for. */
+function toExports(values: BatchValues, goal: Goal): BatchExports {
+  const { export: targets = [], frequencies } = values;
+  const extras = toExtras(values.with, targets, "--export");
+  if ((targets.includes("regret") || "upTo" in values) && goal !== "regret") {
+    throw new UsageError("--up-to and --export regret need --through regret");
+  }
+  if (extras.includes("regret") && goal !== "regret") {
+    throw new UsageError("--with regret needs --through regret");
+  }
+  const lists = goal === "run" || goal === "enumerate";
+  if (extras.includes("frequency") && !(frequencies && lists)) {
+    throw new UsageError("--with frequency needs --frequencies, and --through run or enumerate");
+  }
+  return { targets, with: extras, best: lists ? values.best : undefined };
 }
 
 function checkPlaces(args: string[], { out }: BatchValues): { directory: string; out: string } {
@@ -79,7 +97,6 @@ async function runOnce(plan: BatchPlan, values: BatchValues): Promise<number> {
   const { complete, tally, metrics } = await runBatch({
     ...plan,
     backend,
-    target: values.export,
     skip: ownOutput([plan.directory], [values.metrics]),
     onProgress(tally): void {
       counts = tallyText(tally);

@@ -1,7 +1,8 @@
 import { toUnits } from "../../model/costs.ts";
-import { arcCost } from "../../model/graph.ts";
+import { arcCost, type Graph } from "../../model/graph.ts";
 import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
+import { plainText } from "../shared/number_text.ts";
 import { arcClasses, type KeptClass } from "./arc_classes.ts";
 
 /** One step of a tour. Costs are in the input's units. */
@@ -16,8 +17,12 @@ export interface Leg {
   class: KeptClass | "fat";
 }
 
-/** The legs of a tour that the record lists, with the one that closes it unless it is a path. */
-export function legsOf(record: Instance, tour: number[]): Leg[] {
+/**
+ * The legs of a tour that the record lists, with the one that closes it unless it is a path.
+ *
+ * @param whole Has the costs of the arcs that the record has dropped.
+ */
+export function legsOf(record: Instance, tour: number[], whole: Graph = record.graph): Leg[] {
   const { graph, input } = record;
   const edges = record.classification?.edges;
   const classOf = arcClasses(record, edges, edges !== undefined);
@@ -28,9 +33,47 @@ export function legsOf(record: Instance, tour: number[]): Leg[] {
   return starts.map((from, at): Leg => {
     const to = tour[(at + 1) % tour.length];
     const bonus = required.has(`${from},${to}`) ? input.required!.bonus : 0;
-    const cost = arcCost(graph, from, to) + bonus;
+    const cost = arcCost(whole, from, to) + bonus;
     total += cost;
-    const verdict = cost === Infinity ? "fat" : classOf(from, to);
+    const verdict = arcCost(graph, from, to) === Infinity ? "fat" : classOf(from, to);
     return { from, to, cost: shown(cost), total: shown(total), class: verdict };
   });
+}
+
+/** A line of a route: a city, and the leg that arrives there unless it is the first. */
+export interface Stop extends Pick<Leg, "cost" | "total"> {
+  /** From 1. */
+  position: number;
+  city: number;
+  name: string;
+  leg?: Leg;
+}
+
+/** The tour's stops. A closed tour ends with its first city again. */
+export function stopsOf(record: Instance, tour: number[], whole?: Graph): Stop[] {
+  return [undefined, ...legsOf(record, tour, whole)].map((leg, at) => {
+    const { to: city, cost, total } = leg ?? { to: tour[0], cost: 0, total: 0 };
+    return { position: at + 1, city, name: cityName(record, city), cost, total, leg };
+  });
+}
+
+/** The city's label, or else its index. */
+export function cityName({ labels }: Instance, city: number): string {
+  return labels?.[city] ?? `${city}`;
+}
+
+/** A cost with the input's unit, if that gave one. */
+export function costText(cost: number, unit?: string): string {
+  return unit ? `${plainText(cost)} ${unit}` : plainText(cost);
+}
+
+/** Words for a path that has only its start given, which is easily taken for a round trip. */
+export function noWayBack(record: Instance): string | undefined {
+  const { start, end } = record.input;
+  if (start === undefined || end !== undefined || record.n === 1) return undefined;
+  const name = cityName(record, start);
+  // A label that is too long to type, or that a shell could misread, gives way to the index.
+  const isPlain = /^[\p{L}\p{N}][\p{L}\p{N}_. ,-]{0,31}$/u.test(name);
+  const word = isPlain ? name.replace(/.* .*/, '"$&"') : start;
+  return `no way back to the start; for a round trip, add --end ${word}`;
 }

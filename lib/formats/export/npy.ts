@@ -7,8 +7,8 @@ import { arcClasses } from "./arc_classes.ts";
 /** Fat and missing arcs, and the diagonal, are 0. */
 const CODES = { optional: 1, backbone: 2, undecided: -1 };
 
-/** An n by n array of `int8` with the class of each arc. */
-export function exportNpy(record: Instance, warnings: string[]): Iterable<Uint8Array> {
+/** The class of each arc, in row order. */
+export function classCodes(record: Instance, warnings: string[]): Int8Array {
   const { n, input } = record;
   const classOf = arcClasses(record);
   checkCities(n, "dense");
@@ -19,22 +19,14 @@ export function exportNpy(record: Instance, warnings: string[]): Iterable<Uint8A
   if (codes.includes(CODES.undecided)) {
     warnings.push(`some arcs are undecided, and are written as ${CODES.undecided}`);
   }
-  return npyFile("|i1", n, codes);
-}
-
-/** An n by n array of NumPy's type `descr`. */
-export function npyFile(descr: string, n: number, values: Int8Array | Float64Array): Uint8Array[] {
-  // The header is padded so that the numbers start at a multiple of 64 bytes.
-  const text = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${n}, ${n}), }`.padEnd(117);
-  const header = `\x93NUMPY\x01\0${String.fromCharCode(text.length + 1)}\0${text}\n`;
-  return [Uint8Array.from(header, (byte) => byte.charCodeAt(0)), new Uint8Array(values.buffer)];
+  return codes;
 }
 
 /**
- * An n by n array of `float64` with the regret of each arc. It is infinite on the diagonal and
- * where no tour that counts has the arc, and NaN where that is undecided.
+ * The regret of each arc, in row order. It is infinite on the diagonal and where no tour that
+ * counts has the arc, and NaN where that is undecided.
  */
-export function exportRegret({ n, regret }: Instance, warnings: string[]): Iterable<Uint8Array> {
+export function regretValues({ n, regret }: Instance, warnings: string[]): Float64Array {
   if (!regret) throw new Error("the record has no regrets; they come from the stage regret");
   checkCities(n, "dense");
   const values = new Float64Array(n * n).fill(regret.optimum === undefined ? NaN : Infinity);
@@ -42,5 +34,29 @@ export function exportRegret({ n, regret }: Instance, warnings: string[]): Itera
   for (const [tail, head, value] of regret.arcs) values[tail * n + head] = value ?? Infinity;
   for (const [tail, head] of regret.undecided) values[tail * n + head] = NaN;
   if (values.includes(NaN)) warnings.push("some regrets are undecided, and are written as NaN");
-  return npyFile("<f8", n, values);
+  return values;
+}
+
+/** An n by n array of `int8` with the class of each arc. */
+export function exportNpy(record: Instance, warnings: string[]): Iterable<Uint8Array> {
+  return [npyHeader("|i1", [record.n, record.n]), bytesOf(classCodes(record, warnings))];
+}
+
+/** An n by n array of `float64` with the regret of each arc. */
+export function exportRegret(record: Instance, warnings: string[]): Iterable<Uint8Array> {
+  return [npyHeader("<f8", [record.n, record.n]), bytesOf(regretValues(record, warnings))];
+}
+
+/** What comes before the numbers of an array of NumPy's type `descr`. */
+export function npyHeader(descr: string, shape: number[]): Uint8Array {
+  const tuple = shape.length === 1 ? `${shape},` : shape.join(", ");
+  // The header is padded so that the numbers start at a multiple of 64 bytes.
+  const text = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${tuple}), }`.padEnd(117);
+  const header = `\x93NUMPY\x01\0${String.fromCharCode(text.length + 1)}\0${text}\n`;
+  return Uint8Array.from(header, (byte) => byte.charCodeAt(0));
+}
+
+/** The array's own bytes, not a copy. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

@@ -147,6 +147,7 @@ const checkFields = object({
   error: object({ stage: text, message: text }),
   graph: anyObject,
   graphLimit: number,
+  checksum: text,
   input: object({ arcs: count, decimals }, {
     start: city,
     end: city,

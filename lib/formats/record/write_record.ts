@@ -47,6 +47,7 @@ const ORDER: (keyof InstanceRecord)[] = [
   "regret",
   "structure",
   "graphLimit",
+  "checksum",
   "search",
 ];
 const NO_FIELDS = Object.fromEntries(ORDER.map((key) => [key, undefined]));

@@ -1,5 +1,6 @@
 /** Every CSV that the program writes. Rows end in LF, and the user's text stays text. */
 import { stringify } from "@std/csv";
+import { plainText } from "./number_text.ts";
 import { terminalText } from "./safe_text.ts";
 
 /** A text from the user must have been through {@link textCell}. Undefined is an empty cell. */
@@ -16,6 +17,11 @@ const BULK_ROWS = 2048;
 export function textCell(text: string): string {
   const safe = terminalText(text).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return safe.includes(";") ? `${safe}\n` : safe;
+}
+
+/** A number in plain digits, with `inf` for infinity. */
+export function numberCell(value?: number): CsvCell {
+  return value === undefined ? undefined : value === Infinity ? "inf" : plainText(value);
 }
 
 /** The rows' lines. No cell has a line end of its own, so the CR of each CRLF marks a row's end. */

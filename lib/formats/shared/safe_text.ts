@@ -11,6 +11,11 @@ export function terminalText(text: string): string {
   });
 }
 
+/** One line of only such characters as XML allows. Its markup is still to be escaped. */
+export function xmlText(text: string): string {
+  return terminalText(text).toWellFormed().replace(/[\ufffe\uffff]/g, "\ufffd");
+}
+
 /** JSON that also escapes the control characters that it may leave bare, for a terminal's sake. */
 export function jsonText(value: unknown): string {
   return JSON.stringify(value).replace(

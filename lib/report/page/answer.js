@@ -20,16 +20,17 @@ export function showAnswer(row) {
 function headline(row) {
   const { status, optimum, lower, upper, gap, view } = row;
   const noun = row.path ? "path" : "tour";
+  const unit = row.unit ? ` ${row.unit}` : "";
   if (status === "infeasible") return `There is no ${noun}.`;
   if (optimum !== undefined) {
     const dearer = view?.value > optimum ? ` The one below costs ${exact(view.value)}.` : "";
-    return `The optimal ${noun} costs ${exact(optimum)}.${tourCount(row, noun)}${dearer}`;
+    return `The optimal ${noun} costs ${exact(optimum)}${unit}.${tourCount(row, noun)}${dearer}`;
   }
   if (status === "error" && upper === undefined) return "This instance failed.";
   const floor = lower === undefined ? "" : ` None costs less than ${exact(lower)}`;
   const best = upper === undefined
     ? `No ${noun} is known.`
-    : `The best ${noun} found costs ${exact(upper)}.`;
+    : `The best ${noun} found costs ${exact(upper)}${unit}.`;
   return best + (floor && `${floor}${gap > 0 ? `, a gap of ${percent(gap)}` : ""}.`);
 }
 

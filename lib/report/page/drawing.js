@@ -43,7 +43,7 @@ export function showDrawing(row) {
 function arcLayers({ view, n }) {
   const { backbone, optional, undecided, legs = [] } = view;
   const tour = legs.map((_, from) => [from, (from + 1) % n]);
-  const banded = optional.length > (view.points ? 0 : FEW_ARCS);
+  const banded = optional.length > 0;
   const open = banded ? [] : tour.filter(([from]) => "uf".includes(legs[from].letter));
   const thinning = (arcs, few) => Math.min(1, (few / arcs.length) ** 0.7);
 

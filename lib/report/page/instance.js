@@ -11,7 +11,7 @@ export function showInstance(row) {
   showAnswer(row);
   const sections = [
     ["#drawing", view?.names && (view.legs || view.points || row.undecided >= 0), showDrawing],
-    ["#matrix", view, showMatrix],
+    ["#matrix", view?.matrix, showMatrix],
     ["#legs", view?.legs?.length, showLegs],
     ["#cheapest", view?.cheapest?.length, showCheapest],
   ];

@@ -42,6 +42,7 @@ export function showLegs(row) {
   const body = element("tbody", {}, ...lines.map((cells) => line("td", (column) => cells[column])));
   find("#legs div").replaceChildren(element("table", {}, head, body));
   find("#legs .caption").textContent = [
+    row.unit && `Costs are in ${row.unit}.`,
     view.optional[0]?.[2] !== undefined && "A percentage is the share of the optimal tours.",
     view.optional.length > 0 && "Taking another choice changes other legs too.",
     losses && "The cost to lose is how much dearer the best tour without the leg is.",

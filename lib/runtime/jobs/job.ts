@@ -1,5 +1,6 @@
 /** What a command asks of each instance. All of it can cross threads. */
 import type { ExportTarget } from "../../formats/export/export_record.ts";
+import type { ExportRequest } from "../../formats/export/request.ts";
 import { nameOfSource, type Position } from "../../formats/read_instances.ts";
 import type { InputOptions } from "../../formats/shared/raw_instance.ts";
 import type { Identity } from "../../model/failure.ts";
@@ -32,15 +33,13 @@ export interface ToursJob extends Pick<Task, "options"> {
   names?: boolean;
 }
 
-export interface ExportJob extends Pick<Task, "options"> {
+export interface ExportJob extends Pick<Task, "options">, Pick<ExportRequest, "names" | "with"> {
   pipeline: "export";
   to: ExportTarget;
   /** Default: as far as the target needs. */
   through?: Goal;
   /** Also print the records. */
   format?: OutputFormat;
-  /** Add the cities' labels to exported arcs. */
-  names?: boolean;
 }
 
 export interface VerifyJob extends Pick<Task, "options"> {
