@@ -114,15 +114,17 @@ export const WORK_LIMITS: WorkLimits = {
 
 /**
  * The tour is improved again once the LP's work has grown by `growth`, so turns stay few. Each turn
- * that finds nothing scales the next by `fading`, since the tour is then likely to be optimal.
- * A turn waits while the root's cuts have left less than a share `gapLeft` of the gap, and in the
- * tree it counts no more work than a share `ahead` of what seems to be left.
+ * that finds nothing scales the next by `fading`, since the tour is then likely to be optimal. A
+ * turn waits while the root's cuts have left less than a share `gapLeft` of the gap, or `stalled`
+ * times that once they gain no more. In the tree it counts no more work than a share `ahead` of
+ * what seems to be left.
  */
-export const IMPROVE_TURNS = { growth: 4, fading: 0.5, gapLeft: 0.3, ahead: 0.3 };
+export const IMPROVE_TURNS = { growth: 4, fading: 0.5, gapLeft: 0.3, stalled: 0.4, ahead: 0.3 };
 
 /**
- * The root cuts for this many rounds and then has the tour improved. It drops the arcs that its
- * bound rules out if at most this share stays, since the LP must then be set up again.
+ * The root cuts for this many rounds, and as many more in each further turn, since a turn starts
+ * its mean flow anew. Then it has the tour improved. It drops the arcs that its bound rules out if
+ * at most this share stays, since the LP must then be set up again.
  */
 export const ROOT_TURN = { rounds: 8, kept: 0.7 };
 
@@ -373,7 +375,11 @@ export const PARITY_CUTS = {
  * Decoding lightens the `odd` lightest odd circuits with the even ones, of those that weigh less
  * than `circuit`, and keeps sums below `sum`. Larger values find few more cuts.
  */
-export const DECODING = { odd: 400, circuit: 2.5, sum: 1.3 };
+export const DECODING = {
+  odd: (nodes: number): number => Math.max(400, 1.4 * nodes),
+  circuit: 2.5,
+  sum: 1.3,
+};
 
 // Search
 

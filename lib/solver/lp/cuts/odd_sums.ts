@@ -84,8 +84,8 @@ export class OddSums {
     return sum;
   }
 
-  /** Light odd sums, the lightest first. */
-  *find(): Generator<number[]> {
+  /** Light odd sums, the lightest first. So many odd circuits are `tried` with the even ones. */
+  *find(tried: number): Generator<number[]> {
     const odd = this.#odd.sort((a, b) => a.weight - b.weight);
     // An even circuit can only help if more than half its weight is in the basis.
     const even = this.#even.filter(({ others, weight }) =>
@@ -103,7 +103,7 @@ export class OddSums {
     holders.transpose(members, this.#basis.length);
     this.work += 10 * members.entries;
     const savings = floats(even.length);
-    for (const circuit of odd.slice(0, DECODING.odd)) {
+    for (const circuit of odd.slice(0, tried)) {
       while (true) {
         savings.set(unshared);
         const best = this.#bestHelp(circuit, holders, savings);

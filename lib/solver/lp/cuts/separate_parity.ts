@@ -7,7 +7,7 @@
  * flow, and a new cut is a light odd sum. Summing earlier cuts gives cuts of higher Chvátal rank.
  */
 import { ints } from "../../../model/scratch.ts";
-import { PARITY_CUTS } from "../../parameters.ts";
+import { DECODING, PARITY_CUTS } from "../../parameters.ts";
 import { CycleSpace } from "./cycle_space.ts";
 import type { Flow } from "./flow.ts";
 import { type Cut, parityCut, setKey } from "./inequality.ts";
@@ -53,7 +53,7 @@ export function separateParity(
   const cuts: Cut[] = [];
   const uses = ints(slacks.length);
   const seen = new Set<number>();
-  for (const sum of sums.find()) {
+  for (const sum of sums.find(DECODING.odd(quotient.nodes))) {
     if (cuts.length >= wanted) break;
     if (sum.reduce((total, item) => total + slacks[item], 0) > 1 - violation) continue;
     const own = sum.filter((item) => item >= amount.length);

@@ -140,29 +140,33 @@ export class LpSearch {
       const keepCutting = () => rounds++ < CUTS_FIRST.rounds && goOn(root.work);
       yield* root.solve(limit(), { keepCutting }, deadline);
     }
-    for (let gaining = true;;) {
+    for (let gaining = true, most = ROOT_TURN.rounds;; most += ROOT_TURN.rounds) {
       best.raise(boundValue(root.duals));
       const tour = root.tour();
       if (tour) best.offer(tour);
-      yield* this.#improve(host, this.#workAtStake(best));
+      const before = best.limit;
+      yield* this.#improve(host, this.#workAtStake(best, gaining));
+      // Beside a smaller gap, the same gains may be worth more rounds.
+      gaining ||= best.limit < before;
       if (!gaining || best.proved || deadline.passed()) break;
       yield* this.#fixArcs(host, ROOT_TURN.kept);
       let rounds = 0;
       const keepCutting = (value: number) =>
-        rounds++ < ROOT_TURN.rounds &&
+        rounds++ < most &&
         (gaining &&= value <= best.limit + 1e-6 && goOn(root.work) && gains(value));
       yield* root.solve(limit(), { keepCutting }, deadline);
-      gaining &&= rounds > ROOT_TURN.rounds;
+      gaining &&= rounds > most;
     }
     yield* this.#fixArcs(host, 1);
   }
 
   /** The LP's work so far, but less if the search seems near its end, when a better tour saves little. */
-  #workAtStake({ limit }: Incumbent): number {
+  #workAtStake({ limit }: Incumbent, gaining = false): number {
     const { root, tree } = this;
     if (tree) return Math.min(root.work, IMPROVE_TURNS.ahead * tree.workLeft(limit));
     const gapLeft = (limit + 1 - this.bound) / (limit + 1 - this.#firstBound);
-    return this.turns.improvedAt > 0 && gapLeft < IMPROVE_TURNS.gapLeft ? 0 : root.work;
+    const least = IMPROVE_TURNS.gapLeft * (gaining ? 1 : IMPROVE_TURNS.stalled);
+    return this.turns.improvedAt > 0 && gapLeft < least ? 0 : root.work;
   }
 
   *#improve({ solver, target: { best } }: SearchHost, work: number): Resumable {
