@@ -321,9 +321,10 @@ export const NODE_CUTTING: TailingOff = { window: 1, gain: 0.1 };
 /**
  * Every round tests the whole pool, so its `size` is bounded. A cut comes back if it is violated by
  * `violation`, and with `enough` of those no new ones are sought. One whose slack is `far` at a
- * node's first round is not tested in its others.
+ * node's first round is not tested in its others. On fewer nodes than `thoroughFrom`, looking at
+ * more sets costs more than it saves.
  */
-export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15, far: 0.4 };
+export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15, far: 0.4, thoroughFrom: 100 };
 
 /** Cuts in a round, for so many nodes. More slow the simplex method for the same bound. */
 export function cutsARound(nodes: number): number {

@@ -56,10 +56,10 @@ export class CutPool {
     const tight = new TightSets(flow, mostSlack, this.#random);
     tight.addPairs();
     tight.growFromEachNode();
-    const { thorough } = this;
+    const { nodes } = flow.quotient;
+    const thorough = this.thorough && nodes >= CUT_POOL.thoroughFrom;
     for (const { parts } of inModel) for (const set of parts.sets) tight.add(set, thorough);
     if (thorough) {
-      const { nodes } = flow.quotient;
       for (const set of shrunkSets(flow, mostSlack)) tight.add(smallerSide(nodes, set), true);
       this.work += 1000 * nodes;
     }
