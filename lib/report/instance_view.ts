@@ -46,7 +46,7 @@ export interface Detail {
 const MAX_OPTIONAL = 20_000;
 const MAX_UNDECIDED = 5_000;
 const MAX_CHEAPEST = 10;
-const MAX_CHEAPEST_CITIES = 30;
+const MAX_CHEAPEST_CITIES = 60;
 
 /** Its size is at most linear in the cities. */
 export function instanceView(record: Instance, classes: ArcVerdicts, detail: Detail): InstanceView {

@@ -1,15 +1,25 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { bestTour } from "../../lib/model/best_known.ts";
 import type { Instance } from "../../lib/model/record.ts";
 import { ArcVerdicts } from "../../lib/report/arc_verdicts.ts";
 import { flatPoints } from "../../lib/report/flat_points.ts";
 import { instanceView } from "../../lib/report/instance_view.ts";
+import { matrixPicture } from "../../lib/report/matrix_picture.ts";
 import { reportPage } from "../../lib/report/report_page.ts";
 import { reportRow } from "../../lib/report/report_row.ts";
 import { csv, matrix, Scratch } from "../batch/support.ts";
 import { solved, TWO_TOURS } from "./records.ts";
 
-const viewOf = (record: Instance, side = 9) =>
-  instanceView(record, new ArcVerdicts(record), { side });
+/** With its matrix, even where the page leaves that out. */
+function viewOf(record: Instance, side = 9) {
+  const classes = new ArcVerdicts(record);
+  const view = instanceView(record, classes, { side });
+  return {
+    ...view,
+    matrix: view.matrix ?? matrixPicture(record, classes, bestTour(record)!.tour, side),
+  };
+}
+
 const rowOf = (record: Instance) => reportRow(record, new ArcVerdicts(record));
 
 function rows({ matrix: { runs, side } }: ReturnType<typeof viewOf>) {

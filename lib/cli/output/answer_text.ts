@@ -17,6 +17,9 @@ const LABEL_WIDTH = 32;
 /** A label is cut to this in the matrix's corner. */
 const CORNER_LABEL_WIDTH = 12;
 
+/** A backbone that is the whole tour is spelt out again only up to so many legs. */
+const MOST_REPEATED = 30;
+
 /** How the instance was read, and with `withCorner` its first costs, in as many columns as fit. */
 export function readingText(
   { reading, corner, n }: TableRow,
@@ -125,7 +128,7 @@ function backboneLines({ backbone, tour }: Answer, link: string): string[] {
     if (runs.at(-1)?.at(-1) === from) runs.at(-1)!.push(to);
     else runs.push([from, to]);
   }
-  if (tour && tour.legs.more > 0 && size(backbone) === size(tour.legs)) {
+  if (tour && size(backbone) > MOST_REPEATED && size(backbone) === size(tour.legs)) {
     return [`${counted(size(backbone), "leg")}: the whole of the optimal tour`];
   }
   const text = runs.map((run) => run.map((city) => name(city)).join(` ${link} `)).join(", ");
