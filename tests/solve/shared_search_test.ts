@@ -100,39 +100,48 @@ Deno.test("regrets that are shared, and stopped at any question, agree with brut
 });
 
 const hard = (seed = 2) => [...generate("stilt", { n: 60, range: 1000, seed })][0];
+const { separate } = CutPool.prototype;
+/** With one new cut a round, such a case still needs a tree. */
+const FEW_CUTS = [CutPool.prototype, "separate", function (...args) {
+  return separate.apply(this, args).slice(-1);
+}];
+const treeTest = (name, test) => Deno.test(name, () => withPatches([FEW_CUTS], test));
 const LITTLE_REDUCTION = { limits: { reduction: () => 0 } };
 const answerOf = (
   { classification: { optimum, tour, backbone, optional } },
 ) => [optimum, tour, backbone, optional];
 
 for (const certify of [false, true]) {
-  Deno.test(`a real tree gives one answer alone, shared and in turns, certify ${certify}`, async () => {
-    const options = { ...LITTLE_REDUCTION, certify };
-    for (const seed of [2, 3]) {
-      const [whole, cut] = [{}, {}];
-      const alone = await solveWith(hard(seed), TO_CLASSIFY, { ...options, counters: whole }, {});
-      const random = new Random(seed);
-      const helpers = new SeededHelpers(random, 3);
-      const shared = await solveWith(hard(seed), TO_CLASSIFY, options, { helpers });
-      let turns = 0;
-      const afterTurn = (record) => turns += +("search" in record);
-      const reduced = await solveWith(hard(seed), TO_REDUCE, { ...options, counters: cut }, {});
-      const resumed = await inTurns(reduced, TO_CLASSIFY, { ...options, counters: cut }, {
-        random,
-        looks: 160,
-        afterTurn,
-      });
-      for (const record of [shared, resumed]) {
-        assertEquals(answerOf(record), answerOf(alone));
-        await assertVerified(record, hard(seed), certify);
+  treeTest(
+    `a real tree gives one answer alone, shared and in turns, certify ${certify}`,
+    async () => {
+      const options = { ...LITTLE_REDUCTION, certify };
+      for (const seed of [2, 3]) {
+        const [whole, cut] = [{}, {}];
+        const alone = await solveWith(hard(seed), TO_CLASSIFY, { ...options, counters: whole }, {});
+        const random = new Random(seed);
+        const helpers = new SeededHelpers(random, 3);
+        const shared = await solveWith(hard(seed), TO_CLASSIFY, options, { helpers });
+        let turns = 0;
+        const afterTurn = (record) => turns += +("search" in record);
+        const reduced = await solveWith(hard(seed), TO_REDUCE, { ...options, counters: cut }, {});
+        const resumed = await inTurns(reduced, TO_CLASSIFY, { ...options, counters: cut }, {
+          random,
+          looks: 160,
+          afterTurn,
+        });
+        for (const record of [shared, resumed]) {
+          assertEquals(answerOf(record), answerOf(alone));
+          await assertVerified(record, hard(seed), certify);
+        }
+        assert(helpers.replies > 3 && turns > 1, `${helpers.replies} replies, ${turns} turns`);
+        assert(
+          cut.lpPivots < 2.5 * whole.lpPivots,
+          `${cut.lpPivots} pivots against ${whole.lpPivots}`,
+        );
       }
-      assert(helpers.replies > 3 && turns > 1, `${helpers.replies} replies, ${turns} turns`);
-      assert(
-        cut.lpPivots < 2.5 * whole.lpPivots,
-        `${cut.lpPivots} pivots against ${whole.lpPivots}`,
-      );
-    }
-  });
+    },
+  );
 }
 
 Deno.test("regrets go on from the record's bounds", async () => {
@@ -167,7 +176,7 @@ const FIRST_STAGES = {
   "regret": [TO_REGRET, {}],
 };
 for (const [name, [plan, options]] of Object.entries(FIRST_STAGES)) {
-  Deno.test(`classify goes on from the search of ${name}`, async () => {
+  treeTest(`classify goes on from the search of ${name}`, async () => {
     const record = await stopped(plan, options);
     const { search: _, ...bare } = structuredClone(record);
     const [from, afresh] = [{}, {}];
@@ -179,7 +188,7 @@ for (const [name, [plan, options]] of Object.entries(FIRST_STAGES)) {
   });
 }
 
-Deno.test("the proof of an exact optimum goes on too", async () => {
+treeTest("the proof of an exact optimum goes on too", async () => {
   const options = { upper: "exact", certify: true };
   const record = await stopped([addLower, addUpper], options);
   await solveWith(record, [addUpper], options, {});
@@ -187,7 +196,7 @@ Deno.test("the proof of an exact optimum goes on too", async () => {
   await assertVerified(record, hard(), true);
 });
 
-Deno.test("a damaged or foreign search is dropped with a warning", async () => {
+treeTest("a damaged or foreign search is dropped with a warning", async () => {
   const record = await stopped(TO_CLASSIFY, LITTLE_REDUCTION);
   const { search } = record;
   const expected = answerOf(await solveWith(hard(), TO_CLASSIFY, {}, {}));
