@@ -74,7 +74,7 @@ Deno.test("progress moves within a step", async () => {
     });
     return values.size;
   }
-  const hard = () => instance("stilt", 60);
+  const hard = () => instance("stilt", 80);
   assert(await valuesSeen(hard(), addUpper, { upper: "exact" }, "lower") > 2);
   assert(await valuesSeen(hard(), addUpper, { upper: "improve" }, "upper") > 2);
   assert(await valuesSeen(hard(), addReduction, { lower: "subtour" }, "arcsLeft") > 2);
