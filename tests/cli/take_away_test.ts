@@ -1,5 +1,7 @@
 /** What a planner, a courier and someone who trains models take away, in outside readers. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { sheetsOf } from "../../lib/formats/export/sheets.ts";
+import { fromMatrix, solve } from "../../lib/mod.ts";
 import { inFolder, limitcross, ROOT, shell, start } from "../support/cli.ts";
 import { asTsplib, bruteForce, randomMatrix } from "../support/matrices.ts";
 import { loadNpz, loadWorkbook, python, PYTHON_TEST } from "../support/python.ts";
@@ -283,3 +285,11 @@ Deno.test(
       assertEquals(Deno.readTextFileSync(`${cwd}/old.npz`), "kept");
     }),
 );
+
+Deno.test("with symmetric costs, every sheet speaks of edges", async () => {
+  const square = fromMatrix([[0, 1, 5, 1], [1, 0, 1, 5], [5, 1, 0, 1], [1, 5, 1, 0]]);
+  const record = await solve(await solve(square, { through: "regret" }), { frequencies: true });
+  const sheets = sheetsOf(record, [], {});
+  assertEquals(sheets.map(({ name }) => name), ["Sequence", "Regrets", "About"]);
+  assertEquals(sheets[1].rows[1], ["0", "1", 1, 0, "backbone", 2]);
+});

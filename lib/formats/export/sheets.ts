@@ -3,6 +3,7 @@ import type { Arc } from "../../model/graph.ts";
 import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { groupBy } from "../shared/group_by.ts";
+import { arcClasses } from "./arc_classes.ts";
 import { cheapestTours, differenceFrom, differenceText } from "./cheapest.ts";
 import { cityName, noWayBack, type Stop, stopsOf } from "./legs.ts";
 import { extraWarnings, type ListedArc, listedArcs } from "./listed_arcs.ts";
@@ -32,7 +33,7 @@ const MAX_NAMED_CHOICES = 10;
 export function sheetsOf(record: Instance, warnings: string[], request: ExportRequest): Sheet[] {
   const { tour, value, optimal } = tourToExport(record, warnings);
   const stops = stopsOf(record, tour, request.whole);
-  const arcs = [...listedArcs(record, { with: EXTRAS, whole: request.whole })];
+  const arcs = asEdges(record, [...listedArcs(record, { with: EXTRAS, whole: request.whole })]);
   const choices = choicesAt(record, stops, arcs);
   warnings.push(...extraWarnings(record, { with: record.regret ? ["regret"] : [] }));
   warnings.push(...extraWarnings(record, { with: request.with?.filter((x) => x !== "regret") }));
@@ -51,6 +52,19 @@ export function sheetsOf(record: Instance, warnings: string[], request: ExportRe
     sheet("Best", bestRows(record, warnings, request.best)),
     sheet("About", aboutRows(record, value, optimal, warnings)),
   ].filter(({ rows }) => rows.length > 1);
+}
+
+/** Where the sequence has the classes of edges, each arc gets its edge's class and count too. */
+function asEdges(record: Instance, arcs: ListedArc[]): ListedArc[] {
+  const edges = record.classification?.edges;
+  if (!edges) return arcs;
+  const classOf = arcClasses(record, edges, true);
+  // Each tour has a reverse, which takes the edge the other way.
+  return arcs.map((arc) => ({
+    ...arc,
+    class: arc.class === "fat" ? "fat" : classOf(arc.from, arc.to),
+    frequency: arc.frequency && `${2n * BigInt(arc.frequency)}`,
+  }));
 }
 
 /** For each stop, the optional arcs that leave it and that the tour does not take. */
