@@ -1,4 +1,4 @@
-import { legsOf } from "../formats/export/legs.ts";
+import { legsOf, viaText } from "../formats/export/legs.ts";
 import { bestTour } from "../model/best_known.ts";
 import type { Instance } from "../model/record.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
@@ -15,6 +15,8 @@ interface LegView {
   cost: number | null;
   /** What it costs to do without it; null if no tour can. */
   without?: number | null;
+  /** The cities that it passes. */
+  via?: string;
 }
 
 /** What the page shows of one instance. A city goes by its place in the best tour, or the input. */
@@ -90,10 +92,11 @@ function legViews(record: Instance, classes: ArcVerdicts, tour: number[]): LegVi
     without.set(tail * n + head, value);
     if (regret?.edges) without.set(head * n + tail, value);
   }
-  return legsOf(record, tour).map(({ from, to, cost = null }) => ({
-    letter: cost === null ? "f" : classes.letter(from, to),
-    cost,
-    without: without.get(from * n + to),
+  return legsOf(record, tour).map((leg) => ({
+    letter: leg.cost === undefined ? "f" : classes.letter(leg.from, leg.to),
+    cost: leg.cost ?? null,
+    without: without.get(leg.from * n + leg.to),
+    via: leg.via && shortText(viaText(leg) ?? "", 120),
   }));
 }
 

@@ -17,6 +17,8 @@ export interface Excerpt<Item> {
 export interface NamedLeg extends Pick<Leg, "cost" | "class"> {
   from: string;
   to: string;
+  /** The cities that it passes. */
+  via: Excerpt<string>;
 }
 
 /** The optional arcs out of a city, or edges at it. `share` is of the optimal tours. */
@@ -46,7 +48,16 @@ export interface Answer {
   tours?: Excerpt<AskedTour> & { kind: "listed" | "best" | "sample" };
 }
 
-const MOST = { legs: 60, backbone: 60, choices: 20, heads: 16, tours: 20, cities: 60, runs: 20 };
+const MOST = {
+  legs: 60,
+  backbone: 60,
+  choices: 20,
+  heads: 16,
+  tours: 20,
+  cities: 60,
+  runs: 20,
+  via: 8,
+};
 
 function cut<Item, Shown>(
   list: Item[],
@@ -60,7 +71,12 @@ function cut<Item, Shown>(
 export function answerOf(record: Instance, listed: boolean): Answer {
   const { classification, reduction, input } = record;
   const label = (city: number) => record.labels?.[city] ?? String(city);
-  const named = ({ from, to, ...leg }: Leg) => ({ ...leg, from: label(from), to: label(to) });
+  const named = ({ from, to, via = [], ...leg }: Leg) => ({
+    ...leg,
+    from: label(from),
+    to: label(to),
+    via: cut(via, MOST.via, ({ name }) => name),
+  });
   const best = bestTour(record);
   const legs = best ? legsOf(record, best.tour) : [];
   const position = new Map(best?.tour.map((city, at) => [city, at]));

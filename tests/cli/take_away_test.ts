@@ -293,3 +293,16 @@ Deno.test("with symmetric costs, every sheet speaks of edges", async () => {
   assertEquals(sheets.map(({ name }) => name), ["Sequence", "Regrets", "About"]);
   assertEquals(sheets[1].rows[1], ["0", "1", 1, 0, "backbone", 2]);
 });
+
+Deno.test("a collection is read back without its padding, and its names are no labels", () =>
+  inFolder({}, async (cwd) => {
+    const { records } = await shell(
+      `(limitcross generate amat --n 3; limitcross generate amat --n 4 --count 3) > all.jsonl
+      limitcross classify all.jsonl
+      limitcross export all.jsonl --to npz | limitcross classify`,
+      { cwd },
+    );
+    const answers = records.map(({ n, labels, classification }) => ({ n, labels, classification }));
+    assertEquals(answers.map(({ n }) => n), [3, 4, 4, 4, 3, 4, 4, 4]);
+    assertEquals(answers.slice(4), answers.slice(0, 4));
+  }));

@@ -1,6 +1,5 @@
 /** `only`, `skip` and `revisit`, against Floyd and Warshall's method and brute force. */
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
-import { waypointsIn } from "../../lib/formats/instance/stops.ts";
 import { fromMatrix, parse, solve, verify } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { throughJson } from "../solve/chains.ts";
@@ -73,9 +72,8 @@ Deno.test("chosen stops, with and without revisiting, have the classes of brute 
     assert((await verify(record, read())).ok, note);
     if (record.status !== "ok") continue;
     seen.solved++;
-    const waypoints = waypointsIn(record);
     for (const [from, to] of truth.arcsOf(record.classification.tour)) {
-      const walk = [stops[from], ...waypoints(from, to).map(({ name }) => +name), stops[to]];
+      const walk = [stops[from], ...waypointsOf(record, from, to).map(({ name }) => +name), stops[to]];
       const cost = walk.slice(1).reduce((sum, city, at) => sum + (rows[walk[at]][city] ?? NaN), 0);
       assertEquals(cost, matrix[from][to], note);
       seen.waypoints += walk.length - 2;
@@ -137,6 +135,29 @@ Deno.test("the flags work down a pipe and in a batch, and verify applies and nam
   );
   assertMatch(verdict.question, /--only \["Depot","farm","Mill"\] --skip \["Farm"\] --revisit/);
   assertEquals(batched.classification.optimum, 22);
+});
+
+Deno.test("every view of a route shows the cities passed", async () => {
+  const round = "streets.csv --two-way --only today.txt --skip Farm --revisit";
+  const { stdout } = await run(`limitcross export ${round} --to route
+    limitcross ${round} --format table
+    limitcross report ${round} --out page.html && grep -o '"via":"[^"]*"' page.html`);
+  assertStringIncludes(stdout, "class,via\n1,0,Depot,0,0,,\n2,1,Mill,11,11,backbone,North > South\n");
+  assertMatch(stdout, /Mill +→ Depot +11 +backbone\n +via South, North\n/);
+  assertStringIncludes(stdout, '"via":"South > North"');
+});
+
+Deno.test("on a map a leg goes through the cities passed", async () => {
+  const points = [[4, 52], [5, 53], [6, 52]];
+  const record = await solve(fromMatrix([[0, 1, 9], [1, 0, 1], [9, 1, 0]], { skip: [1], revisit: true }));
+  record.coordinates = { system: "geographic", points: [points[0], points[2]] };
+  record.network.points = [points[1]];
+  const { geometry, properties } = JSON.parse([...exportGeoJson(record, [])].join("")).features[2];
+  assertEquals([geometry.coordinates, properties.via], [points, ["1"]]);
+  const route = [...exportGpx(record, [])].join("").matchAll(/<rtept lat="\d+" lon="(\d)"/g);
+  assertEquals([...route].map(([, longitude]) => +longitude), [4, 5, 6, 5, 4]);
+  const [sequence] = sheetsOf(record, [], {});
+  assertEquals(sequence.rows[2][sequence.rows[0].indexOf("via")], "1");
 });
 
 Deno.test("what cannot be meant is refused", async () => {

@@ -110,13 +110,20 @@ function legLines(
     return shown.map((leg) => name(leg[end], room))
       .map((text) => text + " ".repeat(own - textWidth(text)));
   });
-  const lines = shown.map((leg, at) =>
+  const lines = shown.map((leg, at) => [
     `${columns[0][at]} → ${columns[1][at]}  ${cost(leg).padStart(costWidth)}  ${verdict(leg)}`
-      .trimEnd()
-  );
+      .trimEnd(),
+    ...viaLines(leg, width),
+  ]);
   const between = legs.more - 1;
-  if (between > 0) lines.splice(-1, 0, `… ${between} more; export --to route gives all`);
-  return lines;
+  if (between > 0) lines.splice(-1, 0, [`… ${between} more; export --to route gives all`]);
+  return lines.flat();
+}
+
+function viaLines({ via: { first, more } }: NamedLeg, width: number): string[] {
+  if (first.length === 0) return [];
+  const names = [...first.map((city) => name(city)), ...more > 0 ? [`… ${more} more`] : []];
+  return paragraph("  via ", names.join(", "), width).trimEnd().split("\n");
 }
 
 /** Arcs that follow one another are joined into runs. */

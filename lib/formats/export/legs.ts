@@ -4,6 +4,7 @@ import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { plainText } from "../shared/number_text.ts";
 import { arcClasses, type KeptClass } from "./arc_classes.ts";
+import { type Waypoint, waypointsOf } from "./waypoints.ts";
 
 /** One step of a tour. Costs are in the input's units. */
 export interface Leg {
@@ -15,6 +16,8 @@ export interface Leg {
   total?: number;
   /** Of the edge, where the record classes edges. */
   class: KeptClass | "fat";
+  /** The cities that it passes, if `--revisit` was given. */
+  via?: Waypoint[];
 }
 
 /**
@@ -36,7 +39,8 @@ export function legsOf(record: Instance, tour: number[], whole: Graph = record.g
     const cost = arcCost(whole, from, to) + bonus;
     total += cost;
     const verdict = arcCost(graph, from, to) === Infinity ? "fat" : classOf(from, to);
-    return { from, to, cost: shown(cost), total: shown(total), class: verdict };
+    const via = input.options?.revisit ? waypointsOf(record, from, to) : undefined;
+    return { from, to, cost: shown(cost), total: shown(total), class: verdict, via };
   });
 }
 
@@ -55,6 +59,11 @@ export function stopsOf(record: Instance, tour: number[], whole?: Graph): Stop[]
     const { to: city, cost, total } = leg ?? { to: tour[0], cost: 0, total: 0 };
     return { position: at + 1, city, name: cityName(record, city), cost, total, leg };
   });
+}
+
+/** The names of the cities that a leg passes, for one cell. */
+export function viaText(leg?: Leg): string | undefined {
+  return leg?.via?.map(({ name }) => name).join(" > ") || undefined;
 }
 
 /** The city's label, or else its index. */

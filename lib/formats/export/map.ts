@@ -1,4 +1,4 @@
-/** The best tour on a map: GeoJSON (RFC 7946) and GPX 1.1. Legs are straight lines. */
+/** The best tour on a map: GeoJSON (RFC 7946) and GPX 1.1. A leg is straight between the cities that it passes. */
 import type { Coordinates, Instance } from "../../model/record.ts";
 import { inPieces } from "../shared/in_pieces.ts";
 import { plainText } from "../shared/number_text.ts";
@@ -27,7 +27,11 @@ export function exportGeoJson(record: Instance, warnings: string[]): Iterable<st
     if (!leg) return [];
     const from = cityName(record, leg.from);
     const properties = { leg: position - 1, from, to: name, cost, total, unit, class: leg.class };
-    return feature(properties, lineBetween(points[leg.from], points[leg.to], onEarth));
+    const passed = leg.via?.map(({ point }) => point!) ?? [];
+    return feature(
+      { ...properties, via: leg.via?.map(({ name }) => name) },
+      lineThrough([points[leg.from], ...passed, points[leg.to]], onEarth),
+    );
   });
   const head = jsonText({
     type: "FeatureCollection",
@@ -39,15 +43,22 @@ export function exportGeoJson(record: Instance, warnings: string[]): Iterable<st
 }
 
 /** A line across the 180th meridian is cut there, or a map would draw it round the world. */
-function lineBetween(from: Point, to: Point, onEarth: boolean): object {
-  if (!onEarth || Math.abs(to[0] - from[0]) <= 180) {
-    return { type: "LineString", coordinates: [from, to] };
+function lineThrough([first, ...rest]: Point[], onEarth: boolean): object {
+  const parts = [[first]];
+  for (const to of rest) {
+    const from = parts.at(-1)!.at(-1)!;
+    if (onEarth && Math.abs(to[0] - from[0]) > 180) {
+      const edge = 180 * Math.sign(from[0] - to[0]);
+      const share = (edge - from[0]) / (to[0] + 2 * edge - from[0]) || 0;
+      const latitude = from[1] + share * (to[1] - from[1]);
+      parts.at(-1)!.push([edge, latitude]);
+      parts.push([[-edge, latitude]]);
+    }
+    parts.at(-1)!.push(to);
   }
-  const edge = 180 * Math.sign(from[0] - to[0]);
-  const share = (edge - from[0]) / (to[0] + 2 * edge - from[0]) || 0;
-  const latitude = from[1] + share * (to[1] - from[1]);
-  const coordinates = [[from, [edge, latitude]], [[-edge, latitude], to]];
-  return { type: "MultiLineString", coordinates };
+  return parts.length > 1
+    ? { type: "MultiLineString", coordinates: parts }
+    : { type: "LineString", coordinates: parts[0] };
 }
 
 /** A waypoint for each city in the order of the tour, and a route through them. */
@@ -59,22 +70,27 @@ export function exportGpx(record: Instance, warnings: string[]): Iterable<string
   const { stops, summary } = routeOf(record, warnings);
   const about = (name: string, text: string) =>
     `<name>${escaped(name)}</name><desc>${escaped(text)}</desc>`;
-  function point(tag: string, { city, name, position, total }: Stop): string {
-    const [longitude, latitude] = points[city];
+  function mark(tag: string, [longitude, latitude]: Point, name: string, text: string): string {
     // GPX takes longitudes from -180 up to, but not with, 180.
     const east = longitude >= 180 ? longitude - 360 : longitude;
     const place = `lat="${plainText(latitude)}" lon="${plainText(east)}"`;
+    return `<${tag} ${place}>${about(name, text)}</${tag}>\n`;
+  }
+  function point(tag: string, { city, name, position, total }: Stop): string {
     const after = position > 1 && total !== undefined
       ? `, after ${costText(total, record.input.unit)}`
       : "";
-    return `<${tag} ${place}>${about(name, `stop ${position}${after}`)}</${tag}>\n`;
+    return mark(tag, points[city], name, `stop ${position}${after}`);
   }
   return inPieces([
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     '<gpx version="1.1" creator="limitcross" xmlns="http://www.topografix.com/GPX/1/1">\n',
     ...stops.slice(0, record.n).map((stop) => point("wpt", stop)),
     `<rte>${about(record.name, summary)}\n`,
-    ...stops.map((stop) => point("rtept", stop)),
+    ...stops.flatMap((stop) => [
+      ...stop.leg?.via?.map(({ name, point }) => mark("rtept", point!, name, "passed")) ?? [],
+      point("rtept", stop),
+    ]),
     "</rte>\n</gpx>\n",
   ]);
 }

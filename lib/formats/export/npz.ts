@@ -86,9 +86,10 @@ export class NpzWriter {
       });
     const stacks = (Object.keys(LAYOUTS) as ArrayName[]).filter((name) => this.#present.has(name));
     return zipChunks([
+      // First, so that a reader which streams the costs can leave out the padding.
+      this.#file("mask", "|b1", [most], ({ n }) => new Int8Array(most).fill(1, 0, n)),
       ...stacks.map((name) => this.#stack(name)),
       this.#file("optimum", "<f8", [], ({ optimum }) => Float64Array.of(optimum ?? NaN)),
-      this.#file("mask", "|b1", [most], ({ n }) => new Int8Array(most).fill(1, 0, n)),
       texts("names", "name"),
       texts("status", "status"),
       { name: "complete.npy", content: () => [npyHeader("|b1", []), Uint8Array.of(+complete)] },

@@ -1,7 +1,7 @@
 import type { Instance } from "../../model/record.ts";
 import { type CsvCell, csvPieces, numberCell, textCell } from "../shared/csv.ts";
 import { cheapestTours } from "./cheapest.ts";
-import { stopsOf } from "./legs.ts";
+import { stopsOf, viaText } from "./legs.ts";
 import type { ExportRequest } from "./request.ts";
 import { tourToExport } from "./tour.ts";
 
@@ -16,12 +16,14 @@ export function exportRoute(
   const { tour } = tourToExport(record, warnings);
   const listed = best === undefined ? [] : cheapestTours(record, warnings, best);
   const tours = listed.length > 0 ? listed.map(({ tour }) => tour) : [tour];
+  const hasVia = record.input.options?.revisit;
   function* rows(): Generator<CsvCell[]> {
-    yield best === undefined ? COLUMNS : ["tour", ...COLUMNS];
+    yield [...best === undefined ? [] : ["tour"], ...COLUMNS, ...hasVia ? ["via"] : []];
     for (const [rank, tour] of tours.entries()) {
       for (const { position, city, name, cost, total, leg } of stopsOf(record, tour, whole)) {
         const row = [position, city, textCell(name), numberCell(cost), numberCell(total)];
-        yield [...best === undefined ? [] : [rank + 1], ...row, leg?.class];
+        const via = hasVia ? [textCell(viaText(leg) ?? "")] : [];
+        yield [...best === undefined ? [] : [rank + 1], ...row, leg?.class, ...via];
       }
     }
   }

@@ -5,7 +5,7 @@ import type { Instance } from "../../model/record.ts";
 import { groupBy } from "../shared/group_by.ts";
 import { arcClasses } from "./arc_classes.ts";
 import { cheapestTours, differenceFrom, differenceText } from "./cheapest.ts";
-import { cityName, noWayBack, type Stop, stopsOf } from "./legs.ts";
+import { cityName, noWayBack, type Stop, stopsOf, viaText } from "./legs.ts";
 import { extraWarnings, type ListedArc, listedArcs } from "./listed_arcs.ts";
 import { type ExportRequest, EXTRAS } from "./request.ts";
 import { tourToExport } from "./tour.ts";
@@ -104,6 +104,7 @@ function sequenceRows(record: Instance, stops: Stop[], choices: ListedArc[][]): 
       [withUnit("cost", record)]: cost,
       [withUnit("total", record)]: total,
       class: leg?.class,
+      via: viaText(leg),
       [withUnit("cost to lose", record)]: leg && orNoTour(losses.get(`${leg.from},${leg.to}`)),
       "other choices next": named.join(", ") || undefined,
       ...coordinates?.system === "geographic" ? { latitude: y, longitude: x } : { x, y },

@@ -2,7 +2,7 @@
 import { costsLike, noArc } from "../../model/costs.ts";
 import { type Arc, arcCost, forEachArc, type Graph, GraphBuilder } from "../../model/graph.ts";
 import { type Naming, optionName } from "../../model/option_name.ts";
-import type { InstanceRecord, Network } from "../../model/record.ts";
+import type { Network } from "../../model/record.ts";
 import { counted, InputError, quote } from "../shared/input_error.ts";
 import { MAX_DENSE_CITIES, MAX_PATH_WORK } from "../shared/limits.ts";
 import type { RawInstance, ReadOptions } from "../shared/raw_instance.ts";
@@ -134,36 +134,4 @@ function withoutNegativeCycle(
         `${nodes.length < 8 ? "" : " -> ..."} costs less than nothing`,
     );
   }
-}
-
-/** A city that a leg passes. */
-export interface Waypoint {
-  name: string;
-  point?: [x: number, y: number];
-}
-
-/** Gives the cities that a leg of the record passes on its way, in order. */
-export function waypointsIn(
-  { n, network, labels, coordinates }: InstanceRecord,
-): (from: number, to: number) => Waypoint[] {
-  if (!network) return () => [];
-  const builder = new GraphBuilder(
-    n + network.labels.length,
-    new Float64Array(),
-    network.arcs.length,
-  );
-  for (const arc of network.arcs) builder.add(...arc);
-  const paths = new ShortestPaths(builder.build());
-  const waypoint = (node: number): Waypoint =>
-    node < n
-      ? { name: labels?.[node] ?? String(node), point: coordinates?.points[node] }
-      : { name: network.labels[node - n], point: network.points?.[node - n] };
-  return (from, to) => {
-    const passed: Waypoint[] = [];
-    if (paths.from(from, [to])[0] === Infinity) return passed;
-    for (let node = paths.before[to]; node !== from; node = paths.before[node]) {
-      passed.push(waypoint(node));
-    }
-    return passed.reverse();
-  };
 }

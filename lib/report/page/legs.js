@@ -10,7 +10,7 @@ export function showLegs(row) {
   const choices = choicesByPlace(row);
   const losses = view.legs.some(({ without }) => without !== undefined);
   let total = 0;
-  const lines = view.legs.slice(0, MAX_LEGS).map(({ letter, cost, without }, from) => {
+  const lines = view.legs.slice(0, MAX_LEGS).map(({ letter, cost, without, via }, from) => {
     const to = (from + 1) % n;
     const all = choices[from];
     const { name } = CLASSES[letter];
@@ -20,6 +20,7 @@ export function showLegs(row) {
       "leg": exact(from + 1),
       "from": cityName(view, from),
       "to": cityName(view, to),
+      ...via !== undefined && { via },
       "cost": cost === null ? "" : exact(cost),
       "total": Number.isNaN(total) ? "" : exact(total),
       "class": element("span", { className: name }, name + shareNote(own)),
@@ -34,7 +35,7 @@ export function showLegs(row) {
       "tr",
       {},
       ...columns.map((column) => {
-        const className = /from|^to$|class|choices/.test(column) ? "words" : "";
+        const className = /from|^to$|via|class|choices/.test(column) ? "words" : "";
         return element(tag, { className }, content(column));
       }),
     );
