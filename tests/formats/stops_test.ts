@@ -1,5 +1,8 @@
 /** `only`, `skip` and `revisit`, against Floyd and Warshall's method and brute force. */
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
+import { exportGeoJson, exportGpx } from "../../lib/formats/export/map.ts";
+import { sheetsOf } from "../../lib/formats/export/sheets.ts";
+import { waypointsOf } from "../../lib/formats/export/waypoints.ts";
 import { fromMatrix, parse, solve, verify } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { throughJson } from "../solve/chains.ts";
@@ -73,7 +76,11 @@ Deno.test("chosen stops, with and without revisiting, have the classes of brute 
     if (record.status !== "ok") continue;
     seen.solved++;
     for (const [from, to] of truth.arcsOf(record.classification.tour)) {
-      const walk = [stops[from], ...waypointsOf(record, from, to).map(({ name }) => +name), stops[to]];
+      const walk = [
+        stops[from],
+        ...waypointsOf(record, from, to).map(({ name }) => +name),
+        stops[to],
+      ];
       const cost = walk.slice(1).reduce((sum, city, at) => sum + (rows[walk[at]][city] ?? NaN), 0);
       assertEquals(cost, matrix[from][to], note);
       seen.waypoints += walk.length - 2;
@@ -142,14 +149,19 @@ Deno.test("every view of a route shows the cities passed", async () => {
   const { stdout } = await run(`limitcross export ${round} --to route
     limitcross ${round} --format table
     limitcross report ${round} --out page.html && grep -o '"via":"[^"]*"' page.html`);
-  assertStringIncludes(stdout, "class,via\n1,0,Depot,0,0,,\n2,1,Mill,11,11,backbone,North > South\n");
+  assertStringIncludes(
+    stdout,
+    "class,via\n1,0,Depot,0,0,,\n2,1,Mill,11,11,backbone,North > South\n",
+  );
   assertMatch(stdout, /Mill +→ Depot +11 +backbone\n +via South, North\n/);
   assertStringIncludes(stdout, '"via":"South > North"');
 });
 
 Deno.test("on a map a leg goes through the cities passed", async () => {
   const points = [[4, 52], [5, 53], [6, 52]];
-  const record = await solve(fromMatrix([[0, 1, 9], [1, 0, 1], [9, 1, 0]], { skip: [1], revisit: true }));
+  const record = await solve(
+    fromMatrix([[0, 1, 9], [1, 0, 1], [9, 1, 0]], { skip: [1], revisit: true }),
+  );
   record.coordinates = { system: "geographic", points: [points[0], points[2]] };
   record.network.points = [points[1]];
   const { geometry, properties } = JSON.parse([...exportGeoJson(record, [])].join("")).features[2];
