@@ -8,7 +8,7 @@ export interface Backend {
   /** Resolves when there is room for another instance. */
   ready(): Promise<void>;
   /**
-   * Solves a record that took `ms` to read. `id` is the same just when the work is. A worker's
+   * Solves a record that took `ms` to read. `id` is the same if and only if the work is. A worker's
    * failure is a result; a rejection means that the batch cannot go on. `seconds` replaces the
    * task's time limit.
    */

@@ -184,7 +184,7 @@ export class Pass {
     return { ...await this.backend.solve(record, 0, id, total - before), instance };
   }
 
-  /** The same just when the work is. `progress` tells one stored record from another. */
+  /** The same if and only if the work is. `progress` tells one stored record from another. */
   #workId(origin: Origin, ...progress: unknown[]): string {
     const work = [slotName(origin), this.ledger.store.reader, origin.content ?? Math.random()];
     return hashOf([JSON.stringify([...work, ...progress])]);

@@ -24,7 +24,7 @@ export function isConstrained({ forced, forbidden }: Input): boolean {
   return forced !== undefined || forbidden !== undefined;
 }
 
-/** Whether the question allows a tour just when it allows its reverse, costs aside. */
+/** Whether the question allows a tour if and only if it allows its reverse, costs aside. */
 export function isReversible(input: Input): boolean {
   const forbidden = new Set(input.forbidden?.map(String));
   return !isPath(input) && !input.forced &&

@@ -58,7 +58,7 @@ function holdToTours(evidence: Evidence, regret: Regret, through: Ranges, lost: 
   }
 }
 
-/** An arc is fat just when its regret is above `within`. */
+/** An arc is fat if and only if its regret is above `within`. */
 function holdToClasses(evidence: Evidence, through: Ranges): void {
   const { classification: classes, settings } = evidence.record;
   const within = settings?.within ?? 0;

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { exportGeoJson, exportGpx } from "../../lib/formats/export/map.ts";
 import { sheetsOf } from "../../lib/formats/export/sheets.ts";
-import { waypointsOf } from "../../lib/formats/export/waypoints.ts";
+import { waypointsIn } from "../../lib/formats/export/waypoints.ts";
 import { fromMatrix, parse, solve, verify } from "../../lib/mod.ts";
 import { Random } from "../../lib/model/random.ts";
 import { throughJson } from "../solve/chains.ts";
@@ -78,7 +78,7 @@ Deno.test("chosen stops, with and without revisiting, have the classes of brute 
     for (const [from, to] of truth.arcsOf(record.classification.tour)) {
       const walk = [
         stops[from],
-        ...waypointsOf(record, from, to).map(({ name }) => +name),
+        ...waypointsIn(record)(from, to).map(({ name }) => +name),
         stops[to],
       ];
       const cost = walk.slice(1).reduce((sum, city, at) => sum + (rows[walk[at]][city] ?? NaN), 0);

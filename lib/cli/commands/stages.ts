@@ -126,7 +126,7 @@ export const STAGE_COMMANDS = {
     usage: "[PATH...]",
     about: [
       "Finds the regret of each arc: the cost of the best tour through it, less the optimum. An " +
-      "arc is fat just when that is above 0. It also finds what it costs to lose each backbone arc, " +
+      "arc is fat if and only if that is above 0. It also finds what it costs to lose each backbone arc, " +
       "or edge if costs are symmetric. What is not settled in time is listed apart, with bounds.",
       "It needs the arcs that a reduction drops: a reduced record is an error, unless --up-to is at " +
       "most the --within that it was reduced with.",

@@ -4,7 +4,7 @@ import { isPath } from "../../model/input.ts";
 import type { Instance } from "../../model/record.ts";
 import { plainText } from "../shared/number_text.ts";
 import { arcClasses, type KeptClass } from "./arc_classes.ts";
-import { type Waypoint, waypointsOf } from "./waypoints.ts";
+import { type Waypoint, waypointsIn } from "./waypoints.ts";
 
 /** One step of a tour. Costs are in the input's units. */
 export interface Leg {
@@ -32,6 +32,7 @@ export function legsOf(record: Instance, tour: number[], whole: Graph = record.g
   const required = new Set(input.required?.edges.flatMap(([a, b]) => [`${a},${b}`, `${b},${a}`]));
   const shown = (cost: number) => cost === Infinity ? undefined : toUnits(cost, input.decimals);
   const starts = isPath(input) || tour.length === 1 ? tour.slice(0, -1) : tour;
+  const waypoints = input.options?.revisit ? waypointsIn(record) : undefined;
   let total = 0;
   return starts.map((from, at): Leg => {
     const to = tour[(at + 1) % tour.length];
@@ -39,7 +40,7 @@ export function legsOf(record: Instance, tour: number[], whole: Graph = record.g
     const cost = arcCost(whole, from, to) + bonus;
     total += cost;
     const verdict = arcCost(graph, from, to) === Infinity ? "fat" : classOf(from, to);
-    const via = input.options?.revisit ? waypointsOf(record, from, to) : undefined;
+    const via = waypoints?.(from, to);
     return { from, to, cost: shown(cost), total: shown(total), class: verdict, via };
   });
 }

@@ -1,7 +1,7 @@
 /**
  * The record's `graph` as JSON. Each array is `{"type", "data"}`: little-endian numbers of that
  * type in base64, cut into pieces so that no string grows long. The largest value of the type
- * (Infinity for `float64`) marks a missing arc. Costs are `float64` just when they are held so.
+ * (Infinity for `float64`) marks a missing arc. Costs are `float64` if and only if they are held so.
  */
 import { type Costs, maxCost, noArc } from "../../model/costs.ts";
 import type { Graph } from "../../model/graph.ts";

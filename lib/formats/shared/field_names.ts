@@ -145,7 +145,7 @@ export function findAxes(names: string[]): Axes | undefined {
   }
 }
 
-/** The places of an arc's tail and head among `names`. Identifiers go before names. */
+/** The places of an arc's tail and head among `names`. Identifiers are preferred to names. */
 export function findArcEnds(names: string[]): [tail: number, head: number] | undefined {
   const [tail, head] = [FROM, TO].map((words) => {
     const suffixes = names.map((name) => name.length > 60 ? null : words.exec(plain(name)));

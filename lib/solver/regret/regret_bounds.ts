@@ -9,7 +9,7 @@ import type { Successors, Tour } from "../../model/tour.ts";
 import { REGRET } from "../parameters.ts";
 import type { Quotient } from "../structures/quotient.ts";
 
-/** An edge to do without. Some tour lacks it just when one uses its column at `most` so often. */
+/** An edge to do without. A tour without it exists if and only if one uses its column at most `most` times. */
 export interface LostEdge {
   low: number;
   high: number;

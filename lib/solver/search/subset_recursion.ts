@@ -4,7 +4,7 @@
  * A state is the set of cities that a path from the last city has visited, and where it ends. The
  * forward pass finds each state's cheapest path. It drops a state that a bound on the way home shows
  * to be too dear, so an easy instance meets few. A path from a state back to the last city is part
- * of a tour within the limit just when the two costs together are. So the tours are listed with no
+ * of a tour within the limit if and only if the two costs together are. So the tours are listed with no
  * dead end, and a backward pass meets only states on such a tour. What it finds, and in what order,
  * depends on those tours alone.
  */
