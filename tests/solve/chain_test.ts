@@ -89,7 +89,7 @@ function withNearTwins(seed) {
 
 Deno.test("a search that passes from reduce to classify midway keeps its twins straight", async () => {
   let handedOn = 0;
-  for (let seed = 0; seed < 30 * DEPTH; seed++) {
+  for (let seed = 0; seed < 60 * DEPTH; seed++) {
     const instance = withNearTwins(seed);
     const expected = await solve(instance, { through: "classify", certify: true });
     assert((await verify(expected, instance, { strict: true })).ok, `seed ${seed}`);
