@@ -72,6 +72,7 @@ export function graphChecksum(graph: Graph): string {
   const { n, cost } = graph;
   const absent = noArc(cost);
   const heads = graph.kind === "sparse" ? graph.head : undefined;
+  const isWide = cost instanceof Float64Array;
   let first = n;
   let second = n;
   for (let tail = 0; tail < n; tail++) {
@@ -80,8 +81,9 @@ export function graphChecksum(graph: Graph): string {
     for (let at = from; at < to; at++) {
       if (!heads && cost[at] === absent) continue;
       const place = tail * n + (heads ? heads[at] : at - from);
-      first = mix(first + place, cost[at], 0x9e3779b1);
-      second = mix(second + first, Math.floor(cost[at] / 2 ** 32), 0x85ebca6b);
+      first = mix((first + place) | 0, cost[at], 0x9e3779b1);
+      const high = isWide ? Math.floor(cost[at] / 2 ** 32) : cost[at] >> 31;
+      second = mix((second + first) | 0, high, 0x85ebca6b);
     }
   }
   return [first, second].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");

@@ -298,6 +298,9 @@ export const CUT_AGE = { cutting: 3, branching: 3 };
 
 // Cuts
 
+/** Up to so many nodes, a long search for cuts costs more than the smaller tree saves. */
+const SMALL_LP_NODES = 100;
+
 /** Rounds of cuts go on until the last `window` have closed less than a share `gain` of the gap. */
 export interface TailingOff {
   window: number;
@@ -306,9 +309,11 @@ export interface TailingOff {
 
 /**
  * The root cuts for as long as that gains a little, since every node has the root's gain. On many
- * cities it waits longer, as a round then mends only a part and a node gains less still.
+ * cities it waits longer, as a round then mends only a part and a node gains less still. On a small
+ * LP nodes are cheap, so it stops sooner.
  */
 export function rootCutting(n: number): TailingOff {
+  if (n <= SMALL_LP_NODES) return { window: 5, gain: 0.06 };
   return { window: Math.max(10, Math.round(n / 80)), gain: 0.04 };
 }
 
@@ -357,9 +362,7 @@ export const MEAN_FLOW = { past: 0.5, faintest: 0.004, violation: 0.01, fewest: 
  * A parity cut's sets share a slack of 1, so one with more than `setSlack` is seldom of use. Each
  * set weighs `setWeight` more, and `sizeWeight` by the root of its size, which favours sparse rows.
  * An earlier cut is summed up to `cutSlack`, and weighs `cutWeight` more and `atomWeight` an atom:
- * with less, rows grow dense and the bound is no better. A cut violated by less than `violation`
- * lifts the bound too little for its row. One that has over half its parts in `alike` earlier cuts
- * of the round cuts off much the same.
+ * with less, rows grow dense and the bound is no better.
  */
 export const PARITY_CUTS = {
   setSlack: 0.7,
@@ -368,19 +371,24 @@ export const PARITY_CUTS = {
   cutSlack: 0.5,
   cutWeight: 0.05,
   atomWeight: 0.008,
-  violation: 0.05,
-  alike: 4,
 };
 
 /**
- * Decoding lightens the `odd` lightest odd circuits with the even ones, of those that weigh less
- * than `circuit`, and keeps sums below `sum`. Larger values find few more cuts.
+ * Which parity cuts are taken, for so many nodes. A cut violated by less than `violation` lifts the
+ * bound too little for its row. One that has over half its parts in `alike` earlier cuts of the round
+ * cuts off much the same. Decoding tries to lighten the `odd` lightest odd circuits.
  */
-export const DECODING = {
-  odd: (nodes: number): number => Math.max(400, 1.4 * nodes),
-  circuit: 2.5,
-  sum: 1.3,
-};
+export function parityChoice(nodes: number): { violation: number; alike: number; odd: number } {
+  return nodes <= SMALL_LP_NODES
+    ? { violation: 0.1, alike: 2, odd: 100 }
+    : { violation: 0.05, alike: 4, odd: Math.max(400, 1.4 * nodes) };
+}
+
+/**
+ * Decoding lightens odd circuits with even ones, of those that weigh less than `circuit`, and keeps
+ * sums below `sum`. Larger values find few more cuts.
+ */
+export const DECODING = { circuit: 2.5, sum: 1.3 };
 
 // Search
 

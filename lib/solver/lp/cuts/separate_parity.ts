@@ -7,7 +7,7 @@
  * flow, and a new cut is a light odd sum. Summing earlier cuts gives cuts of higher Chvátal rank.
  */
 import { ints } from "../../../model/scratch.ts";
-import { DECODING, PARITY_CUTS } from "../../parameters.ts";
+import { PARITY_CUTS, parityChoice } from "../../parameters.ts";
 import { CycleSpace } from "./cycle_space.ts";
 import type { Flow } from "./flow.ts";
 import { type Cut, parityCut, setKey } from "./inequality.ts";
@@ -24,9 +24,10 @@ export function separateParity(
   spare: Int32Array,
   wanted: number,
 ): { cuts: Cut[]; work: number } {
-  const { setWeight, sizeWeight, cutSlack, cutWeight, atomWeight, violation, alike } = PARITY_CUTS;
+  const { setWeight, sizeWeight, cutSlack, cutWeight, atomWeight } = PARITY_CUTS;
   const { flow, sets } = tight;
   const { amount, links, quotient } = flow;
+  const { violation, alike, odd } = parityChoice(quotient.nodes);
   const slacks = Array.from(amount);
   const weights = Array.from(amount);
   const addItem = (slack: number, extra: number): void => {
@@ -53,7 +54,7 @@ export function separateParity(
   const cuts: Cut[] = [];
   const uses = ints(slacks.length);
   const seen = new Set<number>();
-  for (const sum of sums.find(DECODING.odd(quotient.nodes))) {
+  for (const sum of sums.find(odd)) {
     if (cuts.length >= wanted) break;
     if (sum.reduce((total, item) => total + slacks[item], 0) > 1 - violation) continue;
     const own = sum.filter((item) => item >= amount.length);
