@@ -76,7 +76,8 @@ Deno.test({
     await t.step("a task that a worker refuses is lost, and is not tried again", async () => {
       let refusals = 0;
       const refuse = ({ data }) => Promise.resolve((refusals++, checkJob(data)));
-      const worker = new Worker(TASK_QUEUE, refuse, { connection: redis });
+      // Its check for stalled jobs would hold back those of the next step's workers for 30 s.
+      const worker = new Worker(TASK_QUEUE, refuse, { connection: redis, skipStalledCheck: true });
       await worker.waitUntilReady();
       await using search = offer();
       await claimIdle();
@@ -99,6 +100,8 @@ Deno.test({
       const first = worker();
       // The job is either repeated or withdrawn.
       assert([visits, 0].includes(await outcome));
+      // The reply comes before the job ends, and a job whose worker is killed would stay behind.
+      await until("the job's end", async () => await tasks.getActiveCount() === 0);
       await first.kill();
       const second = worker();
       // A helper that the search still has stands for the second worker's thread too.

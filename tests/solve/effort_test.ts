@@ -122,7 +122,7 @@ const RULES = {
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
   "the pool of cuts": {
-    make: generated("stilt", 55),
+    make: generated("stilt", 70),
     off: [CutPool.prototype, "violated", () => []],
     saves: ["separations", 1],
   },
