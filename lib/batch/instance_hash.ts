@@ -1,3 +1,4 @@
+import { bytesOf } from "../formats/export/npy.ts";
 import type { InstanceRecord } from "../model/record.ts";
 import { hashOf } from "./fingerprint.ts";
 
@@ -21,6 +22,6 @@ export function instanceHash(record: InstanceRecord): string | undefined {
       coordinates,
       ...network ? [network] : [],
     ]),
-    ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
+    ...arrays.map(bytesOf),
   ]).slice(0, 32);
 }

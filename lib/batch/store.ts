@@ -98,7 +98,7 @@ export class Store {
     if (known?.status !== "partial" || known.reader !== this.reader) return undefined;
     const entry = this.#sameQuestion(known, origin) && await this.#refreshed(known, origin);
     if (!entry) return undefined;
-    const record = await this.#read(entry).catch(() => undefined);
+    const record = await this.read(entry).catch(() => undefined);
     return record?.status === "partial" ? { entry, record } : undefined;
   }
 
@@ -188,13 +188,14 @@ export class Store {
 
   async #fits(entry: Entry, read: InstanceRecord, instance: string): Promise<boolean> {
     if (entry.instance) return entry.instance === instance;
-    return await this.#read(entry).then(
+    return await this.read(entry).then(
       (stored) => recordFits(stored, read as Instance),
       () => false,
     );
   }
 
-  #read(entry: Entry): Promise<InstanceRecord> {
+  /** The entry's stored record. */
+  read(entry: Entry): Promise<InstanceRecord> {
     return oneRecord(fileBytes(this.folder.path(recordFile(entry))));
   }
 

@@ -1,10 +1,8 @@
 import { summaryHeader, summaryRow } from "../formats/record/summary_csv.ts";
 import { inPieces } from "../formats/shared/in_pieces.ts";
-import { fileBytes } from "../runtime/files/file_bytes.ts";
 import type { Origin } from "./entry.ts";
 import { byPlace } from "./folder_index.ts";
-import { recordFile, SUMMARY } from "./names.ts";
-import { oneRecord } from "./one_record.ts";
+import { SUMMARY } from "./names.ts";
 import { failedResult } from "./result.ts";
 import type { Store } from "./store.ts";
 
@@ -57,10 +55,10 @@ export class SummaryFile {
 
   /** Remakes the rows that a release with other columns wrote. */
   async #updateColumns(source: string): Promise<void> {
-    const { folder, index } = this.store;
+    const { index } = this.store;
     for (const entry of index.of(source).filter(({ columns }) => columns !== this.store.columns)) {
       try {
-        const record = await oneRecord(fileBytes(folder.path(recordFile(entry))));
+        const record = await this.store.read(entry);
         index.set({ ...entry, row: summaryRow(record), columns: this.store.columns });
       } catch (error) {
         this.override(entry, failedResult({ name: entry.stem, source, n: 0 }, "parse", error).row);

@@ -9,13 +9,11 @@ import {
 } from "../formats/export/export_record.ts";
 import type { ExportRequest } from "../formats/export/request.ts";
 import type { Graph } from "../model/graph.ts";
-import type { Instance, InstanceRecord } from "../model/record.ts";
-import { fileBytes } from "../runtime/files/file_bytes.ts";
+import type { Instance } from "../model/record.ts";
 import { SourceReader } from "../stages/source_reader.ts";
 import { wholeGraph } from "../stages/whole_graph.ts";
 import type { Entry } from "./entry.ts";
-import { exportFile, recordFile } from "./names.ts";
-import { oneRecord } from "./one_record.ts";
+import { exportFile } from "./names.ts";
 import { failedResult, type Result } from "./result.ts";
 import type { Store } from "./store.ts";
 
@@ -99,8 +97,7 @@ export class Exporter {
 
   /** The entry's stored record. Throws if that is an error. */
   async record(entry: Entry): Promise<Instance> {
-    const path = this.store.folder.path(recordFile(entry));
-    const record: InstanceRecord = await oneRecord(fileBytes(path));
+    const record = await this.store.read(entry);
     if (record.error) throw new Error(record.error.message);
     return record as Instance;
   }

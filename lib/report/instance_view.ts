@@ -1,4 +1,4 @@
-import { legsOf, viaText } from "../formats/export/legs.ts";
+import { legsOf, lossesIn, viaText } from "../formats/export/legs.ts";
 import { bestTour } from "../model/best_known.ts";
 import type { Instance } from "../model/record.ts";
 import type { ArcVerdicts } from "./arc_verdicts.ts";
@@ -86,16 +86,11 @@ export function instanceView(record: Instance, classes: ArcVerdicts, detail: Det
 }
 
 function legViews(record: Instance, classes: ArcVerdicts, tour: number[]): LegView[] {
-  const { n, regret } = record;
-  const without = new Map<number, number | null>();
-  for (const [tail, head, value] of regret?.without ?? []) {
-    without.set(tail * n + head, value);
-    if (regret?.edges) without.set(head * n + tail, value);
-  }
+  const lossOf = lossesIn(record);
   return legsOf(record, tour).map((leg) => ({
     letter: leg.cost === undefined ? "f" : classes.letter(leg.from, leg.to),
     cost: leg.cost ?? null,
-    without: without.get(leg.from * n + leg.to),
+    without: lossOf(leg),
     via: leg.via && shortText(viaText(leg) ?? "", 120),
   }));
 }

@@ -1,6 +1,6 @@
 /** The lists that a person is shown of one instance, each cut to a length that can be read. */
 import { differenceFrom } from "../formats/export/cheapest.ts";
-import { type Leg, legsOf, noWayBack } from "../formats/export/legs.ts";
+import { cityName, type Leg, legsOf, noWayBack } from "../formats/export/legs.ts";
 import { groupBy } from "../formats/shared/group_by.ts";
 import { bestTour } from "../model/best_known.ts";
 import type { Arc } from "../model/graph.ts";
@@ -70,7 +70,7 @@ function cut<Item, Shown>(
 /** `listed` says whether the user asked for the optimal tours that every enumeration lists. */
 export function answerOf(record: Instance, listed: boolean): Answer {
   const { classification, reduction, input } = record;
-  const label = (city: number) => record.labels?.[city] ?? String(city);
+  const label = (city: number) => cityName(record, city);
   const named = ({ from, to, via = [], ...leg }: Leg) => ({
     ...leg,
     from: label(from),

@@ -1,4 +1,5 @@
 /** `--each`: a line for each tour, written as the search finds it. */
+import { cityName } from "../formats/export/legs.ts";
 import { csvText, textCell } from "../formats/shared/csv.ts";
 import { plainText } from "../formats/shared/number_text.ts";
 import { jsonText, terminalText } from "../formats/shared/safe_text.ts";
@@ -67,7 +68,7 @@ function lineSink(record: Instance, line: LineWriter, outlet: Outlet<ChainOutput
 }
 
 function lineWriter(record: InstanceRecord, format: OutputFormat, names: boolean): LineWriter {
-  const named = (tour: number[]) => tour.map((city) => record.labels?.[city] ?? String(city));
+  const named = (tour: number[]) => tour.map((city) => cityName(record, city));
   if (format === "jsonl") {
     const name = jsonText(record.name);
     const added = (tour: number[]) => names ? `,"names":${jsonText(named(tour))}` : "";

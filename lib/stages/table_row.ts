@@ -1,3 +1,4 @@
+import { cityName } from "../formats/export/legs.ts";
 import { plainText } from "../formats/shared/number_text.ts";
 import { provedBounds } from "../model/best_known.ts";
 import { arcCost } from "../model/graph.ts";
@@ -81,7 +82,7 @@ const CORNER_CITIES = 5;
 
 function cornerOf({ n, labels, graph, input }: Instance): string[][] {
   const cities = [...Array(Math.min(n, CORNER_CITIES)).keys()];
-  const names = cities.map((city) => labels?.[city] ?? String(city));
+  const names = cities.map((city) => cityName({ labels }, city));
   const cell = (tail: number, head: number): string => {
     const cost = isClosingArc(input, tail, head) ? Infinity : arcCost(graph, tail, head);
     return cost === Infinity ? "-" : plainText(shownCost(input, tail, head, cost));

@@ -62,13 +62,23 @@ export function stopsOf(record: Instance, tour: number[], whole?: Graph): Stop[]
   });
 }
 
+/** Gives what it costs to do without a leg, if the record has that: null if no tour can. */
+export function lossesIn({ n, regret }: Instance): (leg: Leg) => number | null | undefined {
+  const losses = new Map<number, number | null>();
+  for (const [tail, head, value] of regret?.without ?? []) {
+    losses.set(tail * n + head, value);
+    if (regret?.edges) losses.set(head * n + tail, value);
+  }
+  return ({ from, to }) => losses.get(from * n + to);
+}
+
 /** The names of the cities that a leg passes, for one cell. */
 export function viaText(leg?: Leg): string | undefined {
   return leg?.via?.map(({ name }) => name).join(" > ") || undefined;
 }
 
 /** The city's label, or else its index. */
-export function cityName({ labels }: Instance, city: number): string {
+export function cityName({ labels }: Pick<Instance, "labels">, city: number): string {
   return labels?.[city] ?? `${city}`;
 }
 

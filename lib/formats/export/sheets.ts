@@ -5,7 +5,7 @@ import type { Instance } from "../../model/record.ts";
 import { groupBy } from "../shared/group_by.ts";
 import { arcClasses } from "./arc_classes.ts";
 import { cheapestTours, differenceFrom, differenceText } from "./cheapest.ts";
-import { cityName, noWayBack, type Stop, stopsOf, viaText } from "./legs.ts";
+import { cityName, lossesIn, noWayBack, type Stop, stopsOf, viaText } from "./legs.ts";
 import { extraWarnings, type ListedArc, listedArcs } from "./listed_arcs.ts";
 import { type ExportRequest, EXTRAS } from "./request.ts";
 import { tourToExport } from "./tour.ts";
@@ -87,12 +87,8 @@ function orNoTour(value?: number | null): Cell {
 }
 
 function sequenceRows(record: Instance, stops: Stop[], choices: ListedArc[][]): Row[] {
-  const { regret, coordinates } = record;
-  const losses = new Map<string, number | null>();
-  for (const [tail, head, value] of regret?.without ?? []) {
-    losses.set(`${tail},${head}`, value);
-    if (regret!.edges) losses.set(`${head},${tail}`, value);
-  }
+  const { coordinates } = record;
+  const lossOf = lossesIn(record);
   return stops.map(({ position, city, name, cost, total, leg }, at) => {
     const others = choices[at] ?? [];
     const named = others.slice(0, MAX_NAMED_CHOICES).map(({ to }) => cityName(record, to));
@@ -105,7 +101,7 @@ function sequenceRows(record: Instance, stops: Stop[], choices: ListedArc[][]): 
       [withUnit("total", record)]: total,
       class: leg?.class,
       via: viaText(leg),
-      [withUnit("cost to lose", record)]: leg && orNoTour(losses.get(`${leg.from},${leg.to}`)),
+      [withUnit("cost to lose", record)]: leg && orNoTour(lossOf(leg)),
       "other choices next": named.join(", ") || undefined,
       ...coordinates?.system === "geographic" ? { latitude: y, longitude: x } : { x, y },
     };
