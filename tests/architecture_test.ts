@@ -23,7 +23,7 @@ const LAYERS = [
   ["lib/solver/assignment"],
   ["lib/solver/pricing"],
   ["lib/solver/structures"],
-  ["lib/solver/parameters.ts"],
+  ["lib/solver/parameters.ts", "lib/solver/kernel"],
   ["lib/verify", "lib/generate"],
   ["lib/model", "lib/std"],
 ];
@@ -149,6 +149,7 @@ Deno.test("no module keeps state, but for what is the process's or the thread's 
     "lib/model/scratch.ts", // Zeroed memory that no one has been given yet.
     "lib/runtime/context.ts", // Each record's context, for as long as the record lives.
     "lib/runtime/time_slice.ts", // When the event loop last turned.
+    "lib/solver/kernel/kernel.ts", // The compiled module, and its instances that are not in use.
   ];
   const state = /^(export )?(let |var |const [^=]*= new (Weak\w+|(Map|Set)(<.*>)?\(\)))/m;
   assertEquals(sources.filter((path) => state.test(codeOf(path)) && !allowed.includes(path)), []);

@@ -299,7 +299,7 @@ export const CUT_AGE = { cutting: 3, branching: 3 };
 // Cuts
 
 /** Up to so many nodes, a long search for cuts costs more than the smaller tree saves. */
-const SMALL_LP_NODES = 100;
+export const SMALL_LP_NODES = 100;
 
 /** Rounds of cuts go on until the last `window` have closed less than a share `gain` of the gap. */
 export interface TailingOff {
@@ -326,10 +326,12 @@ export const NODE_CUTTING: TailingOff = { window: 1, gain: 0.1 };
 /**
  * Every round tests the whole pool, so its `size` is bounded. A cut comes back if it is violated by
  * `violation`, and with `enough` of those no new ones are sought. One whose slack is `far` at a
- * node's first round is not tested in its others. On fewer nodes than `thoroughFrom`, looking at
- * more sets costs more than it saves.
+ * node's first round is not tested in its others.
  */
-export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15, far: 0.4, thoroughFrom: 100 };
+export const CUT_POOL = { size: 2000, violation: 0.05, enough: 15, far: 0.4 };
+
+/** Shrinking ends once it has met so many violated sets. The next flow will differ anyway. */
+export const SUBTOURS_A_ROUND = 30;
 
 /** Cuts in a round, for so many nodes. More slow the simplex method for the same bound. */
 export function cutsARound(nodes: number): number {

@@ -14,7 +14,7 @@ import { Flow } from "../../lib/solver/lp/cuts/flow.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
-import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
+import { DualSimplex } from "../../lib/solver/lp/dual_simplex.ts";
 import {
   CUT_POOL,
   IDLE_COLUMNS,
@@ -129,13 +129,13 @@ const RULES = {
   "branching on sets": {
     make: nearlySymmetric(36),
     both: [NO_PARITY_CUTS],
-    off: [CutPool.prototype, "tightSets", () => ({ order: [], sets: [] })],
+    off: [CutPool.prototype, "fractionalSets", () => []],
     saves: ["lpNodes", 1.1],
   },
   "strong branching": {
     make: generated("stilt", 40),
     both: [NO_PARITY_CUTS],
-    off: [LpModel.prototype, "trials", () => () => 0],
+    off: [DualSimplex.prototype, "trials", () => () => 0],
     saves: ["lpNodes", 1.3],
   },
   "branching with less care near the leaves": {

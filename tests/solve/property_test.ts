@@ -4,7 +4,7 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
-import { DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
+import { DualSimplex } from "../../lib/solver/lp/dual_simplex.ts";
 import { addEnumeration } from "../../lib/solver/policy/steps/steps.ts";
 import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { Random } from "../../lib/model/random.ts";
-import { BASIC, DualSimplex } from "../../lib/solver/lp/simplex/dual_simplex.ts";
+import { BASIC, DualSimplex } from "../../lib/solver/lp/dual_simplex.ts";
 import { loadHighs } from "../support/highs.ts";
 
 /** A sparse LP around a point that meets every row, unless `spoilt`. Small integers make ties. */
@@ -75,10 +75,9 @@ Deno.test("huge multiples of the equations in the costs do not drown the small c
       const times = Math.round(2 ** 45 * (random.fraction() - 0.5));
       for (const [column, value] of entries) cost[column] += times * value;
     }
-    const simplex = started({ ...lp, cost }, random),
-      values = new Float64Array(simplex.cost.length);
+    const simplex = started({ ...lp, cost }, random), { values } = simplex;
     assertEquals(simplex.run(2 ** 60, 5000), "optimal", `seed ${seed}`);
-    simplex.readValues(values);
+    simplex.finish();
     const small = lp.cost.reduce((sum, own, column) => sum + own * values[column], 0);
     assertNear(small, optimumByHighs(highs, lp), `seed ${seed}`);
   }
@@ -90,17 +89,19 @@ Deno.test("a trial gives the optimum within its bounds, and leaves the solution 
   for (let seed = 0; seed < 30; seed++) {
     const random = new Random(seed), lp = randomLp(random, false), simplex = started(lp, random);
     simplex.run(CUTOFF, 5000);
-    const { objective } = simplex, values = new Float64Array(simplex.cost.length);
-    simplex.readValues(values);
-    const trial = simplex.trials(CUTOFF, 5000);
+    simplex.finish();
+    const { objective, values } = simplex;
+    simplex.start(seed % 2 === 0);
+    const trial = simplex.trials(CUTOFF);
     const fractional = [...lp.upper.keys()].filter((column) =>
       simplex.status[column] === BASIC && Math.abs(values[column] % 1 - 0.5) < 0.4
     );
     for (const column of fractional.slice(0, 3)) {
       const floor = Math.floor(values[column]),
-        reached = objective + trial(column, -Infinity, floor);
+        reached = objective + trial(column, -Infinity, floor, 5000);
       const optimum = optimumByHighs(highs, { ...lp, upper: lp.upper.with(column, floor) });
       assertNear(Math.min(reached, CUTOFF), Math.min(optimum, CUTOFF), `seed ${seed}`);
+      assertEquals(simplex.run(CUTOFF, 1), "optimal");
       assertNear(simplex.objective, objective, `seed ${seed}`);
       tried++;
     }

@@ -14,7 +14,7 @@ import type { CostLattice } from "../pricing/cost_lattice.ts";
 import { wholePart } from "../pricing/dual_bound.ts";
 import type { ColumnList, Quotient } from "../structures/quotient.ts";
 import type { Inequality } from "./cuts/inequality.ts";
-import { ExactSum } from "./simplex/exact_sum.ts";
+import { ExactSum } from "./exact_sum.ts";
 
 /** Multipliers, in the graph's costs. */
 export interface LpDuals {

@@ -13,7 +13,7 @@ import type { Flow } from "./cuts/flow.ts";
 import type { Inequality } from "./cuts/inequality.ts";
 import type { ColumnBounds, LpDuals } from "./exact_bound.ts";
 import { type LpRow, Presolve, type Scaling } from "./presolve.ts";
-import { AT_LOWER, BASIC, type SimplexOutcome } from "./simplex/dual_simplex.ts";
+import { AT_LOWER, BASIC, type SimplexOutcome } from "./dual_simplex.ts";
 
 /** An LP and its basis, to go on from. `status` and `weight` cover core, equations and rows. */
 export interface WarmStart {
@@ -26,8 +26,8 @@ export interface WarmStart {
 /** The simplex method's tolerances stay far below a step of the lattice if its unit is at most so many. */
 const STEPS_A_UNIT = 1024;
 
-/** What the LP's value gains if a column, or a free row's slack, is kept within other bounds. */
-export type Trial = (what: number | LpRow, from: number, to: number) => number;
+/** What the LP's value gains within some pivots if a column, or a free row's slack, is kept within other bounds. */
+export type Trial = (what: number | LpRow, from: number, to: number, pivots: number) => number;
 
 export class LpModel {
   /** The columns in the LP, in rising order. Those left out are at 0. */
@@ -109,8 +109,15 @@ export class LpModel {
     ));
   }
 
-  /** Solves from the last basis, and stops early once the value is above `limit`. */
-  *solve(limit: number, deadline: Deadline): Resumable<SimplexOutcome> {
+  /**
+   * Solves from the last basis, and stops early once the value is above `limit`. If it reaches the
+   * optimum, `tryOut` may then make trials on what is fractional there.
+   */
+  *solve(
+    limit: number,
+    deadline: Deadline,
+    tryOut?: (trial: Trial) => Resumable,
+  ): Resumable<SimplexOutcome> {
     const presolve = this.#presolve;
     const simplex = presolve.load();
     const slice = pivotsPerPause(simplex.matrix.lines + simplex.columns);
@@ -122,6 +129,13 @@ export class LpModel {
       yield;
     }
     this.value = presolve.inCosts(simplex.objective);
+    if (tryOut && outcome === "optimal") {
+      const trial = simplex.trials(presolve.cutoff(limit));
+      yield* tryOut((what, ...rest) =>
+        this.scaling.unit * trial(presolve.variableOf(what), ...rest)
+      );
+    }
+    simplex.finish();
     presolve.readBasis();
     return outcome;
   }
@@ -133,12 +147,5 @@ export class LpModel {
 
   duals(): LpDuals {
     return this.#presolve.duals();
-  }
-
-  /** Strong branching after a solve. Each trial takes some `pivots`, on what must be fractional. */
-  trials(limit: number, pivots: number): Trial {
-    const presolve = this.#presolve;
-    const trial = presolve.simplex.trials(presolve.cutoff(limit), pivots);
-    return (what, from, to) => this.scaling.unit * trial(presolve.variableOf(what), from, to);
   }
 }

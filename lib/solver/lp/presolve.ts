@@ -12,12 +12,13 @@ import { ints } from "../../model/scratch.ts";
 import type { CostLattice } from "../pricing/cost_lattice.ts";
 import { wholePart } from "../pricing/dual_bound.ts";
 import type { Quotient } from "../structures/quotient.ts";
+import type { SparseLines } from "../structures/sparse_lines.ts";
+import { CoreRows } from "./core_rows.ts";
 import { Flow } from "./cuts/flow.ts";
 import { Cut, type Inequality, nodeKey } from "./cuts/inequality.ts";
 import { type ColumnBounds, dualSize, type LpDuals } from "./exact_bound.ts";
-import { RowBuilder, type Shifts } from "./row_builder.ts";
-import { AT_LOWER, BASIC, DualSimplex } from "./simplex/dual_simplex.ts";
-import { ExactSum } from "./simplex/exact_sum.ts";
+import { AT_LOWER, BASIC, DualSimplex } from "./dual_simplex.ts";
+import { ExactSum } from "./exact_sum.ts";
 
 export interface LpRow {
   row: Inequality;
@@ -56,16 +57,13 @@ const LEFT_OUT = -1;
 
 export class Presolve {
   simplex = new DualSimplex(0, 0);
-  readonly #builder = new RowBuilder();
-  readonly #shifts = new WeakMap<Inequality, Shifts>();
+  readonly #rows = new CoreRows();
   /** The variable of each core column, and the row of each equation. */
   #variableOf = new Int32Array();
   #rowOf = new Int32Array();
   /** The row of the first inequality. */
   #firstRow = 0;
   #constant = 0;
-  /** Room for what is read back. */
-  #answer = new Float64Array();
   #pivots = 0;
   #work = 0;
 
@@ -99,10 +97,10 @@ export class Presolve {
 
   load(): DualSimplex {
     const { quotient, rows, status, weight } = this.lp;
-    const builder = this.#builder;
+    const built = this.#rows;
     this.#dropDeadColumns();
     this.#makeRoom(quotient.degreeRows + rows.length, this.lp.core.length);
-    builder.use(quotient, this.lp.core);
+    built.begin(quotient, this.lp.core);
     this.#contract();
     this.#loadColumns();
     const { matrix } = this.simplex;
@@ -110,18 +108,17 @@ export class Presolve {
     for (let equation = 0; equation < quotient.degreeRows; equation++) {
       if (this.#rowOf[equation] === LEFT_OUT) continue;
       this.#rowOf[equation] = matrix.lines;
-      builder.buildEquation(equation);
-      this.#loadRow(status[quotient.columns + equation], weight[quotient.columns + equation], 0, 0);
+      const slack = quotient.columns + equation;
+      this.#loadSlack(status[slack], weight[slack], 0, 0);
+      this.#loadRow(built.equations, equation, quotient.degree[equation]);
     }
     this.#firstRow = matrix.lines;
     for (const { row, status, weight, free } of rows) {
-      let shifts = this.#shifts.get(row);
-      if (shifts) builder.build(row, shifts);
-      else this.#shifts.set(row, shifts = builder.buildSparse(row));
       const most = Math.abs(row.rhs) + row.largest * quotient.graph.n + 1;
-      this.#loadRow(status, weight, free ? -most : 0, most);
-      this.#work += 4 * builder.count;
+      this.#loadSlack(status, weight, free ? -most : 0, most);
+      this.#loadRow(built.lines, built.lines.lines, built.add(row));
     }
+    this.#work += 20 * built.lines.entries;
     // Flipping bounds saves pivots on the subtour LP. Among parity cuts on arcs it costs more.
     const rounded = rows.some(({ row }) => row instanceof Cut && !row.isSubtourCut);
     this.simplex.start(quotient.headRow === 0 || !rounded);
@@ -141,13 +138,12 @@ export class Presolve {
   #makeRoom(rows: number, columns: number): void {
     const old = this.simplex;
     if (old.rowCapacity >= rows && old.columnCapacity >= columns) return;
-    const { rowCapacity, columnCapacity } = this.simplex = new DualSimplex(
+    const { columnCapacity } = this.simplex = new DualSimplex(
       2 * rows,
       2 * columns + 200,
     );
     this.#pivots += old.pivots;
     this.#work += old.work;
-    this.#answer = new Float64Array(rowCapacity + columnCapacity);
     this.#variableOf = new Int32Array(columnCapacity);
     this.#rowOf = new Int32Array(this.lp.quotient.degreeRows);
   }
@@ -180,7 +176,7 @@ export class Presolve {
   /** Drops the equation if it is settled. Returns the place of the column that goes with it, or -1. */
   #dropEquation(equation: number): number {
     const { core, quotient, status, bounds: { lower, upper } } = this.lp;
-    const { start, index, value } = this.#builder.equations;
+    const { start, index, value } = this.#rows.equations;
     const slack = quotient.columns + equation;
     let left = quotient.degree[equation];
     let basic = status[slack] === BASIC ? 1 : 0;
@@ -228,27 +224,29 @@ export class Presolve {
     simplex.columns = count;
   }
 
-  /** Appends the row last built, with a slack from `least` to `most`. */
-  #loadRow(status: number, weight: number, least: number, most: number): void {
-    const { simplex, lp: { core, bounds: { lower } } } = this;
-    const { matrix } = simplex;
-    const { places, values, count } = this.#builder;
-    const variableOf = this.#variableOf;
-    const slack = simplex.columns + matrix.lines;
-    let { rhs } = this.#builder;
-    matrix.reserve(count);
-    for (let k = 0; k < count; k++) {
-      const at = places[k];
-      if (values[at] === 0) continue;
-      if (variableOf[at] === LEFT_OUT) rhs -= values[at] * lower[core[at]];
-      else matrix.push(variableOf[at], values[at]);
-    }
-    simplex.rhs[matrix.lines] = rhs;
+  /** Sets up the slack of the next row, which goes from `least` to `most`. */
+  #loadSlack(status: number, weight: number, least: number, most: number): void {
+    const { simplex } = this;
+    const slack = simplex.columns + simplex.matrix.lines;
     simplex.cost[slack] = simplex.perturbation[slack] = 0;
     simplex.lower[slack] = least;
     simplex.upper[slack] = most;
     simplex.status[slack] = status;
     simplex.weight[slack] = weight;
+  }
+
+  /** Appends a row that is given as a line on the core. */
+  #loadRow({ start, index, value }: SparseLines, line: number, rhs: number): void {
+    const { simplex, lp: { core, bounds: { lower } } } = this;
+    const { matrix } = simplex;
+    const variableOf = this.#variableOf;
+    matrix.reserve(start[line + 1] - start[line]);
+    for (let at = start[line], end = start[line + 1]; at < end; at++) {
+      const variable = variableOf[index[at]];
+      if (variable === LEFT_OUT) rhs -= value[at] * lower[core[index[at]]];
+      else matrix.push(variable, value[at]);
+    }
+    simplex.rhs[matrix.lines] = rhs;
     matrix.endLine();
   }
 
@@ -274,10 +272,9 @@ export class Presolve {
 
   flow(): Flow {
     const { core, quotient, bounds: { lower } } = this.lp;
-    const values = this.#answer;
+    const { values } = this.simplex;
     const used: number[] = [];
     const amounts: number[] = [];
-    this.simplex.readValues(values);
     for (let at = 0; at < core.length; at++) {
       const variable = this.#variableOf[at];
       const amount = variable === LEFT_OUT ? lower[core[at]] : values[variable];
@@ -289,13 +286,12 @@ export class Presolve {
   /** For the costs as they were before they were perturbed. */
   duals(): LpDuals {
     const { simplex, lp: { scaling: { offset, unit } } } = this;
-    const found = this.#answer;
-    simplex.readDuals(found);
-    const duals = this.#restate(offset, simplex.centre, found, unit);
-    if (!duals.whole || dualSize(duals.whole) < MAX_TOTAL || !simplex.readRay(found)) return duals;
+    const { centre, ray } = simplex;
+    const duals = this.#restate(offset, centre, simplex.duals, unit);
+    if (!duals.whole || dualSize(duals.whole) < MAX_TOTAL || !ray) return duals;
     // Going along the ray until the limit is passed would leave the numeric range.
     const none = new Float64Array(simplex.rowCapacity + offset.length);
-    return { ...this.#restate(none.subarray(0, offset.length), none, found, 1), ray: true };
+    return { ...this.#restate(none.subarray(0, offset.length), none, ray, 1), ray: true };
   }
 
   /**
@@ -311,7 +307,7 @@ export class Presolve {
       if (!(exact + found > 1e-11 * unit)) return;
       const large = wholePart(exact + found);
       const small = exact - large + found;
-      const { equations, amounts } = this.#shifts.get(row)!;
+      const { equations, amounts } = this.#rows.shiftsOf(row);
       for (let at = 0; at < equations.length; at++) {
         whole.degree[equations[at]] += large * amounts[at];
         duals.degree[equations[at]] += small * amounts[at];

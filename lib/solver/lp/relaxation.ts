@@ -23,12 +23,12 @@ import type { ColumnList, Quotient } from "../structures/quotient.ts";
 import { select } from "../structures/select.ts";
 import type { CutPool } from "./cuts/cut_pool.ts";
 import type { Flow } from "./cuts/flow.ts";
-import { Cut } from "./cuts/inequality.ts";
-import { separateSubtours } from "./cuts/separate_subtours.ts";
+import { Cut, subtourCuts } from "./cuts/inequality.ts";
+import { separateSubtours } from "./cuts/separation.ts";
 import { type ColumnBounds, ExactBound, type LpDuals } from "./exact_bound.ts";
 import { LpModel } from "./lp_model.ts";
 import type { Scaling } from "./presolve.ts";
-import { BASIC } from "./simplex/dual_simplex.ts";
+import { BASIC } from "./dual_simplex.ts";
 
 export interface LpResult {
   bound: ExactBound;
@@ -93,7 +93,7 @@ export class Relaxation {
 
   /** Optimises, and stops early once the bound is above `limit`, which must be finite. */
   *solve(limit: number, cutting: Cutting, deadline: Deadline): Resumable<LpResult> {
-    const { model, pool } = this;
+    const { model } = this;
     let mean: Flow | undefined;
     for (let cutoff = limit, highest = -Infinity;;) {
       yield;
@@ -102,10 +102,12 @@ export class Relaxation {
       // Dropping only after a rise keeps the rounds from cycling.
       const risen = flow !== undefined && model.value > highest + 1e-7 * model.scaling.unit;
       if (risen) highest = model.value;
-      const sets = flow &&
-        (cutting.exact ? yield* separateSubtours(flow, deadline) : flow.subtours());
+      const subtours = flow &&
+        (cutting.exact
+          ? yield* separateSubtours(flow, deadline)
+          : subtourCuts(this.quotient, flow.subtours()));
       this.#work += (cutting.exact ? 400 : 100) * this.quotient.nodes;
-      if (sets && this.#addCuts(pool.subtourCuts(flow, sets), risen)) continue;
+      if (subtours && this.#addCuts(subtours, risen)) continue;
       const duals = model.duals();
       const bound = this.price(duals);
       // Without fixing, the caller rounds the duals again, which may lose a bound that barely passes.
@@ -221,12 +223,12 @@ export class Relaxation {
   }
 
   #separate(flow: Flow, mean: Flow, bound: ExactBound): Cut[] {
-    const { pool, model: { core } } = this;
-    const known = pool.violated(flow, mean !== flow);
+    const { pool, cuts: inModel, model: { core } } = this;
+    const known = pool.violated(flow, inModel, mean !== flow);
     if (known.length >= CUT_POOL.enough) return known;
     const spare = this.quotient.headRow === 0 ? new Int32Array() : byReducedCost(core, bound);
     const violatedFor = (point: Flow) =>
-      pool.separate(point, this.cuts, spare).filter((cut) =>
+      pool.separate(point, inModel, spare).filter((cut) =>
         flow.violation(cut) > MEAN_FLOW.violation
       );
     const cuts = [...known, ...violatedFor(mean)];

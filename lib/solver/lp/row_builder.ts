@@ -56,11 +56,6 @@ export class RowBuilder {
     this.#taken = new Float64Array(degreeRows);
   }
 
-  buildEquation(equation: number): void {
-    this.#clear(0);
-    this.#shift(equation, -1);
-  }
-
   build(row: Inequality, { equations, amounts }: Shifts): void {
     const { place, value } = this.#entries;
     this.#clear(row.rhs);

@@ -7,6 +7,7 @@ import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Flow } from "../lp/cuts/flow.ts";
 import { citiesIn, type Inequality, insideBound } from "../lp/cuts/inequality.ts";
+import type { Trial } from "../lp/lp_model.ts";
 import type { LpRow } from "../lp/presolve.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
 import { STRONG_BRANCHING } from "../parameters.ts";
@@ -55,9 +56,11 @@ export class Branching {
     const trials = this.candidates.shortlist(flow, Math.min(wanted, this.mostTrials))
       .map((candidate) => this.#prepare(candidate));
     if (trials.length === 0) return undefined;
-    const solved = !model.rows.some(({ free }) => free) ||
-      (yield* model.solve(limit, deadline)) === "optimal";
-    const best = solved ? yield* this.#best(trials, limit, levels, deadline) : trials[0];
+    let [best] = trials;
+    const rank = (gainWith: Trial) => this.#best(trials, gainWith, limit, levels, deadline);
+    yield* model.solve(limit, deadline, function* (gainWith): Resumable {
+      best = yield* rank(gainWith);
+    });
     model.rows = model.rows.filter(({ free }) => !free);
     return this.#sides(best.subject, Math.floor(best.candidate.amount), best.gains);
   }
@@ -72,7 +75,7 @@ export class Branching {
     const { subject } = candidate;
     const gains = [0, 0];
     if (typeof subject === "number") return { candidate, subject, variable: subject, gains };
-    const set = subject().sort();
+    const set = subject.toSorted();
     const row = insideBound(quotient, set, 1, citiesIn(quotient, set) - 1);
     return { candidate, subject: set, variable: model.addRows([row], true)[0], gains };
   }
@@ -80,6 +83,7 @@ export class Branching {
   /** Successive halving, with gains scored by their product. */
   *#best(
     trials: Contender[],
+    gainWith: Trial,
     limit: number,
     levels: number,
     deadline: Deadline,
@@ -92,13 +96,13 @@ export class Branching {
     const score = ({ gains }: Contender) => (gains[0] + least * room) * (gains[1] + least * room);
     const rounds = levels / levelsARound;
     for (let round = 0; round === 0 || (trials.length > 1 && round < rounds); round++) {
-      const gainWith = model.trials(limit, pivots(rows) * deepening ** round);
+      const most = Math.ceil(pivots(rows) * deepening ** round);
       for (const trial of trials) {
         if (deadline.passed()) break;
         const { candidate, variable } = trial;
         const floor = Math.floor(candidate.amount);
-        trial.gains[0] = clamped(gainWith(variable, -Infinity, floor));
-        trial.gains[1] = clamped(gainWith(variable, floor + 1, Infinity));
+        trial.gains[0] = clamped(gainWith(variable, -Infinity, floor, most));
+        trial.gains[1] = clamped(gainWith(variable, floor + 1, Infinity, most));
         if (round === 0) {
           this.learn([
             candidate.key,

@@ -6,7 +6,7 @@
  */
 import type { Flow } from "../lp/cuts/flow.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
-import { PSEUDOCOSTS, SET_BRANCHING_MARGIN } from "../parameters.ts";
+import { PSEUDOCOSTS } from "../parameters.ts";
 
 const COLUMN = 0;
 const EDGE = 1;
@@ -18,8 +18,8 @@ export interface Candidate {
   kind: number;
   /** The column's flow, or how much more than once the set is left. */
   amount: number;
-  /** The column, or what lists the set's nodes. */
-  subject: number | (() => Int32Array);
+  /** The column, or the set's nodes. */
+  subject: number | Int32Array;
   score: number;
 }
 
@@ -92,13 +92,9 @@ export class Candidates {
       if (Math.abs(amount - Math.round(amount)) > 1e-5) offer(~column, COLUMN, amount, column);
     });
     if (all.length === 0) return all;
-    const tight = pool.tightSets(flow, cuts, 1 - SET_BRANCHING_MARGIN);
-    for (const set of tight.sets) {
-      const { key, size, slack } = set;
-      const kind = size === 2 ? EDGE : SET;
-      if (Math.min(slack, 1 - slack) <= SET_BRANCHING_MARGIN) continue;
-      if (kind === EDGE && quotient.headRow === 0) continue;
-      offer(key, kind, slack, () => tight.nodesOf(set));
+    for (const { key, slack, nodes } of pool.fractionalSets(flow, cuts)) {
+      const kind = nodes.length === 2 ? EDGE : SET;
+      if (kind === SET || quotient.headRow > 0) offer(key, kind, slack, nodes);
     }
     return all;
   }

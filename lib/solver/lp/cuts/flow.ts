@@ -1,45 +1,15 @@
-import { flags, floats, ints } from "../../../model/scratch.ts";
+import { floats, ints } from "../../../model/scratch.ts";
 import { MEAN_FLOW } from "../../parameters.ts";
 import type { ColumnList, Quotient } from "../../structures/quotient.ts";
 import type { AtomInequality } from "./inequality.ts";
 
 /** A solution of the LP: the columns in use, here called links, and by how much. */
 export class Flow {
-  /** The links at a node, either way, are entries `start[node]` to `start[node + 1] - 1`. */
-  readonly start: Int32Array;
-  readonly link: Int32Array;
-  readonly neighbour: Int32Array;
-  /** The flow between each node and the others, both ways: 2 for a single city. */
-  readonly boundary: Float64Array;
-
   constructor(
     readonly quotient: Quotient,
     readonly links: ColumnList,
     readonly amount: Float64Array,
-  ) {
-    const { nodes } = quotient;
-    const { tail, head } = links;
-    const start = this.start = ints(nodes + 2);
-    this.link = ints(2 * amount.length);
-    this.neighbour = ints(2 * amount.length);
-    this.boundary = floats(nodes);
-    for (let link = 0; link < amount.length; link++) {
-      start[tail[link] + 2]++;
-      if (tail[link] !== head[link]) start[head[link] + 2]++;
-    }
-    for (let node = 2; node <= nodes; node++) start[node] += start[node - 1];
-    for (let link = 0; link < amount.length; link++) {
-      this.#attach(tail[link], head[link], link);
-      if (tail[link] !== head[link]) this.#attach(head[link], tail[link], link);
-    }
-  }
-
-  #attach(node: number, other: number, link: number): void {
-    const at = this.start[node + 1]++;
-    this.link[at] = link;
-    this.neighbour[at] = other;
-    if (node !== other) this.boundary[node] += this.amount[link];
-  }
+  ) {}
 
   get isIntegral(): boolean {
     return this.amount.every((amount) => Math.abs(amount - Math.round(amount)) < 1e-5);
@@ -81,20 +51,24 @@ export class Flow {
 
   /** The connected groups of nodes, unless there is only one. */
   subtours(): number[][] {
-    const { start, neighbour } = this;
-    const seen = flags(this.quotient.nodes);
-    const groups: number[][] = [];
-    for (let root = 0; root < seen.length; root++) {
-      if (seen[root]) continue;
-      const group = [root];
-      seen[root] = 1;
-      for (const node of group) {
-        for (let at = start[node]; at < start[node + 1]; at++) {
-          if (!seen[neighbour[at]]) seen[group[group.push(neighbour[at]) - 1]] = 1;
-        }
-      }
-      groups.push(group);
+    const { links: { tail, head }, quotient: { nodes } } = this;
+    const parent = ints(nodes).fill(-1);
+    const rootOf = (node: number): number =>
+      parent[node] < 0 ? node : parent[node] = rootOf(parent[node]);
+    let groups = nodes;
+    for (let link = 0; link < tail.length; link++) {
+      const one = rootOf(tail[link]);
+      const other = rootOf(head[link]);
+      if (one === other) continue;
+      // A root holds minus the size of its group, and the larger of two stays a root.
+      const size = parent[one] + parent[other];
+      if (parent[one] < parent[other]) parent[other] = one, parent[one] = size;
+      else parent[one] = other, parent[other] = size;
+      groups--;
     }
-    return groups.length > 1 ? groups : [];
+    if (groups === 1) return [];
+    const members: number[][] = [];
+    for (let node = 0; node < nodes; node++) (members[rootOf(node)] ??= []).push(node);
+    return members.filter(Boolean);
   }
 }

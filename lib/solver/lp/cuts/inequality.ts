@@ -59,7 +59,7 @@ export class AtomInequality implements Inequality {
       const row = atoms * atom[nodes[k]];
       for (let at = first[nodes[k]], end = first[nodes[k] + 1]; at < end; at++) {
         place[count] = at;
-        if ((value[count] = table[row + atom[head[at]]]) !== 0) count++;
+        count += +((value[count] = table[row + atom[head[at]]]) !== 0);
       }
     }
     return count;
@@ -76,6 +76,8 @@ export class Cut extends AtomInequality {
   parts!: Parts;
   /** Equal for cuts of the same parts. */
   key = 0;
+  /** Its form for the kernel, once that has been asked for. */
+  packed?: Int32Array;
 
   get isSubtourCut(): boolean {
     const { tails, heads, sets, cuts } = this.parts;
@@ -92,7 +94,7 @@ export function nodeKey(node: number): number {
   return (word ^ (word >>> 16)) >>> 0;
 }
 
-export function setKey(set: ArrayLike<number>): number {
+function setKey(set: ArrayLike<number>): number {
   let key = 0;
   for (let k = 0; k < set.length; k++) key += nodeKey(set[k]);
   return key;
@@ -105,7 +107,7 @@ export function citiesIn({ visits }: Quotient, set: Int32Array): number {
 }
 
 /** The set or its complement, whichever is smaller, in order. A tour leaves both equally often. */
-export function smallerSide(nodes: number, set: ArrayLike<number>): Int32Array {
+function smallerSide(nodes: number, set: ArrayLike<number>): Int32Array {
   const sorted = Int32Array.from(set).sort();
   if (2 * sorted.length < nodes || (2 * sorted.length === nodes && sorted[0] === 0)) return sorted;
   const rest = new Int32Array(nodes - sorted.length);
@@ -140,6 +142,12 @@ export function subtourCut(quotient: Quotient, nodes: ArrayLike<number>): Cut {
   cut.parts = { tails: new Int32Array(), heads: new Int32Array(), sets: [set], cuts: [] };
   cut.key = setKey(set);
   return cut;
+}
+
+/** The subtour cuts of some sets, each once. */
+export function subtourCuts(quotient: Quotient, sets: ArrayLike<number>[]): Cut[] {
+  const cuts = sets.map((set) => subtourCut(quotient, set));
+  return [...new Map(cuts.map((cut) => [cut.key, cut])).values()];
 }
 
 /**
