@@ -474,9 +474,10 @@ export const BUILT_ROWS = 6000;
 
 /**
  * A search with nothing to do looks at its deadline every `waitMs`, and takes a task back that is
- * `patience` seconds overdue. With `plenty` open nodes a helper, tasks are long and sent ahead.
+ * `patience` seconds overdue. With `aheadFrom` spare nodes a helper, each is sent its next task
+ * before it needs one.
  */
-export const CREW = { waitMs: 40, patience: 4, plenty: 3 };
+export const CREW = { waitMs: 40, patience: 4, aheadFrom: 2 };
 
 /** Lessons on branching that are passed on. Older ones have faded from the pseudocosts. */
 export const KEPT_LESSONS = 4000;

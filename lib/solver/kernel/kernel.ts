@@ -33,7 +33,7 @@ export class Kernel {
   }
 
   private constructor() {
-    module ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)));
+    module ??= new WebAssembly.Module(fromBase64(BINARY));
     const { exports } = new WebAssembly.Instance(module, { env: { abort } });
     this.call = exports as Calls;
     this.#memory = exports.memory as WebAssembly.Memory;
@@ -69,6 +69,13 @@ export class Kernel {
   floats(address: number, length: number): Float64Array {
     return new Float64Array(this.#memory.buffer, address >>> 0, length);
   }
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return bytes;
 }
 
 /** The kernel calls this for an array of a gigabyte or more. */

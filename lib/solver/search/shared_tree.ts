@@ -73,8 +73,8 @@ export class SharedTree implements Sharing {
   ) {}
 
   share(): void {
-    const { search, search: { tree, queue } } = this;
-    if (!this.#crew && queue.waiting > 0 && tree.work >= this.hireAfter) {
+    const { search, search: { tree } } = this;
+    if (!this.#crew && tree.work >= this.hireAfter) {
       const problem: TreeProblem = { kind: "tree", lp: packLp(tree), lessons: [...search.lessons] };
       this.#crew = new Crew(this.helpers, problem, (helper, ahead) => this.#assign(helper, ahead));
       tree.onLesson = (lesson) => this.#spread(lesson);
@@ -102,14 +102,14 @@ export class SharedTree implements Sharing {
   #assign(helper: Helper, ahead: boolean): Assignment<TreeReply> | undefined {
     const { aim, search: { queue, tree } } = this;
     if ("target" in aim) queue.park(aim.target.best, aim.target.limit());
-    // While nodes are few, each goes to an idle thread and its children come back at once.
-    const isPlenty = queue.waiting > CREW.plenty * this.#crew!.size;
-    if (queue.waiting === 0 || (ahead && !isPlenty)) return undefined;
+    // Unless a node is left for each thread, a helper gives its node's children back at once.
+    const spare = (queue.waiting - 1) / this.#crew!.size;
+    if (spare < 0 || (ahead && spare < CREW.aheadFrom)) return undefined;
     const node = ("target" in aim ? queue.takeBest() : queue.takeFirst())!;
     const task: TreeTask = {
       node: packNodes([node], node.transcript && [node.transcript]),
       path: tree.prover && node.transcript!.path,
-      seconds: isPlenty ? helper.seconds : 0,
+      seconds: spare >= 1 ? helper.seconds : 0,
       ...this.#aimNow(),
       lessons: this.#news.get(helper) ?? [],
     };
