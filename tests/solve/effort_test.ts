@@ -14,7 +14,7 @@ import { Flow } from "../../lib/solver/lp/cuts/flow.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
 import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { RootLp } from "../../lib/solver/lp/root_lp.ts";
-import { DualSimplex } from "../../lib/solver/lp/dual_simplex.ts";
+import { SimplexRun } from "../../lib/solver/lp/simplex_run.ts";
 import {
   CUT_POOL,
   IDLE_COLUMNS,
@@ -84,6 +84,10 @@ const ON_ARCS = [
 ];
 
 const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
+const ONE_CUT_A_ROUND = wrapped(CutPool, "separate", (separate) =>
+  function (...args) {
+    return separate.apply(this, args).slice(-1);
+  });
 const NO_SHIFTED_TWINS = [SHIFTED_TWINS, "readsAnArc", 0];
 const ON_LP = { lower: "subtour", limits: { search: () => 0, subsetCities: 0 } };
 const BY_SUBSETS = { limits: { search: () => 0, walk: () => 0 } };
@@ -122,9 +126,10 @@ const RULES = {
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
   "the pool of cuts": {
-    make: generated("stilt", 70),
+    make: generated("stilt", 60),
+    both: [ONE_CUT_A_ROUND],
     off: [CutPool.prototype, "violated", () => []],
-    saves: ["separations", 1],
+    saves: ["separations", 100],
   },
   "branching on sets": {
     make: nearlySymmetric(36),
@@ -135,7 +140,7 @@ const RULES = {
   "strong branching": {
     make: generated("stilt", 40),
     both: [NO_PARITY_CUTS],
-    off: [DualSimplex.prototype, "trials", () => () => 0],
+    off: [SimplexRun.prototype, "trials", () => () => 0],
     saves: ["lpNodes", 1.3],
   },
   "branching with less care near the leaves": {
@@ -230,13 +235,14 @@ async function classify(make, options, patches) {
   const counters = { separations: 0, matrixEntries: 0, subsetStates: 0 }, classes = [];
   const counting = (name, amount) => (method) =>
     function (...args) {
-      counters[name] += amount(this);
-      return method.apply(this, args);
+      const result = method.apply(this, args);
+      counters[name] += amount(result);
+      return result;
     };
   await withPatches([
     wrapped(CutPool, "separate", counting("separations", () => 1)),
     wrapped(SubsetStates, "add", counting("subsetStates", () => 1)),
-    wrapped(DualSimplex, "start", counting("matrixEntries", ({ matrix }) => matrix.entries)),
+    wrapped(SimplexRun, "finish", counting("matrixEntries", ({ entries }) => entries)),
   ], () =>
     withPatches(patches, async () => {
       for (let seed = 1; seed <= 3; seed++) {
@@ -271,24 +277,24 @@ function towns(n, seed) {
 
 /** What some rounds of cuts add to the subtour bound of a few instances, and what they take. */
 async function cutRoots() {
-  const sums = { gain: 0, pivots: 0, tests: 0, columns: 0 }, deadline = new Deadline(), n = 130;
-  const counting = wrapped(Flow, "violation", (violation) =>
-    function (cut) {
-      sums.tests++;
-      return violation.call(this, cut);
+  const sums = { gain: 0, work: 0, tests: 0, columns: 0 }, deadline = new Deadline(), n = 130;
+  const counting = wrapped(Flow, "violations", (violations) =>
+    function (cuts) {
+      sums.tests += cuts.length;
+      return violations.call(this, cuts);
     });
   for (let seed = 1; seed <= 4; seed++) {
     const graph = graphOf({ n, matrix: towns(n, seed) });
     const assignment = await complete(solveAssignment(graph, deadline));
     const root = await complete(RootLp.subtour(graph, noSymmetry(n), assignment, deadline));
-    const { value } = root.relaxation.model, { pivots } = root;
+    const { value } = root.relaxation.model, { work } = root;
     for (let turn = 0; turn < 2; turn++) {
       let rounds = 0;
       const keepCutting = () => rounds++ < 7;
       await withPatches([counting], () => complete(root.solve(1e6, { keepCutting }, deadline)));
     }
     sums.gain += root.relaxation.model.value - value;
-    sums.pivots += root.pivots - pivots;
+    sums.work += root.work - work;
     sums.columns += root.relaxation.model.core.length;
   }
   return sums;
@@ -301,11 +307,8 @@ const ROOT_RULES = {
   "not testing slack cuts again": [[CUT_POOL, "far", Infinity], "tests"],
   "dropping idle columns": [[IDLE_COLUMNS, "aRow", 100], "columns"],
   "flipping no bounds among parity cuts": [
-    wrapped(DualSimplex, "start", (start) =>
-      function () {
-        start.call(this, true);
-      }),
-    "pivots",
+    [LpModel.prototype, "mayFlip", () => true],
+    "work",
   ],
 };
 
@@ -332,9 +335,11 @@ for (const [name, off] of Object.entries(SET_RULES)) {
     };
     await withPatches([[CutPool.prototype, "separate", noting]], cutRoots);
     const depth = () =>
-      calls.flatMap(([flow, ...rest]) =>
-        new CutPool().separate(flow, ...rest).map((cut) => flow.violation(cut))
-      ).reduce((sum, violation) => sum + violation);
+      calls.flatMap((
+        [flow, ...rest],
+      ) => [...flow.violations(new CutPool().separate(flow, ...rest))]).reduce((sum, violation) =>
+        sum + violation
+      );
     const on = depth(), not = await withPatches([off], depth);
     assert(on > not, `${on} with it, ${not} without`);
   });

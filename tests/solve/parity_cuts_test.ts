@@ -17,11 +17,12 @@ for (const [name, [n, fold, twins]] of Object.entries(KINDS)) {
     const checking = function (flow, ...rest) {
       const cuts = separate.call(this, flow, ...rest);
       for (const cut of cuts) {
-        assert(flow.violation(cut) > -0.05, `a cut is slack by ${-flow.violation(cut)}`);
+        const [violation] = flow.violations([cut]);
+        assert(violation > -0.05, `a cut is slack by ${-violation}`);
         const code = new RowCodes(flow.quotient).codeOf(cut);
         const built = new RowCodes(flow.quotient).rowOf(code);
         assertEquals([built.key, built.rhs], [cut.key, cut.rhs]);
-        assertEquals(flow.violation(built), flow.violation(cut));
+        assert(Math.abs(flow.violations([built])[0] - violation) < 1e-9);
       }
       return cuts;
     };

@@ -4,7 +4,7 @@ import { Deadline } from "../../lib/model/deadline.ts";
 import { Random } from "../../lib/model/random.ts";
 import { CutPool } from "../../lib/solver/lp/cuts/cut_pool.ts";
 import { LpModel } from "../../lib/solver/lp/lp_model.ts";
-import { DualSimplex } from "../../lib/solver/lp/dual_simplex.ts";
+import { SimplexRun } from "../../lib/solver/lp/simplex_run.ts";
 import { addEnumeration } from "../../lib/solver/policy/steps/steps.ts";
 import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";
 import { verifyRecord } from "../../lib/verify/verify.ts";
@@ -152,7 +152,7 @@ Deno.test("wrong duals from the LP lose no tour", () => {
 });
 
 Deno.test("a simplex method that never gets anywhere loses no tour", () =>
-  withPatches([[DualSimplex.prototype, "run", () => "unfinished"]], async () => {
+  withPatches([[SimplexRun.prototype, "run", () => "unfinished"]], async () => {
     for (const one of cases(22, 30, 4, 6)) {
       const options = { lower: "subtour", limits: IMPATIENT, within: one.found.within };
       await check(one, { ...options, certify: false });

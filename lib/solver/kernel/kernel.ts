@@ -1,10 +1,11 @@
 /**
- * The solver's hottest loops, compiled to WebAssembly from `source/`. It runs them at full speed from
- * a thread's first call, with no checks of indices and on two numbers at a time.
+ * The solver's hottest loops, compiled to WebAssembly from `source/`. They run at full speed almost
+ * from a thread's first call, and on several numbers at a time.
  *
  * A kernel's memory serves one piece of work at a time. The work borrows a kernel, copies its input
  * in and its result out, and gives the kernel back. Work that pauses keeps its own meanwhile.
  */
+import { floats } from "../../model/scratch.ts";
 import { BINARY } from "./binary.ts";
 import type * as source from "./source/exports.ts";
 
@@ -24,6 +25,9 @@ const MOST_KEPT_BYTES = 2 ** 27;
 export class Kernel {
   readonly call: Calls;
   readonly #memory: WebAssembly.Memory;
+  /** All of the memory. They have the length 0 once it has grown. */
+  #ints: Int32Array = new Int32Array();
+  #floats: Float64Array = new Float64Array();
 
   /** A kernel with nothing in its memory. One that is never given back is garbage like any other. */
   static borrow(): Kernel {
@@ -40,34 +44,70 @@ export class Kernel {
   }
 
   giveBack(): void {
-    if (this.#memory.buffer.byteLength <= MOST_KEPT_BYTES) idle.push(this);
+    this.#renewViews();
+    if (this.#ints.byteLength <= MOST_KEPT_BYTES) idle.push(this);
   }
 
-  /** Copies the first `length` numbers in, and returns their address. */
-  put(array: Int32Array | Float64Array, length = array.length): number {
-    const address = this.call.allocate(array.BYTES_PER_ELEMENT * length);
-    const view = array instanceof Int32Array
-      ? this.ints(address, length)
-      : this.floats(address, length);
-    view.set(array.subarray(0, length));
+  #renewViews(): void {
+    if (this.#ints.length > 0) return;
+    this.#ints = new Int32Array(this.#memory.buffer);
+    this.#floats = new Float64Array(this.#memory.buffer);
+  }
+
+  #allocate(bytes: number): number {
+    const address = this.call.allocate(bytes) >>> 0;
+    this.#renewViews();
+    return address;
+  }
+
+  /** Copies an array in, as integers of 32 bits or floats of 64, and returns its address. */
+  put(array: Int8Array | Int32Array | Float32Array | Float64Array): number {
+    const isFloat = array instanceof Float64Array || array instanceof Float32Array;
+    const address = this.#allocate((isFloat ? 8 : 4) * array.length);
+    if (isFloat) this.#floats.set(array, address / 8);
+    else this.#ints.set(array, address / 4);
+    return address;
+  }
+
+  /** Copies lists in, one after another and each after its length. Returns an array of their addresses. */
+  putLists(lists: Int32Array[]): number {
+    let length = 2 * lists.length;
+    for (const list of lists) length += list.length;
+    const address = this.#allocate(4 * length);
+    const all = this.#ints;
+    for (let k = 0, at = address / 4 + lists.length; k < lists.length; k++) {
+      all[address / 4 + k] = 4 * at;
+      all[at++] = lists[k].length;
+      all.set(lists[k], at);
+      at += lists[k].length;
+    }
     return address;
   }
 
   /** Copies out the kernel's `Lists`. */
   lists(address: number): Int32Array[] {
-    const all = this.ints(this.call.listItems(address), this.call.listLength(address)).slice();
+    const all = this.ints(this.call.listItems(address), this.call.listLength(address));
     const lists: Int32Array[] = [];
-    for (let at = 0; at < all.length;) lists.push(all.subarray(at + 1, at += 1 + all[at]));
+    for (let at = 0; at < all.length;) lists.push(all.slice(at + 1, at += 1 + all[at]));
     return lists;
   }
 
-  /** A view of its memory, which is good until the next call. */
+  /** Copies out a working array. */
+  takeFloats(address: number, length: number): Float64Array {
+    const copy = floats(length);
+    copy.set(this.floats(address, length));
+    return copy;
+  }
+
+  /** A view of its memory, which is good until the kernel next allocates. */
   ints(address: number, length: number): Int32Array {
-    return new Int32Array(this.#memory.buffer, address >>> 0, length);
+    this.#renewViews();
+    return this.#ints.subarray(address >>> 2, (address >>> 2) + length);
   }
 
   floats(address: number, length: number): Float64Array {
-    return new Float64Array(this.#memory.buffer, address >>> 0, length);
+    this.#renewViews();
+    return this.#floats.subarray(address >>> 3, (address >>> 3) + length);
   }
 }
 

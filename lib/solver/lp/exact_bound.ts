@@ -9,11 +9,12 @@
  * of them times the scale. Each stays below 2^52, and their sum is taken in big integers.
  */
 import { MAX_DUAL, MAX_SCALED_TOTAL } from "../../model/costs.ts";
-import { floats, ints } from "../../model/scratch.ts";
+import { floats } from "../../model/scratch.ts";
+import { Kernel } from "../kernel/kernel.ts";
 import type { CostLattice } from "../pricing/cost_lattice.ts";
 import { wholePart } from "../pricing/dual_bound.ts";
 import type { ColumnList, Quotient } from "../structures/quotient.ts";
-import type { Inequality } from "./cuts/inequality.ts";
+import { type Inequality, putColumns, putRows } from "./cuts/inequality.ts";
 import { ExactSum } from "./exact_sum.ts";
 
 /** Multipliers, in the graph's costs. */
@@ -91,21 +92,26 @@ export class ExactBound {
     const { column, tail, head } = columns;
     const { headRow } = quotient;
     const degree = floats(duals.degree.length);
-    const entries = { place: ints(column.length), value: ints(column.length) };
     for (let row = 0; row < degree.length; row++) {
       sum.add(degree[row] = Math.round(duals.degree[row] * scale), quotient.degree[row]);
     }
     for (let at = 0; at < column.length; at++) {
       prices[at] -= degree[tail[at]] + degree[headRow + head[at]];
     }
+    const rows: Int32Array[] = [];
+    const times = floats(duals.rows.length);
     for (const { row, dual: rough } of duals.rows) {
       const dual = Math.round(rough * scale);
       if (dual <= 0) continue;
-      const count = row.collect(columns, entries);
-      for (let k = 0; k < count; k++) prices[entries.place[k]] += dual * entries.value[k];
+      times[rows.push(row.packedOn(columns)) - 1] = dual;
       sum.add(-dual, row.rhs);
-      this.work += count + 2 * row.nodes.length * column.length / quotient.nodes;
     }
+    const kernel = Kernel.borrow();
+    const sums = kernel.put(prices);
+    const list = putColumns(kernel, quotient, columns);
+    this.work += 2 * kernel.call.addRows(list, putRows(kernel, rows), kernel.put(times), sums);
+    prices.set(kernel.floats(sums, prices.length));
+    kernel.giveBack();
   }
 
   /** The reduced cost at a place in `columns`, in the graph's costs: its whole part and the rest. */

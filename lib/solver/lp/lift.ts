@@ -97,21 +97,20 @@ export class Lifting {
 
   #lift(row: AtomInequality): Row {
     if (row instanceof Cut && !row.isSubtourCut) return this.#parityRow(row);
-    const subtour = subtourRow(this.#cities(row.nodes));
-    const inside = row.level(row.nodes[0]);
+    const subtour = subtourRow(this.#cities(row.lists()[0]));
+    const inside = row.coefficient(1, 1);
     if (row instanceof Cut) return subtour;
     return { ...subtour, sign: inside > 0 ? -1 : 1, rhs: inside * row.rhs, cut: false };
   }
 
   #parityRow(cut: Cut): Row {
-    const { nodes, atom, atoms, table, largest, rhs } = cut;
+    const { atoms, largest, rhs } = cut;
     const blocks: Block[] = [];
-    const members: number[][] = Array.from({ length: atoms }, () => []);
-    for (const node of nodes) members[atom[node]].push(node);
+    const members = cut.members();
     for (let from = 1; from < atoms; from++) {
       const tails = this.#cities(members[from]);
       for (let level = 1; level <= largest; level++) {
-        const heads = members.flatMap((own, to) => table[from * atoms + to] >= level ? own : []);
+        const heads = members.flatMap((own, to) => cut.coefficient(from, to) >= level ? own : []);
         if (heads.length > 0) blocks.push({ tails, heads: this.#cities(heads) });
       }
     }

@@ -6,21 +6,33 @@
  */
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
+import { ints } from "../../model/scratch.ts";
 import { pivotsPerPause } from "../parameters.ts";
 import { CostLattice } from "../pricing/cost_lattice.ts";
 import type { Quotient } from "../structures/quotient.ts";
 import type { Flow } from "./cuts/flow.ts";
-import type { Inequality } from "./cuts/inequality.ts";
+import { Cut, type Inequality } from "./cuts/inequality.ts";
 import type { ColumnBounds, LpDuals } from "./exact_bound.ts";
-import { type LpRow, Presolve, type Scaling } from "./presolve.ts";
-import { AT_LOWER, BASIC, type SimplexOutcome } from "./dual_simplex.ts";
+import { dualsOf, flowOf } from "./read_solution.ts";
+import {
+  AT_LOWER,
+  BASIC,
+  type Scaling,
+  type SimplexOutcome,
+  SimplexRun,
+  type Solution,
+  type WarmStart,
+} from "./simplex_run.ts";
 
-/** An LP and its basis, to go on from. `status` and `weight` cover core, equations and rows. */
-export interface WarmStart {
-  core: Int32Array;
-  rows: Inequality[];
-  status: Int8Array;
-  weight: Float32Array;
+export interface LpRow {
+  row: Inequality;
+  /** Of its slack, as in a `WarmStart`. */
+  status: number;
+  weight: number;
+  /** Solves in a row for which it was slack. */
+  idle: number;
+  /** Whether it binds nothing, and is only there to be tried out. Such rows come last. */
+  free: boolean;
 }
 
 /** The simplex method's tolerances stay far below a step of the lattice if its unit is at most so many. */
@@ -33,7 +45,7 @@ export class LpModel {
   /** The columns in the LP, in rising order. Those left out are at 0. */
   core: Int32Array = new Int32Array();
   rows: LpRow[] = [];
-  /** As `DualSimplex` has them: by column, and after the columns by degree equation. */
+  /** As in a `WarmStart`: by column, and after the columns by degree equation. */
   readonly status: Int8Array;
   readonly weight: Float32Array;
   /** The value of the last solve. Nothing rests on it. */
@@ -42,7 +54,10 @@ export class LpModel {
   preference?: Int8Array;
   readonly lattice: CostLattice;
   readonly scaling: Scaling;
-  readonly #presolve: Presolve = new Presolve(this);
+  /** Of all solves so far. Work is in entries read. */
+  pivots = 0;
+  work = 0;
+  #solution!: Solution;
 
   constructor(
     readonly quotient: Quotient,
@@ -55,15 +70,6 @@ export class LpModel {
     this.scaling = { offset, unit: Math.min(unit, most) };
     this.status = new Int8Array(columns + degreeRows).fill(AT_LOWER, 0, columns);
     this.weight = new Float32Array(columns + degreeRows).fill(1);
-  }
-
-  get pivots(): number {
-    return this.#presolve.pivots;
-  }
-
-  /** Effort so far, in entries read. */
-  get work(): number {
-    return this.#presolve.work;
   }
 
   addRows(rows: Inequality[], free = false): LpRow[] {
@@ -95,14 +101,19 @@ export class LpModel {
     return { core, rows: rows.map(({ row }) => row), status, weight };
   }
 
-  restore({ core, rows, status, weight }: WarmStart): void {
+  #setBasis({ core, status, weight }: WarmStart): void {
     const { columns, degreeRows } = this.quotient;
-    const end = core.length + degreeRows;
-    for (let at = 0; at < end; at++) {
+    for (let at = 0, end = core.length + degreeRows; at < end; at++) {
       const own = at < core.length ? core[at] : columns + at - core.length;
       this.status[own] = status[at];
       this.weight[own] = weight[at];
     }
+  }
+
+  restore(warm: WarmStart): void {
+    const { core, rows, status, weight } = warm;
+    const end = status.length - rows.length;
+    this.#setBasis(warm);
     this.core = core;
     this.rows = rows.map((row, k) => (
       { row, status: status[end + k], weight: weight[end + k], idle: 0, free: false }
@@ -118,34 +129,67 @@ export class LpModel {
     deadline: Deadline,
     tryOut?: (trial: Trial) => Resumable,
   ): Resumable<SimplexOutcome> {
-    const presolve = this.#presolve;
-    const simplex = presolve.load();
-    const slice = pivotsPerPause(simplex.matrix.lines + simplex.columns);
+    this.#dropDeadColumns();
+    const { core, rows, quotient } = this;
+    const free = rows.reduce((count, { free }) => count + +free, 0);
+    const run = new SimplexRun(this, this.save(), free, this.mayFlip());
+    const lines = quotient.degreeRows + rows.length;
+    const slice = pivotsPerPause(lines + core.length);
     let outcome: SimplexOutcome = "unfinished";
     // Far more pivots than rows mean that the method is going round in circles.
-    for (let left = 2000 + 20 * simplex.matrix.lines; left > 0; left -= slice) {
-      outcome = simplex.run(presolve.cutoff(limit), slice);
+    for (let left = 2000 + 20 * lines; left > 0; left -= slice) {
+      outcome = run.run(limit, slice);
       if (outcome !== "unfinished" || deadline.passed()) break;
       yield;
     }
-    this.value = presolve.inCosts(simplex.objective);
     if (tryOut && outcome === "optimal") {
-      const trial = simplex.trials(presolve.cutoff(limit));
-      yield* tryOut((what, ...rest) =>
-        this.scaling.unit * trial(presolve.variableOf(what), ...rest)
-      );
+      const trial = run.trials(limit);
+      const itemOf = (what: number | LpRow) =>
+        typeof what === "number"
+          ? core.indexOf(what)
+          : core.length + quotient.degreeRows + rows.indexOf(what);
+      yield* tryOut((what, ...rest) => trial(itemOf(what), ...rest));
     }
-    simplex.finish();
-    presolve.readBasis();
+    this.#take(run.finish());
     return outcome;
   }
 
-  /** The solution of the last solve. Like `duals`, it must be read before the LP is changed. */
+  /** Flipping bounds saves pivots on the subtour LP. Among parity cuts on arcs it costs more. */
+  mayFlip(): boolean {
+    return this.quotient.headRow === 0 ||
+      !this.rows.some(({ row }) => row instanceof Cut && !row.isSubtourCut);
+  }
+
+  #dropDeadColumns(): void {
+    const { core, status, bounds: { upper } } = this;
+    const kept = ints(core.length);
+    let count = 0;
+    for (let at = 0; at < core.length; at++) {
+      if (upper[core[at]] > 0 || status[core[at]] === BASIC) kept[count++] = core[at];
+    }
+    if (count < core.length) this.core = kept.slice(0, count);
+  }
+
+  #take(solution: Solution): void {
+    const { status, weight } = this.#solution = solution;
+    const end = status.length - this.rows.length;
+    this.#setBasis(solution);
+    this.rows.forEach((row, k) => {
+      row.status = status[end + k];
+      row.weight = weight[end + k];
+      row.idle = row.status === BASIC ? row.idle + 1 : 0;
+    });
+    this.value = solution.value;
+    this.pivots += solution.pivots;
+    this.work += solution.work;
+  }
+
+  /** The solution of the last solve, and its duals. */
   flow(): Flow {
-    return this.#presolve.flow();
+    return flowOf(this.quotient, this.#solution);
   }
 
   duals(): LpDuals {
-    return this.#presolve.duals();
+    return dualsOf(this.scaling, this.#solution);
   }
 }

@@ -27,8 +27,8 @@ import { Cut, subtourCuts } from "./cuts/inequality.ts";
 import { separateSubtours } from "./cuts/separation.ts";
 import { type ColumnBounds, ExactBound, type LpDuals } from "./exact_bound.ts";
 import { LpModel } from "./lp_model.ts";
-import type { Scaling } from "./presolve.ts";
-import { BASIC } from "./dual_simplex.ts";
+import type { Scaling } from "./simplex_run.ts";
+import { BASIC } from "./simplex_run.ts";
 
 export interface LpResult {
   bound: ExactBound;
@@ -227,10 +227,11 @@ export class Relaxation {
     const known = pool.violated(flow, inModel, mean !== flow);
     if (known.length >= CUT_POOL.enough) return known;
     const spare = this.quotient.headRow === 0 ? new Int32Array() : byReducedCost(core, bound);
-    const violatedFor = (point: Flow) =>
-      pool.separate(point, inModel, spare).filter((cut) =>
-        flow.violation(cut) > MEAN_FLOW.violation
-      );
+    const violatedFor = (point: Flow): Cut[] => {
+      const found = pool.separate(point, inModel, spare);
+      const violations = flow.violations(found);
+      return found.filter((_, k) => violations[k] > MEAN_FLOW.violation);
+    };
     const cuts = [...known, ...violatedFor(mean)];
     return cuts.length >= (pool.thorough ? MEAN_FLOW.fewest : 1) || mean === flow
       ? cuts

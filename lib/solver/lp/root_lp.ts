@@ -26,7 +26,7 @@ import { withShiftedTwins } from "../structures/twin_shifts.ts";
 import { CutPool } from "./cuts/cut_pool.ts";
 import type { Flow } from "./cuts/flow.ts";
 import { Lifting } from "./lift.ts";
-import type { Scaling } from "./presolve.ts";
+import type { Scaling } from "./simplex_run.ts";
 import { type Cutting, type LpResult, Relaxation } from "./relaxation.ts";
 
 export class RootLp {

@@ -8,7 +8,7 @@ import type { Resumable } from "../../model/resumable.ts";
 import type { Flow } from "../lp/cuts/flow.ts";
 import { citiesIn, type Inequality, insideBound } from "../lp/cuts/inequality.ts";
 import type { Trial } from "../lp/lp_model.ts";
-import type { LpRow } from "../lp/presolve.ts";
+import type { LpRow } from "../lp/lp_model.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
 import { STRONG_BRANCHING } from "../parameters.ts";
 import type { Candidate, Candidates, TrialGains } from "./branching_candidates.ts";
@@ -76,7 +76,7 @@ export class Branching {
     const gains = [0, 0];
     if (typeof subject === "number") return { candidate, subject, variable: subject, gains };
     const set = subject.toSorted();
-    const row = insideBound(quotient, set, 1, citiesIn(quotient, set) - 1);
+    const row = insideBound(set, 1, citiesIn(quotient, set) - 1);
     return { candidate, subject: set, variable: model.addRows([row], true)[0], gains };
   }
 
@@ -130,8 +130,8 @@ export class Branching {
         { column: subject, lower: floor + 1, upper: upper[subject] },
       ]
       : [
-        { row: insideBound(quotient, subject, -1, 1 - citiesIn(quotient, subject)) },
-        { row: insideBound(quotient, subject, 1, citiesIn(quotient, subject) - 2) },
+        { row: insideBound(subject, -1, 1 - citiesIn(quotient, subject)) },
+        { row: insideBound(subject, 1, citiesIn(quotient, subject) - 2) },
       ];
     return decisions.map((decision, side) => ({ decisions: [decision], gain: gains[side] }));
   }

@@ -4,7 +4,7 @@ import { arcTails, GraphBuilder } from "../../model/graph.ts";
 import type { Tour } from "../../model/tour.ts";
 import { CutPool } from "../lp/cuts/cut_pool.ts";
 import { Relaxation } from "../lp/relaxation.ts";
-import { BASIC } from "../lp/dual_simplex.ts";
+import { BASIC } from "../lp/simplex_run.ts";
 import type { TreeTuning } from "../parameters.ts";
 import {
   packIntegers,

@@ -4,7 +4,7 @@
  */
 import type { SplitStep, Step } from "../../model/certificate.ts";
 import type { Arc } from "../../model/graph.ts";
-import type { WarmStart } from "../lp/lp_model.ts";
+import type { WarmStart } from "../lp/simplex_run.ts";
 
 /** What sets a child apart from its parent: narrower bounds on a column, or a row. */
 export type Decision<Row = string> = { column: number; lower: number; upper: number } | {

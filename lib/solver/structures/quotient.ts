@@ -9,6 +9,7 @@
  * is in an optimal tour exactly when its column is in an optimal solution.
  */
 import { arcTails, forEachArc, type SparseGraph } from "../../model/graph.ts";
+import { ints } from "../../model/scratch.ts";
 import type { Successors, Tour } from "../../model/tour.ts";
 import type { Symmetry } from "./symmetry.ts";
 
@@ -110,9 +111,9 @@ export class Quotient {
 
   /** `column` must be in rising order. */
   list(column: Int32Array): ColumnList {
-    const first = new Int32Array(this.nodes + 1);
-    const tail = new Int32Array(column.length);
-    const head = new Int32Array(column.length);
+    const first = ints(this.nodes + 1);
+    const tail = ints(column.length);
+    const head = ints(column.length);
     for (let at = 0; at < column.length; at++) {
       first[(tail[at] = this.tail[column[at]]) + 1]++;
       head[at] = this.head[column[at]];

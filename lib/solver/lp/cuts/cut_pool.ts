@@ -30,16 +30,21 @@ export class CutPool {
    */
   violated(flow: Flow, inModel: Cut[], follows: boolean): Cut[] {
     const obeyed = new Set(inModel);
+    const tested = (follows ? this.#near : [...this.#cuts.values()]).filter((cut) =>
+      !obeyed.has(cut)
+    );
+    const violations = flow.violations(tested);
     const found: { cut: Cut; merit: number }[] = [];
-    this.#near = (follows ? this.#near : [...this.#cuts.values()]).filter((cut) => {
-      if (obeyed.has(cut)) return true;
-      const violation = flow.violation(cut);
-      this.work += 6 * cut.nodes.length + 20;
-      if (violation > CUT_POOL.violation) {
-        found.push({ cut, merit: violation / Math.sqrt(cut.atoms) });
+    tested.forEach((cut, k) => {
+      if (violations[k] > CUT_POOL.violation) {
+        found.push({ cut, merit: violations[k] / Math.sqrt(cut.atoms) });
       }
-      return follows || violation > -CUT_POOL.far;
     });
+    if (!follows) {
+      const near = tested.filter((_, k) => violations[k] > -CUT_POOL.far);
+      this.#near = near.concat(inModel.filter((cut) => this.#cuts.has(cut.key)));
+    }
+    this.work += 300 * tested.length;
     const wanted = cutsARound(flow.quotient.nodes);
     return found.sort((a, b) => b.merit - a.merit).slice(0, wanted).map(({ cut }) => cut);
   }

@@ -1,7 +1,8 @@
 import { floats, ints } from "../../../model/scratch.ts";
+import { Kernel } from "../../kernel/kernel.ts";
 import { MEAN_FLOW } from "../../parameters.ts";
 import type { ColumnList, Quotient } from "../../structures/quotient.ts";
-import type { AtomInequality } from "./inequality.ts";
+import { type AtomInequality, putColumns, putRows } from "./inequality.ts";
 
 /** A solution of the LP: the columns in use, here called links, and by how much. */
 export class Flow {
@@ -35,18 +36,21 @@ export class Flow {
     return new Flow(quotient, quotient.list(columns.subarray(0, count)), mean.subarray(0, count));
   }
 
-  /** How far the left side is above the right. */
-  violation({ nodes, atom, atoms, table, rhs }: AtomInequality): number {
-    const { amount, links: { first, head } } = this;
-    let sum = -rhs;
-    for (let k = 0; k < nodes.length; k++) {
-      const node = nodes[k];
-      const row = atoms * atom[node];
-      for (let at = first[node], end = first[node + 1]; at < end; at++) {
-        sum += table[row + atom[head[at]]] * amount[at];
-      }
-    }
-    return sum;
+  /** How far each row's left side is above its right. */
+  violations(rows: AtomInequality[]): Float64Array {
+    const kernel = Kernel.borrow();
+    const { call } = kernel;
+    const found = call.zeros(rows.length);
+    const links = putColumns(kernel, this.quotient, this.links);
+    call.violations(
+      links,
+      kernel.put(this.amount),
+      putRows(kernel, rows.map(({ packed }) => packed)),
+      found,
+    );
+    const violations = kernel.takeFloats(found, rows.length);
+    kernel.giveBack();
+    return violations;
   }
 
   /** The connected groups of nodes, unless there is only one. */

@@ -1,23 +1,28 @@
-/** The rows of the LP beyond its degree equations. Each says that a sum is at most `rhs`. */
-import { flags, ints } from "../../../model/scratch.ts";
+/**
+ * The rows of the LP beyond its degree equations. Each says that a sum is at most `rhs`.
+ *
+ * A row is packed into one array of integers, which is all that the kernel reads of it:
+ *
+ * - a header: the number of atoms, the right side, the number of members, the largest coefficient, the
+ *   number of lists of nodes that a parity cut sums in all, and two words of a parity cut's key;
+ * - the members: each node that is not in atom 0, times 256, plus its atom;
+ * - the table: a byte for the coefficient of the columns from each atom to each;
+ * - lists of nodes, each after its length: the sets, an empty list, and a parity cut's tails and heads.
+ */
+import { Kernel } from "../../kernel/kernel.ts";
 import type { ColumnList, Quotient } from "../../structures/quotient.ts";
 
-/** Room for the entries of one row: places in a list of columns, and their coefficients. */
-export interface Entries {
-  place: Int32Array;
-  value: Int32Array;
-}
+const HEADER = 7;
 
 export interface Inequality {
   /** An integer, as the coefficients are. */
   readonly rhs: number;
   /** No coefficient is larger in size. */
   readonly largest: number;
-  /** Writes the entries that are not 0, and counts them. */
-  collect(columns: ColumnList, into: Entries): number;
-  /** The nodes that it concerns, and the coefficient of most columns near one of them. */
-  readonly nodes: Int32Array;
-  level(node: number): number;
+  /** What makes it sparse, once an LP has had it: equations, each with twice the multiple to take off. */
+  shifts?: Int32Array;
+  /** Its packed form for a list of columns. */
+  packedOn(columns: ColumnList): Int32Array;
 }
 
 /** What a cut sums: degree equations and subtour constraints, by nodes, and earlier parity cuts. */
@@ -28,61 +33,75 @@ export interface Parts {
   cuts: Cut[];
 }
 
-/** A cut with more atoms than this would be too dense to pay. */
-const MOST_ATOMS = 160;
-/** Lists of nodes in a cut and in all the cuts that it sums. With so few, a coefficient fits a byte. */
-const MOST_GROUPS = 249;
-
-/** An inequality in which a column's coefficient depends only on the atoms of its two ends. */
+/**
+ * An inequality in which a column's coefficient depends only on the atoms of its two ends. Columns out
+ * of atom 0 have none.
+ */
 export class AtomInequality implements Inequality {
+  readonly atoms: number;
+  readonly rhs: number;
+  readonly largest: number;
+  shifts?: Int32Array;
   /** Its name in `row_code.ts`, once it has been asked for. */
   code?: string;
-  readonly largest: number;
 
-  /** Columns out of atom 0 have no coefficient, and `nodes` holds every node of another atom. */
-  constructor(
-    readonly nodes: Int32Array,
-    readonly atom: Uint8Array,
-    readonly atoms: number,
-    readonly table: Int8Array,
-    readonly rhs: number,
-  ) {
-    let largest = 0;
-    for (let at = 0; at < table.length; at++) largest = Math.max(largest, Math.abs(table[at]));
-    this.largest = largest;
+  constructor(readonly packed: Int32Array) {
+    this.atoms = packed[0];
+    this.rhs = packed[1];
+    this.largest = packed[3];
   }
 
-  collect({ first, head }: ColumnList, { place, value }: Entries): number {
-    const { nodes, atom, atoms, table } = this;
-    let count = 0;
-    for (let k = 0; k < nodes.length; k++) {
-      const row = atoms * atom[nodes[k]];
-      for (let at = first[nodes[k]], end = first[nodes[k] + 1]; at < end; at++) {
-        place[count] = at;
-        count += +((value[count] = table[row + atom[head[at]]]) !== 0);
-      }
+  packedOn(): Int32Array {
+    return this.packed;
+  }
+
+  get #tableAt(): number {
+    return HEADER + this.packed[2];
+  }
+
+  coefficient(from: number, to: number): number {
+    const at = this.atoms * from + to;
+    return this.packed[this.#tableAt + (at >> 2)] << 24 - 8 * (at & 3) >> 24;
+  }
+
+  /** The nodes of each atom, with none listed for atom 0. */
+  members(): number[][] {
+    const members: number[][] = Array.from({ length: this.atoms }, () => []);
+    for (let at = HEADER; at < this.#tableAt; at++) {
+      members[this.packed[at] & 255].push(this.packed[at] >> 8);
     }
-    return count;
+    return members;
   }
 
-  level(node: number): number {
-    return this.table[(this.atoms + 1) * this.atom[node]];
+  /** Its lists of nodes. A row on one set has that first. */
+  lists(): Int32Array[] {
+    const { packed, atoms } = this;
+    const lists: Int32Array[] = [];
+    for (let at = this.#tableAt + Math.ceil(atoms * atoms / 4); at < packed.length;) {
+      lists.push(packed.subarray(at + 1, at += 1 + packed[at]));
+    }
+    return lists;
   }
 }
 
-/** An inequality that every tour obeys. */
+/** An inequality that every tour obeys: the subtour cut of one set, or a parity cut. */
 export class Cut extends AtomInequality {
-  /** A subtour cut has one set and nothing else. Any other is a parity cut. */
-  parts!: Parts;
+  readonly isSubtourCut: boolean;
   /** Equal for cuts of the same parts. */
-  key = 0;
-  /** Its form for the kernel, once that has been asked for. */
-  packed?: Int32Array;
+  readonly key: number;
 
-  get isSubtourCut(): boolean {
-    const { tails, heads, sets, cuts } = this.parts;
-    return sets.length === 1 && tails.length + heads.length + cuts.length === 0 &&
-      this.largest === 1;
+  /** `earlier` are the cuts that it sums. */
+  constructor(packed: Int32Array, readonly earlier: Cut[] = []) {
+    super(packed);
+    this.isSubtourCut = packed[4] === 0;
+    this.key = packed[5] * 2 ** 20 + (packed[6] >>> 12);
+  }
+
+  /** It must be a parity cut. */
+  get parts(): Parts {
+    const sets = this.lists();
+    const [, tails, heads] = sets.splice(-3);
+    return { tails, heads, sets, cuts: this.earlier };
   }
 }
 
@@ -94,12 +113,6 @@ export function nodeKey(node: number): number {
   return (word ^ (word >>> 16)) >>> 0;
 }
 
-function setKey(set: ArrayLike<number>): number {
-  let key = 0;
-  for (let k = 0; k < set.length; k++) key += nodeKey(set[k]);
-  return key;
-}
-
 export function citiesIn({ visits }: Quotient, set: Int32Array): number {
   let cities = 0;
   for (let k = 0; k < set.length; k++) cities += visits[set[k]];
@@ -108,40 +121,40 @@ export function citiesIn({ visits }: Quotient, set: Int32Array): number {
 
 /** The set or its complement, whichever is smaller, in order. A tour leaves both equally often. */
 function smallerSide(nodes: number, set: ArrayLike<number>): Int32Array {
-  const sorted = Int32Array.from(set).sort();
+  const sorted = new Int32Array(set).sort();
   if (2 * sorted.length < nodes || (2 * sorted.length === nodes && sorted[0] === 0)) return sorted;
   const rest = new Int32Array(nodes - sorted.length);
   for (let node = 0, at = 0; node < nodes; node++) {
-    if (sorted[at] === node) at++;
+    if (at < sorted.length && sorted[at] === node) at++;
     else rest[node - at] = node;
   }
   return rest;
 }
 
-function twoAtoms({ nodes }: Quotient, set: Int32Array): Uint8Array {
-  const atom = new Uint8Array(nodes);
-  for (let k = 0; k < set.length; k++) atom[set[k]] = 1;
-  return atom;
+function packOnSet(set: Int32Array, sign: number, rhs: number): Int32Array {
+  const { length } = set;
+  const packed = new Int32Array(HEADER + 2 * length + 3);
+  let key = 0;
+  for (let k = 0; k < length; k++) {
+    packed[HEADER + k] = set[k] << 8 | 1;
+    key += nodeKey(set[k]);
+  }
+  packed.set([2, rhs, length, 1, 0, key, length << 12]);
+  packed[HEADER + length] = sign << 24;
+  packed[HEADER + length + 1] = length;
+  packed.set(set, HEADER + length + 2);
+  return packed;
 }
 
 /** `sign` times the number of a tour's arcs inside the set is at most `rhs`. */
-export function insideBound(
-  quotient: Quotient,
-  set: Int32Array,
-  sign: 1 | -1,
-  rhs: number,
-): AtomInequality {
-  return new AtomInequality(set, twoAtoms(quotient, set), 2, Int8Array.of(0, 0, 0, sign), rhs);
+export function insideBound(set: Int32Array, sign: 1 | -1, rhs: number): AtomInequality {
+  return new AtomInequality(packOnSet(set, sign, rhs));
 }
 
 /** A tour has fewer arcs inside a proper subset than the subset has cities. */
 export function subtourCut(quotient: Quotient, nodes: ArrayLike<number>): Cut {
   const set = smallerSide(quotient.nodes, nodes);
-  const rhs = citiesIn(quotient, set) - 1;
-  const cut = new Cut(set, twoAtoms(quotient, set), 2, Int8Array.of(0, 0, 0, 1), rhs);
-  cut.parts = { tails: new Int32Array(), heads: new Int32Array(), sets: [set], cuts: [] };
-  cut.key = setKey(set);
-  return cut;
+  return new Cut(packOnSet(set, 1, citiesIn(quotient, set) - 1));
 }
 
 /** The subtour cuts of some sets, each once. */
@@ -150,89 +163,16 @@ export function subtourCuts(quotient: Quotient, sets: ArrayLike<number>[]): Cut[
   return [...new Map(cuts.map((cut) => [cut.key, cut])).values()];
 }
 
-/**
- * Chvátal and Gomory's rounding with multipliers 1/2. Add up the degree equations of some tails
- * and of some heads, the subtour cuts of some sets, and some earlier parity cuts; halve the sum, and
- * round both sides down. A tour's left side is an integer, so it obeys the result. Blossoms, combs,
- * domino-parity cuts, odd CATs and source-destination cuts are all of this form, with no earlier
- * cut. On edges, tails and heads are the same.
- */
-export function parityCut(quotient: Quotient, parts: Parts): Cut | undefined {
-  const { tails, heads, sets, cuts } = parts;
-  const groups = [tails, heads, ...sets];
-  const found = toAtoms(quotient.nodes, allGroups(parts));
-  if (!found) return undefined;
-  const { nodes, atom, atoms } = found;
-  const count = ints(atoms * atoms);
-  const every = Array.from({ length: atoms }, (_, each) => each);
-  groups.forEach((group, k) => {
-    const own = atomsOf(group, atom, atoms);
-    for (const from of k === 1 ? every : own) {
-      for (const to of k === 0 ? every : own) count[from * atoms + to]++;
-    }
-  });
-  let total = groups.reduce((sum, group) => sum + citiesIn(quotient, group), -sets.length);
-  let key = groups.reduce((sum, group, k) => sum + Math.sqrt(setKey(group) + Math.min(k, 2)), 0.5);
-  for (const earlier of cuts) {
-    const within = ints(atoms);
-    for (let k = 0; k < nodes.length; k++) within[atom[nodes[k]]] = earlier.atom[nodes[k]];
-    for (let from = 1; from < atoms; from++) {
-      const row = earlier.atoms * within[from];
-      if (row === 0) continue;
-      for (let to = 0; to < atoms; to++) {
-        count[from * atoms + to] += earlier.table[row + within[to]];
-      }
-    }
-    total += earlier.rhs;
-    key += Math.sqrt(earlier.key);
-  }
-  const table = new Int8Array(count.length);
-  for (let at = 0; at < count.length; at++) table[at] = count[at] >> 1;
-  const cut = new Cut(nodes, atom, atoms, table, total >> 1);
-  cut.parts = parts;
-  cut.key = key;
-  return cut;
-}
-
-function allGroups({ tails, heads, sets, cuts }: Parts): Int32Array[] {
-  return [tails, heads, ...sets].concat(...cuts.map(({ parts }) => allGroups(parts)));
-}
-
-function atomsOf(group: Int32Array, atom: Uint8Array, atoms: number): number[] {
-  const seen = flags(atoms);
-  const found: number[] = [];
-  for (let k = 0; k < group.length; k++) {
-    if (seen[atom[group[k]]] === 0) seen[found[found.push(atom[group[k]]) - 1]] = 1;
-  }
-  return found;
-}
-
-/** Two nodes share an atom if they are in the same groups. Atom 0 is in none. */
-function toAtoms(
-  size: number,
-  groups: Int32Array[],
-): { nodes: Int32Array; atom: Uint8Array; atoms: number } | undefined {
-  const label = ints(size);
-  const split = [0];
-  for (const group of groups) {
-    const before = split.length;
-    for (let k = 0; k < group.length; k++) {
-      const old = label[group[k]];
-      if (split[old] < before) split[old] = split.push(0) - 1;
-      label[group[k]] = split[old];
-    }
-  }
-  const number = ints(split.length);
-  const atom = new Uint8Array(size);
-  const nodes: number[] = [];
-  let atoms = 1;
-  for (let node = 0; node < size; node++) {
-    if (label[node] === 0) continue;
-    atom[node] = number[label[node]] ||= atoms++;
-    nodes.push(node);
-  }
-  const fits = atoms <= MOST_ATOMS && groups.length <= MOST_GROUPS;
-  return fits ? { nodes: Int32Array.from(nodes), atom, atoms } : undefined;
+/** Half of the sum of the parts, rounded down. They must be those of a cut that the kernel has found. */
+export function parityCut({ nodes, visits }: Quotient, { tails, heads, sets, cuts }: Parts): Cut {
+  const kernel = Kernel.borrow();
+  const { call } = kernel;
+  // The lists follow each other, so the first one's address stands for all.
+  const [parts] = kernel.ints(kernel.putLists([...sets, new Int32Array(), tails, heads]), 1);
+  const earlier = putRows(kernel, cuts.map(({ packed }) => packed));
+  const [packed] = kernel.lists(call.parityCut(nodes, kernel.put(visits), parts, earlier));
+  kernel.giveBack();
+  return new Cut(packed, cuts);
 }
 
 /** An inequality with a coefficient of -1, 0 or 1 for each column. It may be rewritten. */
@@ -240,22 +180,38 @@ export class ColumnSum implements Inequality {
   rhs = 0;
   readonly coefficient: Int8Array;
   readonly largest = 1;
-  readonly nodes = new Int32Array();
+  shifts?: Int32Array;
 
   constructor(columns: number) {
     this.coefficient = new Int8Array(columns);
   }
 
-  collect({ column }: ColumnList, { place, value }: Entries): number {
-    let count = 0;
-    for (let at = 0; at < column.length; at++) {
-      place[count] = at;
-      if ((value[count] = this.coefficient[column[at]]) !== 0) count++;
-    }
-    return count;
+  /** It has no atoms, and its members are the coefficients. */
+  packedOn({ column }: ColumnList): Int32Array {
+    const packed = new Int32Array(HEADER + column.length);
+    packed.set([0, this.rhs, column.length, this.largest]);
+    for (let at = 0; at < column.length; at++) packed[HEADER + at] = this.coefficient[column[at]];
+    return packed;
   }
+}
 
-  level(): number {
-    return 0;
-  }
+/** Copies packed rows into the kernel, and returns the address of their list. */
+export function putRows(kernel: Kernel, rows: Int32Array[]): number {
+  return kernel.call.newRows(kernel.putLists(rows), rows.length);
+}
+
+/** The same for a list of columns. */
+export function putColumns(
+  kernel: Kernel,
+  { nodes, headRow, visits }: Quotient,
+  { first, tail, head }: ColumnList,
+): number {
+  return kernel.call.newColumns(
+    nodes,
+    headRow,
+    kernel.put(visits),
+    kernel.put(first),
+    kernel.put(tail),
+    kernel.put(head),
+  );
 }

@@ -29,7 +29,9 @@ export function isBranchingCode(code: string): boolean {
 
 /** Gives rows their codes and codes their rows, and keeps the rows that were last of use. */
 export class RowCodes {
-  readonly #rows = new Map<string, AtomInequality>();
+  /** By code, in two generations: when the young one is full, the old one is dropped. */
+  #young = new Map<string, AtomInequality>();
+  #old = new Map<string, AtomInequality>();
 
   constructor(readonly quotient: Quotient) {}
 
@@ -40,27 +42,26 @@ export class RowCodes {
   }
 
   rowOf(code: string): AtomInequality {
-    const row = this.#rows.get(code) ?? decode(this.quotient, code);
+    const row = this.#young.get(code) ?? this.#old.get(code) ?? decode(this.quotient, code);
     this.#keep(row.code ??= code, row);
     return row;
   }
 
   #keep(code: string, row: AtomInequality): string {
-    const rows = this.#rows;
-    rows.delete(code);
-    rows.set(code, row);
-    if (rows.size > BUILT_ROWS) rows.delete(rows.keys().next().value!);
+    if (this.#young.set(code, row).size >= BUILT_ROWS / 2) {
+      this.#old = this.#young;
+      this.#young = new Map();
+    }
     return code;
   }
 }
 
 function encode(row: AtomInequality): string {
   const pack = (nodes: Int32Array) => packRising(nodes.toSorted());
-  if (!(row instanceof Cut)) {
-    return ["B", pack(row.nodes), row.level(row.nodes[0]), row.rhs].join(".");
-  }
+  const [set] = row.lists();
+  if (!(row instanceof Cut)) return ["B", pack(set), row.coefficient(1, 1), row.rhs].join(".");
+  if (row.isSubtourCut) return `S.${pack(set)}`;
   const { tails, heads, sets, cuts } = row.parts;
-  if (row.isSubtourCut) return `S.${pack(sets[0])}`;
   const own = [`P${cuts.length || ""}`, ...[tails, heads, ...sets].map(pack)].join(".");
   return [...cuts.map((cut) => cut.code ??= encode(cut)), own].join();
 }
@@ -69,14 +70,14 @@ function decode(quotient: Quotient, code: string): AtomInequality {
   const [kind, ...words] = code.split(".");
   if (kind === "S") return subtourCut(quotient, unpackRising(words[0]));
   if (kind === "B") {
-    return insideBound(quotient, unpackRising(words[0]), +words[1] as 1 | -1, +words[2]);
+    return insideBound(unpackRising(words[0]), +words[1] as 1 | -1, +words[2]);
   }
   const built: Cut[] = [];
   for (const part of code.split(",")) {
     const [kind, ...lists] = part.split(".");
     const [tails, heads, ...sets] = lists.map(unpackRising);
     const cuts = built.splice(built.length - +kind.slice(1));
-    built.push(parityCut(quotient, { tails, heads, sets, cuts })!);
+    built.push(parityCut(quotient, { tails, heads, sets, cuts }));
   }
   return built[0];
 }

@@ -14,7 +14,7 @@ import {
   SUBTOURS_A_ROUND,
 } from "../../parameters.ts";
 import type { Flow } from "./flow.ts";
-import { type Cut, parityCut, subtourCuts } from "./inequality.ts";
+import { Cut, putColumns, putRows, subtourCuts } from "./inequality.ts";
 
 /** A set that the flow leaves `1 + slack` times. Its `key` is the same wherever it is met. */
 export interface FractionalSet {
@@ -57,12 +57,7 @@ export class Separation {
     readonly seed: number,
   ) {
     const kernel = this.#kernel;
-    const packed = inModel.map((cut) => cut.packed ??= packCut(cut));
-    const length = packed.reduce((sum, own) => sum + own.length, 1);
-    const address = kernel.call.allocate(4 * length);
-    const all = kernel.ints(address, length);
-    all[packed.reduce((at, own) => (all.set(own, at), at + own.length), 0)] = 0;
-    this.#cuts = kernel.call.newCuts(address);
+    this.#cuts = putRows(kernel, inModel.map(({ packed }) => packed));
     this.#flow = putFlow(kernel, flow);
   }
 
@@ -119,17 +114,8 @@ export class Separation {
     const lists = kernel.lists(call.parityCuts(separator, Math.ceil(wanted)));
     this.work += call.parityWork(separator);
     kernel.giveBack();
-    for (let at = 0; at < lists.length;) {
-      const [count, ...places] = lists[at++];
-      const sets = lists.slice(at, at += count);
-      const earlier = places.map((place) => this.inModel[place]);
-      const cut = parityCut(quotient, {
-        tails: lists[at++],
-        heads: lists[at++],
-        sets,
-        cuts: earlier,
-      });
-      if (cut) cuts.push(cut);
+    for (let at = 0; at < lists.length; at += 2) {
+      cuts.push(new Cut(lists[at], Array.from(lists[at + 1], (place) => this.inModel[place])));
     }
     return cuts;
   }
@@ -166,30 +152,5 @@ export class Separation {
 }
 
 function putFlow(kernel: Kernel, { quotient, links, amount }: Flow): number {
-  return kernel.call.newFlow(
-    quotient.nodes,
-    quotient.headRow,
-    kernel.put(quotient.visits),
-    kernel.put(links.first),
-    kernel.put(links.tail),
-    kernel.put(links.head),
-    kernel.put(amount),
-  );
-}
-
-/** The cut as the kernel's `ModelCut` reads it. Of a subtour cut, it needs only the set. */
-function packCut(cut: Cut): Int32Array {
-  const { nodes, atom, table, rhs, parts: { sets } } = cut;
-  const [atoms, size] = cut.isSubtourCut ? [0, 0] : [cut.atoms, nodes.length];
-  let at = 4 + 2 * size + atoms * atoms;
-  const packed = new Int32Array(sets.reduce((sum, set) => sum + 1 + set.length, at + 1));
-  packed.set([packed.length, atoms, rhs, size]);
-  for (let k = 0; k < size; k++) packed[4 + size + k] = atom[packed[4 + k] = nodes[k]];
-  if (atoms > 0) packed.set(table, 4 + 2 * size);
-  for (const set of sets) {
-    packed[at++] = set.length;
-    packed.set(set, at);
-    at += set.length;
-  }
-  return packed;
+  return kernel.call.newFlow(putColumns(kernel, quotient, links), kernel.put(amount));
 }

@@ -4,6 +4,7 @@
  */
 
 export type u8 = number;
+export type i8 = number;
 export type i16 = number;
 export type i32 = number;
 export type i64 = number;
@@ -11,6 +12,7 @@ export type f64 = number;
 /** An address. */
 export type usize = number;
 export type bool = boolean;
+export declare function i8(value: number): i8;
 export declare function i16(value: number): i16;
 export declare function i32(value: number | bool): i32;
 export declare function i64(value: number): i64;
@@ -31,6 +33,7 @@ export declare function ctz(word: i32): i32;
 export declare function popcnt(word: i32): i32;
 export declare function sizeof<_Type>(): i32;
 export declare function min(one: i32, other: i32): i32;
+export declare function max(one: i32, other: i32): i32;
 
 export declare const heap: { alloc(bytes: usize): usize; reset(): void };
 export declare const memory: {

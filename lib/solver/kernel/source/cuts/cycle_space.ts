@@ -17,7 +17,7 @@ import {
 import { i32, popcnt } from "../base/builtins.ts";
 import type { Lists } from "../base/list.ts";
 import type { Flow } from "./flow.ts";
-import type { ModelCut } from "./model_cut.ts";
+import type { Row } from "../rows/row.ts";
 
 export class CycleSpace {
   /** A signature is `words` words for the links, and then one for the right side. */
@@ -40,7 +40,7 @@ export class CycleSpace {
    * first. Those of these that join two trees are made even.
    */
   constructor(readonly flow: Flow, columns: i32, readonly tail: Ints, readonly head: Ints) {
-    const rows = this.rows = flow.headRow + flow.nodes;
+    const rows = this.rows = flow.columns.headRow + flow.nodes;
     this.order = ints(rows);
     this.parent = filledInts(rows, -1);
     this.column = ints(rows);
@@ -55,7 +55,7 @@ export class CycleSpace {
 
   /** Kruskal's method in the order given. */
   private span(columns: i32): void {
-    const rows = this.rows, headRow = this.flow.headRow, column = this.column;
+    const rows = this.rows, headRow = this.flow.columns.headRow, column = this.column;
     const root = rising(rows);
     // Each equation's columns in the forest are summed, so that a leaf knows the one that it has.
     const count = ints(rows);
@@ -86,22 +86,21 @@ export class CycleSpace {
       if (this.inTree[link]) continue;
       vectors[width * link + (bit >> 5)] = 1 << bit;
       below[width * flow.tail[link] + (bit >> 5)] ^= 1 << bit;
-      below[width * (flow.headRow + flow.head[link]) + (bit >> 5)] ^= 1 << bit;
+      below[width * (flow.columns.headRow + flow.head[link]) + (bit >> 5)] ^= 1 << bit;
       bit++;
     }
     for (let k = 0; k < this.branches; k++) {
       const row = this.order[k], link = this.column[row], own = intsFrom(below, width * row);
-      // On edges, the right side of an equation is twice its cities.
-      if (flow.headRow > 0) own[words] ^= flow.visits[row % flow.nodes] & 1;
+      own[words] ^= flow.columns.degree[row] & 1;
       xorInto(intsFrom(below, width * this.parent[row]), own, width);
       if (link < flow.links) copyInts(intsFrom(vectors, width * link), own, width);
     }
   }
 
-  /** Adds to the sum in hand the subtour cuts of the lists from `at` on. */
-  addSets(lists: Lists, at: i32): void {
+  /** Adds to the sum in hand the subtour cuts of some lists. */
+  addSets(lists: Lists): void {
     const member = this.scratch, items = lists.items;
-    while (at < lists.length) {
+    for (let at = 0; at < lists.length;) {
       // Each of up to 32 sets has a bit, so that a column's count is one AND.
       const from = at;
       for (let bit = 0; bit < 32 && at < lists.length; bit++) {
@@ -117,12 +116,12 @@ export class CycleSpace {
     }
   }
 
-  addCut(cut: ModelCut): void {
+  addCut(cut: Row): void {
     const atom = this.scratch;
     cut.toggleAtoms(atom);
     for (let k = 0; k < this.branches; k++) {
       const row = this.order[k], column = this.column[row];
-      this.odd[row] ^= cut.table[cut.atoms * atom[this.tail[column]] + atom[this.head[column]]] & 1;
+      this.odd[row] ^= i32(cut.outOf(atom[this.tail[column]])[atom[this.head[column]]]) & 1;
     }
     cut.toggleAtoms(atom);
   }
@@ -130,7 +129,7 @@ export class CycleSpace {
   /** Lets the sum in hand stay odd on a link. */
   addLink(link: i32): void {
     if (!this.inTree[link]) return;
-    const one = this.tail[link], other = this.flow.headRow + this.head[link];
+    const one = this.tail[link], other = this.flow.columns.headRow + this.head[link];
     this.odd[this.parent[one] === other ? one : other] ^= 1;
   }
 
@@ -147,7 +146,7 @@ export class CycleSpace {
     const wanted = i32(2 * count <= this.rows);
     for (let side = 0; side < 2; side++) {
       lists.begin();
-      for (let node = 0, first = side * this.flow.headRow; node < nodes; node++) {
+      for (let node = 0, first = side * this.flow.columns.headRow; node < nodes; node++) {
         if (odd[first + node] === wanted) lists.add(node);
       }
     }

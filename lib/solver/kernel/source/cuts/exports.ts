@@ -4,25 +4,14 @@ import { type bool, type f64, i32 } from "../base/builtins.ts";
 import { type List, Lists } from "../base/list.ts";
 import { CycleSpace } from "./cycle_space.ts";
 import { Flow } from "./flow.ts";
-import { type ModelCut, unpackCuts } from "./model_cut.ts";
+import type { Columns } from "../rows/columns.ts";
+import type { Row } from "../rows/row.ts";
 import { ParitySeparator, ParityTuning } from "./parity_separator.ts";
 import { ShrunkGraph } from "./shrunk_graph.ts";
 import { Growth, TightSets } from "./tight_sets.ts";
 
-export function newFlow(
-  nodes: i32,
-  headRow: i32,
-  visits: Ints,
-  first: Ints,
-  tail: Ints,
-  head: Ints,
-  amount: Floats,
-): Flow {
-  return new Flow(nodes, headRow, visits, first, tail, head, amount);
-}
-
-export function newCuts(packed: Ints): List<ModelCut> {
-  return unpackCuts(packed);
+export function newFlow(links: Columns, amount: Floats): Flow {
+  return new Flow(links, amount);
 }
 
 export function newShrunkGraph(flow: Flow, fewest: i32, slack: f64): ShrunkGraph {
@@ -57,7 +46,7 @@ export function newTightSets(
   );
 }
 
-export function addSetsOfCuts(tight: TightSets, cuts: List<ModelCut>, varied: bool): void {
+export function addSetsOfCuts(tight: TightSets, cuts: List<Row>, varied: bool): void {
   for (let k = 0; k < cuts.length; k++) {
     const sets = cuts.items[k].sets;
     for (let at = 0; sets[at] > 0; at += 1 + sets[at]) {
@@ -101,7 +90,7 @@ export function newCycleSpace(flow: Flow, columns: i32, tail: Ints, head: Ints):
 
 export function newParitySeparator(
   tight: TightSets,
-  cuts: List<ModelCut>,
+  cuts: List<Row>,
   space: CycleSpace,
   setWeight: f64,
   sizeWeight: f64,

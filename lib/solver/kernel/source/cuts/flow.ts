@@ -1,5 +1,6 @@
 import { type Floats, floats, type Ints, ints } from "../base/arrays.ts";
 import type { i32 } from "../base/builtins.ts";
+import type { Columns } from "../rows/columns.ts";
 
 /** A solution of the LP: the columns in use, here called links, and by how much. */
 export class Flow {
@@ -10,17 +11,17 @@ export class Flow {
   /** The flow between each node and the others, both ways: 2 for a single city. */
   readonly boundary: Floats;
 
-  /** The first three describe the quotient, and `first`, `tail` and `head` are a `ColumnList`'s. */
-  constructor(
-    readonly nodes: i32,
-    readonly headRow: i32,
-    readonly visits: Ints,
-    readonly first: Ints,
-    readonly tail: Ints,
-    readonly head: Ints,
-    readonly amount: Floats,
-  ) {
-    const links = first[nodes], start = ints(nodes + 2);
+  /** These are the fields of `columns`, which lists the links. */
+  readonly nodes: i32;
+  readonly links: i32;
+  readonly tail: Ints;
+  readonly head: Ints;
+
+  constructor(readonly columns: Columns, readonly amount: Floats) {
+    const nodes = this.nodes = columns.nodes,
+      tail = this.tail = columns.tail,
+      head = this.head = columns.head;
+    const links = this.links = columns.count, start = ints(nodes + 2);
     this.start = start;
     this.link = ints(2 * links);
     this.neighbour = ints(2 * links);
@@ -34,10 +35,6 @@ export class Flow {
       this.attach(tail[link], head[link], link);
       if (tail[link] !== head[link]) this.attach(head[link], tail[link], link);
     }
-  }
-
-  get links(): i32 {
-    return this.first[this.nodes];
   }
 
   private attach(node: i32, other: i32, link: i32): void {

@@ -8,7 +8,7 @@
  */
 import { addressOf, type Ints, ints, intsFrom, sortedBy, xorInto } from "../base/arrays.ts";
 import { ctz, type i32, memory, v128 } from "../base/builtins.ts";
-import { KeySet } from "./key_set.ts";
+import { KeySet } from "../base/key_set.ts";
 import { Savings } from "./savings.ts";
 import { List, Lists } from "../base/list.ts";
 

@@ -19,8 +19,9 @@ import {
 import { type bool, f64, i32, min } from "../base/builtins.ts";
 import { List, Lists } from "../base/list.ts";
 import type { CycleSpace } from "./cycle_space.ts";
-import { KeySet, scramble } from "./key_set.ts";
-import type { ModelCut } from "./model_cut.ts";
+import { KeySet, scramble } from "../base/key_set.ts";
+import { buildParityCut } from "../rows/parity_cut.ts";
+import type { Row } from "../rows/row.ts";
 import { OddSums } from "./odd_sums.ts";
 import type { TightSets } from "./tight_sets.ts";
 
@@ -56,7 +57,7 @@ export class ParitySeparator {
 
   constructor(
     readonly tight: TightSets,
-    readonly cuts: List<ModelCut>,
+    readonly cuts: List<Row>,
     readonly space: CycleSpace,
     readonly tuning: ParityTuning,
   ) {
@@ -107,7 +108,7 @@ export class ParitySeparator {
   /** Changes the signature of a run for a node that joins it or leaves it. */
   private toggle(node: i32, runOf: Ints, run: i32, signature: Ints): void {
     const flow = this.tight.flow;
-    signature[this.width - 1] ^= flow.visits[node] & 1;
+    signature[this.width - 1] ^= flow.columns.visits[node] & 1;
     for (let at = flow.start[node], end = flow.start[node + 1]; at < end; at++) {
       const other = flow.neighbour[at];
       if (runOf[other] !== run && other !== node) continue;
@@ -116,18 +117,21 @@ export class ParitySeparator {
   }
 
   private addCuts(): void {
-    const flow = this.tight.flow, first = flow.first, head = flow.head, amount = flow.amount;
+    const flow = this.tight.flow,
+      first = flow.columns.first,
+      head = flow.head,
+      amount = flow.amount;
     const atom = ints(flow.nodes), oddLinks = ints(flow.links + 1);
     for (let place = 0; place < this.cuts.length; place++) {
       const cut = this.cuts.items[place];
-      if (cut.atoms === 0) continue;
+      if (cut.groups === 0) continue;
       let slack = f64(cut.rhs);
       let odds = 0;
       cut.toggleAtoms(atom);
       for (let k = 0; k < cut.size; k++) {
-        const node = cut.nodes[k], row = intsFrom(cut.table, cut.atoms * cut.atom[k]);
+        const node = cut.members[k] >> 8, out = cut.outOf(cut.members[k] & 255);
         for (let link = first[node], end = first[node + 1]; link < end; link++) {
-          const coefficient = row[atom[head[link]]];
+          const coefficient = i32(out[atom[head[link]]]);
           slack -= f64(coefficient) * amount[link];
           oddLinks[odds] = link;
           odds += coefficient & 1;
@@ -143,10 +147,7 @@ export class ParitySeparator {
     }
   }
 
-  /**
-   * Up to so many cuts. Each is some lists: the number of its sets and then the places of the LP's
-   * cuts that it sums; each of its sets; its tails; and its heads.
-   */
+  /** Up to so many cuts. Each is two lists: the packed cut, and the places of the LP's cuts that it sums. */
   find(wanted: i32): Lists {
     const tuning = this.tuning, tight = this.tight;
     const heaviest = i32(WEIGHT_STEPS * tuning.circuit);
@@ -158,8 +159,7 @@ export class ParitySeparator {
       const size = sums.items[k][0], sum = intsFrom(sums.items[k], 1);
       if (!this.isWanted(sum, size, uses, seen)) continue;
       for (let at = 0; at < size; at++) uses[sum[at]]++;
-      this.write(sum, size, found);
-      count++;
+      if (this.write(sum, size, found)) count++;
     }
     this.work = 30 * (tight.order.length + (count + 1) * tight.flow.nodes) + 200 * this.items +
       3000 * count + decoder.work;
@@ -180,27 +180,31 @@ export class ParitySeparator {
     return slack <= 1 - this.tuning.violation && lead <= 0 && seen.add(key);
   }
 
-  private write(sum: Ints, size: i32, found: Lists): void {
-    const tight = this.tight, space = this.space;
-    const firstSet = tight.flow.links, firstCut = firstSet + tight.sets.length;
+  /** False if the cut is too large. */
+  private write(sum: Ints, size: i32, found: Lists): bool {
+    const tight = this.tight, space = this.space, columns = tight.flow.columns;
+    const firstSet = columns.count, firstCut = firstSet + tight.sets.length;
+    const parts = new Lists(), earlier = new List<Row>();
+    for (let at = 0; at < size; at++) {
+      const item = sum[at];
+      if (item < firstSet) space.addLink(item);
+      else if (item < firstCut) {
+        parts.begin();
+        tight.write(tight.sets.items[item - firstSet], parts);
+      } else {
+        const cut = this.cuts.items[this.earlier.items[item - firstCut]];
+        space.addCut(cut);
+        earlier.push(cut);
+      }
+    }
+    space.addSets(parts);
+    parts.begin();
+    space.complete(parts);
+    if (!buildParityCut(columns.nodes, columns.visits, parts.items, earlier, found)) return false;
     found.begin();
-    found.add(0);
-    const setCount = found.length - 1;
     for (let at = 0; at < size; at++) {
-      if (sum[at] < firstSet) space.addLink(sum[at]);
-      if (sum[at] < firstCut) continue;
-      const place = this.earlier.items[sum[at] - firstCut];
-      found.add(place);
-      space.addCut(this.cuts.items[place]);
+      if (sum[at] >= firstCut) found.add(this.earlier.items[sum[at] - firstCut]);
     }
-    const setsAt = found.length;
-    for (let at = 0; at < size; at++) {
-      if (sum[at] < firstSet || sum[at] >= firstCut) continue;
-      found.items[setCount]++;
-      found.begin();
-      tight.write(tight.sets.items[sum[at] - firstSet], found);
-    }
-    space.addSets(found, setsAt);
-    space.complete(found);
+    return true;
   }
 }

@@ -10,7 +10,7 @@ import { type Floats, floats, type Ints, ints, intsFrom } from "../base/arrays.t
 import { type bool, f64, type i32, min } from "../base/builtins.ts";
 import { List, Lists } from "../base/list.ts";
 import type { Flow } from "./flow.ts";
-import { KeySet, scramble } from "./key_set.ts";
+import { KeySet, scramble } from "../base/key_set.ts";
 
 /** A set that is left less often than once by this much is taken as a subtour cut. */
 const LEAST_VIOLATION = 0.01;
@@ -84,7 +84,7 @@ export class TightSets {
     }
     for (let node = 0; node < nodes; node++) {
       this.take(node);
-      if (flow.visits[node] > 1) this.note(1);
+      if (flow.columns.visits[node] > 1) this.note(1);
       this.grow(growth.steps);
       this.clear();
     }

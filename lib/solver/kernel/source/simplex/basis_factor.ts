@@ -9,7 +9,7 @@
 import { addressOf, type Floats, floats, type Ints, ints } from "../base/arrays.ts";
 import { type bool, type f64, f64x2, type i32, type usize, v128 } from "../base/builtins.ts";
 import { Markowitz } from "./markowitz.ts";
-import { type SparseLines, sparseLines } from "./sparse_lines.ts";
+import { SparseLines } from "./sparse_lines.ts";
 import { Sweep } from "./sweep.ts";
 
 /** Updates between two factorisations, at most. */
@@ -47,8 +47,8 @@ export class BasisFactor {
   /** What the steps of a retired slot read. */
   private readonly zeros: Floats = floats(2);
   /** For each update: its column of U, the combination of rows that it added, and what it retired. */
-  private readonly spikes: SparseLines = sparseLines(MOST_UPDATES + 1);
-  private readonly etas: SparseLines = sparseLines(MOST_UPDATES + 1);
+  private readonly spikes: SparseLines = new SparseLines(MOST_UPDATES + 1);
+  private readonly etas: SparseLines = new SparseLines(MOST_UPDATES + 1);
   private readonly retiredSlot: Ints = ints(MOST_UPDATES);
   private readonly retiredInverse: Floats = floats(MOST_UPDATES);
 
@@ -60,8 +60,8 @@ export class BasisFactor {
     this.pairs = floats(2 * mostSlots(rows));
     this.vector = floats(mostSlots(rows));
     this.inverse = floats(mostSlots(rows));
-    this.lowerRows = sparseLines(rows);
-    this.upperColumns = sparseLines(rows);
+    this.lowerRows = new SparseLines(rows);
+    this.upperColumns = new SparseLines(rows);
   }
 
   get updates(): i32 {

@@ -16,7 +16,7 @@ import { BasisFactor, MOST_UPDATES, TINY } from "./basis_factor.ts";
 import { type bool, f64, f64x2, i32, i64, v128 } from "../base/builtins.ts";
 import { AT_LOWER, BASIC, type Lp } from "./lp.ts";
 import { RatioTest } from "./ratio_test.ts";
-import { type SparseLines, sparseLines } from "./sparse_lines.ts";
+import { SparseLines } from "./sparse_lines.ts";
 import { TableauRow } from "./tableau_row.ts";
 
 /** A reduced cost of the wrong sign is shifted to 0 up to this size, and beyond it flips. */
@@ -64,7 +64,7 @@ export class DualSimplex {
   constructor(readonly lp: Lp, flipping: bool) {
     const rows = lp.rows;
     const factor = new BasisFactor(rows), row = new TableauRow(lp, factor);
-    const byColumns = sparseLines(lp.variables);
+    const byColumns = new SparseLines(lp.variables);
     byColumns.reserve(lp.matrix.entries + rows);
     byColumns.transpose(lp.matrix, lp.columns);
     for (let slack = 0; slack < rows; slack++) {
@@ -78,7 +78,7 @@ export class DualSimplex {
     this.row = row;
     this.ratioTest = new RatioTest(row, flipping);
     this.byColumns = byColumns;
-    this.basisColumns = sparseLines(2 * rows);
+    this.basisColumns = new SparseLines(2 * rows);
     this.chosen = ints(2 * rows);
     this.ownWork = 8 * byColumns.entries;
     this.perturb();

@@ -5,7 +5,7 @@
  */
 import { copyFloats, copyInts, type Floats, floats, type Ints, ints } from "../base/arrays.ts";
 import type { bool, f64, i32 } from "../base/builtins.ts";
-import { type SparseLines, sparseLines } from "./sparse_lines.ts";
+import { SparseLines } from "./sparse_lines.ts";
 
 /** A pivot is at least this share of the largest entry in its row. */
 const THRESHOLD = 0.1;
@@ -142,9 +142,9 @@ export class Markowitz {
     this.pivotRow = ints(capacity);
     this.pivotColumn = ints(capacity);
     this.pivotValue = floats(capacity);
-    this.lower = sparseLines(capacity);
-    this.upper = sparseLines(capacity);
-    this.byRows = sparseLines(capacity);
+    this.lower = new SparseLines(capacity);
+    this.upper = new SparseLines(capacity);
+    this.byRows = new SparseLines(capacity);
     this.rows = new ActiveLines(capacity);
     this.columns = new ActiveLines(capacity);
     this.pivotEntry = floats(capacity);

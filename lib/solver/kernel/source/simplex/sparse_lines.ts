@@ -14,13 +14,16 @@ export class SparseLines {
   lines: i32 = 0;
   entries: i32 = 0;
 
-  /** Line k is entries `start[k]` to `start[k + 1] - 1`. There is room for `capacity` entries. */
-  constructor(
-    readonly start: Ints,
-    public index: Ints,
-    public value: Floats,
-    private capacity: i32,
-  ) {}
+  /** Line k is entries `start[k]` to `start[k + 1] - 1`. */
+  readonly start: Ints;
+  index: Ints = ints(0);
+  value: Floats = floats(0);
+  private capacity: i32 = 0;
+
+  /** It starts empty, with room for so many lines. */
+  constructor(lines: i32) {
+    this.start = ints(lines + 2);
+  }
 
   /** Keeps the first `lines` lines. */
   truncate(lines: i32): void {
@@ -70,9 +73,4 @@ export class SparseLines {
     this.lines = lines;
     this.entries = entries;
   }
-}
-
-/** An empty matrix with room for so many lines. */
-export function sparseLines(lines: i32): SparseLines {
-  return new SparseLines(ints(lines + 2), ints(0), floats(0), 0);
 }
