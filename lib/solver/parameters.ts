@@ -475,9 +475,9 @@ export const BUILT_ROWS = 6000;
 /**
  * A search with nothing to do looks at its deadline every `waitMs`, and takes a task back that is
  * `patience` seconds overdue. With `aheadFrom` spare nodes a helper, each is sent its next task
- * before it needs one.
+ * before it needs one. A task or a reply brings up to `cutsATask` new cuts, which take some milliseconds.
  */
-export const CREW = { waitMs: 40, patience: 4, aheadFrom: 2 };
+export const CREW = { waitMs: 40, patience: 4, aheadFrom: 2, cutsATask: 400 };
 
 /** Lessons on branching that are passed on. Older ones have faded from the pseudocosts. */
 export const KEPT_LESSONS = 4000;

@@ -8,7 +8,7 @@
 import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
-import { ColumnSum } from "../lp/cuts/inequality.ts";
+import { ColumnSum, type Cut } from "../lp/cuts/inequality.ts";
 import { COVERING_CODE, isBranchingCode, RowCodes } from "../lp/cuts/row_code.ts";
 import { type LpResult, type Relaxation, tailingOff } from "../lp/relaxation.ts";
 import { CUT_AGE, FIRST_NODE_CUTTING, NODE_CUTTING, type TreeTuning } from "../parameters.ts";
@@ -56,6 +56,11 @@ export class BranchAndCut {
   learn(lesson: Lesson): void {
     if (lesson.length === 1) this.depth.add(lesson[0]);
     else this.#branching.candidates.learn(lesson);
+  }
+
+  /** Puts cuts of another thread, or of an earlier run, into the pool. */
+  learnCuts(codes: string[]): void {
+    for (const code of codes) this.lp.pool.keep(this.codes.rowOf(code) as Cut);
   }
 
   #teach(lesson: Lesson): void {

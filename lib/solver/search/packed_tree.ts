@@ -42,6 +42,8 @@ export interface PackedLp {
   scaling: { offset: number[]; unit: number };
   codes: string[];
   rootBasis: PackedBasis;
+  /** The cuts of the pool, as places among the codes. */
+  pool?: string;
 }
 
 /** JSON has no infinity, so a bound that is not known is null. */
@@ -69,7 +71,9 @@ export function unpackTour([successors, cost]: PackedTour): Tour {
   return { successor: Int32Array.from(unpackIntegers(successors)), cost };
 }
 
-export function packLp({ lp: { quotient, model }, rootBasis }: BranchAndCut): PackedLp {
+export function packLp(
+  { lp: { quotient, model, pool }, rootBasis, codes }: BranchAndCut,
+): PackedLp {
   const { graph: { n, first, head, cost }, symmetry: { mirrored, kindOf, charge, shift } } =
     quotient;
   const tails = arcTails(quotient.graph);
@@ -86,6 +90,7 @@ export function packLp({ lp: { quotient, model }, rootBasis }: BranchAndCut): Pa
     },
     scaling: { offset: Array.from(model.scaling.offset), unit: model.scaling.unit },
     rootBasis: packBasis(rootBasis, places),
+    pool: packIntegers(pool.cuts.map((cut) => placeIn(places, codes.codeOf(cut)))),
     codes: [...places.keys()],
   };
 }
@@ -120,6 +125,7 @@ export function unpackLp(
   });
   const lp = new Relaxation(quotient, { offset: Float64Array.from(offset), unit }, pool);
   const tree = new BranchAndCut(lp, tuning);
+  tree.learnCuts(unpackIntegers(packed.pool ?? "").map((place) => packed.codes[place]));
   tree.loadBasis(tree.rootBasis = unpackBasis(packed.rootBasis, packed.codes));
   return tree;
 }

@@ -8,6 +8,7 @@ import { Deadline } from "../../model/deadline.ts";
 import type { Helper, Helpers } from "../../model/helpers.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import type { Tour } from "../../model/tour.ts";
+import type { Cut } from "../lp/cuts/inequality.ts";
 import { CREW, KEPT_LESSONS, NODE_CUTTING, WORK_LIMITS } from "../parameters.ts";
 import { Proof } from "../pricing/proof.ts";
 import { type Assignment, Crew } from "../structures/crew.ts";
@@ -38,7 +39,14 @@ export interface TreeProblem {
   lessons: Lesson[];
 }
 
-export interface TreeTask {
+/** What one thread has learnt that saves the others time. Cuts are given by their codes. */
+interface News {
+  lessons: Lesson[];
+  cuts: string[];
+}
+
+/** Its news is that of the others since this helper's last task. */
+export interface TreeTask extends News {
   node: PackedNodes;
   /** The node's place in the proof, if one is made. */
   path?: ProofSide[];
@@ -47,23 +55,20 @@ export interface TreeTask {
   limit: number;
   /** The most that a better tour may cost; or the covering row, with 1 added to each coefficient. */
   aim: { better: number } | { row: string; rhs: number; version: number };
-  /** What the others have learnt since this helper's last task. */
-  lessons: Lesson[];
 }
 
-export interface TreeReply {
+export interface TreeReply extends News {
   nodes: PackedNodes;
   tours: PackedTour[];
   proof?: Pick<Search, "sets" | "parityCuts" | "steps"> & { outline: Outline; unproved: number[] };
-  lessons: Lesson[];
   effort: { visits: number; pivots: number; work: number };
 }
 
 /** The owner's side. It hires helpers once the LP has had `hireAfter` work, since they take time to start. */
 export class SharedTree implements Sharing {
   #crew?: Crew<TreeReply>;
-  /** By helper, the lessons that it has not been told. */
-  readonly #news = new Map<Helper, Lesson[]>();
+  /** By helper, what it has not been told. */
+  readonly #news = new Map<Helper, { lessons: Lesson[]; cuts: Cut[] }>();
 
   constructor(
     readonly search: TreeSearch,
@@ -78,6 +83,7 @@ export class SharedTree implements Sharing {
       const problem: TreeProblem = { kind: "tree", lp: packLp(tree), lessons: [...search.lessons] };
       this.#crew = new Crew(this.helpers, problem, (helper, ahead) => this.#assign(helper, ahead));
       tree.onLesson = (lesson) => this.#spread(lesson);
+      tree.lp.pool.onNew = (cut) => this.#spreadCut(cut);
     }
     this.#crew?.dispatch();
   }
@@ -90,12 +96,19 @@ export class SharedTree implements Sharing {
     const { search } = this;
     this.#crew?.dismiss();
     search.tree.onLesson = (lesson) => search.noteLesson(lesson);
+    search.tree.lp.pool.onNew = undefined;
   }
 
   #spread(lesson: Lesson, from?: Helper): void {
     this.search.noteLesson(lesson);
-    for (const [helper, news] of this.#news) {
-      if (helper !== from && news.length < KEPT_LESSONS) news.push(lesson);
+    for (const [helper, { lessons }] of this.#news) {
+      if (helper !== from && lessons.length < KEPT_LESSONS) lessons.push(lesson);
+    }
+  }
+
+  #spreadCut(cut: Cut, from?: Helper): void {
+    for (const [helper, { cuts }] of this.#news) {
+      if (helper !== from && cuts.length < CREW.cutsATask) cuts.push(cut);
     }
   }
 
@@ -106,14 +119,16 @@ export class SharedTree implements Sharing {
     const spare = (queue.waiting - 1) / this.#crew!.size;
     if (spare < 0 || (ahead && spare < CREW.aheadFrom)) return undefined;
     const node = ("target" in aim ? queue.takeBest() : queue.takeFirst())!;
+    const { lessons = [], cuts = [] } = this.#news.get(helper) ?? {};
     const task: TreeTask = {
       node: packNodes([node], node.transcript && [node.transcript]),
       path: tree.prover && node.transcript!.path,
       seconds: spare >= 1 ? helper.seconds : 0,
       ...this.#aimNow(),
-      lessons: this.#news.get(helper) ?? [],
+      lessons,
+      cuts: cuts.map((cut) => tree.codes.codeOf(cut)),
     };
-    this.#news.set(helper, []);
+    this.#news.set(helper, { lessons: [], cuts: [] });
     return {
       task,
       onReply: (reply) => this.#take(node, reply, helper),
@@ -152,6 +167,11 @@ export class SharedTree implements Sharing {
     }
     queue.replace(node, nodes);
     for (const lesson of reply.lessons) tree.learn(lesson), this.#spread(lesson, helper);
+    const { onNew } = lp.pool;
+    lp.pool.onNew = (cut) => this.#spreadCut(cut, helper);
+    // The owner's time for news must not grow with the crew.
+    tree.learnCuts(reply.cuts.slice(-Math.ceil(CREW.cutsATask / this.#crew!.size)));
+    lp.pool.onNew = onNew;
     helped.visits += effort.visits, helped.pivots += effort.pivots;
     spent.visits += effort.visits, spent.work += effort.work;
     lp.addWork(effort.work);
@@ -173,6 +193,10 @@ export class TreeHelper {
     const { path, limit, aim } = task;
     const before = { pivots: lp.model.pivots, work: tree.work };
     for (const lesson of task.lessons) tree.learn(lesson);
+    lp.pool.onNew = undefined;
+    tree.learnCuts(task.cuts);
+    const cuts: Cut[] = [];
+    lp.pool.onNew = (cut) => cuts.push(cut);
     const prover = tree.prover = path &&
       new NodeProver(lp, tree.codes, new Proof(), { steps: [], path });
     const nodes = unpackNodes(task.node, lp.quotient.columns, prover && [prover.root]);
@@ -203,6 +227,7 @@ export class TreeHelper {
         unproved: [...prover!.unproved],
       },
       lessons: search.lessons,
+      cuts: cuts.slice(-CREW.cutsATask).map((cut) => tree.codes.codeOf(cut)),
       effort: {
         visits: search.spent.visits,
         pivots: lp.model.pivots - before.pivots,

@@ -7,6 +7,8 @@ import { type FractionalSet, Separation } from "./separation.ts";
 export class CutPool {
   /** Effort so far, in entries read. */
   work = 0;
+  /** Told of each cut that it did not have. */
+  onNew?: (cut: Cut) => void;
   /** By key, the one last of use at the end. */
   readonly #cuts = new Map<number, Cut>();
   /** Those that the next flow may well violate. */
@@ -16,10 +18,15 @@ export class CutPool {
   /** A `thorough` pool looks at about twice the sets, which only pays if a deep tree may follow. */
   constructor(readonly size = CUT_POOL.size, readonly thorough = true) {}
 
+  /** The one last of use comes last. */
+  get cuts(): Cut[] {
+    return [...this.#cuts.values()];
+  }
+
   /** Takes note that a cut has been of use. */
   keep(cut: Cut): void {
     const cuts = this.#cuts;
-    if (!cuts.delete(cut.key)) this.#near.push(cut);
+    if (!cuts.delete(cut.key)) this.#near.push(cut), this.onNew?.(cut);
     cuts.set(cut.key, cut);
     if (cuts.size > this.size) cuts.delete(cuts.keys().next().value!);
   }
@@ -30,9 +37,7 @@ export class CutPool {
    */
   violated(flow: Flow, inModel: Cut[], follows: boolean): Cut[] {
     const obeyed = new Set(inModel);
-    const tested = (follows ? this.#near : [...this.#cuts.values()]).filter((cut) =>
-      !obeyed.has(cut)
-    );
+    const tested = (follows ? this.#near : this.cuts).filter((cut) => !obeyed.has(cut));
     const violations = flow.violations(tested);
     const found: { cut: Cut; merit: number }[] = [];
     tested.forEach((cut, k) => {
