@@ -30,6 +30,8 @@ type Line = [work: string, seconds: number, against?: number, remark?: string];
 const ROADS = [226, 256, 278, 303, 326, 350, 419].map((stops) => `ortec${stops}`);
 const IN_A_MINUTE = ["ortec271", "ortec356", "ortec533"];
 const AIMED_AT = ["ortec398", "ortec414", "ortec587", "ts225", "fl417", "lattice200"];
+/** Searches of over 10 s, of which starting threads and the root are a small part. */
+const LONG = ["ortec356", "ortec398"];
 const TURNS = 5;
 const NIGHT_SECONDS = 300;
 const MOST_NIGHTS = 12;
@@ -93,8 +95,8 @@ async function* oneThread(bench: Bench): AsyncGenerator<Line> {
   }
 }
 
-async function* twoThreads(bench: Bench): AsyncGenerator<Line> {
-  for (const path of bench.files(...ROADS)) {
+async function* twoThreads(bench: Bench, names: string[]): AsyncGenerator<Line> {
+  for (const path of bench.files(...names)) {
     yield compared(nameOf(path), await bench.classify(path, 2), await bench.classify(path, 1));
   }
 }
@@ -141,7 +143,7 @@ class OneBatch extends Scratch {
 }
 
 async function* inTurns(bench: Bench): AsyncGenerator<Line> {
-  for (const path of bench.files("ortec533")) {
+  for (const path of bench.files("ortec533", ...LONG)) {
     const whole = await bench.classify(path, 1);
     await using batch = new OneBatch(path);
     const limit = `--time-limit=${whole.wallSeconds / TURNS}`;
@@ -164,7 +166,7 @@ async function* byNights(bench: Bench, ...flags: string[]): AsyncGenerator<Line>
 }
 
 async function* onMachines(bench: Bench): AsyncGenerator<Line> {
-  for (const path of REDIS_SERVER ? bench.files("ortec271") : []) {
+  for (const path of REDIS_SERVER ? bench.files("ortec271", ...LONG) : []) {
     const results: [seconds: number, classes: unknown][] = [];
     for (const count of [1, 2]) {
       await using batch = new OneBatch(path);
@@ -182,7 +184,8 @@ async function* onMachines(bench: Bench): AsyncGenerator<Line> {
 
 const ROWS: Record<string, [title: string, measure: (bench: Bench) => AsyncIterable<Line>]> = {
   one: ["one thread against the baseline; target 1.5", (bench) => withMean(oneThread(bench))],
-  two: ["two threads against one; target 1.6", (bench) => withMean(twoThreads(bench))],
+  two: ["two threads against one; target 1.6", (bench) => withMean(twoThreads(bench, ROADS))],
+  long: ["the same on longer searches", (bench) => withMean(twoThreads(bench, LONG))],
   regret: ["all regrets, two threads against one; target 1.6", regrets],
   minute: ["two threads; target: decided in 60 s", (bench) => inAMinute(bench, IN_A_MINUTE)],
   aim: ["two threads; aim: decided in 60 s", (bench) => inAMinute(bench, AIMED_AT)],

@@ -13,6 +13,9 @@ const BINARY = join(FOLDER, "binary.ts");
 /** Pages of 64 KB. Untouched ones take no memory, and growing would make the engine recompile. */
 const FIRST_PAGES = 1024;
 
+/** Two gigabytes. The allocator would not notice if its addresses wrapped around at four. */
+const MOST_PAGES = 32768;
+
 const FLAGS = [
   "-O3",
   "--noAssert",
@@ -20,6 +23,7 @@ const FLAGS = [
   "--runtime=stub",
   "--uncheckedBehavior=always",
   `--initialMemory=${FIRST_PAGES}`,
+  `--maximumMemory=${MOST_PAGES}`,
 ];
 
 /** AssemblyScript knows its built-in names, and has neither `type` nor `.ts` in an import. */

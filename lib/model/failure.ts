@@ -9,6 +9,8 @@ const NO_MEMORY = /^(Array buffer allocation failed|Invalid typed array length: 
 
 /** Whether the error is a failed allocation, and so no fault of the input's. */
 export function isOutOfMemory(error: unknown): boolean {
+  // The solver's kernel has just one such trap, for memory that cannot grow.
+  if (error instanceof WebAssembly.RuntimeError) return error.message.startsWith("unreachable");
   return error instanceof Error && NO_MEMORY.test(error.message);
 }
 

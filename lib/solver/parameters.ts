@@ -2,7 +2,7 @@
  * The solver's tuning. No value here can make a result wrong: each only sets how long something is
  * tried, or in what order.
  *
- * Work is counted in arc scans (about 200 million a second) and never in time, so a result is the
+ * Work is counted in arc scans (some hundred million a second) and never in time, so a result is the
  * same on every machine unless the deadline expires.
  */
 
@@ -423,6 +423,9 @@ export const STRONG_BRANCHING = {
 
 /** A tree's size is guessed only after so many visits, since its first levels often gain little. */
 export const VISITS_TO_GUESS = 8;
+
+/** Later nodes are cheaper than those so far, so on road times the rest takes this share of the guess. */
+export const TIME_LEFT_SHARE = 0.5;
 
 /** A tree that seems deeper than this is out of reach, and the guess means little. */
 export const MOST_LEVELS = 20;

@@ -3,8 +3,12 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { parseAddress } from "../../lib/batch/queue/address.ts";
 import { Admission } from "../../lib/batch/queue/admission.ts";
 import { readMemory } from "../../lib/batch/queue/memory.ts";
+import { QueueBackend } from "../../lib/batch/queue/queue_backend.ts";
+import { Submissions } from "../../lib/batch/queue/submissions.ts";
 import { work } from "../../lib/batch/queue/worker.ts";
 import { failedResult } from "../../lib/batch/result.ts";
+import { fromMatrix } from "../../lib/mod.ts";
+import { withPatches } from "../support/patches.ts";
 import { REDIS_SERVER, RedisServer } from "./redis.ts";
 import { available, csv, Scratch, until } from "./support.ts";
 
@@ -22,6 +26,7 @@ function test(name: string, fn) {
       fn({
         scratch,
         redis,
+        address: parseAddress(server.url),
         limit: (bytes) => redis.config("SET", "maxmemory", bytes),
         refusals: async () => (await readMemory(redis)).refusals,
         submit: () => scratch.batch("--through", "parse", ...queue),
@@ -136,6 +141,28 @@ test("a job or a result that can never fit fails alone, and names maxmemory", as
   assertMatch(stderr, /a.csv: Redis has no room for a result of 4.8 MB; raise its maxmem/);
   assertMatch(stderr, /large.csv: Redis has no room for a job of 3.7 MB; .* of 4.0 MB/);
   assertEquals(it.scratch.json("out/z.csv.jsonl").status, "ok");
+});
+
+test("a failed job that is taken back before its reason is read is tried again", async (it) => {
+  const { takeFailure } = Submissions.prototype;
+  let looks = 0;
+  async function late(jobId) {
+    if (looks++ === 0) await this.queue.remove(jobId);
+    return await takeFailure.call(this, jobId);
+  }
+  await using _worker = it.workHere(() => Promise.reject(new Error("death")));
+  const task = { goal: "parse", options: { timeLimit: 5 } } as const;
+  const backend = await QueueBackend.open({
+    address: it.address,
+    task,
+    batch: "b",
+    window: 1,
+    onNote() {},
+  });
+  await withPatches([[Submissions.prototype, "takeFailure", late]], async () => {
+    const { error } = await backend.solve(fromMatrix([[0, 1], [1, 0]]), 0, "a");
+    assertEquals([looks, error?.message ?? error], [2, "death"]);
+  }).finally(() => backend.close());
 });
 
 const FAILURES = {

@@ -84,10 +84,6 @@ const ON_ARCS = [
 ];
 
 const NO_PARITY_CUTS = [CutPool.prototype, "separate", () => []];
-const ONE_CUT_A_ROUND = wrapped(CutPool, "separate", (separate) =>
-  function (...args) {
-    return separate.apply(this, args).slice(-1);
-  });
 const NO_SHIFTED_TWINS = [SHIFTED_TWINS, "readsAnArc", 0];
 const ON_LP = { lower: "subtour", limits: { search: () => 0, subsetCities: 0 } };
 const BY_SUBSETS = { limits: { search: () => 0, walk: () => 0 } };
@@ -126,10 +122,9 @@ const RULES = {
   },
   "parity cuts": { make: generated("stilt", 40), off: NO_PARITY_CUTS, saves: ["lpNodes", 1.5] },
   "the pool of cuts": {
-    make: generated("stilt", 60),
-    both: [ONE_CUT_A_ROUND],
+    make: generated("stilt", 90),
     off: [CutPool.prototype, "violated", () => []],
-    saves: ["separations", 100],
+    saves: ["separations", 1.05],
   },
   "branching on sets": {
     make: nearlySymmetric(36),

@@ -9,6 +9,7 @@ import {
   addRegret,
   addUpper,
 } from "../../lib/solver/policy/steps/steps.ts";
+import { BranchAndCut } from "../../lib/solver/search/branch_and_cut.ts";
 import { withPatches } from "../support/patches.ts";
 import { ALL_STEPS, Fuse, makeCase, recordOf, TO_CLASSIFY, TO_REDUCE } from "./cases.ts";
 import { throughJson } from "./chains.ts";
@@ -143,6 +144,25 @@ for (const certify of [false, true]) {
     },
   );
 }
+
+Deno.test("helpers and later runs get the pool of cuts, and the owner gets the helpers' cuts", async () => {
+  const { learnCuts } = BranchAndCut.prototype;
+  const lists = { owner: [], others: [] };
+  function noting(codes) {
+    learnCuts.call(this, codes);
+    const inPool = new Set(this.lp.pool.cuts.map((cut) => this.codes.codeOf(cut)));
+    assert(codes.every((code) => inPool.has(code)));
+    lists[this.tuning.first ? "others" : "owner"].push(codes.length);
+  }
+  await withPatches([FEW_CUTS, [BranchAndCut.prototype, "learnCuts", noting]], async () => {
+    const helpers = new SeededHelpers(new Random(1), 2, Infinity);
+    await solveWith(hard(), TO_CLASSIFY, LITTLE_REDUCTION, { helpers });
+    const [atHire, _second, ...inTasks] = lists.others.splice(0);
+    assert(atHire > 0 && inTasks.some(Boolean) && lists.owner.some(Boolean), JSON.stringify(lists));
+    await solveWith(await stopped(TO_CLASSIFY, LITTLE_REDUCTION), TO_CLASSIFY, {}, {});
+    assert(lists.others[0] > 0);
+  });
+});
 
 Deno.test("regrets go on from the record's bounds", async () => {
   const instance = () => [...generate("rtilt", { n: 18, range: 1000 })][0];

@@ -126,10 +126,9 @@ export class QueueBackend implements Backend {
     if (earlier && !earlier.error) return earlier;
     do {
       if (this.#ended) throw this.#ended;
-      if (state === "failed") {
-        return failedResult(asked, "worker", await submissions.takeFailure(jobId));
-      }
-      if (state === "unknown") await submissions.submit(jobId, data);
+      const reason = state === "failed" ? await submissions.takeFailure(jobId) : undefined;
+      if (reason !== undefined) return failedResult(asked, "worker", reason);
+      if (state === "unknown" || state === "failed") await submissions.submit(jobId, data);
       await job.news.promise;
       job.news = Promise.withResolvers();
       ({ state, reply } = await submissions.look(jobId));

@@ -72,9 +72,11 @@ export class Submissions {
     }
   }
 
-  /** Why a job failed. It is removed. */
-  async takeFailure(jobId: string): Promise<string> {
-    const reason = String((await this.queue.getJob(jobId))?.failedReason ?? "the job failed");
+  /** Why a job failed. It is removed. Undefined if it is gone, as when `watchMemory` has taken it back. */
+  async takeFailure(jobId: string): Promise<string | undefined> {
+    const job = await this.queue.getJob(jobId);
+    if (!job) return undefined;
+    const reason = String(job.failedReason ?? "the job failed");
     await this.queue.remove(jobId);
     return reason.includes("stalled") ? "every worker that took it was lost" : reason.slice(0, 500);
   }

@@ -9,7 +9,7 @@ import { QUEUE_NAME } from "./protocol.ts";
 export const TASK_QUEUE = `${QUEUE_NAME}-tasks`;
 
 /** It covers the solver's problems, tasks and replies too, and must rise when those change. */
-export const TASK_FORMAT = 2;
+export const TASK_FORMAT = 3;
 
 /** How often an idle worker says so, and each side looks whether the other is still there. */
 export const BEAT_MS = 250;

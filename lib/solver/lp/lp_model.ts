@@ -1,7 +1,7 @@
 /**
  * The LP of a node: the degree equations, some rows, the core columns, and a basis.
  *
- * The simplex method gets it afresh for each solve, which costs about as much as ten pivots. So
+ * The simplex method gets it afresh for each solve, which costs about as much as thirty pivots. So
  * rows and columns come and go freely, and any earlier LP can be taken up again.
  */
 import type { Deadline } from "../../model/deadline.ts";

@@ -15,7 +15,7 @@ import type { Deadline } from "../../model/deadline.ts";
 import type { Resumable } from "../../model/resumable.ts";
 import { ColumnSum } from "../lp/cuts/inequality.ts";
 import type { Relaxation } from "../lp/relaxation.ts";
-import { KEPT_LESSONS, VISITS_TO_GUESS, WALKS } from "../parameters.ts";
+import { KEPT_LESSONS, TIME_LEFT_SHARE, VISITS_TO_GUESS, WALKS } from "../parameters.ts";
 import type { Proof } from "../pricing/proof.ts";
 import type { Incumbent } from "../structures/incumbent.ts";
 import { BranchAndCut, type Lesson } from "./branch_and_cut.ts";
@@ -180,7 +180,7 @@ export class TreeSearch {
   /** The same in one thread's seconds, if there is a guess to make. */
   secondsLeft(limit: number): number | undefined {
     const { ms, work } = this.#pace;
-    return this.workLeft(limit) * ms / work / 1000 || undefined;
+    return TIME_LEFT_SHARE * this.workLeft(limit) * ms / work / 1000 || undefined;
   }
 
   /** The columns that a tour within the limit may still use, beside those of the witnesses. */

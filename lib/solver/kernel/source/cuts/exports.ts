@@ -122,6 +122,6 @@ export function parityCuts(separator: ParitySeparator, wanted: i32): Lists {
   return separator.find(wanted);
 }
 
-export function parityWork(separator: ParitySeparator): i32 {
+export function parityWork(separator: ParitySeparator): f64 {
   return separator.work;
 }

@@ -7,13 +7,13 @@
  * Weights are small integers, so that what eight even circuits would save is summed at once.
  */
 import { addressOf, type Ints, ints, intsFrom, sortedBy, xorInto } from "../base/arrays.ts";
-import { ctz, type i32, memory, v128 } from "../base/builtins.ts";
+import { ctz, type f64, type i32, memory, v128 } from "../base/builtins.ts";
 import { KeySet } from "../base/key_set.ts";
 import { Savings } from "./savings.ts";
 import { List, Lists } from "../base/list.ts";
 
 export class OddSums {
-  work: i32 = 0;
+  work: f64 = 0;
   /** The items of the basis, and their weights. */
   private readonly basis: Ints;
   private readonly basisWeight: Ints;

@@ -46,7 +46,7 @@ export class ParityTuning {
 
 /** Its items are the links, then the sets, and then some of the LP's cuts. */
 export class ParitySeparator {
-  work: i32 = 0;
+  work: f64 = 0;
   private items: i32 = 0;
   private readonly width: i32;
   private readonly vectors: Ints;
@@ -63,7 +63,8 @@ export class ParitySeparator {
   ) {
     const flow = tight.flow, most = flow.links + tight.sets.length + cuts.length;
     this.width = space.words + 1;
-    this.vectors = ints((space.words + 1) * most);
+    // This is the largest array. Its length must not wrap around, so that one too long is refused.
+    this.vectors = ints(i32(Math.min(f64(space.words + 1) * f64(most), 1e9)));
     this.slacks = floats(most);
     this.weights = ints(most);
     space.signLinks(this.vectors);
@@ -161,8 +162,8 @@ export class ParitySeparator {
       for (let at = 0; at < size; at++) uses[sum[at]]++;
       if (this.write(sum, size, found)) count++;
     }
-    this.work = 30 * (tight.order.length + (count + 1) * tight.flow.nodes) + 200 * this.items +
-      3000 * count + decoder.work;
+    this.work = 30 * (f64(tight.order.length) + f64(count + 1) * f64(tight.flow.nodes)) +
+      f64(200 * this.items + 3000 * count) + decoder.work;
     return found;
   }
 
@@ -200,7 +201,7 @@ export class ParitySeparator {
     space.addSets(parts);
     parts.begin();
     space.complete(parts);
-    if (!buildParityCut(columns.nodes, columns.visits, parts.items, earlier, found)) return false;
+    if (!buildParityCut(columns.visits, columns.atomOf, parts.items, earlier, found)) return false;
     found.begin();
     for (let at = 0; at < size; at++) {
       if (sum[at] >= firstCut) found.add(this.earlier.items[sum[at] - firstCut]);

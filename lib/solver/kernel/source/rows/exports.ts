@@ -1,5 +1,5 @@
 /** The kernel's calls for the LP's rows and for solving it. */
-import type { Floats, Ints } from "../base/arrays.ts";
+import { type Floats, type Ints, ints } from "../base/arrays.ts";
 import type { bool, f64, i32 } from "../base/builtins.ts";
 import { List, Lists } from "../base/list.ts";
 import { DualSimplex } from "../simplex/dual_simplex.ts";
@@ -30,7 +30,7 @@ export function newRows(rows: Given, count: i32): List<Row> {
 /** One list for the cut, or none if it is too large. */
 export function parityCut(nodes: i32, visits: Ints, parts: Ints, earlier: List<Row>): Lists {
   const found = new Lists();
-  buildParityCut(nodes, visits, parts, earlier, found);
+  buildParityCut(visits, ints(nodes), parts, earlier, found);
   return found;
 }
 

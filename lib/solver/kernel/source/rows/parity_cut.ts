@@ -24,16 +24,14 @@ const EARLIER = 3;
 
 /** Splits the nodes into atoms, by partition refinement. Two share one if they are in the same groups. */
 class Atoms {
-  /** By node. Atom 0 is in no group. */
-  readonly of: Ints;
   /** The nodes of the other atoms. */
   readonly nodes: List<i32> = new List<i32>();
   /** By atom, the one that the group in hand has split off it, unless that is below `fresh`. */
   private readonly split: List<i32> = new List<i32>();
   private fresh: i32 = 0;
 
-  constructor(nodes: i32) {
-    this.of = ints(nodes);
+  /** `byNode` gets each node's atom, and must start as zeros. Atom 0 is in no group. */
+  constructor(readonly byNode: Ints) {
     this.split.push(0);
   }
 
@@ -42,13 +40,18 @@ class Atoms {
   }
 
   add(node: i32): void {
-    const old = this.of[node], split = this.split;
+    const old = this.byNode[node], split = this.split;
     if (old === 0) this.nodes.push(node);
     if (split.items[old] < this.fresh) {
       split.items[old] = split.length;
       split.push(0);
     }
-    this.of[node] = split.items[old];
+    this.byNode[node] = split.items[old];
+  }
+
+  /** Makes `byNode` zeros again. */
+  clear(): void {
+    for (let k = 0; k < this.nodes.length; k++) this.byNode[this.nodes.items[k]] = 0;
   }
 
   /** Numbers the atoms with no gaps, and counts them. */
@@ -56,9 +59,9 @@ class Atoms {
     const number = ints(this.split.length);
     let count = 1;
     for (let k = 0; k < this.nodes.length; k++) {
-      const node = this.nodes.items[k], old = this.of[node];
+      const node = this.nodes.items[k], old = this.byNode[node];
       if (number[old] === 0) number[old] = count++;
-      this.of[node] = number[old];
+      this.byNode[node] = number[old];
     }
     return count;
   }
@@ -123,16 +126,16 @@ class Sum {
 
 /**
  * Adds the packed cut to `found`, unless it is too large. `parts` has lists: the sets, an empty one,
- * the tails and the heads.
+ * the tails and the heads. `zeros` is room to work in, by node, and is left as it was.
  */
 export function buildParityCut(
-  nodes: i32,
   visits: Ints,
+  zeros: Ints,
   parts: Ints,
   earlier: List<Row>,
   found: Lists,
 ): bool {
-  const partition = new Atoms(nodes);
+  const partition = new Atoms(zeros);
   let groups = 0;
   let end = 0;
   for (; parts[end] > 0; end += 1 + parts[end]) groups++;
@@ -152,15 +155,19 @@ export function buildParityCut(
     }
   }
   const atoms = partition.renumber();
-  if (atoms > MOST_ATOMS || groups > MOST_GROUPS) return false;
+  if (atoms > MOST_ATOMS || groups > MOST_GROUPS) {
+    partition.clear();
+    return false;
+  }
 
-  const sum = new Sum(partition.of, atoms, visits);
+  const sum = new Sum(partition.byNode, atoms, visits);
   for (let at = 0; parts[at] > 0; at += 1 + parts[at]) sum.addGroup(intsFrom(parts, at), SET);
   sum.addGroup(intsFrom(parts, tails), TAILS);
   sum.addGroup(intsFrom(parts, heads), HEADS);
   for (let k = 0; k < earlier.length; k++) sum.addCut(earlier.items[k]);
   writeHalf(sum, partition.nodes, groups, found);
   for (let at = 0; at < end; at++) found.add(parts[at]);
+  partition.clear();
   return true;
 }
 

@@ -5,7 +5,7 @@ import { changetype, type i32, type i8, type StaticArray } from "../base/builtin
 export type Given = StaticArray<Ints>;
 
 /** The integers of a packed row before its members. */
-export const HEADER = 7;
+const HEADER = 7;
 
 /** An inequality, read from its packed form, which `lp/cuts/inequality.ts` describes. */
 export class Row {
