@@ -77,7 +77,9 @@ Deno.test("progress moves within a step", async () => {
   const hard = () => instance("stilt", 80);
   assert(await valuesSeen(hard(), addUpper, { upper: "exact" }, "lower") > 2);
   assert(await valuesSeen(hard(), addUpper, { upper: "improve" }, "upper") > 2);
-  assert(await valuesSeen(hard(), addReduction, { lower: "subtour" }, "arcsLeft") > 2);
+  assert(
+    await valuesSeen(instance("stilt", 120), addReduction, { lower: "subtour" }, "arcsLeft") > 2,
+  );
   assert(await valuesSeen(instance("amat", 30, 2), addClassification, {}, "arcsLeft") > 2);
 });
 
