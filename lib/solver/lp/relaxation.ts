@@ -27,8 +27,7 @@ import { Cut, subtourCuts } from "./cuts/inequality.ts";
 import { separateSubtours } from "./cuts/separation.ts";
 import { type ColumnBounds, ExactBound, type LpDuals } from "./exact_bound.ts";
 import { LpModel } from "./lp_model.ts";
-import type { Scaling } from "./simplex_run.ts";
-import { BASIC } from "./simplex_run.ts";
+import { BASIC, type Scaling } from "./simplex_run.ts";
 
 export interface LpResult {
   bound: ExactBound;
