@@ -43,7 +43,7 @@ export function packRising(values: Int32Array): string {
 }
 
 export function unpackRising(text: string): Int32Array {
-  const values = Int32Array.from(unpackIntegers(text));
+  const values = new Int32Array(unpackIntegers(text));
   for (let at = 1; at < values.length; at++) values[at] += values[at - 1];
   return values;
 }
