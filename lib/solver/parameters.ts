@@ -93,7 +93,7 @@ export const WORK_LIMITS: WorkLimits = {
   // A third of the LP's time, as a step takes about three scans. So hard instances get more.
   improve: (n, lpWork) =>
     lpWork === Infinity ? improveWorkLimit(n) : firstTurnWork(n) + 0.12 * lpWork,
-  // A few seconds at 300 cities, and about half the default time limit at most.
+  // About two seconds at 300 cities, and less than half the default time limit at most.
   reduction: (n) => Math.min(1e4 * n * n, 1e10),
   // Ten draws for each arc of a complete graph.
   walk: (n) => 10 * n * n,
@@ -147,6 +147,9 @@ export const LP_GUIDES_UP_TO = 500;
 export function fewEnoughArcs(n: number, arcs: number): number {
   return Math.max(Math.min(10 * n, arcs / 2), arcs / 100);
 }
+
+/** A reduction that has proved the optimum may go on to so many times its work, as the end is then near. */
+export const DECIDING_WORK = 1.5;
 
 /** With no more arcs than this, an easy instance is solved sooner than the LP is started. */
 export const TOO_FEW_FOR_LP = 1000;

@@ -3,7 +3,7 @@ import { filterArcs, type Graph, type SparseGraph } from "../../../model/graph.t
 import type { LowerMethod, Reducer } from "../../../model/record.ts";
 import type { Resumable } from "../../../model/resumable.ts";
 import type { Successors } from "../../../model/tour.ts";
-import { fewEnoughArcs, TOO_FEW_FOR_LP } from "../../parameters.ts";
+import { DECIDING_WORK, fewEnoughArcs, TOO_FEW_FOR_LP } from "../../parameters.ts";
 import { boundValue, type DualBound, slackAt } from "../../pricing/dual_bound.ts";
 import type { PricedGraph } from "../../pricing/priced_graph.ts";
 import { fixByReducedCost } from "../../pricing/reduced_cost_fixing.ts";
@@ -138,9 +138,9 @@ export class ArcReduction {
    */
   *#branchAndCut(lp: LpSearch): Resumable<Graph> {
     const { search, solver } = this;
-    const hasWork = () => lp.root.work < solver.limits.reduction(solver.graph.n);
-    yield* search.branchAndCut(hasWork);
-    yield* this.decide(hasWork);
+    const most = solver.limits.reduction(solver.graph.n);
+    yield* search.branchAndCut((work) => work < most);
+    yield* this.decide(() => lp.root.work < DECIDING_WORK * most);
     const active = search.witnesses ? search.activeArcs() : lp.activeArcs(this.limit);
     search.recordTree();
     if (active.cost.length > solver.limits.lateArcs) return active;
