@@ -15,7 +15,7 @@ import { BasicVariables } from "./basic_variables.ts";
 import { BasisFactor, MOST_UPDATES, TINY } from "./basis_factor.ts";
 import { type bool, f64, f64x2, i32, i64, v128 } from "../base/builtins.ts";
 import { AT_LOWER, BASIC, type Lp } from "./lp.ts";
-import { RatioTest } from "./ratio_test.ts";
+import { RatioTest } from "./dual_ratio.ts";
 import { SparseLines } from "./sparse_lines.ts";
 import { TableauRow } from "./tableau_row.ts";
 
