@@ -12,6 +12,8 @@ import { everyTour } from "./what_if_oracle.ts";
 
 const DEPTH = Number(Deno.env.get("LIMITCROSS_DEPTH") ?? 1);
 
+const MARK_MS = 0.0001;
+
 const limitsOf = (limits) =>
   Object.entries(limits).map(([name, value]) => [WORK_LIMITS, name, value]);
 
@@ -29,12 +31,14 @@ async function checkChain(seed) {
     const stages = [...link.stages, options];
     const note = `seed ${seed}: ${JSON.stringify(stages)}`;
     const given = random.below(2) ? link.record : await throughJson(link.record);
+    // A stage that runs writes its own time, which is rounded and so never this one.
+    if (given.metrics.enumerate) given.metrics.enumerate.ms = MARK_MS;
     const record = await runStage(given, options);
     if (record.error) {
       assertMatch(record.error.message, REFUSALS, note);
       return link;
     }
-    const listed = record.metrics.enumerate?.ms !== given.metrics.enumerate?.ms;
+    const listed = (record.metrics.enumerate?.ms ?? MARK_MS) !== MARK_MS;
     const best = listed ? { within: Infinity, ...options } : link.best;
     assertClaims(record, found, all, best, note);
     const { claims, error } = await verify(record, instance);

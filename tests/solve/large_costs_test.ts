@@ -113,7 +113,8 @@ Deno.test("bounds are rounded up to a total that a tour can have", async () => {
     for (let seed = 1; seed <= 6; seed++) {
       const { cost } = generateGraph("stilt", { n: 40, range: 8, seed });
       const matrix = matrixOf(40, (i, j) => 1e9 * cost[i * 40 + j]);
-      await solved(caseOf(matrix), TO_REDUCE, { counters, lower: "subtour" });
+      const options = { counters, lower: "subtour", limits: { reduction: () => Infinity } };
+      await solved(caseOf(matrix), TO_REDUCE, options);
     }
     return counters.lpNodes;
   };
@@ -124,7 +125,7 @@ Deno.test("bounds are rounded up to a total that a tour can have", async () => {
     nodes,
   );
   const rounded = await withPatches([noCuts], nodes);
-  assert(1.2 * rounded < unrounded, `${rounded} nodes against ${unrounded}`);
+  assert(1.3 * rounded < unrounded, `${rounded} nodes against ${unrounded}`);
 });
 
 Deno.test("a node whose bound passes the limit by a rounding error is still closed in a proof", async () => {
