@@ -97,7 +97,7 @@ export class Lifting {
 
   #lift(row: AtomInequality): Row {
     if (row instanceof Cut && !row.isSubtourCut) return this.#parityRow(row);
-    const subtour = subtourRow(this.#cities(row.lists()[0]));
+    const subtour = subtourRow(this.#cities(row.set));
     const inside = row.coefficient(1, 1);
     if (row instanceof Cut) return subtour;
     return { ...subtour, sign: inside > 0 ? -1 : 1, rhs: inside * row.rhs, cut: false };

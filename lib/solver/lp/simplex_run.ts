@@ -178,10 +178,11 @@ export class SimplexRun {
     const kernel = this.#kernel;
     const { call } = kernel;
     const trials = call.newTrials(this.#simplex);
+    const cutoff = this.#cutoff(limit);
     return (item, from, to, pivots) => {
       const variable = kernel.ints(call.variablesOf(this.#presolve), item + 1)[item];
       return this.setting.scaling.unit *
-        call.runTrial(trials, variable, from, to, this.#cutoff(limit), pivots);
+        call.runTrial(trials, variable, from, to, cutoff, pivots);
     };
   }
 

@@ -73,8 +73,13 @@ export class AtomInequality implements Inequality {
     return members;
   }
 
-  /** Its lists of nodes. A row on one set has that first. */
-  lists(): Int32Array[] {
+  /** The nodes of a subtour cut, or of a branching's row. */
+  get set(): Int32Array {
+    return this.lists()[0];
+  }
+
+  /** Its lists of nodes. */
+  protected lists(): Int32Array[] {
     const { packed, atoms } = this;
     const lists: Int32Array[] = [];
     for (let at = this.#tableAt + Math.ceil(atoms * atoms / 4); at < packed.length;) {

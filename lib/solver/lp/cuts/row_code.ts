@@ -58,9 +58,8 @@ export class RowCodes {
 
 function encode(row: AtomInequality): string {
   const pack = (nodes: Int32Array) => packRising(nodes.toSorted());
-  const [set] = row.lists();
-  if (!(row instanceof Cut)) return ["B", pack(set), row.coefficient(1, 1), row.rhs].join(".");
-  if (row.isSubtourCut) return `S.${pack(set)}`;
+  if (!(row instanceof Cut)) return ["B", pack(row.set), row.coefficient(1, 1), row.rhs].join(".");
+  if (row.isSubtourCut) return `S.${pack(row.set)}`;
   const { tails, heads, sets, cuts } = row.parts;
   const own = [`P${cuts.length || ""}`, ...[tails, heads, ...sets].map(pack)].join(".");
   return [...cuts.map((cut) => cut.code ??= encode(cut)), own].join();

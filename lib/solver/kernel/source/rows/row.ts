@@ -13,7 +13,6 @@ export class Row {
   readonly atoms: i32;
   readonly rhs: i32;
   readonly size: i32;
-  readonly largest: i32;
   readonly groups: i32;
   readonly key: Ints;
   /** Each is a node times 256, plus its atom. Those of one atom follow each other. */
@@ -28,7 +27,6 @@ export class Row {
     this.atoms = atoms;
     this.rhs = list[2];
     this.size = size;
-    this.largest = list[4];
     this.groups = list[5];
     this.key = intsFrom(list, 6);
     this.members = members;
